@@ -1,0 +1,74 @@
+//! The macros through which generated structs and enums get their layout.
+
+/// Implements `ShaderData` for a struct from its size and its fields' offsets.
+///
+/// After an offset, `by [..]` gives array strides and `as U32` the scalar behind a `bool`.
+/// `tail` names a runtime-sized last field with its offset and stride.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __layout {
+    (
+        $name:ident, size $size:literal $(, tail $tail:tt at $start:literal by $step:literal)? {
+            $($field:tt: $offset:literal $(by $strides:tt)? $(as $scalar:ident)?,)*
+        }
+    ) => {
+        impl $crate::ShaderData for $name {
+            const SIZE: usize = $size;
+
+            #[inline]
+            fn put(&self, bytes: &mut [u8], _: &[usize]) {
+                $($crate::__layout!(@put self.$field, &mut bytes[$offset..], $(by $strides)? $(as $scalar)?);)*
+            }
+
+            #[inline]
+            fn take(bytes: &[u8], _: &[usize]) -> Self {
+                Self { $($field: $crate::__layout!(@take &bytes[$offset..], $(by $strides)? $(as $scalar)?),)* }
+            }
+
+            $(
+                const FIXED_SIZE: usize = $start;
+
+                fn byte_size(&self) -> usize {
+                    $start + self.$tail.len() * $step
+                }
+            )?
+        }
+    };
+    (@put $value:expr, $bytes:expr, as $scalar:ident) => {
+        $crate::__v1::put_toggle($value, $crate::__v1::Scalar::$scalar, $bytes)
+    };
+    (@put $value:expr, $bytes:expr, by $strides:tt) => { $crate::ShaderData::put(&$value, $bytes, &$strides) };
+    (@put $value:expr, $bytes:expr,) => { $crate::ShaderData::put(&$value, $bytes, &[]) };
+    (@take $bytes:expr, as $scalar:ident) => { $crate::__v1::take_toggle($crate::__v1::Scalar::$scalar, $bytes) };
+    (@take $bytes:expr, by $strides:tt) => { $crate::ShaderData::take($bytes, &$strides) };
+    (@take $bytes:expr,) => { $crate::ShaderData::take($bytes, &[]) };
+}
+
+/// Implements `ShaderData` for an `@options` enum, and its conversion to the shader's number.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __options {
+    ($name:ident as $scalar:ty { $($variant:ident = $value:expr,)* }) => {
+        impl ::core::convert::From<$name> for $scalar {
+            #[inline]
+            fn from(option: $name) -> Self {
+                match option { $($name::$variant => $value,)* }
+            }
+        }
+
+        impl $crate::ShaderData for $name {
+            const SIZE: usize = <$scalar as $crate::ShaderData>::SIZE;
+
+            #[inline]
+            fn put(&self, bytes: &mut [u8], _: &[usize]) {
+                $crate::ShaderData::put(&<$scalar as ::core::convert::From<_>>::from(*self), bytes, &[]);
+            }
+
+            fn take(bytes: &[u8], _: &[usize]) -> Self {
+                let number: $scalar = $crate::ShaderData::take(bytes, &[]);
+                $(if number == $value { return $name::$variant; })*
+                ::core::default::Default::default()
+            }
+        }
+    };
+}

@@ -1,0 +1,70 @@
+//! What may fill each field of a generated group.
+
+use std::{rc::Rc, sync::Arc};
+
+use super::{Slots, Storage, Uniform};
+
+/// Something that a generated group accepts where the shader declares a `Kind`.
+///
+/// | `Kind` | Accepted |
+/// |---|---|
+/// | [`Uniform<T>`] | itself, [`Slots<T>`], [`wgpu::Buffer`], [`wgpu::BufferBinding`] |
+/// | [`Storage<T>`] | itself, [`Slots<T>`], [`wgpu::Buffer`], [`wgpu::BufferBinding`] |
+/// | [`wgpu::TextureView`], [`wgpu::Sampler`] | itself |
+///
+/// Only this crate implements the trait.
+#[diagnostic::on_unimplemented(
+    message = "the shader wants a `{Kind}` here, not a `{Self}`",
+    label = "does not match the shader's declaration"
+)]
+pub trait Bind<Kind> {
+    #[doc(hidden)]
+    fn resource(&self) -> Resource<'_>;
+}
+
+/// One entry of a bind group.
+#[derive(Debug)]
+pub struct Resource<'a>(pub(super) wgpu::BindingResource<'a>);
+
+impl<'a> From<wgpu::BindingResource<'a>> for Resource<'a> {
+    fn from(resource: wgpu::BindingResource<'a>) -> Self {
+        Self(resource)
+    }
+}
+
+macro_rules! binds {
+    ($(<$($param:ident)?> $source:ty as $kind:ty: |$this:ident| $resource:expr;)*) => {$(
+        impl<$($param)?> Bind<$kind> for $source {
+            fn resource(&self) -> Resource<'_> {
+                let $this = self;
+                Resource($resource)
+            }
+        }
+    )*};
+}
+
+binds! {
+    <T> Uniform<T> as Uniform<T>: |uniform| uniform.buffer().as_entire_binding();
+    <T> Slots<T> as Uniform<T>: |slots| slots.buffer().as_entire_binding();
+    <T> wgpu::Buffer as Uniform<T>: |buffer| buffer.as_entire_binding();
+    <T> wgpu::BufferBinding<'_> as Uniform<T>: |part| wgpu::BindingResource::Buffer(part.clone());
+    <T> Storage<T> as Storage<T>: |storage| storage.buffer().as_entire_binding();
+    <T> Slots<T> as Storage<T>: |slots| slots.buffer().as_entire_binding();
+    <T> wgpu::Buffer as Storage<T>: |buffer| buffer.as_entire_binding();
+    <T> wgpu::BufferBinding<'_> as Storage<T>: |part| wgpu::BindingResource::Buffer(part.clone());
+    <> wgpu::TextureView as wgpu::TextureView: |view| wgpu::BindingResource::TextureView(view);
+    <> wgpu::Sampler as wgpu::Sampler: |sampler| wgpu::BindingResource::Sampler(sampler);
+}
+
+// A `&dyn Bind` field does not dereference its argument as a `&wgpu::Buffer` field would.
+macro_rules! binds_through {
+    ($($pointer:ty),*) => {$(
+        impl<Kind, B: Bind<Kind> + ?Sized> Bind<Kind> for $pointer {
+            fn resource(&self) -> Resource<'_> {
+                (**self).resource()
+            }
+        }
+    )*};
+}
+
+binds_through!(&B, &mut B, Box<B>, Rc<B>, Arc<B>);

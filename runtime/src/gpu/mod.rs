@@ -1,0 +1,40 @@
+//! Typed buffers and the bind groups that hold them.
+
+mod bind;
+mod group;
+pub(crate) mod layout;
+mod mirror;
+mod pass;
+mod slots;
+mod storage;
+mod uniform;
+
+pub use bind::{Bind, Resource};
+pub use group::{BindGroup, DynamicBindGroup, create_dynamic_group, create_group};
+pub use pass::{Pass, set_immediates};
+pub use slots::Slots;
+pub use storage::{Storage, StorageError};
+pub use uniform::Uniform;
+use wgpu::util::DeviceExt as _;
+
+use crate::{ShaderData, data};
+
+/// Creates a buffer that holds `vertices` as their generated `layout` describes them.
+pub fn vertex_buffer<V: ShaderData>(device: &wgpu::Device, vertices: &[V]) -> wgpu::Buffer {
+    let mut bytes = vec![0; vertices.len() * V::STRIDE];
+    data::put_all(vertices, &mut bytes, &[]);
+    create_buffer::<V>(device, &bytes, wgpu::BufferUsages::VERTEX)
+}
+
+/// Creates a buffer, labelled after `T`, that can be written and copied from.
+fn create_buffer<T>(
+    device: &wgpu::Device,
+    contents: &[u8],
+    usage: wgpu::BufferUsages,
+) -> wgpu::Buffer {
+    device.create_buffer_init(&wgpu::util::BufferInitDescriptor {
+        label: Some(std::any::type_name::<T>()),
+        contents,
+        usage: usage | wgpu::BufferUsages::COPY_DST | wgpu::BufferUsages::COPY_SRC,
+    })
+}

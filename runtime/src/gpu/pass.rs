@@ -1,0 +1,41 @@
+//! The three wgpu encoders that take bind groups, as one.
+
+use crate::{ShaderData, data::copy_size};
+
+/// A [`wgpu::RenderPass`], a [`wgpu::ComputePass`] or a [`wgpu::RenderBundleEncoder`].
+///
+/// Only this crate implements the trait.
+pub trait Pass {
+    #[doc(hidden)]
+    fn bind(&mut self, index: u32, group: &wgpu::BindGroup, offsets: &[wgpu::DynamicOffset]);
+
+    #[doc(hidden)]
+    fn immediates(&mut self, bytes: &[u8]);
+}
+
+macro_rules! passes {
+    ($($pass:ident),*) => {$(
+        impl Pass for wgpu::$pass<'_> {
+            fn bind(&mut self, index: u32, group: &wgpu::BindGroup, offsets: &[wgpu::DynamicOffset]) {
+                self.set_bind_group(index, group, offsets);
+            }
+
+            fn immediates(&mut self, bytes: &[u8]) {
+                self.set_immediates(0, bytes);
+            }
+        }
+    )*};
+}
+
+passes!(RenderPass, ComputePass, RenderBundleEncoder);
+
+/// Sets the immediates of a pass. It runs once a draw, so usual sizes stay off the heap.
+pub fn set_immediates<T: ShaderData>(pass: &mut impl Pass, value: &T) {
+    match [0; 256].get_mut(..copy_size(T::SIZE)) {
+        Some(bytes) => {
+            value.put(bytes, &[]);
+            pass.immediates(bytes);
+        }
+        None => pass.immediates(&value.to_bytes()),
+    }
+}

@@ -1,0 +1,68 @@
+//! One value in a uniform buffer.
+
+use std::ops::{Deref, DerefMut};
+
+use super::mirror::MirroredBuffer;
+use crate::ShaderData;
+
+/// A value together with the uniform buffer that holds it.
+///
+/// It dereferences to `T`: set fields as on any struct, then [`upload`](Self::upload).
+#[derive(Debug)]
+pub struct Uniform<T> {
+    value: T,
+    mirror: MirroredBuffer,
+    /// Whether the value has been borrowed mutably since the last upload.
+    touched: bool,
+}
+
+impl<T: ShaderData> Uniform<T> {
+    /// Creates a buffer that holds the `@default` values.
+    pub fn new(device: &wgpu::Device) -> Self
+    where
+        T: Default,
+    {
+        Self::with_value(device, T::default())
+    }
+
+    /// Creates a buffer that holds `value`.
+    pub fn with_value(device: &wgpu::Device, value: T) -> Self {
+        let encode = |bytes: &mut [u8]| value.put(bytes, &[]);
+        let mirror = MirroredBuffer::new::<T>(
+            device,
+            value.byte_size(),
+            wgpu::BufferUsages::UNIFORM,
+            encode,
+        );
+        Self { value, mirror, touched: false }
+    }
+
+    /// Writes the value to the buffer if its bytes have changed, and says whether it did.
+    #[inline]
+    pub fn upload(&mut self, queue: &wgpu::Queue) -> bool {
+        std::mem::take(&mut self.touched)
+            && self.mirror.update(queue, |bytes| self.value.put(bytes, &[]))
+    }
+}
+
+impl<T> Uniform<T> {
+    /// The buffer, for a bind group of your own.
+    pub fn buffer(&self) -> &wgpu::Buffer {
+        self.mirror.buffer()
+    }
+}
+
+impl<T> Deref for Uniform<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.value
+    }
+}
+
+impl<T> DerefMut for Uniform<T> {
+    fn deref_mut(&mut self) -> &mut T {
+        self.touched = true;
+        &mut self.value
+    }
+}

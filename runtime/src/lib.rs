@@ -1,0 +1,36 @@
+//! Typed uniforms and a live panel for [wgpu], from comments in your shaders.
+//!
+//! `tweakgen-build` turns each shader into a Rust module, which [`include_generated!`] brings in.
+//! This crate is what that code runs on: [`Uniform`], [`Storage`] and [`Slots`] hold its structs on
+//! the GPU, and a [`Panel`] edits them.
+
+#[doc(hidden)]
+#[path = "generated.rs"]
+pub mod __v1;
+mod data;
+mod gpu;
+mod tweak;
+
+pub use data::ShaderData;
+#[cfg(feature = "panel")]
+pub use egui;
+#[cfg(feature = "glam")]
+pub use glam;
+pub use gpu::{
+    Bind, BindGroup, DynamicBindGroup, Pass, Slots, Storage, StorageError, Uniform, vertex_buffer,
+};
+pub use half::f16;
+#[cfg(feature = "mint")]
+pub use mint;
+pub use tweak::Tweak;
+pub use wgpu;
+
+/// Brings in the modules that `tweakgen_build::generate()` wrote, one for each shader.
+///
+/// Call it inside a module of your own: `mod shaders { tweakgen::include_generated!(); }`.
+#[macro_export]
+macro_rules! include_generated {
+    () => {
+        include!(concat!(env!("OUT_DIR"), "/tweakgen/mod.rs"));
+    };
+}
