@@ -9,6 +9,9 @@
 pub mod __v1;
 mod data;
 mod gpu;
+mod overlay;
+mod panel;
+mod state;
 mod tweak;
 
 pub use data::ShaderData;
@@ -22,6 +25,8 @@ pub use gpu::{
 pub use half::f16;
 #[cfg(feature = "mint")]
 pub use mint;
+pub use overlay::Overlay;
+pub use panel::Panel;
 pub use tweak::Tweak;
 pub use wgpu;
 

@@ -56,3 +56,20 @@ impl<T: Described> Tweak for Uniform<T> {
         visitor(&mut **self);
     }
 }
+
+macro_rules! tuples {
+    () => {};
+    ($first:ident $($rest:ident)*) => {
+        impl<$first: Tweak + ?Sized, $($rest: Tweak + ?Sized),*> Tweak for (&mut $first, $(&mut $rest),*) {
+            #[expect(non_snake_case, reason = "each value is named after its type")]
+            fn visit(&mut self, visitor: &mut dyn FnMut(&mut dyn Target)) {
+                let ($first, $($rest),*) = self;
+                $first.visit(visitor);
+                $($rest.visit(visitor);)*
+            }
+        }
+        tuples!($($rest)*);
+    };
+}
+
+tuples!(A B C D E F G H I J K L);

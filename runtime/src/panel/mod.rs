@@ -1,0 +1,130 @@
+//! The live panel.
+
+#[cfg(feature = "panel")]
+mod outline;
+#[cfg(feature = "panel")]
+mod rows;
+#[cfg(feature = "panel")]
+mod theme;
+#[cfg(feature = "panel")]
+mod view;
+#[cfg(feature = "panel")]
+mod widgets;
+#[cfg(feature = "panel")]
+mod window;
+
+use std::ffi::OsStr;
+
+use crate::Tweak;
+
+/// Controls for the values that you show it, drawn with egui. Keep one from frame to frame.
+///
+/// It starts visible in a build with debug assertions and hidden in others. `TWEAKGEN=1` or
+/// `TWEAKGEN=0` in the environment says otherwise, and so does [`set_visible`](Self::set_visible).
+/// Without the `panel` feature it has the same methods and draws nothing.
+///
+/// An application with no egui of its own uses an [`Overlay`](crate::Overlay).
+#[derive(Debug)]
+pub struct Panel {
+    title: String,
+    visible: bool,
+    #[cfg(feature = "panel")]
+    view: view::View,
+}
+
+impl Default for Panel {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Panel {
+    /// Creates a panel with the title "Parameters".
+    pub fn new() -> Self {
+        let variable = std::env::var_os("TWEAKGEN");
+        Self {
+            title: "Parameters".to_owned(),
+            visible: starts_visible(variable.as_deref(), cfg!(debug_assertions)),
+            #[cfg(feature = "panel")]
+            view: view::View::new(),
+        }
+    }
+
+    /// The title of the floating window.
+    pub fn title(&self) -> &str {
+        &self.title
+    }
+
+    /// Sets the title of the floating window.
+    pub fn set_title(&mut self, title: impl Into<String>) {
+        self.title = title.into();
+    }
+
+    /// Whether the panel draws. Without the `panel` feature it never does.
+    pub fn is_visible(&self) -> bool {
+        cfg!(feature = "panel") && self.visible
+    }
+
+    /// Shows or hides the panel, whatever the build and the environment.
+    pub fn set_visible(&mut self, visible: bool) {
+        self.visible = visible;
+    }
+}
+
+#[cfg(feature = "panel")]
+impl Panel {
+    /// Shows `params` in a floating window, and says whether the panel changed them.
+    ///
+    /// All calls in one frame share the window, and so do the values of a tuple:
+    /// `panel.show(ctx, &mut (&mut fog, &mut sky))`.
+    pub fn show(&mut self, ctx: &egui::Context, params: &mut impl Tweak) -> bool {
+        self.visible && self.view.floating(ctx, &self.title, params)
+    }
+
+    /// Shows `params` across the width of `ui`, and says whether the panel changed them.
+    ///
+    /// It does not scroll: put a long list in an [`egui::ScrollArea`].
+    pub fn ui(&mut self, ui: &mut egui::Ui, params: &mut impl Tweak) -> bool {
+        self.visible && self.view.inline(ui, params)
+    }
+
+    /// Prepares the panel for another egui context.
+    pub(crate) fn leave_context(&mut self) {
+        self.view.forget_pass();
+    }
+}
+
+#[cfg(not(feature = "panel"))]
+impl Panel {
+    /// Does nothing, since the `panel` feature is off.
+    pub fn show<Context>(&mut self, _ctx: &Context, _params: &mut impl Tweak) -> bool {
+        false
+    }
+
+    /// Does nothing, since the `panel` feature is off.
+    pub fn ui<Ui>(&mut self, _ui: &mut Ui, _params: &mut impl Tweak) -> bool {
+        false
+    }
+}
+
+fn starts_visible(variable: Option<&OsStr>, debug: bool) -> bool {
+    match variable.and_then(OsStr::to_str) {
+        Some("1") => true,
+        Some("0") => false,
+        _ => debug,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_environment_overrules_the_build() {
+        for debug in [false, true] {
+            let visible = [None, Some(""), Some("1"), Some("0")]
+                .map(|variable| starts_visible(variable.map(OsStr::new), debug));
+            assert_eq!(visible, [debug, debug, true, false]);
+        }
+    }
+}

@@ -1,0 +1,85 @@
+//! A swatch that opens a picker, beside the colour's hex code.
+
+use egui::{Popup, PopupCloseBehavior, RectAlign, Role, Sense, StrokeKind, Ui, WidgetInfo, vec2};
+
+use super::{
+    Cell,
+    entry::{self, Entry},
+    picker::{self, Shade},
+};
+use crate::{
+    panel::theme::{self, Theme},
+    state::Edit,
+};
+
+pub(super) fn show(ui: &mut Ui, cell: &Cell<'_>) -> Option<Edit> {
+    let theme = Theme::of(ui);
+    let shade = Shade::recall(ui, cell);
+    let (swatch, code) =
+        cell.rect.split_left_right_at_x(cell.rect.left() + (cell.rect.width() * 0.25).round());
+    let code = code.with_min_x(code.left() + theme::GAP);
+
+    let response = super::interact(ui, swatch, cell.id, Sense::click());
+    response.widget_info(|| WidgetInfo::labeled(Role::ColorWell, ui.is_enabled(), cell.label));
+    ui.painter().rect_filled(swatch, theme::RADIUS, shade.color());
+    if let Some(&alpha) = cell.numbers.get(3).filter(|&&alpha| alpha < 1.0) {
+        let half = swatch.shrink(3.0).with_min_x(swatch.center().x);
+        theme::checkers(ui, half);
+        ui.painter().rect_filled(half, 0.0, shade.color().gamma_multiply(alpha.max(0.0) as f32));
+    }
+    ui.painter().rect_stroke(swatch, theme::RADIUS, (1.0, theme.rule), StrokeKind::Inside);
+    theme.focus_ring(ui, &response);
+
+    let typed = hex_field(ui, &Cell { id: cell.id.with("hex"), rect: code, ..*cell }, shade);
+    let picked = Popup::from_toggle_button_response(&response)
+        .close_behavior(PopupCloseBehavior::CloseOnClickOutside)
+        .align(RectAlign::BOTTOM_START)
+        .gap(theme::GAP)
+        .frame(theme.frame().inner_margin(8))
+        .show(|ui| picker::show(ui, cell, shade));
+    picked.and_then(|picked| picked.inner).or(typed)
+}
+
+fn hex_field(ui: &mut Ui, cell: &Cell<'_>, shade: Shade) -> Option<Edit> {
+    let label = format!("{} hex", cell.label);
+    let space = cell.control.color_space;
+    let parse =
+        |text: &str| space.parse(text).or_else(|| space.parse(&format!("#{}", text.trim())));
+    match entry::show(ui, cell.id, cell.rect, &label, parse) {
+        Entry::Closed => {}
+        Entry::Open => return None,
+        Entry::Entered(mut channels) => {
+            // A code says nothing of intensity, nor of alpha unless it has one.
+            channels.truncate(cell.numbers.len());
+            for (index, channel) in channels.iter_mut().enumerate() {
+                let scale = if index < 3 { shade.intensity } else { 1.0 };
+                *channel = cell.control.range.clamp(index, *channel * scale);
+            }
+            return Some(Edit::done(channels).within(cell.numbers, 0));
+        }
+    }
+
+    let theme = Theme::of(ui);
+    let [red, green, blue, _] = shade.color().to_array();
+    let mut code = format!("#{red:02x}{green:02x}{blue:02x}");
+    if let Some(alpha) = cell.numbers.get(3).filter(|&&alpha| alpha < 1.0) {
+        code += &format!("{:02x}", (alpha * 255.0).round() as u8);
+    }
+    let response = super::interact(ui, cell.rect, cell.id, Sense::click());
+    response.widget_info(|| WidgetInfo {
+        current_text_value: Some(code.clone()),
+        ..WidgetInfo::labeled(Role::TextInput, ui.is_enabled(), &label)
+    });
+    theme.well(ui, &response);
+    let intensity =
+        if shade.intensity > 1.0 { format!("×{:.1}", shade.intensity) } else { String::new() };
+    let room = theme::unit(ui, cell.rect.shrink2(vec2(theme::PADDING, 0.0)), &intensity);
+    theme::text(ui, room, &code, theme::VALUE_FONT, theme.text);
+    theme.focus_ring(ui, &response);
+    if response.clicked() {
+        entry::open(&response, code);
+    }
+    entry::open_on_typing(&response);
+    response.on_hover_cursor(egui::CursorIcon::Text);
+    None
+}

@@ -1,0 +1,94 @@
+//! Typing into a field.
+
+use egui::{
+    Align2, Event, Frame, Id, Key, Rect, Response, StrokeKind, TextEdit, Ui, UiBuilder,
+    text::{CCursor, CCursorRange},
+    vec2,
+};
+
+use crate::panel::theme::{self, Theme};
+
+#[derive(Clone, Default)]
+struct Draft {
+    text: String,
+    /// Whether anything was typed. Otherwise leaving the field must not round or clamp its value.
+    touched: bool,
+}
+
+/// What a field that takes typing is doing.
+pub(super) enum Entry<T> {
+    /// Nothing: the caller draws the field.
+    Closed,
+    Open,
+    /// Enter or a click elsewhere has confirmed a new value.
+    Entered(T),
+}
+
+/// Opens the entry with `text` selected.
+pub(super) fn open(response: &Response, text: String) {
+    let selection = CCursorRange::select_all_str(&text);
+    start(response, Draft { text, touched: false }, selection);
+}
+
+/// Opens the entry if a character is typed while the field has the focus.
+pub(super) fn open_on_typing(response: &Response) {
+    if !response.has_focus() {
+        return;
+    }
+    let text: String = response.ctx.input(|input| {
+        let typed = input.events.iter().filter_map(|event| match event {
+            Event::Text(text) => Some(text.trim()),
+            _ => None,
+        });
+        typed.collect()
+    });
+    if !text.is_empty() {
+        let end = CCursorRange::one(CCursor::new(text.chars().count()));
+        start(response, Draft { text, touched: true }, end);
+    }
+}
+
+fn start(response: &Response, draft: Draft, cursor: CCursorRange) {
+    let mut state = egui::text_edit::TextEditState::default();
+    state.cursor.set_char_range(Some(cursor));
+    state.store(&response.ctx, response.id);
+    response.ctx.data_mut(|data| data.insert_temp(response.id, draft));
+    response.request_focus();
+    response.ctx.request_repaint();
+}
+
+/// Draws the entry if it is open. Text that `parse` refuses turns red, and is never entered.
+pub(super) fn show<T>(
+    ui: &mut Ui,
+    id: Id,
+    rect: Rect,
+    label: &str,
+    parse: impl Fn(&str) -> Option<T>,
+) -> Entry<T> {
+    let Some(mut draft) = ui.data_mut(|data| data.remove_temp::<Draft>(id)) else {
+        return Entry::Closed;
+    };
+    let theme = Theme::of(ui);
+    let valid = parse(&draft.text).is_some();
+    let (text, edge) = if valid { (theme.text, theme.accent) } else { (theme.error, theme.error) };
+    ui.painter().rect(rect, theme::RADIUS, theme.window, (1.0, edge), StrokeKind::Inside);
+    let inner = rect.shrink2(vec2(theme::PADDING, 0.0));
+    let editor = TextEdit::singleline(&mut draft.text)
+        .id(id)
+        .frame(Frame::NONE)
+        .font(theme::VALUE_FONT)
+        .text_color(text)
+        .align(Align2::LEFT_CENTER)
+        .desired_width(inner.width());
+    let mut child = ui.new_child(UiBuilder::new().max_rect(inner));
+    let response = child.place(inner, editor).accessible_name(label);
+    draft.touched |= response.changed();
+
+    if ui.memory(|memory| memory.has_focus(id)) {
+        ui.data_mut(|data| data.insert_temp(id, draft));
+        return Entry::Open;
+    }
+    ui.ctx().request_repaint();
+    let confirmed = response.lost_focus() && !ui.input(|input| input.key_pressed(Key::Escape));
+    parse(&draft.text).filter(|_| confirmed && draft.touched).map_or(Entry::Open, Entry::Entered)
+}

@@ -1,0 +1,13 @@
+//! One number to drag or type.
+
+use egui::Ui;
+
+use super::{
+    Cell,
+    field::{Field, Grip},
+};
+use crate::state::Edit;
+
+pub(super) fn show(ui: &mut Ui, cell: &Cell<'_>) -> Option<Edit> {
+    Field::of(cell, Grip::Relative).show(ui)
+}

@@ -1,0 +1,13 @@
+//! One number between two bounds, readable inside its track.
+
+use egui::Ui;
+
+use super::{
+    Cell,
+    field::{Field, Grip},
+};
+use crate::state::Edit;
+
+pub(super) fn show(ui: &mut Ui, cell: &Cell<'_>) -> Option<Edit> {
+    Field::of(cell, Grip::Absolute).show(ui)
+}

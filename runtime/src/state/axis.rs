@@ -1,0 +1,162 @@
+//! The values that one component of a control may take, and how they read.
+
+use tweakgen_schema::{Control, Scalar};
+
+/// The bounds, step and scale of one number.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Axis {
+    pub min: Option<f64>,
+    pub max: Option<f64>,
+    /// `None` on a log range with no step of its own, which keeps three significant digits.
+    pub step: Option<f64>,
+    pub log: bool,
+    pub scalar: Scalar,
+}
+
+impl Axis {
+    pub fn of(control: &Control, component: usize) -> Self {
+        let (range, scalar) = (&control.range, control.slot.scalar);
+        let stepless = range.log && range.step.is_none() && scalar.is_float();
+        Self {
+            min: range.min_of(component),
+            max: range.max_of(component),
+            step: (!stepless).then(|| range.step_for(scalar)),
+            log: range.log,
+            scalar,
+        }
+    }
+
+    /// Both bounds, if there is room between them.
+    pub fn ends(&self) -> Option<(f64, f64)> {
+        self.min.zip(self.max).filter(|(min, max)| min < max)
+    }
+
+    /// The nearest value within the bounds and the type. NaN gives the lowest.
+    pub fn clamp(&self, value: f64) -> f64 {
+        let (lowest, highest) = self.scalar.limits();
+        let bounded = value.max(self.min.unwrap_or(lowest)).min(self.max.unwrap_or(highest));
+        // Adding zero turns -0 into 0.
+        self.scalar.tidy(bounded.clamp(lowest, highest)) + 0.0
+    }
+
+    /// The nearest step, counted from the lower bound, as a short decimal.
+    pub fn snap(&self, value: f64) -> f64 {
+        let text = match self.step {
+            Some(step) => {
+                let origin = self.min.unwrap_or(0.0);
+                let stepped = origin + ((value - origin) / step).round() * step;
+                format!("{stepped:.*}", self.decimals())
+            }
+            None => format!("{value:.2e}"),
+        };
+        self.clamp(text.parse().unwrap_or(value))
+    }
+
+    /// The value `steps` steps on. From between two steps, the first goes to the next of them.
+    pub fn nudge(&self, value: f64, steps: f64) -> f64 {
+        let value = if value.is_finite() { value } else { self.clamp(0.0) };
+        let Some(step) = self.step else {
+            return self.snap(self.clamp(value) * 1.05_f64.powf(steps));
+        };
+        let nearest = self.snap(value);
+        let taken = if (nearest - value) * steps > 0.0 { steps.signum() } else { 0.0 };
+        self.snap(nearest + (steps - taken) * step)
+    }
+
+    /// Where a value lies between the bounds, from 0 to 1.
+    pub fn share_of(&self, value: f64) -> Option<f64> {
+        let (min, max) = self.ends()?;
+        let value = value.max(min).min(max);
+        Some(if self.log {
+            (value / min).ln() / (max / min).ln()
+        } else {
+            (value - min) / (max - min)
+        })
+    }
+
+    /// The reverse of [`Self::share_of`], on a step. Both ends are reached, whatever the step.
+    pub fn at_share(&self, share: f64) -> Option<f64> {
+        let (min, max) = self.ends()?;
+        Some(match share {
+            ..=0.0 => self.clamp(min),
+            1.0.. => self.clamp(max),
+            _ if self.log => self.snap(min * (max / min).powf(share)),
+            _ => self.snap(min + (max - min) * share),
+        })
+    }
+
+    /// A typed number: within the bounds, but not moved to a step.
+    pub fn parse(&self, text: &str) -> Option<f64> {
+        let number = text.trim().parse().ok().filter(|number: &f64| number.is_finite())?;
+        Some(self.clamp(number))
+    }
+
+    /// A value in at most `room` characters where it can be, with the step's decimals, so that the
+    /// text holds still in a drag, or with more for a value between steps.
+    pub fn format(&self, value: f64, room: usize) -> String {
+        if !value.is_finite() {
+            return value.to_string();
+        }
+        let magnitude = if value == 0.0 { 0 } else { value.abs().log10().floor() as i32 };
+        let for_digits = |digits: i32| (digits - 1 - magnitude).max(0) as usize;
+        let usual = if self.step.is_some() { self.decimals() } else { for_digits(3) };
+        let most = usual.max(decimals_of(value).min(for_digits(5)));
+        // A small value must not read as zero.
+        let fewest = for_digits(1);
+        let plain = (fewest..=most.max(fewest)).rev().map(|places| format!("{value:.places$}"));
+        let scientific = (1..3).rev().map(|places| format!("{value:.places$e}"));
+        (plain.chain(scientific).find(|text| text.len() <= room))
+            .unwrap_or_else(|| format!("{value:.0e}"))
+    }
+
+    /// The decimals that a value on a step needs.
+    fn decimals(&self) -> usize {
+        self.step.into_iter().chain(self.min).map(decimals_of).max().unwrap_or(0)
+    }
+}
+
+fn decimals_of(number: f64) -> usize {
+    number.to_string().split_once('.').map_or(0, |(_, decimals)| decimals.len())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn axis(min: f64, max: f64, step: f64) -> Axis {
+        Axis { min: Some(min), max: Some(max), step: Some(step), log: false, scalar: Scalar::F64 }
+    }
+
+    #[test]
+    fn steps_count_from_the_lower_bound_and_are_short() {
+        let tenths = axis(0.0, 1.0, 0.1);
+        assert_eq!((0..3).fold(0.0, |value, _| tenths.nudge(value, 1.0)), 0.3);
+        assert_eq!([tenths.nudge(0.37, 1.0), tenths.nudge(0.37, -1.0)], [0.4, 0.3]);
+        assert_eq!(tenths.nudge(f64::NAN, 1.0), 0.1);
+        assert_eq!(axis(0.05, 1.0, 0.1).snap(0.33), 0.35);
+        assert_eq!(axis(0.0, 1.0, 0.3).at_share(1.0), Some(1.0));
+        assert_eq!(axis(-1.0, 1.0, 0.1).snap(-0.01).to_bits(), 0);
+    }
+
+    #[test]
+    fn a_log_range_is_as_fine_at_its_low_end() {
+        let log = Axis { step: None, log: true, ..axis(0.001, 10.0, 0.0) };
+        assert_eq!([0.5, 0.1].map(|share| log.at_share(share)), [Some(0.1), Some(0.00251)]);
+        assert_eq!(log.nudge(0.001, 1.0), 0.00105);
+    }
+
+    #[test]
+    fn typed_numbers_stay_within_the_type() {
+        let unsigned = Axis { min: None, max: None, scalar: Scalar::U16, ..axis(0.0, 0.0, 1.0) };
+        let read = ["-3", "1e9", " 2.6 ", "nan", "inf", ""].map(|text| unsigned.parse(text));
+        assert_eq!(read, [Some(0.0), Some(65535.0), Some(3.0), None, None, None]);
+    }
+
+    #[test]
+    fn text_shows_the_value_as_it_is() {
+        let tenths = axis(0.0, 1.0, 0.1);
+        let texts = [1.0, 0.37, 1e-9, 3e20, f64::NAN].map(|value| tenths.format(value, 8));
+        assert_eq!(texts, ["1.0", "0.37", "1.00e-9", "3.00e20", "NaN"]);
+        assert_eq!(tenths.format(-12.345, 5), "-12.3");
+    }
+}
