@@ -1,2 +1,92 @@
-//! x
-fn main() {}
+//! `cargo xtask demo` and `cargo xtask test`: each sets up what it needs, then calls Cargo.
+
+mod machine;
+mod setup;
+
+use std::{
+    env,
+    ffi::OsString,
+    path::{Path, PathBuf},
+    process::{Command, ExitCode},
+};
+
+use setup::Need;
+
+const USAGE: &str = "\
+Usage: cargo xtask <COMMAND>
+
+  demo [--png FILE]  Run the example in a window, or with no display write a frame to a PNG
+  test [ARGUMENTS]   Run `cargo test --workspace` with these further arguments";
+
+fn main() -> ExitCode {
+    let mut arguments = env::args_os().skip(1);
+    let task = arguments.next().unwrap_or_default();
+    let result = match task.to_str() {
+        Some("demo") => demo(arguments.collect()),
+        Some("test") => test(arguments.collect()),
+        Some("help" | "--help" | "-h") => {
+            println!("{USAGE}");
+            Ok(())
+        }
+        Some("") => Err(format!("no command given\n\n{USAGE}")),
+        _ => Err(format!("unknown command `{}`\n\n{USAGE}", task.display())),
+    };
+    if let Err(error) = result {
+        eprintln!("error: {error}");
+        return ExitCode::FAILURE;
+    }
+    ExitCode::SUCCESS
+}
+
+fn demo(arguments: Vec<OsString>) -> Result<(), String> {
+    let display = machine::display();
+    let windowed = arguments.is_empty() && display.is_some();
+    let needs: &[Need] = match display {
+        Some(machine::Display::X11) if windowed => &[Need::Gpu, Need::X11Window],
+        _ => &[Need::Gpu],
+    };
+    setup::provide(needs)?;
+    let mut command = cargo("run");
+    command.args(["--package", "tweakgen-demo", "--"]);
+    if windowed || !arguments.is_empty() {
+        return run(command.args(arguments));
+    }
+    let folder =
+        env::var_os("CARGO_TARGET_DIR").map_or_else(|| workspace().join("target"), PathBuf::from);
+    std::fs::create_dir_all(&folder)
+        .map_err(|error| format!("cannot create {}: {error}", folder.display()))?;
+    let file = folder.join("demo.png");
+    run(command.arg("--png").arg(&file))?;
+    println!("There is no display, so the frame is in {}", file.display());
+    Ok(())
+}
+
+fn test(arguments: Vec<OsString>) -> Result<(), String> {
+    setup::provide(&[Need::Gpu, Need::X11Window, Need::XServer])?;
+    run(cargo("test").arg("--workspace").args(arguments))
+}
+
+fn workspace() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap_or(Path::new("."))
+}
+
+fn cargo(subcommand: &str) -> Command {
+    let mut command = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
+    command.arg(subcommand).arg("--manifest-path").arg(workspace().join("Cargo.toml"));
+    // What `cargo run` set for this program would make some build scripts run again.
+    for (name, _) in env::vars_os() {
+        if name.to_str().is_some_and(|name| {
+            name.starts_with("CARGO_PKG_") || name.starts_with("CARGO_MANIFEST_")
+        }) {
+            command.env_remove(name);
+        }
+    }
+    command
+}
+
+fn run(command: &mut Command) -> Result<(), String> {
+    let program =
+        Path::new(command.get_program()).file_name().unwrap_or_default().display().to_string();
+    let status = command.status().map_err(|error| format!("cannot start {program}: {error}"))?;
+    if status.success() { Ok(()) } else { Err(format!("{program} failed ({status})")) }
+}
