@@ -132,11 +132,11 @@ fn folder(ui: &Ui, id: Id, rect: Rect, name: &str, open: bool, outermost: bool) 
     response.widget_info(|| WidgetInfo::labeled(Role::DisclosureTriangle, ui.is_enabled(), name));
     ui.ctx().accesskit_node_builder(id, |node| node.set_expanded(open));
     if outermost && rect.top() > ui.min_rect().top() {
-        let y = ui.painter().round_to_pixel_center(rect.top() + 1.0);
+        let y = ui.painter().round_to_pixel_center(rect.top() + 2.0);
         ui.painter().hline(rect.x_range(), y, (1.0, theme.rule));
     }
     theme.focus_ring(ui, &response);
-    let middle = rect.center().y + 1.0;
+    let middle = rect.center().y + 2.0;
     let mark = if response.hovered() { theme.text } else { theme.faint };
     theme::chevron(ui, pos2(rect.left() + 4.0, middle), open, mark);
     let text = Rect::from_x_y_ranges(rect.left() + theme::INDENT..=rect.right(), middle..=middle);

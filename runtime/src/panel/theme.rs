@@ -27,7 +27,7 @@ pub const TITLE_HEIGHT: f32 = 36.0;
 pub const TITLE_FONT: FontId = FontId::proportional(14.0);
 pub const LABEL_FONT: FontId = FontId::proportional(13.0);
 /// Digits of one width keep a value still while it changes.
-pub const VALUE_FONT: FontId = FontId::monospace(11.5);
+pub const VALUE_FONT: FontId = FontId::monospace(12.0);
 
 /// The width of the label column in rows of this width.
 pub fn label_width(width: f32) -> f32 {

@@ -81,6 +81,8 @@ pub(super) fn show<T>(
         .align(Align2::LEFT_CENTER)
         .desired_width(inner.width());
     let mut child = ui.new_child(UiBuilder::new().max_rect(inner));
+    child.visuals_mut().selection =
+        egui::style::Selection { bg_fill: theme.fill, stroke: (1.0, text).into() };
     let response = child.place(inner, editor).accessible_name(label);
     draft.touched |= response.changed();
 

@@ -16,7 +16,7 @@ use crate::{
     state::{Axis, Edit},
 };
 
-const WIDTH: f32 = 184.0;
+const WIDTH: f32 = 158.0;
 const BAR: f32 = 12.0;
 
 /// A colour as hue, saturation and value in sRGB, times an intensity in the control's own space.
@@ -66,7 +66,7 @@ pub(super) fn show(ui: &mut Ui, cell: &Cell<'_>, mut shade: Shade) -> Option<Edi
     let (hue, saturation, value) = shade.hsv;
     let mut ended = None;
 
-    let square = Pad::new(ui, cell, "shade", 128.0);
+    let square = Pad::new(ui, cell, "shade", 120.0);
     square.paint(ui, [8, 8], |x, y| color((hue, x, 1.0 - y)));
     square.mark(ui, pos2(saturation, 1.0 - value), shade.color());
     if let Some(at) = square.picked {
