@@ -90,7 +90,7 @@ fn section(
     let mut toggled = None;
     for row in outline.rows_in(seen) {
         let depth = row.depth + usize::from(headed);
-        let indent = (depth as f32 * theme::INDENT).min(area.width() / 5.0);
+        let indent = theme::indent(depth, area.width());
         let rect = Rect::from_x_y_ranges(
             area.left() + indent..=area.right(),
             y_of(row.lines.start)..=y_of(row.lines.end),

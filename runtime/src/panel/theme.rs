@@ -34,6 +34,12 @@ pub fn label_width(width: f32) -> f32 {
     (width * 0.39).min(180.0).round()
 }
 
+/// How far a row inside `depth` folders stands in. Deep rows must leave room for their labels.
+pub fn indent(depth: usize, width: f32) -> f32 {
+    let full = if depth == 0 { 0.0 } else { INDENT + (depth - 1) as f32 * 8.0 };
+    full.min(width / 7.0).round()
+}
+
 /// Opaque colours, which come out the same on sRGB and other targets.
 #[derive(Debug)]
 pub struct Theme {

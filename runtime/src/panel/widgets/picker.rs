@@ -92,7 +92,10 @@ pub(super) fn show(ui: &mut Ui, cell: &Cell<'_>, mut shade: Shade) -> Option<Edi
         });
     }
 
-    if (cell.control.hdr || shade.intensity > 1.0)
+    // The field stays to the end of a drag that brings it down to 1.
+    let held = [ui.ctx().dragged_id(), ui.ctx().drag_stopped_id()]
+        .contains(&Some(cell.id.with("intensity")));
+    if (cell.control.hdr || shade.intensity > 1.0 || held)
         && let Some(edit) = intensity(ui, cell, shade.intensity)
     {
         (shade.intensity, ended) = (edit.numbers[0], Some(edit.ended));
