@@ -43,7 +43,9 @@ impl Axis {
     pub fn snap(&self, value: f64) -> f64 {
         let text = match self.step {
             Some(step) => {
-                let origin = self.min.unwrap_or(0.0);
+                // A bound so far off that an `f64` cannot count the steps from it is no origin.
+                let origin =
+                    self.min.filter(|min| (value - min).abs() / step < 1e12).unwrap_or(0.0);
                 let stepped = origin + ((value - origin) / step).round() * step;
                 format!("{stepped:.*}", self.decimals())
             }
@@ -134,6 +136,7 @@ mod tests {
         assert_eq!([tenths.nudge(0.37, 1.0), tenths.nudge(0.37, -1.0)], [0.4, 0.3]);
         assert_eq!(tenths.nudge(f64::NAN, 1.0), 0.1);
         assert_eq!(axis(0.05, 1.0, 0.1).snap(0.33), 0.35);
+        assert_eq!(axis(-1e30, 1e30, 0.1).nudge(0.2, 1.0), 0.3);
         assert_eq!(axis(0.0, 1.0, 0.3).at_share(1.0), Some(1.0));
         assert_eq!(axis(-1.0, 1.0, 0.1).snap(-0.01).to_bits(), 0);
     }
