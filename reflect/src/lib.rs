@@ -1,1 +1,41 @@
-//! x
+//! Reads annotated shaders into a checked model, with diagnostics.
+//!
+//! [`read`] is the one engine behind `build.rs`, the command line and hot reload. It reads files and
+//! changes nothing. A shader passes through these stages:
+//!
+//! | Stage | Module |
+//! |---|---|
+//! | Decode the file | `source` |
+//! | Resolve imports and defines; find declarations and their comments | `preprocess`, `wgsl` |
+//! | Parse tags | `annotation` |
+//! | Validate with naga; read types, bindings and entry points | `ir` |
+//! | Check tags against types; list controls | `tuning` |
+//!
+//! This crate is an inner part of tweakgen and changes without notice. Applications depend on
+//! `tweakgen` and `tweakgen-build`.
+
+#![cfg_attr(
+    not(feature = "wgsl"),
+    allow(dead_code, unused_imports, reason = "no language uses the shared stages")
+)]
+
+mod annotation;
+mod diagnostic;
+mod engine;
+mod ir;
+mod language;
+pub mod limits;
+pub mod model;
+mod outline;
+mod preprocess;
+mod source;
+mod suggest;
+mod tuning;
+#[cfg(feature = "wgsl")]
+mod wgsl;
+
+pub use diagnostic::{Diagnostic, Severity};
+pub use engine::{Options, Reflection, read};
+pub use language::is_shader;
+pub use source::{SourceFile, Span, files_under};
+pub use suggest::nearest;

@@ -1,0 +1,29 @@
+//! The comment language: tags and prose. It knows nothing of the language around the comments.
+
+mod attach;
+mod comment;
+mod scan;
+mod tag;
+mod value;
+
+pub(crate) use attach::{Anchor, Attached, attach};
+pub(crate) use tag::{Tag, TagKind};
+pub(crate) use value::TagValue;
+
+/// What the comments of one declaration say.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Annotation {
+    /// The prose of its doc comments.
+    pub doc: String,
+    pub tags: Vec<Tag>,
+}
+
+impl Annotation {
+    pub fn tag(&self, kind: TagKind) -> Option<&Tag> {
+        self.tags.iter().find(|tag| tag.kind == kind)
+    }
+
+    pub fn has(&self, kind: TagKind) -> bool {
+        self.tag(kind).is_some()
+    }
+}

@@ -1,0 +1,104 @@
+//! The table of tags.
+
+use super::TagValue;
+use crate::{Diagnostic, Span};
+
+/// What follows a tag's name.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Takes {
+    Nothing,
+    /// A value or nothing.
+    Optional,
+    Value,
+    /// A value, which may be one bare word even at the end of a sentence.
+    Word,
+    /// A value; with no quotes, the rest of the line.
+    Text,
+}
+
+macro_rules! tags {
+    ($($kind:ident $name:literal $takes:ident $example:literal,)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub(crate) enum TagKind { $($kind),* }
+
+        impl TagKind {
+            pub const ALL: &[Self] = &[$(Self::$kind),*];
+
+            pub const fn name(self) -> &'static str {
+                match self { $(Self::$kind => $name),* }
+            }
+
+            pub(super) const fn takes(self) -> Takes {
+                match self { $(Self::$kind => Takes::$takes),* }
+            }
+
+            /// The accepted forms, for the help of an error.
+            pub const fn example(self) -> &'static str {
+                match self { $(Self::$kind => $example),* }
+            }
+        }
+    };
+}
+
+tags! {
+    Gui "gui" Nothing "`@gui`",
+    NoGui "no-gui" Nothing "`@no-gui`",
+    NoGuiFile "no-gui-file" Nothing "`@no-gui-file`",
+    IncludeOnly "uniforms-include-only" Nothing "`@uniforms-include-only`",
+    Range "range" Value "`@range(0, 2)`, `@range 0..2` or `@range: { min: 0, max: 2, step: 0.1 }`",
+    Default "default" Word "`@default: 0.4`, `true`, `[1, 0]`, `\"#8fb4d9\"` or the name of an option",
+    Label "label" Text "`@label: \"Fog depth\"`",
+    Unit "unit" Text "`@unit: \"m\"`",
+    Folder "folder" Text "`@folder: \"Light/Sun\"` or `@folder: { name: \"Light\", collapsed: true }`",
+    Color "color" Optional "`@color`, `@color: srgb`, `@color: linear` or `@color: { hdr: true }`",
+    Toggle "toggle" Nothing "`@toggle`",
+    Options "options" Value "`@options: [Soft, Hard]` or `@options: { Soft: 0, Hard: 4 }`",
+    Widget "widget" Word "`@widget: knob`",
+    Auto "auto" Word "`@auto: time`, `delta`, `frame`, `resolution` or `mouse`",
+    Key "key" Value "`@key: \"b\"`, with one letter or digit",
+    NoRandom "no-random" Nothing "`@no-random`",
+    Was "was" Value "`@was: old_name`, `@was: [older, old]` or `@was: \"whole.old.path\"`",
+    Dynamic "dynamic" Nothing "`@dynamic`",
+    Unfilterable "unfilterable" Nothing "`@unfilterable`",
+    Count "count" Word "`@count: 16`",
+    Mirrors "mirrors" Text "`@mirrors: fog::Params`",
+}
+
+impl TagKind {
+    pub const fn concerns_the_file(self) -> bool {
+        matches!(self, Self::NoGuiFile | Self::IncludeOnly)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Tag {
+    pub kind: TagKind,
+    pub value: Option<TagValue>,
+    /// The place of `@name`.
+    pub site: Span,
+    /// Whether it may as well be the end of a sentence, as in "uses the @default value". If its
+    /// value then makes no sense, it was one.
+    pub doubtful: bool,
+}
+
+impl Tag {
+    /// An error at this tag, whose help shows the accepted forms.
+    pub fn bad_value(&self, reason: impl std::fmt::Display) -> Box<Diagnostic> {
+        self.error(reason, format!("write {}", self.kind.example()))
+    }
+
+    pub fn error(
+        &self,
+        reason: impl std::fmt::Display,
+        help: impl Into<String>,
+    ) -> Box<Diagnostic> {
+        Diagnostic::error(&self.site, format!("`@{}`: {reason}", self.kind.name()))
+            .help(help)
+            .into()
+    }
+
+    /// Its value. The scanner has made sure that a tag which needs one has one.
+    pub fn required(&self) -> Result<&TagValue, Box<Diagnostic>> {
+        self.value.as_ref().ok_or_else(|| self.bad_value("the value is missing"))
+    }
+}

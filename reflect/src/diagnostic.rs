@@ -1,0 +1,129 @@
+//! Errors and warnings, and their rustc-style text.
+
+use codespan_reporting::{diagnostic as codespan, files::SimpleFiles, term};
+
+use crate::Span;
+
+/// Whether a diagnostic stops generation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Severity {
+    /// It does.
+    Error,
+    /// It does not.
+    Warning,
+}
+
+impl Severity {
+    /// `error` or `warning`.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Error => "error",
+            Self::Warning => "warning",
+        }
+    }
+}
+
+/// A fault in the input.
+#[derive(Clone, Debug)]
+pub struct Diagnostic {
+    /// Whether it stops generation.
+    pub severity: Severity,
+    /// What is wrong.
+    pub message: String,
+    /// Where, unless it concerns no place in a file.
+    pub site: Option<Span>,
+    /// Remarks on the site and on other places.
+    pub labels: Vec<(Span, String)>,
+    /// How to mend it.
+    pub help: Option<String>,
+}
+
+impl Diagnostic {
+    /// An error at a place.
+    pub fn error(site: &Span, message: impl Into<String>) -> Self {
+        Self { site: Some(site.clone()), ..Self::unplaced(message) }
+    }
+
+    /// A warning at a place.
+    pub fn warning(site: &Span, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Warning, ..Self::error(site, message) }
+    }
+
+    /// An error that has no place in a file.
+    pub fn unplaced(message: impl Into<String>) -> Self {
+        Self {
+            severity: Severity::Error,
+            message: message.into(),
+            site: None,
+            labels: Vec::new(),
+            help: None,
+        }
+    }
+
+    /// Adds how to mend it.
+    pub fn help(self, help: impl Into<String>) -> Self {
+        Self { help: Some(help.into()), ..self }
+    }
+
+    /// Adds a remark on a place.
+    pub fn label(mut self, site: &Span, remark: impl Into<String>) -> Self {
+        self.labels.push((site.clone(), remark.into()));
+        self
+    }
+
+    /// Whether it stops generation.
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+
+    /// Sorts by place, and drops what a file that several shaders import reports more than once.
+    pub fn sort_and_dedup(diagnostics: &mut Vec<Self>) {
+        fn key(diagnostic: &Diagnostic) -> impl Ord {
+            let place = diagnostic.site.as_ref().map(|site| (&site.file.name, site.range.start));
+            (place, diagnostic.severity, &diagnostic.message)
+        }
+        diagnostics.sort_by(|a, b| key(a).cmp(&key(b)));
+        diagnostics.dedup_by(|a, b| key(a) == key(b));
+    }
+
+    /// The message with its place, a snippet and the help, ending in a newline.
+    pub fn render(&self) -> String {
+        let mut files = SimpleFiles::new();
+        let mut known: Vec<&str> = Vec::new();
+        let mut labels = Vec::new();
+        let unlabelled =
+            self.site.iter().filter(|site| self.labels.iter().all(|(other, _)| other != *site));
+        let remarks = self.labels.iter().map(|(site, remark)| (site, remark.as_str()));
+        let mut places: Vec<_> = unlabelled.map(|site| (site, "")).chain(remarks).collect();
+        places.sort_by_key(|(site, _)| Some(*site) != self.site.as_ref());
+        // A minified line would bury the message.
+        let readable = places.iter().all(|(site, _)| site.longest_line() <= 400);
+        for (site, remark) in places.into_iter().filter(|_| readable) {
+            let file = known.iter().position(|name| *name == site.file.name).unwrap_or_else(|| {
+                known.push(&site.file.name);
+                files.add(&site.file.name, &site.file.text)
+            });
+            let label = if Some(site) == self.site.as_ref() {
+                codespan::Label::primary
+            } else {
+                codespan::Label::secondary
+            };
+            labels.push(label(file, site.range.clone()).with_message(remark));
+        }
+        let place = self.site.iter().filter(|_| !readable).map(|site| format!("at {site}"));
+        let notes = place.chain(self.help.iter().map(|help| format!("help: {help}"))).collect();
+        let diagnostic = match self.severity {
+            Severity::Error => codespan::Diagnostic::error(),
+            Severity::Warning => codespan::Diagnostic::warning(),
+        };
+        let diagnostic =
+            diagnostic.with_message(&self.message).with_labels(labels).with_notes(notes);
+        let config = term::Config { chars: term::Chars::ascii(), ..Default::default() };
+        let text = term::emit_into_string(&config, &files, &diagnostic)
+            .unwrap_or_else(|_| self.message.clone());
+        // Source text must not be able to steer the terminal.
+        let printable =
+            |c: char| if c.is_control() && c != '\n' { char::REPLACEMENT_CHARACTER } else { c };
+        text.trim_end().chars().map(printable).chain(['\n']).collect()
+    }
+}

@@ -1,0 +1,146 @@
+//! One run over a set of files.
+
+use std::{
+    collections::BTreeMap,
+    panic::{AssertUnwindSafe, catch_unwind},
+    path::PathBuf,
+    sync::Arc,
+    thread,
+};
+
+use crate::{Diagnostic, SourceFile, language, model::Shader, source::Loader};
+
+/// naga recurses over expressions and declarations. At the limits of [`crate::limits`], unoptimised,
+/// it needs far more than a thread's usual stack. Pages that are never touched cost nothing.
+const STACK_BYTES: usize = 256 << 20;
+
+/// What applies to every file of a run.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    /// Files under this folder are named relative to it.
+    pub base: PathBuf,
+    /// Where imports are looked for, after the importing file's folder.
+    pub include_dirs: Vec<PathBuf>,
+    /// Names for `#ifdef`, each with its replacement, which may be empty.
+    pub defines: BTreeMap<String, String>,
+}
+
+/// The result of a run.
+#[derive(Debug, Default)]
+pub struct Reflection {
+    /// The inputs that have no error, each with its position among the inputs.
+    pub shaders: Vec<(usize, Shader)>,
+    /// All faults, sorted by place.
+    pub diagnostics: Vec<Diagnostic>,
+    /// Every file that was read.
+    pub files: Vec<PathBuf>,
+}
+
+/// What a reader works with while it reads one input.
+pub(crate) struct Context<'a> {
+    pub options: &'a Options,
+    pub loader: &'a mut Loader,
+    pub diagnostics: Vec<Diagnostic>,
+    /// The files that the input imports, or would under other defines.
+    pub imports: Vec<Arc<SourceFile>>,
+}
+
+impl Context<'_> {
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    /// The value of a result; its error is recorded.
+    pub fn keep<T>(&mut self, result: Result<T, Box<Diagnostic>>) -> Option<T> {
+        result.map_err(|error| self.diagnostics.push(*error)).ok()
+    }
+}
+
+struct Outcome {
+    file: Option<Arc<SourceFile>>,
+    shader: Option<Shader>,
+    diagnostics: Vec<Diagnostic>,
+    imports: Vec<Arc<SourceFile>>,
+}
+
+/// Reads the shaders at `inputs`. A file that another input imports need not be valid alone.
+pub fn read(inputs: &[PathBuf], options: &Options) -> Reflection {
+    thread::scope(|scope| {
+        let worker = thread::Builder::new()
+            .stack_size(STACK_BYTES)
+            .spawn_scoped(scope, || read_all(inputs, options));
+        match worker {
+            Ok(worker) => worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            Err(error) => Reflection {
+                diagnostics: vec![Diagnostic::unplaced(format!(
+                    "cannot start a thread to read shaders: {error}"
+                ))],
+                ..Reflection::default()
+            },
+        }
+    })
+}
+
+fn read_all(inputs: &[PathBuf], options: &Options) -> Reflection {
+    let mut loader = Loader::new(&options.base);
+    // Loading the inputs first names them as the caller did, not as an import does.
+    let files: Vec<_> = inputs.iter().map(|path| loader.load(path)).collect();
+    let outcomes: Vec<_> =
+        files.into_iter().map(|file| read_one(file, options, &mut loader)).collect();
+    let excused = imported_by_a_judged_input(&outcomes);
+
+    let mut reflection = Reflection { files: loader.paths(), ..Reflection::default() };
+    for (position, (outcome, excused)) in outcomes.into_iter().zip(excused).enumerate() {
+        if outcome.shader.is_some() || !excused {
+            reflection.diagnostics.extend(outcome.diagnostics);
+        }
+        reflection.shaders.extend(outcome.shader.map(|shader| (position, shader)));
+    }
+    Diagnostic::sort_and_dedup(&mut reflection.diagnostics);
+    reflection
+}
+
+fn read_one(
+    file: Result<Arc<SourceFile>, String>,
+    options: &Options,
+    loader: &mut Loader,
+) -> Outcome {
+    let mut context = Context { options, loader, diagnostics: Vec::new(), imports: Vec::new() };
+    let file = context.keep(file.map_err(|reason| Diagnostic::unplaced(reason).into()));
+    let shader = file.as_ref().and_then(|file| {
+        // The compilers underneath have assertions that odd input can reach.
+        catch_unwind(AssertUnwindSafe(|| language::read(file, &mut context))).unwrap_or_else(
+            |panic| {
+                let reason = panic
+                    .downcast_ref::<String>()
+                    .map(String::as_str)
+                    .or(panic.downcast_ref().copied());
+                let message = format!(
+                    "the shader compiler failed on this file: {}",
+                    reason.unwrap_or("no reason given")
+                );
+                context.diagnostics.push(Diagnostic::error(&file.span(0..0), message));
+                None
+            },
+        )
+    });
+    let shader = shader.filter(|_| !context.has_errors());
+    Outcome { file, shader, diagnostics: context.diagnostics, imports: context.imports }
+}
+
+/// For each input, whether it is imported by one whose own faults are reported. Broken files that
+/// only import each other do not excuse each other.
+fn imported_by_a_judged_input(outcomes: &[Outcome]) -> Vec<bool> {
+    let imported_by = |importers: &mut dyn Iterator<Item = &Outcome>| -> Vec<bool> {
+        let imported: std::collections::HashSet<_> =
+            importers.flat_map(|by| &by.imports).map(Arc::as_ptr).collect();
+        let is_imported = |file: &Arc<SourceFile>| imported.contains(&Arc::as_ptr(file));
+        outcomes.iter().map(|outcome| outcome.file.as_ref().is_some_and(is_imported)).collect()
+    };
+    let imported = imported_by(&mut outcomes.iter());
+    let judged = outcomes
+        .iter()
+        .zip(imported)
+        .filter(|(outcome, imported)| outcome.shader.is_some() || !imported);
+    imported_by(&mut judged.map(|(outcome, _)| outcome))
+}

@@ -1,0 +1,305 @@
+//! Bound variables and immediates.
+
+use std::collections::{BTreeSet, HashMap, HashSet};
+
+use naga::{
+    AddressSpace, GlobalVariable, Handle, ImageClass, ImageDimension, ScalarKind, StorageAccess,
+    TypeInner,
+};
+
+use super::Reader;
+use crate::{
+    Diagnostic, limits,
+    model::{
+        Access, Binding, BufferKind, Contents, Dimension, Immediate, Resource, SampleType,
+        SamplerKind, Shader, Type,
+    },
+    outline::Declaration,
+    tuning::{Subject, Tuning},
+};
+
+/// The largest uniform binding that a device has without asking for more.
+const USUAL_UNIFORM_BYTES: u32 = 64 << 10;
+
+/// Where naga's variables went in the model.
+#[derive(Default)]
+pub(super) struct Globals {
+    pub bindings: HashMap<Handle<GlobalVariable>, usize>,
+    pub immediates: HashMap<Handle<GlobalVariable>, usize>,
+    /// The textures under `@unfilterable`.
+    unfilterable: HashSet<Handle<GlobalVariable>>,
+}
+
+impl Reader<'_> {
+    pub(super) fn variable(
+        &mut self,
+        handle: Handle<GlobalVariable>,
+        shader: &mut Shader,
+        globals: &mut Globals,
+    ) {
+        let module = self.unit.module;
+        let variable = &module.global_variables[handle];
+        let declaration =
+            self.declaration(variable.name.as_deref(), module.global_variables.get_span(handle));
+        if variable.space == AddressSpace::Immediate {
+            self.checker.count(&declaration, false);
+            if let Some((contents, _)) = self.contents(&declaration, variable.ty, variable.space) {
+                globals.immediates.insert(handle, shader.immediates.len());
+                shader.immediates.push(Immediate { item: declaration.item(), contents });
+            }
+            return;
+        }
+        let Some(slot) = variable.binding else {
+            for tag in declaration.annotation.tags.iter().filter(|tag| !tag.doubtful) {
+                let message = format!(
+                    "`@{}` has no effect: the host cannot reach `{}`",
+                    tag.kind.name(),
+                    declaration.name
+                );
+                self.checker.diagnostics.push(
+                    Diagnostic::warning(&tag.site, message).help("make it a member of a uniform"),
+                );
+            }
+            return;
+        };
+        if slot.group >= limits::GROUPS {
+            let message =
+                format!("`@group({})` is past the limit of {} groups", slot.group, limits::GROUPS);
+            self.checker.diagnostics.push(
+                Diagnostic::error(&declaration.site, message)
+                    .help("most devices have the groups 0 to 3"),
+            );
+        }
+        let (ty, count) = self.binding_array(&declaration, variable.ty);
+        let resource = match variable.space {
+            AddressSpace::Handle => self.handle(&declaration, &module.types[ty].inner, count).map(
+                |(resource, tuning)| {
+                    globals.unfilterable.extend(tuning.unfilterable.then_some(handle));
+                    resource
+                },
+            ),
+            space => self.buffer(&declaration, ty, space, count),
+        };
+        if let Some(resource) = resource {
+            globals.bindings.insert(handle, shader.bindings.len());
+            let item = declaration.item();
+            shader.bindings.push(Binding {
+                item,
+                group: slot.group,
+                binding: slot.binding,
+                resource,
+                count,
+                visibility: BTreeSet::new(),
+            });
+        }
+    }
+
+    /// The type of one resource, and how many there are if the variable is a binding array.
+    fn binding_array(
+        &mut self,
+        declaration: &Declaration,
+        ty: Handle<naga::Type>,
+    ) -> (Handle<naga::Type>, Option<u32>) {
+        let (ty, size) = match self.unit.module.types[ty].inner {
+            TypeInner::BindingArray { base, size } => (base, Some(size)),
+            _ => (ty, None),
+        };
+        let declared = match size {
+            Some(naga::ArraySize::Constant(count)) => Some(count.get()),
+            _ => None,
+        };
+        let is_unsized = size.is_some() && declared.is_none();
+        if is_unsized && !declaration.annotation.has(crate::annotation::TagKind::Count) {
+            let error = Diagnostic::error(
+                &declaration.site,
+                format!("the layout needs the length of `{}`", declaration.name),
+            );
+            self.checker.diagnostics.push(
+                error.help("add `// @count: 16`, with the number of resources that you bind"),
+            );
+        }
+        (ty, self.checker.count(declaration, is_unsized).or(declared))
+    }
+
+    fn buffer(
+        &mut self,
+        declaration: &Declaration,
+        ty: Handle<naga::Type>,
+        space: AddressSpace,
+        count: Option<u32>,
+    ) -> Option<Resource> {
+        let kind = match space {
+            AddressSpace::Storage { access } if access.contains(StorageAccess::STORE) => {
+                BufferKind::ReadWrite
+            }
+            AddressSpace::Storage { .. } => BufferKind::ReadOnly,
+            _ => BufferKind::Uniform,
+        };
+        let (contents, tuning) = self.contents(declaration, ty, space)?;
+        if tuning.dynamic && count.is_some() {
+            let error = Diagnostic::error(
+                &declaration.site,
+                "`@dynamic`: a binding array cannot have a dynamic offset",
+            );
+            self.checker.diagnostics.push(error.help("remove the tag"));
+        }
+        Some(Resource::Buffer {
+            kind,
+            min_size: contents.value.ty.size(&self.structs),
+            contents,
+            dynamic: tuning.dynamic,
+        })
+    }
+
+    fn contents(
+        &mut self,
+        declaration: &Declaration,
+        ty: Handle<naga::Type>,
+        space: AddressSpace,
+    ) -> Option<(Contents, Tuning)> {
+        let ty = self.host_type(ty)?;
+        let is_storage = matches!(space, AddressSpace::Storage { .. });
+        if !is_storage {
+            self.check_uniform_size(declaration, &ty)?;
+        }
+        let subject = if space == AddressSpace::Immediate {
+            Subject::Value(&ty)
+        } else {
+            Subject::Buffer(&ty)
+        };
+        let tuning = self.checker.check(declaration, subject, &self.structs);
+        self.mark_in_buffer(&ty);
+        let descriptor = self.describe(&declaration.item(), Some(&ty), &tuning, !is_storage);
+        Some((Contents { value: tuning.value(ty), descriptor }, tuning))
+    }
+
+    fn check_uniform_size(&mut self, declaration: &Declaration, ty: &Type) -> Option<()> {
+        let size = ty.size(&self.structs);
+        let (name, site) = (&declaration.name, &declaration.site);
+        if size > limits::UNIFORM_BYTES {
+            let message = format!(
+                "`{name}` has {size} bytes; the limit for a uniform is {}",
+                limits::UNIFORM_BYTES
+            );
+            self.checker
+                .diagnostics
+                .push(Diagnostic::error(site, message).help("declare it as `var<storage>`"));
+            return None;
+        }
+        if size > USUAL_UNIFORM_BYTES {
+            let message = format!(
+                "`{name}` has {size} bytes; most devices bind at most {USUAL_UNIFORM_BYTES} as a uniform"
+            );
+            let help = "declare it as `var<storage>`, or request a higher `max_uniform_buffer_binding_size`";
+            self.checker.diagnostics.push(Diagnostic::warning(site, message).help(help));
+        }
+        Some(())
+    }
+
+    fn handle(
+        &mut self,
+        declaration: &Declaration,
+        inner: &TypeInner,
+        count: Option<u32>,
+    ) -> Option<(Resource, Tuning)> {
+        let mut resource = match *inner {
+            TypeInner::Image { dim, arrayed, class } => image(dimension(dim, arrayed), class),
+            TypeInner::Sampler { comparison: true } => Resource::Sampler(SamplerKind::Comparison),
+            TypeInner::Sampler { comparison: false } => Resource::Sampler(SamplerKind::Filtering),
+            TypeInner::AccelerationStructure { vertex_return } => {
+                Resource::AccelerationStructure { vertex_return }
+            }
+            _ => return None,
+        };
+        let is_float = matches!(
+            resource,
+            Resource::Texture { sample_type: SampleType::UnfilterableFloat, .. }
+        );
+        let is_plain_2d = matches!(
+            resource,
+            Resource::Texture { dimension: Dimension::D2, multisampled: false, .. }
+        );
+        let can_filter = is_float || matches!(resource, Resource::Sampler(SamplerKind::Filtering));
+        let is_image_control = is_float && is_plain_2d && count.is_none();
+        let tuning = self.checker.check(
+            declaration,
+            Subject::Handle { is_image_control, can_filter },
+            &self.structs,
+        );
+        if is_image_control {
+            self.describe(&declaration.item(), None, &tuning, true);
+        }
+        if let Resource::Sampler(kind) = &mut resource
+            && tuning.unfilterable
+        {
+            *kind = SamplerKind::NonFiltering;
+        }
+        Some((resource, tuning))
+    }
+}
+
+fn dimension(dimension: ImageDimension, arrayed: bool) -> Dimension {
+    match (dimension, arrayed) {
+        (ImageDimension::D1, _) => Dimension::D1,
+        (ImageDimension::D2, false) => Dimension::D2,
+        (ImageDimension::D2, true) => Dimension::D2Array,
+        (ImageDimension::D3, _) => Dimension::D3,
+        (ImageDimension::Cube, false) => Dimension::Cube,
+        (ImageDimension::Cube, true) => Dimension::CubeArray,
+    }
+}
+
+/// A float texture starts as unfilterable, which accepts every format.
+fn image(dimension: Dimension, class: ImageClass) -> Resource {
+    let (sample_type, multisampled) = match class {
+        ImageClass::Sampled { kind: ScalarKind::Sint, multi } => (SampleType::Sint, multi),
+        ImageClass::Sampled { kind: ScalarKind::Uint, multi } => (SampleType::Uint, multi),
+        ImageClass::Sampled { multi, .. } => (SampleType::UnfilterableFloat, multi),
+        ImageClass::Depth { multi } => (SampleType::Depth, multi),
+        ImageClass::External => return Resource::ExternalTexture,
+        ImageClass::Storage { format, access } => {
+            let access = match access {
+                _ if access.contains(StorageAccess::ATOMIC) => Access::Atomic,
+                StorageAccess::LOAD => Access::ReadOnly,
+                StorageAccess::STORE => Access::WriteOnly,
+                _ => Access::ReadWrite,
+            };
+            return Resource::StorageTexture { access, format, dimension };
+        }
+    };
+    Resource::Texture { sample_type, dimension, multisampled }
+}
+
+/// Makes sampled float textures filterable, and the samplers of textures that cannot be filtered
+/// non-filtering, since wgpu refuses any other pairing.
+pub(super) fn infer_filtering(
+    module: &naga::Module,
+    info: &naga::valid::ModuleInfo,
+    globals: &Globals,
+    bindings: &mut [Binding],
+) {
+    let entry_points = (0..module.entry_points.len()).map(|index| info.get_entry_point(index));
+    // A file without entry points is judged by its functions.
+    let functions = module
+        .functions
+        .iter()
+        .filter(|_| module.entry_points.is_empty())
+        .map(|(handle, _)| &info[handle]);
+    for pair in entry_points.chain(functions).flat_map(|function| &function.sampling_set) {
+        let (Some(&texture), Some(&sampler)) =
+            (globals.bindings.get(&pair.image), globals.bindings.get(&pair.sampler))
+        else {
+            continue;
+        };
+        let Resource::Texture { sample_type, .. } = &mut bindings[texture].resource else {
+            continue;
+        };
+        match sample_type {
+            SampleType::Float | SampleType::Depth => {}
+            SampleType::UnfilterableFloat if !globals.unfilterable.contains(&pair.image) => {
+                *sample_type = SampleType::Float
+            }
+            _ => bindings[sampler].resource = Resource::Sampler(SamplerKind::NonFiltering),
+        }
+    }
+}

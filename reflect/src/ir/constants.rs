@@ -1,0 +1,144 @@
+//! Constants and overrides.
+
+use std::collections::HashMap;
+
+use naga::{Expression, Handle, Literal};
+
+use super::{Reader, Unit, types};
+use crate::{
+    limits,
+    model::{Constant, Number, Override, Type},
+    tuning::Subject,
+};
+
+/// A larger table is of no use to the host, and slow to compile there.
+const MOST_NUMBERS: usize = 4096;
+
+/// The value of a constant expression.
+pub(crate) struct Evaluated {
+    pub ty: Type,
+    pub numbers: Vec<Number>,
+}
+
+impl Evaluated {
+    pub fn floats(&self) -> Vec<f64> {
+        let scalar = self.ty.scalar();
+        self.numbers
+            .iter()
+            .map(|&number| scalar.map_or(0.0, |scalar| scalar.tidy(number.into())))
+            .collect()
+    }
+}
+
+/// Reads an initialiser that naga has folded, unless it holds a struct.
+pub(crate) fn evaluate(
+    module: &naga::Module,
+    ty: Handle<naga::Type>,
+    init: Handle<Expression>,
+) -> Option<Evaluated> {
+    let ty = struct_free(module, ty, 0).filter(|ty| ty.number_count() <= MOST_NUMBERS)?;
+    let mut numbers = Vec::new();
+    flatten(module, init, &mut numbers)?;
+    (numbers.len() == ty.number_count()).then_some(Evaluated { ty, numbers })
+}
+
+fn struct_free(module: &naga::Module, ty: Handle<naga::Type>, depth: usize) -> Option<Type> {
+    types::plain(&module.types[ty].inner, |element| {
+        (depth < limits::NESTING).then(|| struct_free(module, element, depth + 1))?
+    })
+}
+
+fn flatten(
+    module: &naga::Module,
+    expression: Handle<Expression>,
+    numbers: &mut Vec<Number>,
+) -> Option<()> {
+    match &module.global_expressions[expression] {
+        Expression::Literal(literal) => numbers.push(match *literal {
+            Literal::F64(float) | Literal::AbstractFloat(float) => Number::Float(float),
+            Literal::F32(float) => Number::Float(float.into()),
+            Literal::F16(float) => Number::Float(float.into()),
+            Literal::I64(whole) | Literal::AbstractInt(whole) => Number::Whole(whole.into()),
+            Literal::U64(whole) => Number::Whole(whole.into()),
+            Literal::I32(whole) => Number::Whole(whole.into()),
+            Literal::U32(whole) => Number::Whole(whole.into()),
+            Literal::I16(whole) => Number::Whole(whole.into()),
+            Literal::U16(whole) => Number::Whole(whole.into()),
+            Literal::Bool(on) => Number::Whole(on.into()),
+        }),
+        Expression::Constant(other) => flatten(module, module.constants[*other].init, numbers)?,
+        Expression::ZeroValue(ty) => {
+            numbers.extend(vec![Number::Whole(0); struct_free(module, *ty, 0)?.number_count()])
+        }
+        Expression::Compose { components, .. } => {
+            components.iter().try_for_each(|&part| flatten(module, part, numbers))?
+        }
+        Expression::Splat { size, value } => {
+            (0..u32::from(*size)).try_for_each(|_| flatten(module, *value, numbers))?
+        }
+        _ => return None,
+    }
+    Some(())
+}
+
+/// Every constant that the host can spell, by its linked name.
+pub(super) fn all(unit: &mut Unit<'_>) -> Vec<(String, Evaluated)> {
+    let module = unit.module;
+    let kept = module
+        .constants
+        .iter()
+        .filter_map(|(_, it)| Some((it.name.clone()?, evaluate(module, it.ty, it.init)?)));
+    kept.chain(std::mem::take(&mut unit.more_constants)).collect()
+}
+
+pub(super) fn by_source_name(
+    unit: &Unit<'_>,
+    constants: &[(String, Evaluated)],
+) -> HashMap<String, Vec<f64>> {
+    let source_name = |linked: &String| {
+        unit.outline.get(linked).map_or(linked.clone(), |declaration| declaration.name.clone())
+    };
+    constants.iter().map(|(linked, evaluated)| (source_name(linked), evaluated.floats())).collect()
+}
+
+impl Reader<'_> {
+    pub(super) fn constant(&mut self, linked_name: &str, evaluated: Evaluated) -> Constant {
+        let declaration = self.declaration(Some(linked_name), naga::Span::UNDEFINED);
+        self.tagged_constant(&declaration, &evaluated.ty, Some(&evaluated));
+        Constant { item: declaration.item(), ty: evaluated.ty, numbers: evaluated.numbers }
+    }
+
+    pub(super) fn pipeline_constant(&mut self, handle: Handle<naga::Override>) -> Option<Override> {
+        let module = self.unit.module;
+        let declared = &module.overrides[handle];
+        // naga makes nameless overrides for the lengths of arrays.
+        let name = declared.name.as_ref()?;
+        let ty = self.host_type(declared.ty)?;
+        let declaration = self.declaration(Some(name), module.overrides.get_span(handle));
+        let initial = declared.init.and_then(|init| evaluate(module, declared.ty, init));
+        self.tagged_constant(&declaration, &ty, initial.as_ref());
+        Some(Override {
+            item: declaration.item(),
+            key: declared.id.map_or(name.clone(), |id| id.to_string()),
+            scalar: ty.scalar()?,
+            has_initializer: declared.init.is_some(),
+        })
+    }
+
+    fn tagged_constant(
+        &mut self,
+        declaration: &crate::outline::Declaration,
+        ty: &Type,
+        initial: Option<&Evaluated>,
+    ) {
+        if !declaration.annotation.tags.is_empty() {
+            let initial = initial.map(Evaluated::floats);
+            let tuning = self.checker.check(
+                declaration,
+                Subject::Constant(ty, initial.as_deref()),
+                &self.structs,
+            );
+            self.describe(&declaration.item(), Some(ty), &tuning, false);
+        }
+    }
+}

@@ -1,0 +1,154 @@
+//! From a naga module and its outline to the model. Nothing here depends on the source language.
+
+mod bindings;
+mod constants;
+mod entries;
+mod features;
+mod types;
+mod validate;
+
+use std::sync::Arc;
+
+pub(crate) use constants::{Evaluated, evaluate};
+pub(crate) use features::feature_of_extension;
+use tweakgen_schema::{Descriptor, color::ColorSpace};
+pub(crate) use validate::{Validated, explain, validate};
+
+use crate::{
+    Diagnostic, SourceFile,
+    model::{Shader, Struct},
+    outline::{Declaration, Outline},
+    source::MappedText,
+    tuning::{self, Checker, Constants, Root, StructTuning},
+};
+
+/// What a language's reader hands over.
+pub(crate) struct Unit<'a> {
+    pub file: &'a Arc<SourceFile>,
+    /// The text that `module` was parsed from.
+    pub source: &'a MappedText,
+    pub module: &'a naga::Module,
+    /// `None` for a module that is not valid. Its tags are still checked.
+    pub validated: Option<&'a Validated>,
+    pub outline: &'a Outline,
+    /// Constants that naga does not keep, by their linked names.
+    pub more_constants: Vec<(String, Evaluated)>,
+    pub color_space: ColorSpace,
+}
+
+/// Reads everything of a shader but its [`Shader::code`].
+pub(crate) fn reflect(mut unit: Unit<'_>, diagnostics: &mut Vec<Diagnostic>) -> Shader {
+    let evaluated = constants::all(&mut unit);
+    let named = Constants(constants::by_source_name(&unit, &evaluated));
+    let mut reader = Reader {
+        checker: Checker { constants: &named, color_space: unit.color_space, diagnostics },
+        unit: &unit,
+        types: Vec::new(),
+        structs: Vec::new(),
+        tunings: Vec::new(),
+        descriptors: Vec::new(),
+    };
+    reader.read_types();
+    let mut shader = Shader {
+        file: unit.file.clone(),
+        code: String::new(),
+        structs: Vec::new(),
+        bindings: Vec::new(),
+        immediates: Vec::new(),
+        constants: Vec::new(),
+        overrides: Vec::new(),
+        entry_points: Vec::new(),
+        features: unit.validated.map(|validated| validated.features.clone()).unwrap_or_default(),
+        descriptors: Vec::new(),
+    };
+
+    let mut globals = bindings::Globals::default();
+    for top in reader.in_source_order(evaluated) {
+        match top {
+            TopLevel::Variable(handle) => reader.variable(handle, &mut shader, &mut globals),
+            TopLevel::Constant(name, evaluated) => {
+                shader.constants.push(reader.constant(&name, evaluated))
+            }
+            TopLevel::Override(handle) => shader.overrides.extend(reader.pipeline_constant(handle)),
+        }
+    }
+    if let Some(validated) = unit.validated {
+        bindings::infer_filtering(unit.module, &validated.info, &globals, &mut shader.bindings);
+        reader.entry_points(&validated.info, &globals, &mut shader);
+    }
+    Shader { structs: reader.structs, descriptors: reader.descriptors, ..shader }
+}
+
+enum TopLevel {
+    Variable(naga::Handle<naga::GlobalVariable>),
+    Constant(String, Evaluated),
+    Override(naga::Handle<naga::Override>),
+}
+
+struct Reader<'a> {
+    unit: &'a Unit<'a>,
+    checker: Checker<'a>,
+    /// For each of naga's types, the host's view of it.
+    types: Vec<Option<types::HostType>>,
+    structs: Vec<Struct>,
+    /// One for each of `structs` that the source declares.
+    tunings: Vec<StructTuning>,
+    descriptors: Vec<Descriptor>,
+}
+
+impl<'a> Reader<'a> {
+    /// naga orders declarations by what needs what.
+    fn in_source_order(&self, constants: Vec<(String, Evaluated)>) -> Vec<TopLevel> {
+        let module = self.unit.module;
+        let position = |name: Option<&String>| {
+            name.and_then(|name| self.unit.outline.position(name)).unwrap_or(usize::MAX)
+        };
+        let variables = module
+            .global_variables
+            .iter()
+            .map(|(handle, it)| (position(it.name.as_ref()), TopLevel::Variable(handle)));
+        let overrides = module
+            .overrides
+            .iter()
+            .map(|(handle, it)| (position(it.name.as_ref()), TopLevel::Override(handle)));
+        let constants = constants
+            .into_iter()
+            .map(|(name, it)| (position(Some(&name)), TopLevel::Constant(name, it)));
+        let mut all: Vec<_> = variables.chain(overrides).chain(constants).collect();
+        all.sort_by_key(|(position, _)| *position);
+        all.into_iter().map(|(_, top)| top).collect()
+    }
+
+    /// The declaration of what naga knows by `name` and places at `span`.
+    fn declaration(
+        &self,
+        name: Option<&str>,
+        span: naga::Span,
+    ) -> std::borrow::Cow<'a, Declaration> {
+        let name = name.unwrap_or_default();
+        match self.unit.outline.get(name) {
+            Some(declaration) => std::borrow::Cow::Borrowed(declaration),
+            None => std::borrow::Cow::Owned(Declaration::bare(
+                name,
+                self.unit.source.locate(span.to_range().unwrap_or(0..0)),
+            )),
+        }
+    }
+
+    /// Lists the controls of a declaration, and returns their position among the descriptors.
+    fn describe(
+        &mut self,
+        item: &crate::model::Item,
+        ty: Option<&crate::model::Type>,
+        tuning: &tuning::Tuning,
+        shown_by_default: bool,
+    ) -> usize {
+        let root = Root { item, ty, tuning, shown_by_default, shader: self.unit.file };
+        let descriptor = tuning::describe(&root, &self.structs, &self.tunings, self.unit.outline);
+        self.descriptors.push(descriptor.unwrap_or_else(|error| {
+            self.checker.diagnostics.push(*error);
+            Descriptor::new("", "", &[])
+        }));
+        self.descriptors.len() - 1
+    }
+}

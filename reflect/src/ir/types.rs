@@ -1,0 +1,150 @@
+//! naga's types as the host sees them.
+
+use naga::{Handle, ScalarKind, TypeInner};
+use tweakgen_schema::Scalar;
+
+use super::Reader;
+use crate::{
+    Diagnostic, limits,
+    model::{Member, Struct, StructId, Type},
+    outline::Declaration,
+    tuning::{StructTuning, Subject},
+};
+
+#[derive(Clone)]
+pub(super) struct HostType {
+    ty: Type,
+    /// Levels of arrays and structs.
+    depth: usize,
+}
+
+pub(super) fn scalar(scalar: naga::Scalar) -> Option<Scalar> {
+    Some(match (scalar.kind, scalar.width) {
+        (ScalarKind::Float, 2) => Scalar::F16,
+        (ScalarKind::Float, 4) => Scalar::F32,
+        (ScalarKind::Float, 8) => Scalar::F64,
+        (ScalarKind::Sint, 2) => Scalar::I16,
+        (ScalarKind::Sint, 4) => Scalar::I32,
+        (ScalarKind::Sint, 8) => Scalar::I64,
+        (ScalarKind::Uint, 2) => Scalar::U16,
+        (ScalarKind::Uint, 4) => Scalar::U32,
+        (ScalarKind::Uint, 8) => Scalar::U64,
+        (ScalarKind::Bool, _) => Scalar::Bool,
+        _ => return None,
+    })
+}
+
+/// A type that is not a struct. `inner_type` gives the element of an array.
+pub(super) fn plain(
+    inner: &TypeInner,
+    inner_type: impl FnOnce(Handle<naga::Type>) -> Option<Type>,
+) -> Option<Type> {
+    Some(match *inner {
+        TypeInner::Scalar(of) | TypeInner::Atomic(of) => Type::Scalar(scalar(of)?),
+        TypeInner::Vector { size, scalar: of } => Type::Vector(scalar(of)?, size.into()),
+        TypeInner::Matrix { columns, rows, scalar: of } => {
+            let stride = u32::from(rows).next_power_of_two() * u32::from(of.width);
+            Type::Matrix { scalar: scalar(of)?, columns: columns.into(), rows: rows.into(), stride }
+        }
+        TypeInner::Array { base, size, stride } => {
+            let count = match size {
+                naga::ArraySize::Constant(count) => Some(count.get()),
+                naga::ArraySize::Dynamic => None,
+                naga::ArraySize::Pending(_) => return None,
+            };
+            Type::Array { element: Box::new(inner_type(base)?), count, stride }
+        }
+        _ => return None,
+    })
+}
+
+pub(super) fn location(binding: Option<&naga::Binding>) -> Option<u32> {
+    match binding {
+        Some(naga::Binding::Location { location, .. }) => Some(*location),
+        _ => None,
+    }
+}
+
+impl Reader<'_> {
+    /// Converts every type. naga lists each after those that it holds.
+    pub(super) fn read_types(&mut self) {
+        let module = self.unit.module;
+        for (handle, ty) in module.types.iter() {
+            let depth_of = |inner: Handle<naga::Type>| {
+                self.types[inner.index()].as_ref().map_or(0, |host| host.depth + 1)
+            };
+            let depth = match &ty.inner {
+                TypeInner::Struct { members, .. } => {
+                    members.iter().map(|member| depth_of(member.ty)).max().unwrap_or(0)
+                }
+                TypeInner::Array { base, .. } => depth_of(*base),
+                _ => 0,
+            };
+            let declaration =
+                || self.declaration(ty.name.as_deref(), module.types.get_span(handle));
+            let host = match &ty.inner {
+                _ if depth > limits::NESTING => {
+                    let message =
+                        format!("this type is nested more than {} levels deep", limits::NESTING);
+                    let error = Diagnostic::error(&declaration().site, message);
+                    self.checker.diagnostics.push(error);
+                    None
+                }
+                TypeInner::Struct { members, span } => {
+                    let declaration = declaration();
+                    self.read_struct(&declaration, members, *span).map(Type::Struct)
+                }
+                inner => plain(inner, |element| self.host_type(element)),
+            };
+            self.types.push(host.map(|ty| HostType { ty, depth }));
+        }
+    }
+
+    pub(super) fn host_type(&self, handle: Handle<naga::Type>) -> Option<Type> {
+        self.types[handle.index()].as_ref().map(|host| host.ty.clone())
+    }
+
+    fn read_struct(
+        &mut self,
+        declaration: &Declaration,
+        members: &[naga::StructMember],
+        size: u32,
+    ) -> Option<StructId> {
+        let types =
+            members.iter().map(|member| self.host_type(member.ty)).collect::<Option<Vec<_>>>()?;
+        let own = self.checker.check(declaration, Subject::Struct, &self.structs).placement;
+        let mut tuning = StructTuning { has_tags: own.tagged, own, members: Vec::new() };
+        let mut read =
+            Struct { item: declaration.item(), size, members: Vec::new(), in_buffer: false };
+        for (index, (member, ty)) in members.iter().zip(types).enumerate() {
+            let declaration = declaration.member(index, member.name.as_deref());
+            let member_tuning =
+                self.checker.check(&declaration, Subject::Value(&ty), &self.structs);
+            tuning.has_tags |= member_tuning.placement.tagged
+                || member_tuning.auto.is_some()
+                || ty.leaf_struct().is_some_and(|id| self.tunings[id.0].has_tags);
+            read.members.push(Member {
+                item: declaration.item(),
+                value: member_tuning.value(ty),
+                offset: member.offset,
+                location: location(member.binding.as_ref()),
+            });
+            tuning.members.push(member_tuning);
+        }
+        self.structs.push(read);
+        self.tunings.push(tuning);
+        Some(StructId(self.structs.len() - 1))
+    }
+
+    /// Marks the structs in `ty` as held by a buffer.
+    pub(super) fn mark_in_buffer(&mut self, ty: &Type) {
+        let mut pending = Vec::from_iter(ty.leaf_struct());
+        while let Some(id) = pending.pop() {
+            let held = &mut self.structs[id.0];
+            if !std::mem::replace(&mut held.in_buffer, true) {
+                pending
+                    .extend(held.members.iter().filter_map(|member| member.value.ty.leaf_struct()));
+            }
+        }
+    }
+}

@@ -1,0 +1,22 @@
+//! How large an input may be. `docs/limits.md` lists the same figures.
+
+/// Bytes in a file, and in a shader after its includes and macros.
+pub const SOURCE_BYTES: usize = 4 << 20;
+/// Levels of brackets, of types within types, of `#if`s and of macros within macros.
+pub const NESTING: usize = 64;
+/// Levels of includes.
+pub const INCLUDE_DEPTH: usize = 64;
+/// Macro uses in one shader.
+pub const MACRO_EXPANSIONS: usize = 200_000;
+/// Operators in one expression, and `else` branches in one `if`.
+pub const CHAIN: usize = 2_000;
+/// Top-level declarations in one shader.
+pub const DECLARATIONS: usize = 20_000;
+/// Bytes in a uniform or an immediate.
+pub const UNIFORM_BYTES: u32 = 1 << 20;
+/// Controls of one variable.
+pub const CONTROLS: usize = 65_536;
+/// Groups in a pipeline layout. Devices have 4 to 8.
+pub const GROUPS: u32 = 64;
+/// Entries of one `@options`.
+pub const OPTIONS: usize = 1_024;

@@ -1,0 +1,56 @@
+//! Entry points.
+
+use super::{Item, StructId};
+
+/// A stage of a pipeline.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[expect(missing_docs, reason = "the variants are wgpu's stages")]
+pub enum Stage {
+    Vertex,
+    Fragment,
+    Compute,
+    Task,
+    Mesh,
+    RayGeneration,
+    AnyHit,
+    ClosestHit,
+    Miss,
+}
+
+impl Stage {
+    /// The name in JSON. In upper case it is the constant of `wgpu::ShaderStages`.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Vertex => "vertex",
+            Self::Fragment => "fragment",
+            Self::Compute => "compute",
+            Self::Task => "task",
+            Self::Mesh => "mesh",
+            Self::RayGeneration => "ray_generation",
+            Self::AnyHit => "any_hit",
+            Self::ClosestHit => "closest_hit",
+            Self::Miss => "miss",
+        }
+    }
+}
+
+/// A function that a pipeline can start at.
+#[derive(Clone, Debug)]
+pub struct EntryPoint {
+    /// Its declaration.
+    pub item: Item,
+    /// Its name in [`Shader::code`](super::Shader::code).
+    pub linked_name: String,
+    /// Its stage.
+    pub stage: Stage,
+    /// `None` in a stage without workgroups, and where an override decides.
+    pub workgroup_size: Option<[u32; 3]>,
+    /// The positions in [`Shader::bindings`](super::Shader::bindings) of what it uses, through calls too.
+    pub bindings: Vec<usize>,
+    /// The position in [`Shader::immediates`](super::Shader::immediates) of the one that it uses.
+    pub immediate: Option<usize>,
+    /// A vertex stage's structs with `@location`s. Loose arguments are gathered into one more.
+    pub vertex_inputs: Vec<StructId>,
+    /// The `@location`s that a vertex stage writes or a fragment stage reads.
+    pub varyings: Vec<u32>,
+}

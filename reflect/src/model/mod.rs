@@ -1,0 +1,114 @@
+//! A shader, as far as its host is concerned.
+
+mod binding;
+mod entry;
+mod types;
+
+use std::{collections::BTreeSet, sync::Arc};
+
+pub use binding::{Access, Binding, BufferKind, Dimension, Resource, SampleType, SamplerKind};
+pub use entry::{EntryPoint, Stage};
+use tweakgen_schema::{Descriptor, Scalar};
+pub use types::{Meaning, Member, Struct, StructId, Type, Value};
+
+use crate::{SourceFile, Span};
+
+/// A valid shader.
+#[derive(Debug)]
+pub struct Shader {
+    /// The file that was given.
+    pub file: Arc<SourceFile>,
+    /// The WGSL that wgpu receives. Every offset here is of this very text.
+    pub code: String,
+    /// Each struct comes after those that it holds.
+    pub structs: Vec<Struct>,
+    /// In source order.
+    pub bindings: Vec<Binding>,
+    /// Each `var<immediate>`. An entry point uses one at most.
+    pub immediates: Vec<Immediate>,
+    /// Those of a type that Rust can spell.
+    pub constants: Vec<Constant>,
+    /// In source order.
+    pub overrides: Vec<Override>,
+    /// In source order.
+    pub entry_points: Vec<EntryPoint>,
+    /// What the code needs of a device. [`Binding::features`] has what its layout needs.
+    pub features: BTreeSet<Feature>,
+    /// The controls of each declaration that has or could have any, in source order.
+    pub descriptors: Vec<Descriptor>,
+}
+
+/// The name of a constant of `wgpu::Features`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Feature(pub &'static str);
+
+/// What every declaration has.
+#[derive(Clone, Debug)]
+pub struct Item {
+    /// In the source's own spelling.
+    pub name: String,
+    /// The prose of its doc comment.
+    pub doc: String,
+    /// The place of its name.
+    pub site: Span,
+}
+
+/// What a buffer or an immediate holds.
+#[derive(Clone, Debug)]
+pub struct Contents {
+    /// Its type and default.
+    pub value: Value,
+    /// Its position in [`Shader::descriptors`].
+    pub descriptor: usize,
+}
+
+/// A `var<immediate>`.
+#[derive(Clone, Debug)]
+pub struct Immediate {
+    /// Its declaration.
+    pub item: Item,
+    /// What it holds.
+    pub contents: Contents,
+}
+
+/// One number of a constant. An `f64` would not hold every 64-bit integer.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Number {
+    /// A float of any width.
+    Float(f64),
+    /// An integer of any width, or a `bool`.
+    Whole(i128),
+}
+
+impl From<Number> for f64 {
+    fn from(number: Number) -> Self {
+        match number {
+            Number::Float(float) => float,
+            Number::Whole(whole) => whole as f64,
+        }
+    }
+}
+
+/// A `const`.
+#[derive(Clone, Debug)]
+pub struct Constant {
+    /// Its declaration.
+    pub item: Item,
+    /// A type without structs.
+    pub ty: Type,
+    /// All of its numbers, in memory order.
+    pub numbers: Vec<Number>,
+}
+
+/// An `override`.
+#[derive(Clone, Debug)]
+pub struct Override {
+    /// Its declaration.
+    pub item: Item,
+    /// What wgpu knows it by: its `@id`, or else its name in [`Shader::code`].
+    pub key: String,
+    /// Its type.
+    pub scalar: Scalar,
+    /// Whether a pipeline may leave it out.
+    pub has_initializer: bool,
+}

@@ -1,0 +1,163 @@
+//! Types and their layouts.
+
+use tweakgen_schema::{Choice, Scalar};
+
+use super::Item;
+
+/// A position in [`Shader::structs`](super::Shader::structs).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct StructId(pub usize);
+
+/// A type that the host can hold. An atomic is its scalar.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Type {
+    /// One number.
+    Scalar(Scalar),
+    /// Two to four numbers.
+    Vector(Scalar, u32),
+    /// Columns of floats.
+    Matrix {
+        /// The type of each number.
+        scalar: Scalar,
+        /// Two to four.
+        columns: u32,
+        /// Two to four.
+        rows: u32,
+        /// Bytes from one column to the next.
+        stride: u32,
+    },
+    /// Elements of one type.
+    Array {
+        /// Their type.
+        element: Box<Type>,
+        /// `None` where the buffer's size decides.
+        count: Option<u32>,
+        /// Bytes from one element to the next.
+        stride: u32,
+    },
+    /// Named members.
+    Struct(StructId),
+}
+
+impl Type {
+    /// The type inside all levels of array.
+    pub fn leaf(&self) -> &Self {
+        match self {
+            Self::Array { element, .. } => element.leaf(),
+            _ => self,
+        }
+    }
+
+    /// The struct that it is, or is an array of.
+    pub fn leaf_struct(&self) -> Option<StructId> {
+        match self.leaf() {
+            Self::Struct(id) => Some(*id),
+            _ => None,
+        }
+    }
+
+    /// The type of its numbers, unless it holds a struct.
+    pub fn scalar(&self) -> Option<Scalar> {
+        match self.leaf() {
+            Self::Scalar(scalar) | Self::Vector(scalar, _) | Self::Matrix { scalar, .. } => {
+                Some(*scalar)
+            }
+            _ => None,
+        }
+    }
+
+    /// How many numbers it has, not counting those in structs and runtime-sized arrays.
+    pub fn number_count(&self) -> usize {
+        match self {
+            Self::Scalar(_) => 1,
+            Self::Vector(_, rows) => *rows as usize,
+            Self::Matrix { columns, rows, .. } => (columns * rows) as usize,
+            Self::Array { element, count, .. } => {
+                element.number_count().saturating_mul(count.unwrap_or(0) as usize)
+            }
+            Self::Struct(_) => 0,
+        }
+    }
+
+    /// Whether it is an array whose length the buffer's size decides.
+    pub fn is_runtime_array(&self) -> bool {
+        matches!(self, Self::Array { count: None, .. })
+    }
+
+    /// The size in bytes, with one element in a runtime-sized array.
+    pub fn size(&self, structs: &[Struct]) -> u32 {
+        match self {
+            Self::Scalar(scalar) => scalar.size(),
+            Self::Vector(scalar, rows) => scalar.size() * rows,
+            Self::Matrix { columns, stride, .. } => columns * stride,
+            Self::Array { count, stride, .. } => stride.saturating_mul(count.unwrap_or(1)),
+            Self::Struct(id) => structs[id.0].size,
+        }
+    }
+
+    /// The type as WGSL spells it.
+    pub fn spelling(&self, structs: &[Struct]) -> String {
+        match self {
+            Self::Scalar(scalar) => scalar.name().to_owned(),
+            Self::Vector(scalar, rows) => format!("vec{rows}<{}>", scalar.name()),
+            Self::Matrix { scalar, columns, rows, .. } => {
+                format!("mat{columns}x{rows}<{}>", scalar.name())
+            }
+            Self::Array { element, count: Some(count), .. } => {
+                format!("array<{}, {count}>", element.spelling(structs))
+            }
+            Self::Array { element, .. } => format!("array<{}>", element.spelling(structs)),
+            Self::Struct(id) => structs[id.0].item.name.clone(),
+        }
+    }
+}
+
+/// What a scalar stands for.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum Meaning {
+    /// Itself.
+    #[default]
+    Plain,
+    /// A `bool`.
+    Toggle,
+    /// One of several named values.
+    Options(Vec<Choice>),
+}
+
+/// The type of a member or a variable, with what its tags add to the Rust side.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Value {
+    /// As the shader has it.
+    pub ty: Type,
+    /// As the host sees it.
+    pub meaning: Meaning,
+    /// Its numbers at first, in memory order. In an array they repeat until it is full.
+    /// Empty for structs, which have their members' defaults.
+    pub default: Vec<f64>,
+}
+
+/// A member of a struct.
+#[derive(Clone, Debug)]
+pub struct Member {
+    /// Its declaration.
+    pub item: Item,
+    /// Its type and default.
+    pub value: Value,
+    /// Bytes from the start of the struct.
+    pub offset: u32,
+    /// Its `@location`.
+    pub location: Option<u32>,
+}
+
+/// A struct.
+#[derive(Clone, Debug)]
+pub struct Struct {
+    /// Its declaration.
+    pub item: Item,
+    /// In bytes, with one element in a runtime-sized array.
+    pub size: u32,
+    /// In order of offset.
+    pub members: Vec<Member>,
+    /// Whether a buffer or an immediate holds it.
+    pub in_buffer: bool,
+}

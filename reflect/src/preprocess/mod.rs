@@ -1,0 +1,231 @@
+//! Textual includes, conditions and macros, with a map back to the files.
+
+mod condition;
+mod include;
+mod macros;
+pub(crate) mod token;
+
+use std::{ops::Range, sync::Arc};
+
+use macros::Macros;
+use token::{Kind, Lexer, Token};
+
+use crate::{Diagnostic, SourceFile, Span, engine::Context, limits, source::MappedText};
+
+type Fallible<T> = Result<T, Box<Diagnostic>>;
+
+/// The text of `root` with its directives carried out. Each file is included once.
+pub(crate) fn run(root: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<MappedText> {
+    let macros = Macros::new(&context.options.defines);
+    if !root.text.contains('#') && !macros.replace_anything() {
+        return Some(MappedText::of(root));
+    }
+    let mut pass =
+        Pass { context, macros, output: MappedText::new(root), included: vec![root.clone()] };
+    let result = pass.file(root, 0);
+    let output = pass.output;
+    context.keep(result).filter(|()| !context.has_errors()).map(|()| output)
+}
+
+/// A line that starts with `#`.
+pub(crate) struct Directive<'a> {
+    pub name: &'a str,
+    /// What follows the name, without comments.
+    pub argument: String,
+    pub site: Span,
+    /// The whole line, with its indentation and its end.
+    line: Range<usize>,
+}
+
+impl<'a> Directive<'a> {
+    /// The directive that `token` starts, if it does. The lexer then moves past it.
+    pub fn at(token: Token, lexer: &mut Lexer<'_>, file: &'a Arc<SourceFile>) -> Option<Self> {
+        let text = file.text.as_str();
+        let line_start =
+            token.is(b'#').then(|| text[..token.start].trim_end_matches([' ', '\t']))?;
+        let after_mark = text[token.end..].trim_start_matches([' ', '\t']);
+        let name =
+            &after_mark[..after_mark.find(|c: char| !c.is_ascii_alphanumeric() && c != '_')?];
+        if name.is_empty() || !(line_start.is_empty() || line_start.ends_with('\n')) {
+            return None;
+        }
+        let mut at = text.len() - after_mark.len() + name.len();
+        let mut argument = String::new();
+        let mut quoted = false;
+        while let Some(c) = text[at..].chars().next().filter(|&c| c != '\n') {
+            quoted ^= c == '"';
+            lexer.position = at;
+            let skipped = match &text.as_bytes()[at..] {
+                [b'\\', b'\n', ..] => Some(at + 2),
+                [b'/', b'/' | b'*', ..] if !quoted => lexer.next().map(|comment| comment.end),
+                _ => None,
+            };
+            argument.push(if skipped.is_some() { ' ' } else { c });
+            at = skipped.unwrap_or(at + c.len_utf8());
+        }
+        lexer.position = (at + 1).min(text.len());
+        let site = file.span(token.start..at);
+        Some(Self {
+            name,
+            argument: argument.trim_end().to_owned(),
+            site,
+            line: line_start.len()..lexer.position,
+        })
+    }
+
+    fn error(&self, message: impl Into<String>) -> Box<Diagnostic> {
+        Diagnostic::error(&self.site, message).into()
+    }
+}
+
+/// An open `#if`.
+struct Branch {
+    site: Span,
+    /// Whether the text here is kept.
+    active: bool,
+    /// Whether no later branch can be.
+    settled: bool,
+    had_else: bool,
+}
+
+struct Pass<'a, 'run> {
+    context: &'a mut Context<'run>,
+    macros: Macros,
+    output: MappedText,
+    included: Vec<Arc<SourceFile>>,
+}
+
+impl Pass<'_, '_> {
+    fn file(&mut self, file: &Arc<SourceFile>, depth: usize) -> Fallible<()> {
+        let mut lexer = Lexer::new(&file.text);
+        let mut branches: Vec<Branch> = Vec::new();
+        let mut copied = 0;
+        while let Some(token) = lexer.next() {
+            let active = branches.last().is_none_or(|branch| branch.active);
+            if let Some(directive) = Directive::at(token, &mut lexer, file) {
+                match active {
+                    true => self.output.copy(file.span(copied..directive.line.start)),
+                    // The empty line keeps a comment above dropped text from reaching what is below.
+                    false => self.output.substitute("\n", directive.site.clone()),
+                }
+                copied = directive.line.end;
+                if !self.branch(&directive, &mut branches)? {
+                    self.directive(&directive, active, depth)?;
+                }
+            } else if active && (token.kind == Kind::Word || token.is(b'#')) {
+                let place = |reason| Diagnostic::error(&file.span(token.range()), reason);
+                if let Some(replacement) =
+                    self.macros.expand_at(token, &mut lexer, &file.text).map_err(place)?
+                {
+                    self.output.copy(file.span(copied..token.start));
+                    copied = lexer.position;
+                    self.output.substitute(&replacement, file.span(token.start..copied));
+                }
+            }
+        }
+        if let Some(open) = branches.pop() {
+            return Err(Diagnostic::error(&open.site, "this condition has no `#endif`").into());
+        }
+        if copied < file.text.len() {
+            self.output.copy(file.span(copied..file.text.len()));
+        }
+        Ok(())
+    }
+
+    /// Handles a directive of the `#if` family, and says whether it was one.
+    fn branch(&mut self, directive: &Directive<'_>, branches: &mut Vec<Branch>) -> Fallible<bool> {
+        let argument = directive.argument.trim();
+        let (test, argument) = match directive.name {
+            "if" | "ifdef" | "ifndef" => {
+                if branches.len() >= limits::NESTING {
+                    return Err(directive.error(format!(
+                        "conditions are nested more than {} levels deep",
+                        limits::NESTING
+                    )));
+                }
+                let settled = branches.last().is_some_and(|outer| !outer.active);
+                branches.push(Branch {
+                    site: directive.site.clone(),
+                    active: false,
+                    settled,
+                    had_else: false,
+                });
+                (directive.name, argument)
+            }
+            "elif" | "elifdef" | "elifndef" => (&directive.name[2..], argument),
+            // `#else ifdef X` is Bevy's spelling.
+            "else" => argument.split_once([' ', '\t']).unwrap_or((argument, "")),
+            "endif" => {
+                return branches
+                    .pop()
+                    .map(|_| true)
+                    .ok_or_else(|| directive.error("`#endif` without `#if`"));
+            }
+            _ => return Ok(false),
+        };
+        let open = branches.last_mut().filter(|branch| !branch.had_else);
+        let branch = open.ok_or_else(|| {
+            directive.error(format!("`#{}` without `#if`, or after `#else`", directive.name))
+        })?;
+        branch.had_else = test.is_empty();
+        branch.active = !branch.settled
+            && condition::holds(test, argument.trim(), &mut self.macros)
+                .map_err(|reason| directive.error(reason))?;
+        branch.settled |= branch.active;
+        Ok(true)
+    }
+
+    fn directive(&mut self, directive: &Directive<'_>, active: bool, depth: usize) -> Fallible<()> {
+        match directive.name {
+            "include" | "import" => return self.include(directive, active, depth),
+            _ if !active => {}
+            "define" => {
+                self.macros.define(&directive.argument).map_err(|reason| directive.error(reason))?
+            }
+            "undef" => self.macros.undefine(directive.argument.trim()),
+            "error" => return Err(directive.error(format!("#error{}", directive.argument))),
+            "pragma" => {}
+            unknown => {
+                let help = "the directives are `#include`, `#import`, `#define`, `#undef`, `#if`, `#ifdef`, `#ifndef`, \
+                            `#elif`, `#else`, `#endif` and `#error`";
+                return Err(directive
+                    .error(format!("unknown directive `#{unknown}`"))
+                    .help(help)
+                    .into());
+            }
+        }
+        Ok(())
+    }
+
+    fn include(&mut self, directive: &Directive<'_>, active: bool, depth: usize) -> Fallible<()> {
+        let file = match include::resolve(directive, self.context) {
+            Ok(file) => file,
+            Err(error) => {
+                self.context.diagnostics.extend(active.then_some(*error));
+                return Ok(());
+            }
+        };
+        self.context.imports.push(file.clone());
+        if !active || self.included.iter().any(|included| Arc::ptr_eq(included, &file)) {
+            return Ok(());
+        }
+        if depth >= limits::INCLUDE_DEPTH {
+            return Err(directive.error(format!(
+                "includes are nested more than {} levels deep",
+                limits::INCLUDE_DEPTH
+            )));
+        }
+        if self.output.text.len() + file.text.len() > limits::SOURCE_BYTES {
+            return Err(directive.error(format!(
+                "with this file the shader is over the limit of {} MiB",
+                limits::SOURCE_BYTES >> 20
+            )));
+        }
+        self.included.push(file.clone());
+        // The empty lines keep the comments of one file from the declarations of the other.
+        self.output.substitute("\n", directive.site.clone());
+        self.file(&file, depth + 1)?;
+        self.output.substitute("\n", directive.site.clone());
+        Ok(())
+    }
+}

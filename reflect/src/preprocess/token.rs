@@ -1,0 +1,125 @@
+//! Tokens of the C-like shader languages, comments included.
+
+use std::ops::Range;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Word,
+    Number,
+    Comment,
+    /// Any other one character. Zero if it is not ASCII.
+    Mark(u8),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Token {
+    pub kind: Kind,
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Token {
+    pub fn range(self) -> Range<usize> {
+        self.start..self.end
+    }
+
+    pub fn text(self, source: &str) -> &str {
+        &source[self.start..self.end]
+    }
+
+    pub fn is(self, mark: u8) -> bool {
+        self.kind == Kind::Mark(mark)
+    }
+}
+
+/// Yields the tokens of a text. It never fails: the compiler judges what they form.
+#[derive(Clone)]
+pub(crate) struct Lexer<'a> {
+    text: &'a str,
+    pub position: usize,
+}
+
+impl<'a> Lexer<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self { text, position: 0 }
+    }
+
+    fn word_end(&self, mut at: usize) -> usize {
+        let bytes = self.text.as_bytes();
+        while at < bytes.len() {
+            match bytes[at] {
+                b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_' => at += 1,
+                0x80.. => match self.text[at..].chars().next() {
+                    Some(c) if unicode_ident::is_xid_continue(c) => at += c.len_utf8(),
+                    _ => break,
+                },
+                _ => break,
+            }
+        }
+        at
+    }
+
+    /// WGSL's block comments nest.
+    fn block_comment_end(&self, mut at: usize) -> usize {
+        let mut depth = 0;
+        loop {
+            match &self.text.as_bytes()[at..] {
+                [b'/', b'*', ..] => (depth, at) = (depth + 1, at + 2),
+                [b'*', b'/', ..] if depth == 1 => return at + 2,
+                [b'*', b'/', ..] => (depth, at) = (depth - 1, at + 2),
+                [] => return at,
+                _ => at += 1,
+            }
+        }
+    }
+
+    fn line_comment_end(&self, start: usize) -> usize {
+        let line = self.text[start..].split('\n').next().unwrap_or_default();
+        // WGSL also ends a line at these, and what follows them is code.
+        let is_break = |c| matches!(c, '\u{b}' | '\u{c}' | '\u{85}' | '\u{2028}' | '\u{2029}');
+        start + line.find(is_break).unwrap_or(line.len())
+    }
+}
+
+impl Iterator for Lexer<'_> {
+    type Item = Token;
+
+    fn next(&mut self) -> Option<Token> {
+        let bytes = self.text.as_bytes();
+        let mut start = self.position;
+        let (kind, end) = loop {
+            break match &bytes[start..] {
+                [] => return None,
+                [b' ' | b'\t'..=b'\r', ..] => {
+                    start += 1;
+                    continue;
+                }
+                [b'/', b'/', ..] => (Kind::Comment, self.line_comment_end(start)),
+                [b'/', b'*', ..] => (Kind::Comment, self.block_comment_end(start)),
+                [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => {
+                    let whole = self.word_end(start);
+                    (
+                        Kind::Number,
+                        if bytes.get(whole) == Some(&b'.') {
+                            self.word_end(whole + 1)
+                        } else {
+                            whole
+                        },
+                    )
+                }
+                [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => (Kind::Word, self.word_end(start)),
+                [mark @ ..0x80, ..] => (Kind::Mark(*mark), start + 1),
+                _ => match self.text[start..].chars().next()? {
+                    c if unicode_ident::is_xid_start(c) => (Kind::Word, self.word_end(start)),
+                    c if c.is_whitespace() => {
+                        start += c.len_utf8();
+                        continue;
+                    }
+                    c => (Kind::Mark(0), start + c.len_utf8()),
+                },
+            };
+        };
+        self.position = end;
+        Some(Token { kind, start, end })
+    }
+}

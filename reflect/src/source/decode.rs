@@ -1,0 +1,72 @@
+//! From a file's bytes to text with `\n` line ends.
+
+/// What Windows-1252 has where Latin-1 has control codes.
+const WINDOWS_1252: &str = "€\u{fffd}‚ƒ„…†‡ˆ‰Š‹Œ\u{fffd}Ž\u{fffd}\u{fffd}‘’“”•–—˜™š›œ\u{fffd}žŸ";
+
+/// Reads UTF-8, UTF-16 or UTF-32. A byte that is not UTF-8 counts as Windows-1252: outside comments
+/// such a byte is an error anyway, and inside them a wrong guess only garbles a tooltip.
+pub(super) fn decode(bytes: &[u8]) -> String {
+    let text = match bytes {
+        [0xff, 0xfe, 0, 0, ..] => wide(bytes, u32::from_le_bytes),
+        [0, 0, 0xfe, 0xff, ..] => wide(bytes, u32::from_be_bytes),
+        // With no mark, the zero half of the first character gives UTF-16 away: it is ASCII.
+        [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => utf16(bytes, u16::from_le_bytes),
+        [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => utf16(bytes, u16::from_be_bytes),
+        _ => utf8(bytes),
+    };
+    // DOS tools end a file with Ctrl-Z.
+    let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
+    let mut text = match text.contains('\r') {
+        true => text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n"),
+        false => text.to_owned(),
+    };
+    if !text.ends_with('\n') {
+        text.push('\n');
+    }
+    text
+}
+
+fn utf8(bytes: &[u8]) -> String {
+    let legacy =
+        |&byte: &u8| WINDOWS_1252.chars().nth(usize::from(byte) - 0x80).unwrap_or(byte.into());
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        text.extend(chunk.invalid().iter().map(legacy));
+    }
+    text
+}
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
+    String::from_utf16_lossy(&bytes.as_chunks().0.iter().copied().map(unit).collect::<Vec<_>>())
+}
+
+fn wide(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> String {
+    let character = |&bytes| char::from_u32(unit(bytes)).unwrap_or(char::REPLACEMENT_CHARACTER);
+    bytes.as_chunks().0.iter().map(character).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::decode;
+
+    #[test]
+    fn every_way_of_saving_gives_the_same_text() {
+        let clean = "// “Café” …\nconst a = 1;\n";
+        let marked = format!("\u{feff}{clean}");
+        let saved = [
+            marked.clone().into_bytes(),
+            clean.replace('\n', "\r\n").into_bytes(),
+            clean.replace('\n', "\r").into_bytes(),
+            clean.trim_end().into(),
+            marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            clean.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            marked.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
+            b"// \x93Caf\xe9\x94 \x85\nconst a = 1;\n\x1a".to_vec(),
+        ];
+        for bytes in saved {
+            assert_eq!(decode(&bytes), clean, "{bytes:?}");
+        }
+    }
+}

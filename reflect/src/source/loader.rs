@@ -1,0 +1,110 @@
+//! Reads each file once, and remembers what was read.
+
+use std::{
+    collections::{BTreeMap, HashSet},
+    fs,
+    io::{self, Read as _},
+    path::{Component, Path, PathBuf},
+    sync::Arc,
+};
+
+use super::SourceFile;
+use crate::limits;
+
+/// The files of one run. Two paths to one file give one [`SourceFile`].
+pub(crate) struct Loader {
+    base: PathBuf,
+    files: BTreeMap<PathBuf, Arc<SourceFile>>,
+    listings: BTreeMap<PathBuf, Arc<[PathBuf]>>,
+}
+
+impl Loader {
+    /// Files under `base` are named relative to it.
+    pub fn new(base: &Path) -> Self {
+        Self { base: base.to_owned(), files: BTreeMap::new(), listings: BTreeMap::new() }
+    }
+
+    /// Reads a file, or says why it cannot.
+    pub fn load(&mut self, path: &Path) -> Result<Arc<SourceFile>, String> {
+        let failed = |error: io::Error| format!("cannot read `{}`: {error}", self.name(path));
+        let identity = fs::canonicalize(path).map_err(failed)?;
+        if let Some(file) = self.files.get(&identity) {
+            return Ok(file.clone());
+        }
+        let bytes = read_bounded(path).map_err(failed)?;
+        let file = SourceFile::new(path.to_owned(), self.name(path), &bytes);
+        self.files.insert(identity, file.clone());
+        Ok(file)
+    }
+
+    /// The shaders in a folder and below. One that cannot be listed has none.
+    pub fn shaders_under(&mut self, folder: &Path) -> Arc<[PathBuf]> {
+        let list = || files_under(folder, crate::is_shader).unwrap_or_default().into();
+        self.listings.entry(folder.to_owned()).or_insert_with(list).clone()
+    }
+
+    /// Every file read so far.
+    pub fn paths(&self) -> Vec<PathBuf> {
+        self.files.values().map(|file| file.path.clone()).collect()
+    }
+
+    fn name(&self, path: &Path) -> String {
+        let mut name = PathBuf::new();
+        for part in path.strip_prefix(&self.base).unwrap_or(path).components() {
+            match part {
+                Component::CurDir => {}
+                Component::ParentDir if name.file_name().is_some() => drop(name.pop()),
+                _ => name.push(part),
+            }
+        }
+        name.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
+    }
+}
+
+fn read_bounded(path: &Path) -> io::Result<Vec<u8>> {
+    // Opening a pipe would wait for ever.
+    if !path.is_file() {
+        return Err(io::Error::other("it is not a file"));
+    }
+    let mut bytes = Vec::new();
+    fs::File::open(path)?.take(limits::SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    match bytes.len() > limits::SOURCE_BYTES {
+        true => Err(io::Error::other(format!(
+            "it is larger than the limit of {} MiB",
+            limits::SOURCE_BYTES >> 20
+        ))),
+        false => Ok(bytes),
+    }
+}
+
+/// The `wanted` files in a folder and below, sorted. Hidden entries, such as editors' lock files,
+/// and Cargo's target folders are left out.
+///
+/// # Errors
+/// If a folder cannot be listed.
+pub fn files_under(folder: &Path, wanted: fn(&Path) -> bool) -> io::Result<Vec<PathBuf>> {
+    let mut files = Vec::new();
+    let mut pending = vec![folder.to_owned()];
+    // Links may lead in a circle.
+    let mut seen = HashSet::new();
+    while let Some(folder) = pending.pop() {
+        let openable = if folder.as_os_str().is_empty() { Path::new(".") } else { &folder };
+        if !seen.insert(fs::canonicalize(openable)?) {
+            continue;
+        }
+        let mut names = fs::read_dir(openable)?
+            .map(|entry| Ok(entry?.file_name()))
+            .collect::<io::Result<Vec<_>>>()?;
+        names.retain(|name| !name.as_encoded_bytes().starts_with(b"."));
+        names.sort();
+        for path in names.iter().map(|name| folder.join(name)) {
+            if !path.is_dir() {
+                files.extend(wanted(&path).then_some(path));
+            } else if !path.join("CACHEDIR.TAG").exists() {
+                pending.push(path);
+            }
+        }
+    }
+    files.sort();
+    Ok(files)
+}

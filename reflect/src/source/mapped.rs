@@ -1,0 +1,67 @@
+//! Text put together from several files, which knows where each part came from.
+
+use std::{ops::Range, sync::Arc};
+
+use super::{SourceFile, Span};
+
+pub(crate) struct MappedText {
+    pub text: String,
+    root: Arc<SourceFile>,
+    /// In the order of their starts.
+    pieces: Vec<Piece>,
+}
+
+struct Piece {
+    start: usize,
+    origin: Span,
+    /// Whether it is a copy of its origin, so that places inside it map one to one.
+    verbatim: bool,
+}
+
+impl MappedText {
+    /// Empty text. A place that no piece covers is reported at the start of `root`.
+    pub fn new(root: &Arc<SourceFile>) -> Self {
+        Self { text: String::new(), root: root.clone(), pieces: Vec::new() }
+    }
+
+    /// The whole of one file.
+    pub fn of(file: &Arc<SourceFile>) -> Self {
+        let mut mapped = Self::new(file);
+        mapped.copy(file.span(0..file.text.len()));
+        mapped
+    }
+
+    /// Appends the text at `origin`.
+    pub fn copy(&mut self, origin: Span) {
+        let start = self.text.len();
+        self.text.push_str(origin.text());
+        self.pieces.push(Piece { start, origin, verbatim: true });
+    }
+
+    /// Appends `text`, which stands for what is at `origin`.
+    pub fn substitute(&mut self, text: &str, origin: Span) {
+        self.pieces.push(Piece { start: self.text.len(), origin, verbatim: false });
+        self.text.push_str(text);
+    }
+
+    /// Where a range of this text came from. One that runs on into another file is cut short.
+    pub fn locate(&self, range: Range<usize>) -> Span {
+        let Some(first) = self.piece_at(range.start) else { return self.root.span(0..0) };
+        let last = self.piece_at(range.end.saturating_sub(1).max(range.start)).unwrap_or(first);
+        let inside = |piece: &Piece, offset: usize| {
+            piece.verbatim.then(|| {
+                (piece.origin.range.start + offset - piece.start).min(piece.origin.range.end)
+            })
+        };
+        let start = inside(first, range.start).unwrap_or(first.origin.range.start);
+        let end = match Arc::ptr_eq(&first.origin.file, &last.origin.file) {
+            true => inside(last, range.end.max(range.start)).unwrap_or(last.origin.range.end),
+            false => first.origin.range.end,
+        };
+        first.origin.file.span(start..end)
+    }
+
+    fn piece_at(&self, offset: usize) -> Option<&Piece> {
+        self.pieces[..self.pieces.partition_point(|piece| piece.start <= offset)].last()
+    }
+}

@@ -1,0 +1,113 @@
+//! Files as text, and places in them.
+
+mod decode;
+mod loader;
+mod mapped;
+
+use std::{
+    fmt,
+    ops::Range,
+    path::{Path, PathBuf},
+    sync::Arc,
+};
+
+pub(crate) use loader::Loader;
+pub use loader::files_under;
+pub(crate) use mapped::MappedText;
+
+/// A decoded file.
+pub struct SourceFile {
+    /// Where it was read.
+    pub path: PathBuf,
+    /// Its name in messages: relative to the package where it lies inside, with `/` between folders.
+    pub name: String,
+    /// Its text. Every line ends in `\n`.
+    pub text: String,
+    line_starts: Vec<usize>,
+}
+
+impl SourceFile {
+    /// Decodes `bytes`, in whatever encoding and with whatever line ends they have.
+    pub fn new(path: PathBuf, name: String, bytes: &[u8]) -> Arc<Self> {
+        let text = decode::decode(bytes);
+        let line_starts =
+            [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
+        Arc::new(Self { path, name, text, line_starts })
+    }
+
+    /// A name that is the same in every checkout, for generated code.
+    pub fn portable_name(&self) -> &str {
+        match Path::new(&self.name).is_absolute() {
+            true => self.name.rsplit('/').next().unwrap_or_default(),
+            false => &self.name,
+        }
+    }
+
+    /// The place of a range of bytes, narrowed to whole characters of the text.
+    pub fn span(self: &Arc<Self>, range: Range<usize>) -> Span {
+        // The place after the last line end would be a line that no editor shows.
+        let start = self.text.floor_char_boundary(range.start.min(self.text.len() - 1));
+        Span {
+            file: self.clone(),
+            range: start..self.text.floor_char_boundary(range.end).max(start),
+        }
+    }
+
+    fn line_index(&self, offset: usize) -> usize {
+        self.line_starts.partition_point(|&start| start <= offset) - 1
+    }
+}
+
+impl fmt::Debug for SourceFile {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.name)
+    }
+}
+
+/// A place in a file.
+#[derive(Clone, Debug)]
+pub struct Span {
+    /// The file.
+    pub file: Arc<SourceFile>,
+    /// Bytes of its text.
+    pub range: Range<usize>,
+}
+
+impl Span {
+    /// The line of its start, from 1.
+    pub fn line(&self) -> usize {
+        self.file.line_index(self.range.start) + 1
+    }
+
+    /// The column of its start in characters, from 1.
+    pub fn column(&self) -> usize {
+        self.file.text[self.file.line_starts[self.line() - 1]..self.range.start].chars().count() + 1
+    }
+
+    /// The text that it covers.
+    pub fn text(&self) -> &str {
+        &self.file.text[self.range.clone()]
+    }
+
+    /// The bytes in the longest line that it touches.
+    pub(crate) fn longest_line(&self) -> usize {
+        let lines = self.file.line_starts[self.line() - 1..].windows(2);
+        lines
+            .take_while(|line| line[0] <= self.range.end)
+            .map(|line| line[1] - line[0])
+            .max()
+            .unwrap_or(0)
+    }
+}
+
+impl PartialEq for Span {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.file, &other.file) && self.range == other.range
+    }
+}
+
+impl fmt::Display for Span {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}:{}", self.file.name, self.line(), self.column())
+    }
+}

@@ -1,0 +1,244 @@
+//! Checks a declaration's tags against its type, and turns the result into controls.
+
+mod controls;
+mod default;
+mod host;
+mod label;
+mod numbers;
+mod placement;
+mod range;
+mod widget;
+
+pub(crate) use controls::{Root, StructTuning, describe};
+pub(crate) use numbers::Constants;
+use placement::Placement;
+use tweakgen_schema::{Auto, Range, Widget, color::ColorSpace};
+
+use crate::{
+    Diagnostic,
+    annotation::{Annotation, Tag, TagKind},
+    model::{Meaning, Struct, Type, Value},
+    outline::Declaration,
+};
+
+type Checked<T> = Result<T, Box<Diagnostic>>;
+
+/// What a declaration declares.
+#[derive(Clone, Copy)]
+pub(crate) enum Subject<'a> {
+    /// A member or an immediate.
+    Value(&'a Type),
+    /// A uniform or storage variable.
+    Buffer(&'a Type),
+    /// A constant or an override, with the numbers of its initialiser where they are known.
+    Constant(&'a Type, Option<&'a [f64]>),
+    Struct,
+    /// A texture or a sampler.
+    Handle {
+        is_image_control: bool,
+        can_filter: bool,
+    },
+}
+
+/// A declaration's tags, checked, with all that they leave out filled in.
+#[derive(Clone, Debug)]
+pub(crate) struct Tuning {
+    pub placement: Placement,
+    /// `None` where there is nothing to edit directly, as in a struct.
+    pub widget: Option<Widget>,
+    pub meaning: Meaning,
+    pub default: Vec<f64>,
+    pub range: Range,
+    pub color_space: ColorSpace,
+    pub hdr: bool,
+    pub unit: String,
+    pub key: Option<char>,
+    /// From `@auto`.
+    pub auto: Option<Auto>,
+    /// From the name alone, which counts only in a uniform.
+    pub usual_auto: Option<Auto>,
+    pub dynamic: bool,
+    pub unfilterable: bool,
+}
+
+impl Tuning {
+    pub fn value(&self, ty: Type) -> Value {
+        Value { ty, meaning: self.meaning.clone(), default: self.default.clone() }
+    }
+}
+
+/// Checks the declarations of one shader.
+pub(crate) struct Checker<'a> {
+    pub constants: &'a Constants,
+    /// The space of a colour whose tag names none.
+    pub color_space: ColorSpace,
+    pub diagnostics: &'a mut Vec<Diagnostic>,
+}
+
+impl Checker<'_> {
+    /// A faulty tag is reported and then left out, so that one run finds all faults.
+    pub fn check(
+        &mut self,
+        declaration: &Declaration,
+        subject: Subject<'_>,
+        structs: &[Struct],
+    ) -> Tuning {
+        let mut tags = Tags { annotation: Annotation::default(), diagnostics: self.diagnostics };
+        for tag in &declaration.annotation.tags {
+            match misfit(tag, subject, structs) {
+                None => tags.annotation.tags.push(tag.clone()),
+                Some(error) => tags.diagnostics.extend((!tag.doubtful).then_some(*error)),
+            }
+        }
+        let mut tuning = Tuning {
+            placement: Placement::default(),
+            widget: matches!(subject, Subject::Handle { is_image_control: true, .. })
+                .then_some(Widget::Texture),
+            meaning: Meaning::Plain,
+            default: Vec::new(),
+            range: Range::OPEN,
+            color_space: self.color_space,
+            hdr: false,
+            unit: tags.read(TagKind::Unit, placement::text).unwrap_or_default(),
+            key: tags.read(TagKind::Key, host::key),
+            auto: None,
+            usual_auto: None,
+            dynamic: tags.annotation.has(TagKind::Dynamic),
+            unfilterable: tags.annotation.has(TagKind::Unfilterable),
+        };
+        if let Some(ty) = subject.ty().filter(|ty| ty.scalar().is_some()) {
+            let numeric = Numeric {
+                declaration,
+                ty,
+                spelling: ty.spelling(structs),
+                constants: self.constants,
+            };
+            tuning.range =
+                tags.read(TagKind::Range, |tag| range::read(tag, &numeric)).unwrap_or_default();
+            widget::choose(&mut tuning, &mut tags, &numeric);
+            default::choose(&mut tuning, &mut tags, &numeric, subject);
+            tuning.auto = tags.read(TagKind::Auto, |tag| host::auto(tag, &numeric));
+            tuning.usual_auto =
+                host::usual_auto(&declaration.name, ty).filter(|_| tags.annotation.tags.is_empty());
+        }
+        tuning.placement = Placement::read(&mut tags);
+        tuning
+    }
+
+    /// The length that `@count` gives a binding array without one.
+    pub fn count(&mut self, declaration: &Declaration, is_unsized_array: bool) -> Option<u32> {
+        let mut tags =
+            Tags { annotation: declaration.annotation.clone(), diagnostics: self.diagnostics };
+        tags.read(TagKind::Count, |tag| match is_unsized_array {
+            true => self.constants.count(tag),
+            false => {
+                Err(tag.error("this is not a `binding_array` without a length", "remove the tag"))
+            }
+        })
+    }
+}
+
+/// A declaration whose type holds numbers and no struct.
+struct Numeric<'a> {
+    declaration: &'a Declaration,
+    ty: &'a Type,
+    spelling: String,
+    constants: &'a Constants,
+}
+
+impl Numeric<'_> {
+    fn scalar(&self) -> tweakgen_schema::Scalar {
+        self.ty.scalar().unwrap_or(tweakgen_schema::Scalar::F32)
+    }
+
+    /// The error for a tag that needs another type.
+    fn misfit(&self, tag: &Tag, needed: &str) -> Box<Diagnostic> {
+        let reason =
+            format!("it needs {needed}, but `{}` is `{}`", self.declaration.name, self.spelling);
+        tag.error(reason, "change the type or remove the tag")
+    }
+}
+
+/// The tags of one declaration that are still in force.
+struct Tags<'a> {
+    annotation: Annotation,
+    diagnostics: &'a mut Vec<Diagnostic>,
+}
+
+impl Tags<'_> {
+    /// Interprets a tag if it is there. If that fails, the tag is reported and dropped.
+    fn read<T>(&mut self, kind: TagKind, interpret: impl FnOnce(&Tag) -> Checked<T>) -> Option<T> {
+        let position = self.annotation.tags.iter().position(|tag| tag.kind == kind)?;
+        interpret(&self.annotation.tags[position])
+            .map_err(|error| {
+                let tag = self.annotation.tags.remove(position);
+                self.diagnostics.extend((!tag.doubtful).then_some(*error));
+            })
+            .ok()
+    }
+
+    /// Reports and drops a tag, if it is there, that cannot stand beside `other`.
+    fn forbid_beside(&mut self, kind: TagKind, other: &str) {
+        self.read(kind, |tag| -> Checked<()> {
+            Err(tag.error(format!("it cannot be combined with {other}"), "remove one of them"))
+        });
+    }
+}
+
+impl<'a> Subject<'a> {
+    fn ty(self) -> Option<&'a Type> {
+        match self {
+            Self::Value(ty) | Self::Buffer(ty) | Self::Constant(ty, _) => Some(ty),
+            Self::Struct | Self::Handle { .. } => None,
+        }
+    }
+}
+
+/// Why a tag cannot stand on this kind of declaration, whatever its value.
+fn misfit(tag: &Tag, subject: Subject<'_>, structs: &[Struct]) -> Option<Box<Diagnostic>> {
+    use TagKind as T;
+    let ty = subject.ty();
+    let (reason, help) = match (tag.kind, subject) {
+        (T::NoGui | T::Count, _) | (T::Dynamic, Subject::Buffer(_)) => return None,
+        (T::Unfilterable, Subject::Handle { can_filter: true, .. }) => return None,
+        (T::Dynamic, _) => (
+            "only a uniform or storage variable has a dynamic offset".into(),
+            "move the tag to the `var`",
+        ),
+        (T::Unfilterable, _) => {
+            ("only a float texture or a plain sampler filters".into(), "remove the tag")
+        }
+        (T::Mirrors, _) => (
+            "it belongs on a Rust struct".into(),
+            "move the tag to the Rust struct that mirrors this one",
+        ),
+        (T::Auto, Subject::Constant(..)) => {
+            ("a constant cannot change from frame to frame".into(), "make it a member of a uniform")
+        }
+        (T::Was, Subject::Struct) => (
+            "a struct's name is not part of any path".into(),
+            "put the tag on the renamed member or variable",
+        ),
+        _ if ty.is_some_and(Type::is_runtime_array) => {
+            ("a runtime-sized array has no controls".into(), "give the array a length")
+        }
+        (_, Subject::Handle { is_image_control: false, .. }) => (
+            "of textures and samplers, only a `texture_2d<f32>` has a control".into(),
+            "remove the tag",
+        ),
+        (T::Gui | T::Label | T::Folder | T::NoRandom | T::Was, _) => return None,
+        _ if ty.is_some_and(|ty| ty.scalar().is_some()) => return None,
+        (_, Subject::Handle { .. }) => {
+            ("it needs numbers, but this is a texture".into(), "remove the tag")
+        }
+        _ => {
+            let what = ty.map_or("a struct".into(), |ty| format!("`{}`", ty.spelling(structs)));
+            (
+                format!("it needs numbers, but this is {what}"),
+                "put the tag on a member of the struct",
+            )
+        }
+    };
+    let reason: String = reason;
+    Some(tag.error(reason, help))
+}

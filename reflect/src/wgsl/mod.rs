@@ -1,0 +1,38 @@
+//! WGSL, with textual includes, WESL imports or naga_oil imports.
+
+mod abstracts;
+mod compile;
+mod guard;
+mod layout;
+mod link;
+mod syntax;
+
+use std::sync::Arc;
+
+use tweakgen_schema::color::ColorSpace;
+
+use crate::{SourceFile, engine::Context, ir, model::Shader};
+
+pub(crate) fn read(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Shader> {
+    let link::Linked { code, outline } = link::link(file, context)?;
+    let syntax = context.keep(syntax::Syntax::scan(&code))?;
+    let outline = outline.unwrap_or_else(|| syntax.outline(&code, &mut context.diagnostics));
+    let compiled = compile::compile(&code, &syntax, &outline, &mut context.diagnostics)?;
+
+    let unit = ir::Unit {
+        file,
+        source: &code,
+        module: &compiled.module,
+        validated: compiled.validated.as_ref(),
+        outline: &outline,
+        more_constants: abstracts::constants(&code.text, &syntax, &compiled.module),
+        color_space: ColorSpace::Linear,
+    };
+    let mut shader = ir::reflect(unit, &mut context.diagnostics);
+    for extension in &syntax.extensions {
+        shader
+            .features
+            .extend(ir::feature_of_extension(&code.text[extension.clone()], &shader.features));
+    }
+    Some(Shader { code: code.text, ..shader })
+}

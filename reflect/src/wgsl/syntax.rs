@@ -1,0 +1,235 @@
+//! Finds WGSL's declarations and comments. It accepts anything: naga judges the grammar.
+
+use std::ops::Range;
+
+use crate::{
+    Diagnostic,
+    annotation::{self, Anchor, Attached},
+    limits,
+    outline::{Declaration, Outline},
+    preprocess::token::{Kind, Lexer, Token},
+    source::MappedText,
+};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum ItemKind {
+    Struct,
+    Function,
+    /// A `var` or an `override`.
+    Variable,
+    Const,
+    Alias,
+    Member,
+}
+
+/// A declaration, as ranges of the text.
+pub(super) struct Item {
+    pub kind: ItemKind,
+    pub name: Range<usize>,
+    /// From its first attribute to its `,` or `;`, or to the `{` of its body.
+    pub head: Range<usize>,
+    /// Its braces and all between them.
+    pub body: Option<Range<usize>>,
+    /// The argument of its `@align`.
+    pub align: Option<Range<usize>>,
+    pub members: Vec<Item>,
+}
+
+impl Item {
+    pub fn range(&self) -> Range<usize> {
+        self.head.start..self.body.as_ref().map_or(self.head.end, |body| body.end)
+    }
+}
+
+pub(super) struct Syntax {
+    pub items: Vec<Item>,
+    /// The names in `enable` directives.
+    pub extensions: Vec<Range<usize>>,
+    comments: Vec<Range<usize>>,
+}
+
+impl Syntax {
+    /// Fails only for text past the [limits].
+    pub fn scan(source: &MappedText) -> Result<Self, Box<Diagnostic>> {
+        let (mut tokens, mut comments) = (Vec::new(), Vec::new());
+        for token in Lexer::new(&source.text) {
+            if token.kind == Kind::Comment {
+                comments.push(token.range())
+            } else {
+                tokens.push(token)
+            }
+        }
+        super::guard::check(source, &tokens)?;
+
+        let mut syntax = Self { items: Vec::new(), extensions: Vec::new(), comments };
+        let mut cursor = Cursor { text: &source.text, tokens: &tokens, at: 0 };
+        while cursor.at < tokens.len() {
+            syntax.items.extend(cursor.top_level(&mut syntax.extensions));
+        }
+        match syntax.items.get(limits::DECLARATIONS) {
+            None => Ok(syntax),
+            Some(item) => {
+                let message =
+                    format!("a shader may have at most {} declarations", limits::DECLARATIONS);
+                Err(Diagnostic::error(&source.locate(item.name.clone()), message).into())
+            }
+        }
+    }
+
+    /// Reads the comments and hands them to the declarations.
+    pub fn outline(&self, source: &MappedText, diagnostics: &mut Vec<Diagnostic>) -> Outline {
+        let anchors: Vec<_> =
+            (self.items.iter().flat_map(|item| [item].into_iter().chain(&item.members)))
+                .map(|item| Anchor {
+                    head: item.head.clone(),
+                    body_end: item.body.as_ref().map(|body| body.end),
+                    takes_tags: !matches!(item.kind, ItemKind::Function | ItemKind::Alias),
+                })
+                .collect();
+        let Attached { annotations, file_tags } =
+            annotation::attach(source, &self.comments, &anchors, diagnostics);
+
+        let mut annotations = annotations.into_iter();
+        let mut declare = |item: &Item| Declaration {
+            name: source.text[item.name.clone()].to_owned(),
+            site: source.locate(item.name.clone()),
+            annotation: annotations.next().unwrap_or_default(),
+            align: item.align.clone().map(|range| source.text[range].to_owned()),
+            members: Vec::new(),
+        };
+        let mut outline = Outline::default();
+        outline.file_tags = file_tags;
+        for item in &self.items {
+            let own = declare(item);
+            outline.insert(
+                own.name.clone(),
+                Declaration { members: item.members.iter().map(&mut declare).collect(), ..own },
+            );
+        }
+        outline
+    }
+}
+
+struct Cursor<'a> {
+    text: &'a str,
+    tokens: &'a [Token],
+    at: usize,
+}
+
+impl Cursor<'_> {
+    /// Reads one declaration or directive, and always moves on.
+    fn top_level(&mut self, extensions: &mut Vec<Range<usize>>) -> Option<Item> {
+        let start = self.tokens[self.at].start;
+        self.attributes();
+        let keyword = self.next()?;
+        let kind = match keyword.text(self.text) {
+            "struct" => ItemKind::Struct,
+            "fn" => ItemKind::Function,
+            "var" | "override" => ItemKind::Variable,
+            "const" => ItemKind::Const,
+            "alias" => ItemKind::Alias,
+            _ if keyword.kind != Kind::Word => return None,
+            other => {
+                let first = self.at;
+                self.skip_past(b';');
+                let names = self.tokens[first..self.at]
+                    .iter()
+                    .filter(|token| other == "enable" && token.kind == Kind::Word);
+                extensions.extend(names.map(|name| name.range()));
+                return None;
+            }
+        };
+        if self.peek_is(b'<') {
+            self.skip_past(b'>');
+        }
+        let name = self.next()?.range();
+        let has_body = matches!(kind, ItemKind::Struct | ItemKind::Function);
+        self.skip_past(if has_body { b'{' } else { b';' });
+        let head = start..self.end();
+        let mut members = Vec::new();
+        if kind == ItemKind::Struct {
+            while self.at < self.tokens.len() && !self.peek_is(b'}') {
+                members.extend(self.member());
+            }
+        }
+        let body = has_body.then(|| {
+            self.skip_to_close(b'{', b'}');
+            head.end - 1..self.end()
+        });
+        Some(Item { kind, name, head, body, align: None, members })
+    }
+
+    fn member(&mut self) -> Option<Item> {
+        let start = self.tokens[self.at].start;
+        let align = self.attributes();
+        let name = self.next()?.range();
+        // Inside parentheses and square brackets, `<` is an operator.
+        let mut templates = 0;
+        while !self.peek_is(b'}') {
+            match self.next().map(|token| token.kind) {
+                Some(Kind::Mark(b'(')) => self.skip_to_close(b'(', b')'),
+                Some(Kind::Mark(b'[')) => self.skip_to_close(b'[', b']'),
+                Some(Kind::Mark(b'<')) if self.peek_is(b'<') => self.at += 1,
+                Some(Kind::Mark(b'<')) => templates += 1,
+                Some(Kind::Mark(b'>')) => templates -= 1,
+                Some(Kind::Mark(b',' | b';')) if templates <= 0 => break,
+                None => break,
+                _ => {}
+            }
+        }
+        Some(Item {
+            kind: ItemKind::Member,
+            name,
+            head: start..self.end(),
+            body: None,
+            align,
+            members: Vec::new(),
+        })
+    }
+
+    /// Skips attributes, and returns the argument of `@align` if it is among them.
+    fn attributes(&mut self) -> Option<Range<usize>> {
+        let mut align = None;
+        while self.peek_is(b'@') {
+            self.at += 1;
+            let name = self.next()?;
+            if self.peek_is(b'(') {
+                let open = self.next()?;
+                self.skip_to_close(b'(', b')');
+                if name.text(self.text) == "align" {
+                    align = Some(open.end..self.tokens[self.at - 1].start.max(open.end));
+                }
+            }
+        }
+        align
+    }
+
+    fn next(&mut self) -> Option<Token> {
+        let token = *self.tokens.get(self.at)?;
+        self.at += 1;
+        Some(token)
+    }
+
+    fn peek_is(&self, mark: u8) -> bool {
+        self.tokens.get(self.at).is_some_and(|token| token.is(mark))
+    }
+
+    /// The end of the last token read.
+    fn end(&self) -> usize {
+        self.tokens[self.at - 1].end
+    }
+
+    fn skip_past(&mut self, mark: u8) {
+        while self.next().is_some_and(|token| !token.is(mark)) {}
+    }
+
+    /// Skips past the `close` of a bracket that is open already.
+    fn skip_to_close(&mut self, open: u8, close: u8) {
+        let mut depth = 1;
+        while depth > 0
+            && let Some(token) = self.next()
+        {
+            depth += i32::from(token.is(open)) - i32::from(token.is(close));
+        }
+    }
+}
