@@ -1,2 +1,5 @@
-//! x
-fn main() {}
+//! Generates the modules for `shaders/`.
+
+fn main() {
+    tweakgen_build::generate();
+}

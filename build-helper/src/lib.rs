@@ -1,1 +1,46 @@
-//! x
+//! Generates typed Rust, wgpu layouts and panel descriptors from annotated shaders.
+//!
+//! The whole of a usual `build.rs` is:
+//!
+//! ```no_run
+//! # #![allow(clippy::needless_doctest_main)]
+//! fn main() {
+//!     tweakgen_build::generate();
+//! }
+//! ```
+//!
+//! Options go into `[package.metadata.tweakgen]` in `Cargo.toml`, where `cargo tweakgen` sees them
+//! too. Use a [`Builder`] for those that the build script has to compute.
+
+#![allow(clippy::needless_doctest_main, reason = "the example is a build script")]
+
+mod builder;
+mod config;
+mod discover;
+mod emit;
+mod job;
+mod manifest;
+mod output;
+mod plan;
+mod rust;
+
+pub use builder::Builder;
+pub use config::Math;
+
+/// Turns each shader in `shaders/` into a module that `tweakgen::include_generated!()` brings in.
+///
+/// A fault in a shader fails the build, and a warning appears among Cargo's. The script runs again
+/// when a shader is added, edited or deleted.
+pub fn generate() {
+    Builder::new().generate();
+}
+
+/// What `cargo tweakgen` stands on. It changes without notice.
+#[doc(hidden)]
+pub mod __cli {
+    pub use crate::{
+        config::Config,
+        job::{Job, Named},
+        output::Output,
+    };
+}

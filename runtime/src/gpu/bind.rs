@@ -10,7 +10,7 @@ use super::{Slots, Storage, Uniform};
 /// |---|---|
 /// | [`Uniform<T>`] | itself, [`Slots<T>`], [`wgpu::Buffer`], [`wgpu::BufferBinding`] |
 /// | [`Storage<T>`] | itself, [`Slots<T>`], [`wgpu::Buffer`], [`wgpu::BufferBinding`] |
-/// | [`wgpu::TextureView`], [`wgpu::Sampler`] | itself |
+/// | [`wgpu::TextureView`], [`wgpu::Sampler`], [`wgpu::ExternalTexture`], [`wgpu::Tlas`] | itself |
 ///
 /// Only this crate implements the trait.
 #[diagnostic::on_unimplemented(
@@ -54,6 +54,8 @@ binds! {
     <T> wgpu::BufferBinding<'_> as Storage<T>: |part| wgpu::BindingResource::Buffer(part.clone());
     <> wgpu::TextureView as wgpu::TextureView: |view| wgpu::BindingResource::TextureView(view);
     <> wgpu::Sampler as wgpu::Sampler: |sampler| wgpu::BindingResource::Sampler(sampler);
+    <> wgpu::ExternalTexture as wgpu::ExternalTexture: |texture| wgpu::BindingResource::ExternalTexture(texture);
+    <> wgpu::Tlas as wgpu::Tlas: |structure| structure.as_binding();
 }
 
 // A `&dyn Bind` field does not dereference its argument as a `&wgpu::Buffer` field would.

@@ -102,3 +102,8 @@ pub fn pipeline_layout(
         immediate_size,
     })
 }
+
+/// The overrides that have a value, as wgpu takes them.
+pub fn constants(overrides: &[(&'static str, Option<f64>)]) -> Vec<(&'static str, f64)> {
+    overrides.iter().filter_map(|&(key, value)| Some((key, value?))).collect()
+}

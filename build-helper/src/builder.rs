@@ -1,0 +1,109 @@
+//! The entry point of a build script, and all talk with Cargo.
+
+use std::{env, path::PathBuf};
+
+use tweakgen_reflect::Diagnostic;
+
+use crate::{Math, config::Config, job::Job};
+
+/// Options that a build script computes. They add to those of `[package.metadata.tweakgen]`.
+///
+/// Relative paths start at the package's folder. `cargo tweakgen` does not see these options.
+///
+/// ```no_run
+/// let lights = if std::env::var_os("CARGO_FEATURE_MOBILE").is_some() { 2 } else { 8 };
+/// tweakgen_build::Builder::new().shaders("assets/shaders").define("LIGHTS", lights).generate();
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use = "call `generate` to use these options"]
+pub struct Builder(Config);
+
+impl Builder {
+    /// No options beyond those of the manifest.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Reads a shader, or all in a folder and below. Once any is named, `shaders/` is read only if
+    /// it is named too.
+    pub fn shaders(mut self, path: impl Into<PathBuf>) -> Self {
+        self.0.shaders.push(path.into());
+        self
+    }
+
+    /// Looks for imports in a folder, without generating modules for its files.
+    pub fn include(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.0.include.push(folder.into());
+        self
+    }
+
+    /// Defines a name in every shader. With an empty value it only serves conditions.
+    pub fn define(mut self, name: impl Into<String>, value: impl ToString) -> Self {
+        self.0.defines.insert(name.into(), value.to_string());
+        self
+    }
+
+    /// Chooses the types of vectors and matrices.
+    pub fn math(mut self, math: Math) -> Self {
+        self.0.math = Some(math);
+        self
+    }
+
+    /// Derives one more trait, such as `serde::Serialize`, for each struct and enum of values.
+    pub fn derive(mut self, path: impl Into<String>) -> Self {
+        self.0.derives.push(path.into());
+        self
+    }
+
+    /// Declares shaders to be stages of one pipeline. The module `name` then has their merged groups.
+    pub fn pipeline(
+        mut self,
+        name: impl Into<String>,
+        shaders: impl IntoIterator<Item = impl Into<PathBuf>>,
+    ) -> Self {
+        self.0.pipelines.insert(name.into(), shaders.into_iter().map(Into::into).collect());
+        self
+    }
+
+    /// Uses the templates in a folder in place of the built-in ones of the same name.
+    pub fn templates(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.0.templates = Some(folder.into());
+        self
+    }
+
+    /// Does what [`generate`](crate::generate) does, with these options.
+    pub fn generate(self) {
+        let (Some(root), Some(out_dir)) =
+            (env::var_os("CARGO_MANIFEST_DIR"), env::var_os("OUT_DIR"))
+        else {
+            return report(&Diagnostic::unplaced(
+                "`generate` works only in a build script that Cargo runs",
+            ));
+        };
+        let mut job = Job::for_package(root.into(), self.0);
+        if let Some(output) = job.generate() {
+            job.diagnostics.extend(
+                output.write(&PathBuf::from(out_dir).join("tweakgen")).err().map(|error| *error),
+            );
+        }
+        for path in job.watched() {
+            println!("cargo::rerun-if-changed={}", path.display());
+        }
+        job.diagnostics.iter().for_each(report);
+    }
+}
+
+/// Cargo takes one line at a time, and puts the severity before each.
+fn report(diagnostic: &Diagnostic) {
+    let severity = diagnostic.severity.name();
+    let text = diagnostic.render();
+    for line in text
+        .strip_prefix(severity)
+        .map_or(&*text, |text| text.trim_start_matches([':', ' ']))
+        .lines()
+    {
+        // Cargo trims a line, which would push the snippet out of line.
+        let guard = if line.starts_with(' ') { "\u{200b}" } else { "" };
+        println!("cargo::{severity}={guard}{line}");
+    }
+}

@@ -1,0 +1,61 @@
+//! The options of a run, wherever they came from.
+
+use std::{collections::BTreeMap, path::PathBuf};
+
+/// The types that vectors and matrices have in generated code.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Math {
+    /// `[f32; 3]`, and `[[f32; 4]; 4]` by columns.
+    #[default]
+    Arrays,
+    /// glam's types where it has one, otherwise arrays. Needs the `glam` feature of `tweakgen`.
+    Glam,
+    /// mint's types. Needs the `mint` feature of `tweakgen`.
+    Mint,
+}
+
+impl std::str::FromStr for Math {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        match name {
+            "arrays" => Ok(Self::Arrays),
+            "glam" => Ok(Self::Glam),
+            "mint" => Ok(Self::Mint),
+            _ => Err(format!("expected `arrays`, `glam` or `mint`, found `{name}`")),
+        }
+    }
+}
+
+/// Relative paths start at the package's folder.
+#[derive(Clone, Debug, Default)]
+pub struct Config {
+    /// Files and folders. With none, `shaders/` is read if it is there.
+    pub shaders: Vec<PathBuf>,
+    /// Where imports are looked for, before the folders among `shaders`.
+    pub include: Vec<PathBuf>,
+    /// An empty value makes a flag.
+    pub defines: BTreeMap<String, String>,
+    /// `None` means arrays.
+    pub math: Option<Math>,
+    /// Paths of further derive macros.
+    pub derives: Vec<String>,
+    /// The shaders of each pipeline, by its name.
+    pub pipelines: BTreeMap<String, Vec<PathBuf>>,
+    /// A folder whose templates replace the built-in ones of the same name.
+    pub templates: Option<PathBuf>,
+}
+
+impl Config {
+    /// Adds `more`, which wins where both have a say.
+    pub fn extend(&mut self, more: Self) {
+        self.shaders.extend(more.shaders);
+        self.include.extend(more.include);
+        self.defines.extend(more.defines);
+        self.math = more.math.or(self.math);
+        self.derives.extend(more.derives);
+        self.pipelines.extend(more.pipelines);
+        self.templates = more.templates.or(self.templates.take());
+    }
+}

@@ -1,0 +1,129 @@
+//! Bind groups and pipeline layouts.
+
+use minijinja::{Value, context};
+use tweakgen_reflect::model::{Binding, BufferKind, Resource, SampleType};
+
+use super::{Emitter, Rendered, list, structs::field_doc};
+use crate::{
+    plan::{GroupId, Interface, Slot},
+    rust::{Case, Scope},
+};
+
+impl Emitter<'_> {
+    /// `inside` is the entry point whose module it stands in, if any.
+    pub(super) fn group(&self, index: u32, group: GroupId, inside: &[&str]) -> Rendered {
+        let slots = &self.plan.groups[group].slots;
+        let names = Scope::default()
+            .claim_all(slots.values().map(|slot| slot.binding.item.name.as_str()), Case::Snake);
+        let dynamic = slots
+            .values()
+            .filter(|slot| matches!(slot.binding.resource, Resource::Buffer { dynamic: true, .. }))
+            .count();
+        let (result, creator) = match dynamic {
+            0 => ("BindGroup".to_owned(), "create_group"),
+            _ => (format!("DynamicBindGroup<{dynamic}>"), "create_dynamic_group"),
+        };
+        let label = self.label(&[inside, &[&format!("Group{index}")]].concat());
+        let bindings =
+            list(slots.values().zip(&names).map(|(slot, name)| self.binding(slot, name)));
+        self.templates.render("group", context! { index, label, bindings, result, creator })
+    }
+
+    pub(super) fn pipeline_layout(
+        &self,
+        interface: &Interface,
+        summary: &str,
+        inside: &[&str],
+    ) -> Rendered {
+        let count = interface.groups.last_key_value().map_or(0, |(last, _)| last + 1);
+        let layout = |index| {
+            if interface.groups.contains_key(&index) {
+                format!("Some(Group{index}::LAYOUT)")
+            } else {
+                "None".to_owned()
+            }
+        };
+        let groups = (0..count).map(layout).collect::<Vec<_>>().join(", ");
+        self.templates.render("layout", context! { summary, label => self.label(inside), groups, immediate_size => interface.immediate_size })
+    }
+
+    fn binding(&self, Slot { binding, holds }: &Slot, name: &str) -> Value {
+        let held = holds.as_ref().map(|ty| self.spell(|spell| spell.ty(ty))).unwrap_or_default();
+        // The variant of `wgpu::BindingResource`, and the type that fills it.
+        let (variant, kind) = match &binding.resource {
+            Resource::Buffer { kind: BufferKind::Uniform, .. } => {
+                ("Buffer", format!("tweakgen::Uniform<{held}>"))
+            }
+            Resource::Buffer { .. } => ("Buffer", format!("tweakgen::Storage<{held}>")),
+            Resource::Texture { .. } | Resource::StorageTexture { .. } => {
+                ("TextureView", "wgpu::TextureView".to_owned())
+            }
+            Resource::Sampler(_) => ("Sampler", "wgpu::Sampler".to_owned()),
+            Resource::ExternalTexture => ("ExternalTexture", "wgpu::ExternalTexture".to_owned()),
+            Resource::AccelerationStructure { .. } => {
+                ("AccelerationStructure", "wgpu::Tlas".to_owned())
+            }
+        };
+        let (ty, resource) = match binding.count {
+            None => (format!("&'a dyn tweakgen::Bind<{kind}>"), format!("self.{name}.resource()")),
+            Some(_) => {
+                let element = if holds.is_some() {
+                    "wgpu::BufferBinding<'a>".to_owned()
+                } else {
+                    format!("&'a {kind}")
+                };
+                (
+                    format!("&'a [{element}]"),
+                    format!("wgpu::BindingResource::{variant}Array(self.{name}).into()"),
+                )
+            }
+        };
+        context! { name, doc => field_doc(&binding.item), type => ty, resource, entry => layout_entry(binding) }
+    }
+}
+
+fn layout_entry(binding: &Binding) -> String {
+    let ty = match &binding.resource {
+        Resource::Buffer { kind, min_size, dynamic, .. } => {
+            let function = match kind {
+                BufferKind::Uniform => "uniform",
+                BufferKind::ReadOnly => "storage",
+                BufferKind::ReadWrite => "storage_mut",
+            };
+            let buffer = format!("rt::{function}({min_size})");
+            if *dynamic { format!("rt::dynamic({buffer})") } else { buffer }
+        }
+        Resource::Texture { sample_type, dimension, multisampled } => {
+            let sample_type = match sample_type {
+                SampleType::Float => "Float { filterable: true }".to_owned(),
+                SampleType::UnfilterableFloat => "Float { filterable: false }".to_owned(),
+                other => format!("{other:?}"),
+            };
+            let function = if *multisampled { "multisampled" } else { "texture" };
+            format!(
+                "rt::{function}(wgpu::TextureSampleType::{sample_type}, wgpu::TextureViewDimension::{dimension:?})"
+            )
+        }
+        Resource::StorageTexture { access, format, dimension } => format!(
+            "rt::storage_texture(wgpu::StorageTextureAccess::{access:?}, wgpu::TextureFormat::{format:?}, wgpu::TextureViewDimension::{dimension:?})"
+        ),
+        Resource::Sampler(kind) => {
+            format!("wgpu::BindingType::Sampler(wgpu::SamplerBindingType::{kind:?})")
+        }
+        Resource::ExternalTexture => "wgpu::BindingType::ExternalTexture".to_owned(),
+        Resource::AccelerationStructure { vertex_return } => {
+            format!("wgpu::BindingType::AccelerationStructure {{ vertex_return: {vertex_return} }}")
+        }
+    };
+    let stages = flags("wgpu::ShaderStages", binding.visibility.iter().map(|stage| stage.name()));
+    let entry = format!("rt::entry({}, {stages}, {ty})", binding.binding);
+    binding.count.map_or(entry.clone(), |count| format!("rt::array_of({count}, {entry})"))
+}
+
+/// A constant expression for a set of bitflags.
+pub(super) fn flags<'a>(ty: &str, names: impl Iterator<Item = &'a str>) -> String {
+    let flags = names.map(|name| format!("{ty}::{}", name.to_uppercase()));
+    flags
+        .reduce(|all, flag| format!("{all}.union({flag})"))
+        .unwrap_or_else(|| format!("{ty}::empty()"))
+}

@@ -1,0 +1,138 @@
+//! The file of one shader or pipeline.
+
+use std::collections::BTreeSet;
+
+use minijinja::{Value, context};
+use tweakgen_reflect::model::Shader;
+use tweakgen_schema::Scalar;
+
+use super::{Emitter, Rendered, list};
+use crate::{
+    output::MARKER,
+    plan::TypeKey,
+    rust::{Case, Scope, scalar_type, text},
+};
+
+impl Emitter<'_> {
+    pub(super) fn module(&self) -> Rendered {
+        let Self { module, plan, .. } = *self;
+        let mut items = Vec::new();
+        for (&id, _) in module.names.owners.iter().filter(|(_, owner)| **owner == self.id) {
+            items.extend(self.host_type(id)?);
+        }
+        let mut imports = self.type_imports();
+        for (index, &group) in &module.interface.groups {
+            match plan.groups[group].owner.filter(|&owner| owner != self.id) {
+                Some(owner) => imports.push(format!("{}::Group{index}", self.path_to(owner))),
+                None => items.push(self.group(*index, group, &[])?),
+            }
+        }
+        if !module.interface.is_ambiguous {
+            items.push(self.pipeline_layout(
+                &module.interface,
+                "Creates the layout of a pipeline with all of these groups.",
+                &[],
+            )?);
+        }
+        if let Some(shader) = module.shader {
+            items.extend(
+                (!shader.overrides.is_empty()).then(|| self.overrides(shader)).transpose()?,
+            );
+            for index in 0..shader.entry_points.len() {
+                items.push(self.entry_point(shader, index)?);
+            }
+        }
+        let context = context! {
+            marker => MARKER,
+            label => self.label(&[]),
+            imports => list(imports),
+            constants => list(module.shader.into_iter().flat_map(|shader| self.constants(shader))),
+            items => list(items),
+            immediates => list(module.shader.into_iter().flat_map(|shader| self.immediates(shader))),
+            features => self.features(),
+            source => module.shader.map(|shader| text::verbatim(&shader.code)),
+        };
+        self.templates.render("module", context)
+    }
+
+    fn type_imports(&self) -> Vec<String> {
+        let names = &self.module.names;
+        let import = |(key, name): (&TypeKey, &String)| {
+            let (TypeKey::Struct(id) | TypeKey::Options(id, _)) = key;
+            let owner = Some(names.owners[id]).filter(|&owner| owner != self.id)?;
+            let original = &self.plan.modules[owner].names.identifiers[key];
+            let alias = if original == name { String::new() } else { format!(" as {name}") };
+            Some(format!("{}::{original}{alias}", self.path_to(owner)))
+        };
+        names.identifiers.iter().filter_map(import).collect()
+    }
+
+    fn constants(&self, shader: &Shader) -> Vec<Value> {
+        let constants =
+            shader.constants.iter().zip(&self.module.names.constants).map(|(constant, name)| {
+                let (ty, value) = self.spell(|spell| {
+                    (spell.ty(&constant.ty), spell.value(&constant.ty, &constant.numbers))
+                });
+                let doc = text::doc(
+                    &constant.item.doc,
+                    || format!("The shader's `{}`.", constant.item.name),
+                    "",
+                );
+                context! { name, doc, type => ty, value }
+            });
+        constants.collect()
+    }
+
+    fn immediates(&self, shader: &Shader) -> Vec<Value> {
+        let mut scope = Scope::default();
+        let immediates = shader.immediates.iter().zip(&self.plan.catalog.shaders[self.id].immediates).map(|(immediate, ty)| {
+            let name = if shader.immediates.len() == 1 { "immediates" } else { &immediate.item.name };
+            context! {
+                doc => text::doc("", || format!("Sets `{}` for the draws and dispatches that follow.", immediate.item.name), ""),
+                setter => scope.claim(&format!("set_{name}"), Case::Snake),
+                type => self.spell(|spell| spell.ty(ty)),
+            }
+        });
+        immediates.collect()
+    }
+
+    fn overrides(&self, shader: &Shader) -> Rendered {
+        let names = Scope::default()
+            .claim_all(shader.overrides.iter().map(|it| it.item.name.as_str()), Case::Snake);
+        let fields = shader.overrides.iter().zip(names).map(|(declared, name)| {
+            let scalar = scalar_type(declared.scalar);
+            let convert = if matches!(declared.scalar, Scalar::I64 | Scalar::U64) { "|whole| whole as f64" } else { "f64::from" };
+            let (ty, optional) = match declared.has_initializer {
+                true => (format!("Option<{scalar}>"), format!("self.{name}")),
+                false => (scalar.to_owned(), format!("Some(self.{name})")),
+            };
+            self.needs_serde.set(self.needs_serde.get() || (declared.scalar == Scalar::F16 && self.derives_serde()));
+            let doc = text::doc(&declared.item.doc, || format!("The shader's `{}`.", declared.item.name), "    ");
+            context! { name, doc, type => ty, key => text::quoted(&declared.key), number => format!("{optional}.map({convert})") }
+        });
+        let derives = self.derives(&["Clone", "Copy", "Debug", "Default", "PartialEq"]);
+        self.templates.render("overrides", context! { derives, fields => list(fields) })
+    }
+
+    fn features(&self) -> String {
+        let Self { module, plan, .. } = *self;
+        let stages = module.stages.iter().filter_map(|&stage| plan.modules[stage].shader);
+        let mut features: BTreeSet<_> = module
+            .shader
+            .into_iter()
+            .chain(stages)
+            .flat_map(|shader| shader.features.iter().copied())
+            .collect();
+        let groups = module
+            .entry_interfaces
+            .iter()
+            .chain([&module.interface])
+            .flat_map(|interface| interface.groups.values());
+        features.extend(
+            groups
+                .flat_map(|&group| plan.groups[group].slots.values())
+                .flat_map(|slot| slot.binding.features()),
+        );
+        super::groups::flags("wgpu::Features", features.iter().map(|feature| feature.0))
+    }
+}

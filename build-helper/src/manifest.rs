@@ -1,0 +1,173 @@
+//! `[package.metadata.tweakgen]`.
+
+use std::{
+    fs,
+    ops::Range,
+    path::{Path, PathBuf},
+    sync::Arc,
+};
+
+use toml::{
+    Spanned,
+    de::{DeTable, DeValue},
+};
+use tweakgen_reflect::{Diagnostic, SourceFile, nearest};
+
+use crate::config::Config;
+
+const KEYS: [&str; 7] =
+    ["shaders", "include", "defines", "math", "derives", "pipelines", "templates"];
+
+type Node<'a> = Spanned<DeValue<'a>>;
+type Parsed<T> = Result<T, Box<Diagnostic>>;
+
+/// The options in the manifest of the package at `root`.
+pub(crate) fn read(root: &Path, diagnostics: &mut Vec<Diagnostic>) -> Config {
+    let path = root.join("Cargo.toml");
+    let mut config = Config::default();
+    let manifest = match fs::read(&path) {
+        Ok(bytes) => {
+            Manifest { file: SourceFile::new(path, "Cargo.toml".to_owned(), &bytes), root }
+        }
+        Err(error) => {
+            diagnostics
+                .push(Diagnostic::unplaced(format!("cannot read `{}`: {error}", path.display())));
+            return config;
+        }
+    };
+    let mut read = || -> Parsed<()> {
+        let document = DeTable::parse(&manifest.file.text);
+        let document = document
+            .map_err(|error| manifest.error(error.span().unwrap_or(0..0), error.message()))?;
+        let section = document
+            .get_ref()
+            .get("package")
+            .and_then(|package| package.get_ref().get("metadata")?.get_ref().get("tweakgen"));
+        for (key, value) in
+            section.map(|section| manifest.table(section)).transpose()?.into_iter().flatten()
+        {
+            diagnostics.extend(
+                manifest
+                    .set(&mut config, key.get_ref(), key.span(), value)
+                    .err()
+                    .map(|error| *error),
+            );
+        }
+        Ok(())
+    };
+    let result = read();
+    diagnostics.extend(result.err().map(|error| *error));
+    config
+}
+
+struct Manifest<'a> {
+    file: Arc<SourceFile>,
+    root: &'a Path,
+}
+
+impl Manifest<'_> {
+    fn set(
+        &self,
+        config: &mut Config,
+        key: &str,
+        key_range: Range<usize>,
+        value: &Node<'_>,
+    ) -> Parsed<()> {
+        match key {
+            "shaders" => config.shaders = self.list(value, Self::path)?,
+            "include" => config.include = self.list(value, Self::path)?,
+            "derives" => config.derives = self.list(value, Self::string)?,
+            "templates" => config.templates = Some(self.path(value)?),
+            "math" => {
+                config.math = Some(
+                    self.string(value)?
+                        .parse()
+                        .map_err(|reason: String| self.error(value.span(), reason))?,
+                )
+            }
+            "pipelines" => {
+                for (name, shaders) in self.table(value)? {
+                    config
+                        .pipelines
+                        .insert(name.get_ref().to_string(), self.list(shaders, Self::path)?);
+                }
+            }
+            "defines" => {
+                for (name, value) in self.table(value)? {
+                    config.defines.extend(
+                        self.define(value)?.map(|value| (name.get_ref().to_string(), value)),
+                    );
+                }
+            }
+            _ => {
+                let help = nearest(key, KEYS)
+                    .map_or(format!("the keys are `{}`", KEYS.join("`, `")), |meant| {
+                        format!("did you mean `{meant}`?")
+                    });
+                return Err(self
+                    .error(
+                        key_range,
+                        format!("unknown key `{key}` in `[package.metadata.tweakgen]`"),
+                    )
+                    .help(help)
+                    .into());
+            }
+        }
+        Ok(())
+    }
+
+    /// `true` makes a flag, and `false` leaves the name undefined.
+    fn define(&self, value: &Node<'_>) -> Parsed<Option<String>> {
+        Ok(match value.get_ref() {
+            DeValue::Boolean(on) => on.then(String::new),
+            DeValue::String(text) => Some(text.to_string()),
+            DeValue::Integer(_) | DeValue::Float(_) => {
+                Some(self.file.text[value.span()].replace('_', ""))
+            }
+            _ => return Err(self.expected("a boolean, a number or a string", value)),
+        })
+    }
+
+    fn table<'v, 'i>(&self, value: &'v Node<'i>) -> Parsed<&'v DeTable<'i>> {
+        value.get_ref().as_table().ok_or_else(|| self.expected("a table", value))
+    }
+
+    /// An array, or one element alone.
+    fn list<T>(
+        &self,
+        value: &Node<'_>,
+        element: fn(&Self, &Node<'_>) -> Parsed<T>,
+    ) -> Parsed<Vec<T>> {
+        match value.get_ref().as_array() {
+            Some(elements) => elements.iter().map(|value| element(self, value)).collect(),
+            None => Ok(vec![element(self, value)?]),
+        }
+    }
+
+    fn string(&self, value: &Node<'_>) -> Parsed<String> {
+        value.get_ref().as_str().map(str::to_owned).ok_or_else(|| self.expected("a string", value))
+    }
+
+    fn path(&self, value: &Node<'_>) -> Parsed<PathBuf> {
+        let path = PathBuf::from(self.string(value)?);
+        match self.root.join(&path).exists() {
+            true => Ok(path),
+            false => {
+                let error =
+                    self.error(value.span(), format!("`{}` does not exist", path.display()));
+                Err(error.help("paths start at the folder of Cargo.toml").into())
+            }
+        }
+    }
+
+    fn expected(&self, what: &str, value: &Node<'_>) -> Box<Diagnostic> {
+        self.error(
+            value.span(),
+            format!("expected {what}, found a value of type {}", value.get_ref().type_str()),
+        )
+    }
+
+    fn error(&self, range: Range<usize>, message: impl Into<String>) -> Box<Diagnostic> {
+        Diagnostic::error(&self.file.span(range), message).into()
+    }
+}

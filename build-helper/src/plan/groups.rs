@@ -1,0 +1,272 @@
+//! Bind groups: those of a whole shader, shared where they are imported, and those of entry points.
+
+use std::{
+    collections::{BTreeMap, BTreeSet, HashMap},
+    sync::Arc,
+};
+
+use tweakgen_reflect::model::{
+    Binding, EntryPoint, Resource, SampleType, SamplerKind, Shader, Stage, Type,
+};
+
+use super::{ModuleId, Plan};
+use crate::job::Named;
+
+/// A position in [`Plan::groups`].
+pub(crate) type GroupId = usize;
+
+#[derive(Clone)]
+pub(crate) struct Slot {
+    pub binding: Binding,
+    /// What a buffer holds, in the catalog's terms.
+    pub holds: Option<Type>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Group {
+    /// By `@binding`.
+    pub slots: BTreeMap<u32, Slot>,
+    /// The module that defines it. `None` for the group of an entry point.
+    pub owner: Option<ModuleId>,
+}
+
+/// What a pipeline layout is made of.
+#[derive(Default)]
+pub(crate) struct Interface {
+    /// By `@group`.
+    pub groups: BTreeMap<u32, GroupId>,
+    pub immediate_size: u32,
+    /// Whether a group is left out, because entry points put different variables in one of its slots.
+    pub is_ambiguous: bool,
+}
+
+impl Slot {
+    /// Widens this slot to serve `other` too, unless no one layout entry serves both.
+    pub(super) fn absorb(&mut self, other: &Self) -> bool {
+        use {Resource as R, SampleType as T, SamplerKind as S};
+        let is_float = |sample_type: &T| matches!(sample_type, T::Float | T::UnfilterableFloat);
+        let fits = self.binding.count == other.binding.count
+            && match (&mut self.binding.resource, &other.binding.resource) {
+                (
+                    R::Buffer { kind, min_size, dynamic, .. },
+                    R::Buffer { kind: other, min_size: size, dynamic: also, .. },
+                ) => {
+                    (*min_size, *dynamic) = ((*min_size).max(*size), *dynamic || *also);
+                    kind == other
+                }
+                (
+                    R::Texture { sample_type: own, dimension, multisampled },
+                    R::Texture { sample_type, dimension: d, multisampled: m },
+                ) => {
+                    if is_float(own) && *sample_type == T::Float {
+                        *own = T::Float;
+                    }
+                    (own == sample_type || (is_float(own) && is_float(sample_type)))
+                        && dimension == d
+                        && multisampled == m
+                }
+                (
+                    R::StorageTexture { access, format, dimension },
+                    R::StorageTexture { access: a, format: f, dimension: d },
+                ) => access == a && format == f && dimension == d,
+                (R::Sampler(own @ S::Filtering), R::Sampler(S::NonFiltering)) => {
+                    *own = S::NonFiltering;
+                    true
+                }
+                (R::Sampler(own), R::Sampler(other)) => {
+                    (*own == S::Comparison) == (*other == S::Comparison)
+                }
+                (
+                    R::AccelerationStructure { vertex_return },
+                    R::AccelerationStructure { vertex_return: other },
+                ) => vertex_return == other,
+                (own, other) => matches!((own, other), (R::ExternalTexture, R::ExternalTexture)),
+            };
+        self.binding.visibility.extend(&other.binding.visibility);
+        fits
+    }
+}
+
+impl Group {
+    /// This group with the slots of `other` added, if their common slots are the same declarations.
+    fn shared_with(&self, other: &BTreeMap<u32, Slot>) -> Option<Self> {
+        let mut shared = self.clone();
+        for (number, slot) in other {
+            let own = shared.slots.entry(*number).or_insert_with(|| slot.clone());
+            (own.binding.item.site == slot.binding.item.site
+                && own.holds == slot.holds
+                && own.absorb(slot))
+            .then_some(())?;
+        }
+        Some(shared)
+    }
+}
+
+impl Plan<'_> {
+    pub(super) fn share_groups(&mut self, shaders: &[Named]) {
+        // A group can be shared only between shaders that have it from the same files.
+        let mut by_origin: HashMap<_, Vec<GroupId>> = HashMap::new();
+        let mut used_by_entry_points = BTreeSet::new();
+        for (module, Named { shader, .. }) in shaders.iter().enumerate() {
+            let mut interface = Interface {
+                immediate_size: self.immediate_size(module, 0..shader.immediates.len()),
+                ..Interface::default()
+            };
+            for (index, slots) in self.slots_by_group(module, shader, 0..shader.bindings.len()) {
+                let Some(slots) = slots else {
+                    interface.is_ambiguous = true;
+                    continue;
+                };
+                let files: BTreeSet<_> =
+                    slots.values().map(|slot| Arc::as_ptr(&slot.binding.item.site.file)).collect();
+                let is_home = files.contains(&Arc::as_ptr(&shader.file));
+                let candidates = by_origin.entry((index, files)).or_default();
+                let id = match candidates
+                    .iter()
+                    .find_map(|&id| Some((id, self.groups[id].shared_with(&slots)?)))
+                {
+                    Some((id, shared)) => {
+                        self.groups[id] = Group {
+                            owner: if is_home { Some(module) } else { shared.owner },
+                            ..shared
+                        };
+                        id
+                    }
+                    None => {
+                        candidates.push(self.groups.len());
+                        self.add_group(Group { slots, owner: Some(module) })
+                    }
+                };
+                used_by_entry_points.extend((!shader.entry_points.is_empty()).then_some(id));
+                interface.groups.insert(index, id);
+            }
+            self.modules[module].interface = interface;
+        }
+        for (_, group) in
+            self.groups.iter_mut().enumerate().filter(|(id, _)| !used_by_entry_points.contains(id))
+        {
+            group.slots.values_mut().for_each(|slot| open_to_all_stages(&mut slot.binding));
+        }
+        for (module, Named { shader, .. }) in shaders.iter().enumerate() {
+            if has_several_pipelines(shader) || self.modules[module].interface.is_ambiguous {
+                let interfaces = shader
+                    .entry_points
+                    .iter()
+                    .map(|entry| self.entry_interface(module, shader, entry))
+                    .collect();
+                self.modules[module].entry_interfaces = interfaces;
+            }
+        }
+    }
+
+    pub(super) fn add_group(&mut self, group: Group) -> GroupId {
+        self.groups.push(group);
+        self.groups.len() - 1
+    }
+
+    fn immediate_size(&self, module: ModuleId, immediates: impl Iterator<Item = usize>) -> u32 {
+        immediates
+            .map(|index| self.catalog.size_of(&self.catalog.shaders[module].immediates[index]))
+            .max()
+            .unwrap_or(0)
+    }
+
+    /// The slots of each group, or `None` where two variables that are both used share a slot.
+    fn slots_by_group(
+        &self,
+        module: ModuleId,
+        shader: &Shader,
+        bindings: impl Iterator<Item = usize>,
+    ) -> BTreeMap<u32, Option<BTreeMap<u32, Slot>>> {
+        let mut groups = BTreeMap::new();
+        for index in bindings {
+            let binding = &shader.bindings[index];
+            let group: &mut Option<BTreeMap<u32, Slot>> =
+                groups.entry(binding.group).or_insert(Some(BTreeMap::new()));
+            let Some(slots) = group else { continue };
+            match slots.get(&binding.binding) {
+                Some(_) if binding.visibility.is_empty() => {}
+                Some(rival) if !rival.binding.visibility.is_empty() => *group = None,
+                _ => drop(slots.insert(
+                    binding.binding,
+                    Slot {
+                        binding: binding.clone(),
+                        holds: self.catalog.shaders[module].bindings[index].clone(),
+                    },
+                )),
+            }
+        }
+        groups
+    }
+
+    /// What an entry point uses, together with the stages that come before it in a pipeline.
+    fn entry_interface(
+        &mut self,
+        module: ModuleId,
+        shader: &Shader,
+        entry: &EntryPoint,
+    ) -> Interface {
+        let slot_of = |index: usize| (shader.bindings[index].group, shader.bindings[index].binding);
+        let mut stages = Vec::new();
+        let mut used: BTreeMap<(u32, u32), usize> = BTreeMap::new();
+        for stage in [entry]
+            .into_iter()
+            .chain(shader.entry_points.iter().filter(|earlier| can_precede(earlier, entry)))
+        {
+            if stage
+                .bindings
+                .iter()
+                .all(|&index| used.get(&slot_of(index)).is_none_or(|&taken| taken == index))
+            {
+                used.extend(stage.bindings.iter().map(|&index| (slot_of(index), index)));
+                stages.push(stage);
+            }
+        }
+        let mut interface = Interface {
+            immediate_size: self
+                .immediate_size(module, stages.iter().filter_map(|stage| stage.immediate)),
+            ..Interface::default()
+        };
+        for (index, slots) in self.slots_by_group(module, shader, used.values().copied()) {
+            let mut slots = slots.unwrap_or_default();
+            let whole = self.modules[module].interface.groups.get(&index).copied();
+            let id = whole
+                .filter(|&whole| self.groups[whole].slots.len() == slots.len())
+                .unwrap_or_else(|| {
+                    for (number, slot) in &mut slots {
+                        let users = stages
+                            .iter()
+                            .filter(|stage| stage.bindings.contains(&used[&(index, *number)]));
+                        slot.binding.visibility = users.map(|stage| stage.stage).collect();
+                    }
+                    self.add_group(Group { slots, owner: None })
+                });
+            interface.groups.insert(index, id);
+        }
+        interface
+    }
+}
+
+/// With no entry point to tell, a binding is visible wherever that needs no feature.
+fn open_to_all_stages(binding: &mut Binding) {
+    let is_plain = !binding.resource.is_writable();
+    binding.visibility.extend(
+        [Stage::Fragment, Stage::Compute].into_iter().chain(is_plain.then_some(Stage::Vertex)),
+    );
+}
+
+fn has_several_pipelines(shader: &Shader) -> bool {
+    let count = |stage| shader.entry_points.iter().filter(|entry| entry.stage == stage).count();
+    (count(Stage::Vertex) + count(Stage::Mesh)).max(count(Stage::Fragment)) + count(Stage::Compute)
+        > 1
+}
+
+fn can_precede(earlier: &EntryPoint, later: &EntryPoint) -> bool {
+    match (earlier.stage, later.stage) {
+        (Stage::Vertex, Stage::Fragment) => {
+            later.varyings.iter().all(|location| earlier.varyings.contains(location))
+        }
+        (Stage::Task, Stage::Mesh) | (Stage::Task | Stage::Mesh, Stage::Fragment) => true,
+        _ => false,
+    }
+}

@@ -1,0 +1,137 @@
+//! The tree of modules, which follows the tree of files.
+
+use std::collections::BTreeMap;
+
+use tweakgen_reflect::{Diagnostic, limits, model::Shader};
+
+use super::{Interface, Names};
+use crate::{
+    config::Config,
+    job::Named,
+    rust::{Case, Scope},
+};
+
+/// What generated code refers to by its bare name, or defines itself.
+const RESERVED: &[&str] = &[
+    "tweakgen",
+    "wgpu",
+    "rt",
+    "std",
+    "core",
+    "Default",
+    "Option",
+    "Some",
+    "None",
+    "Ok",
+    "Err",
+    "Vec",
+    "Overrides",
+    "SOURCE",
+    "FEATURES",
+];
+
+/// A position in [`Plan::modules`](super::Plan::modules). A shader's is its position in the run.
+pub(crate) type ModuleId = usize;
+
+#[derive(Default)]
+pub(crate) struct Module<'a> {
+    /// Its identifier after those of the modules around it.
+    pub path: Vec<String>,
+    pub children: Vec<ModuleId>,
+    /// `None` for a pipeline or a folder.
+    pub shader: Option<&'a Shader>,
+    /// The shaders of a pipeline.
+    pub stages: Vec<ModuleId>,
+    /// All of its bindings.
+    pub interface: Interface,
+    /// For each entry point, its bindings alone, in a shader that has several pipelines.
+    pub entry_interfaces: Vec<Interface>,
+    pub scope: Scope,
+    pub names: Names,
+}
+
+impl Module<'_> {
+    pub fn is_folder(&self) -> bool {
+        self.shader.is_none() && self.stages.is_empty()
+    }
+}
+
+pub(super) fn tree<'a>(
+    shaders: &'a [Named],
+    config: &Config,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Vec<Module<'a>> {
+    let pipelines: Vec<_> = config.pipelines.keys().map(|name| vec![name.clone()]).collect();
+    let mut modules: Vec<_> = shaders
+        .iter()
+        .map(|named| Module { shader: Some(&named.shader), ..Module::default() })
+        .collect();
+    modules.extend(pipelines.iter().map(|_| Module::default()));
+
+    let all = shaders
+        .iter()
+        .map(|named| named.segments.as_slice())
+        .chain(pipelines.iter().map(Vec::as_slice));
+    let mut builder = Builder { modules, config };
+    builder.place(all.enumerate().collect(), &[], &mut Scope::default());
+    for (name, module) in config.pipelines.keys().zip(&builder.modules[shaders.len()..]) {
+        if module.path[0].trim_start_matches("r#") != Case::Snake.convert(name) {
+            diagnostics.push(
+                Diagnostic::unplaced(format!("the pipeline `{name}` has the name of a shader"))
+                    .help("rename one of them"),
+            );
+        }
+    }
+    builder.modules
+}
+
+struct Builder<'a, 'c> {
+    modules: Vec<Module<'a>>,
+    config: &'c Config,
+}
+
+impl Builder<'_, '_> {
+    /// Names the modules directly inside the one at `path`, and returns them. Each of `inside` comes
+    /// with the rest of its segments. `blur.wgsl` and the folder `blur` are one module.
+    fn place(
+        &mut self,
+        inside: Vec<(ModuleId, &[String])>,
+        path: &[String],
+        scope: &mut Scope,
+    ) -> Vec<ModuleId> {
+        let mut here = Vec::new();
+        let mut folders: BTreeMap<&str, Vec<_>> = BTreeMap::new();
+        for (module, segments) in inside {
+            match segments {
+                [folder, rest @ ..] if !rest.is_empty() => {
+                    folders.entry(folder).or_default().push((module, rest))
+                }
+                _ => here.push((module, segments[0].as_str())),
+            }
+        }
+        for &folder in folders.keys() {
+            if here.iter().all(|(_, name)| *name != folder) {
+                here.push((self.modules.len(), folder));
+                self.modules.push(Module::default());
+            }
+        }
+        let identifiers = scope.claim_all(here.iter().map(|(_, name)| *name), Case::Snake);
+        for (&(module, name), identifier) in here.iter().zip(identifiers) {
+            let path = [path, &[identifier]].concat();
+            let mut scope = self.module_scope();
+            let children = self.place(folders.remove(name).unwrap_or_default(), &path, &mut scope);
+            let module = &mut self.modules[module];
+            (module.path, module.children, module.scope) = (path, children, scope);
+        }
+        here.into_iter().map(|(module, _)| module).collect()
+    }
+
+    fn module_scope(&self) -> Scope {
+        let derive_crates =
+            self.config.derives.iter().filter_map(|path| Some(path.split_once("::")?.0.to_owned()));
+        let groups = (0..limits::GROUPS).map(|index| format!("Group{index}"));
+        Scope::reserving(
+            RESERVED.iter().map(|name| name.to_string()).chain(derive_crates).chain(groups),
+        )
+    }
+}

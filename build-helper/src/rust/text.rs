@@ -1,0 +1,77 @@
+//! Users' text inside generated code, where it must stay text.
+
+/// rustc refuses these in comments and literals, since they can make code read other than it runs.
+fn is_hidden(c: char) -> bool {
+    (c.is_control() && c != '\n' && c != '\t')
+        || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+/// A string literal on one line.
+pub fn quoted(text: &str) -> String {
+    format!("{text:?}")
+}
+
+/// A string literal that keeps the lines of `text` as they are.
+pub fn verbatim(text: &str) -> String {
+    let hashes = text
+        .split('"')
+        .skip(1)
+        .map(|rest| 1 + rest.len() - rest.trim_start_matches('#').len())
+        .max()
+        .unwrap_or(0);
+    match hashes > 255 || text.contains(is_hidden) {
+        true => quoted(text),
+        false => format!("r{0}\"{text}\"{0}", "#".repeat(hashes)),
+    }
+}
+
+/// `///` lines with `prose`, or with `otherwise` if there is none.
+pub fn doc(prose: &str, otherwise: impl FnOnce() -> String, indentation: &str) -> String {
+    let prose = if prose.is_empty() { &otherwise() } else { prose };
+    let lines = prose
+        .split('\n')
+        .map(|line| format!("{indentation}/// {}", inert(line)).trim_end().to_owned());
+    lines.collect::<Vec<_>>().join("\n")
+}
+
+/// A line of Markdown with no code block, which would be a doctest, and no HTML.
+fn inert(line: &str) -> String {
+    let line = line.replace(is_hidden, " ").split_whitespace().collect::<Vec<_>>().join(" ");
+    let mut line = line.replace("~~~", "\\~\\~\\~");
+    while line.contains("```") {
+        line = line.replace("```", "`");
+    }
+    let parts = line.split('`').count();
+    let escaped = line.split('`').enumerate().map(|(index, part)| {
+        match index % 2 == 1 && index + 1 < parts {
+            true => part.to_owned(),
+            false => part.replace('<', "\\<").replace('[', "\\["),
+        }
+    });
+    escaped.collect::<Vec<_>>().join("`")
+}
+
+/// `text` one level deeper.
+pub fn indented(text: &str) -> String {
+    let lines = text
+        .split('\n')
+        .map(|line| if line.is_empty() { String::new() } else { format!("    {line}") });
+    lines.collect::<Vec<_>>().join("\n")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn docs_hold_no_code_block_and_no_markup() {
+        let docs = doc("``` panic!() ```\n\n    a <b> [c] `d<e>`\n~~~", String::new, "");
+        assert_eq!(docs, "/// ` panic!() `\n///\n/// a \\<b> \\[c] `d<e>`\n/// \\~\\~\\~");
+    }
+
+    #[test]
+    fn source_cannot_end_its_own_literal() {
+        assert_eq!(verbatim("a \"## b"), "r###\"a \"## b\"###");
+        assert_eq!(verbatim("\u{202e}"), "\"\\u{202e}\"");
+    }
+}
