@@ -1,2 +1,33 @@
-//! x
-fn main() {}
+//! `cargo tweakgen`: thin commands over the engine that `build.rs` uses.
+
+mod args;
+mod commands;
+mod json;
+mod report;
+mod selection;
+
+use std::process::ExitCode;
+
+use clap::Parser as _;
+
+use crate::args::{Args, Command};
+
+/// How a command ended.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Fine = 0,
+    FaultyInput = 1,
+    WrongCall = 2,
+}
+
+fn main() -> ExitCode {
+    // Cargo passes the name of its subcommand on.
+    let words =
+        std::env::args_os().enumerate().filter(|(index, word)| *index != 1 || word != "tweakgen");
+    let status = match Args::parse_from(words.map(|(_, word)| word)).command {
+        Command::Check(args) => commands::check::run(&args),
+        Command::Inspect(args) => commands::inspect::run(&args),
+        Command::Generate(args) => commands::generate::run(&args),
+    };
+    ExitCode::from(status as u8)
+}

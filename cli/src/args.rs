@@ -1,0 +1,36 @@
+//! The command line.
+
+use clap::{Parser, Subcommand};
+
+use crate::commands::{check, generate, inspect};
+
+/// Typed Rust, wgpu layouts and a live panel, from comments in shaders.
+///
+/// Given files or folders, a command needs no Cargo project. Given none, it reads what the
+/// package's build script reads.
+#[derive(Parser)]
+#[command(name = "cargo-tweakgen", bin_name = "cargo tweakgen", version)]
+#[command(after_help = "Exit status: 0 fine, 1 a fault in the input, 2 a wrong call.")]
+pub struct Args {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Report every problem
+    #[command(
+        after_help = "Examples:\n  cargo tweakgen check --workspace --deny-warnings\n  cargo tweakgen check fog.wgsl -D LIGHTS=4"
+    )]
+    Check(check::Args),
+    /// Show layouts, bindings and controls
+    #[command(
+        after_help = "Examples:\n  cargo tweakgen inspect shaders/fog.wgsl\n  cargo tweakgen inspect --json"
+    )]
+    Inspect(inspect::Args),
+    /// Write the Rust into a folder
+    #[command(
+        after_help = "Examples:\n  cargo tweakgen generate --out src/shaders\n  cargo tweakgen generate --out src/shaders --check"
+    )]
+    Generate(generate::Args),
+}

@@ -1,0 +1,145 @@
+//! `inspect`.
+
+use tweakgen_reflect::model::{Binding, Resource, Shader, Struct};
+use tweakgen_schema::{Control, Descriptor};
+
+use crate::{
+    Status, json,
+    report::{self, HEADING, QUIET},
+    selection::Selection,
+};
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    selection: Selection,
+    /// Print one JSON object, diagnostics included
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn run(args: &Args) -> Status {
+    let jobs = match args.selection.read() {
+        Ok(jobs) => jobs,
+        Err(error) => return report::wrong_call(&error),
+    };
+    if args.json {
+        report::result(&json::report(&jobs));
+    } else {
+        jobs.iter()
+            .flat_map(|job| &job.shaders)
+            .for_each(|named| report::result(&describe(&named.shader)));
+        report::all_diagnostics(&jobs).for_each(report::diagnostic);
+    }
+    report::status(&jobs)
+}
+
+fn describe(shader: &Shader) -> String {
+    let mut sections = vec![format!("{HEADING}{}{HEADING:#}\n", shader.file.name)];
+    sections.extend(
+        shader.structs.iter().filter(|it| it.in_buffer).map(|it| layout(it, &shader.structs)),
+    );
+    let controls: Vec<_> = shader.descriptors.iter().flat_map(Descriptor::expanded).collect();
+    sections.push(table(
+        "bindings",
+        ["group", "binding", "name", "kind", "stages"],
+        shader.bindings.iter().map(binding).collect(),
+    ));
+    sections.push(table(
+        "controls",
+        ["path", "widget", "default", "range"],
+        controls.iter().map(control).collect(),
+    ));
+    sections.retain(|section| !section.is_empty());
+    sections.join("\n")
+}
+
+fn layout(of: &Struct, structs: &[Struct]) -> String {
+    let mut rows = Vec::new();
+    let mut wasted = 0;
+    for (index, member) in of.members.iter().enumerate() {
+        let (ty, size) = (&member.value.ty, member.value.ty.size(structs));
+        rows.push([
+            member.offset.to_string(),
+            size.to_string(),
+            member.item.name.clone(),
+            ty.spelling(structs),
+        ]);
+        let end = member.offset + size;
+        let gap = of.members.get(index + 1).map_or(of.size, |next| next.offset).saturating_sub(end);
+        if gap > 0 && !ty.is_runtime_array() {
+            wasted += gap;
+            rows.push([end.to_string(), gap.to_string(), "(padding)".to_owned(), String::new()]);
+        }
+    }
+    table(
+        &format!("struct {}: {} bytes, {wasted} wasted", of.item.name, of.size),
+        ["offset", "size", "member", "type"],
+        rows,
+    )
+}
+
+fn binding(binding: &Binding) -> [String; 5] {
+    let detail = match &binding.resource {
+        Resource::Buffer { min_size, dynamic, .. } => {
+            format!(", {min_size} bytes{}", if *dynamic { ", dynamic" } else { "" })
+        }
+        Resource::Texture { sample_type, dimension, .. } => {
+            format!(", {}, {}", dimension.name(), sample_type.name())
+        }
+        Resource::StorageTexture { access, dimension, .. } => {
+            format!(", {}, {}", dimension.name(), access.name())
+        }
+        Resource::Sampler(kind) => format!(", {}", kind.name()),
+        Resource::ExternalTexture | Resource::AccelerationStructure { .. } => String::new(),
+    };
+    let stages: Vec<_> = binding.visibility.iter().map(|stage| stage.name()).collect();
+    let stages = if stages.is_empty() { "unused".to_owned() } else { stages.join(", ") };
+    let kind = binding.resource.kind_name().to_owned() + &detail;
+    [
+        binding.group.to_string(),
+        binding.binding.to_string(),
+        binding.item.name.clone(),
+        kind,
+        stages,
+    ]
+}
+
+fn control(control: &Control) -> [String; 4] {
+    let numbers =
+        |numbers: &[f64]| numbers.iter().map(f64::to_string).collect::<Vec<_>>().join(", ");
+    let (min, max) = (numbers(&control.range.min), numbers(&control.range.max));
+    let range =
+        if min.is_empty() && max.is_empty() { String::new() } else { format!("{min} .. {max}") };
+    let default = match control
+        .choices
+        .iter()
+        .find(|choice| control.default.first() == Some(&choice.value))
+    {
+        Some(choice) => choice.label.to_string(),
+        None if control.widget.is_boolean() => (control.default[0] != 0.0).to_string(),
+        None => numbers(&control.default),
+    };
+    [control.path.to_string(), control.widget.name().to_owned(), default, range]
+}
+
+/// Aligned columns under a title; nothing if there are no rows.
+fn table<const N: usize>(title: &str, headings: [&str; N], rows: Vec<[String; N]>) -> String {
+    if rows.is_empty() {
+        return String::new();
+    }
+    let headings = headings.map(str::to_owned);
+    let widths: [usize; N] = std::array::from_fn(|at| {
+        rows.iter().chain([&headings]).map(|row| row[at].chars().count()).max().unwrap_or(0)
+    });
+    let line = |row: &[String; N]| {
+        row.iter()
+            .zip(widths)
+            .map(|(cell, width)| format!("  {cell:width$}"))
+            .collect::<String>()
+            .trim_end()
+            .to_owned()
+    };
+    let body: String = rows.iter().map(|row| format!("  {}\n", line(row))).collect();
+    format!("  {HEADING}{title}{HEADING:#}\n  {QUIET}{}{QUIET:#}\n{body}", line(&headings))
+}

@@ -1,0 +1,5 @@
+//! One module a command, with its arguments.
+
+pub mod check;
+pub mod generate;
+pub mod inspect;

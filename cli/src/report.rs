@@ -1,0 +1,51 @@
+//! Standard output and standard error. Colour follows `NO_COLOR` and pipes.
+
+use std::io::Write as _;
+
+use clap::builder::styling::{AnsiColor, Style};
+use tweakgen_build::__cli::Job;
+use tweakgen_reflect::{Diagnostic, Severity};
+
+use crate::Status;
+
+pub const HEADING: Style = Style::new().bold();
+pub const QUIET: Style = Style::new().dimmed();
+
+/// Prints a result. A reader that has gone, as `head` does, is no fault.
+pub fn result(text: &str) {
+    let _ = writeln!(anstream::stdout(), "{text}");
+}
+
+/// Prints a remark on the run.
+pub fn remark(text: &str) {
+    let _ = writeln!(anstream::stderr(), "{text}");
+}
+
+pub fn diagnostic(diagnostic: &Diagnostic) {
+    let color = match diagnostic.severity {
+        Severity::Error => AnsiColor::Red,
+        Severity::Warning => AnsiColor::Yellow,
+    };
+    let (style, severity) = (color.on_default().bold(), diagnostic.severity.name());
+    let text = diagnostic.render();
+    let (title, rest) = text.trim_start_matches(severity).split_once('\n').unwrap_or_default();
+    remark(&format!("{style}{severity}{style:#}{HEADING}{title}{HEADING:#}\n{rest}"));
+}
+
+pub fn wrong_call(error: &Diagnostic) -> Status {
+    diagnostic(error);
+    Status::WrongCall
+}
+
+pub fn all_diagnostics(jobs: &[Job]) -> impl Iterator<Item = &Diagnostic> {
+    jobs.iter().flat_map(|job| &job.diagnostics)
+}
+
+pub fn status(jobs: &[Job]) -> Status {
+    if jobs.iter().any(Job::has_errors) { Status::FaultyInput } else { Status::Fine }
+}
+
+/// `1 shader`, `2 shaders`.
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}

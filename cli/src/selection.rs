@@ -1,0 +1,160 @@
+//! Which shaders a command reads: those named, or those of Cargo packages.
+
+use std::{env, fs, path::PathBuf};
+
+use cargo_metadata::{Metadata, MetadataCommand, Package};
+use tweakgen_build::__cli::{Config, Job};
+use tweakgen_reflect::{Diagnostic, Severity};
+
+#[derive(clap::Args)]
+pub struct Selection {
+    /// Shaders, or folders of them [default: those of the package]
+    #[arg(conflicts_with_all = ["package", "workspace", "manifest_path"])]
+    paths: Vec<PathBuf>,
+    /// Look for imports in this folder too
+    #[arg(short = 'I', value_name = "DIR")]
+    include: Vec<PathBuf>,
+    /// Define a name in every shader
+    #[arg(short = 'D', value_name = "NAME[=VALUE]", value_parser = parse_define)]
+    define: Vec<(String, String)>,
+    /// Read this package of the workspace
+    #[arg(short, long, value_name = "NAME")]
+    package: Vec<String>,
+    /// Read every package of the workspace that uses tweakgen
+    #[arg(long, conflicts_with = "package")]
+    workspace: bool,
+    /// The Cargo.toml to start from
+    #[arg(long, value_name = "PATH")]
+    manifest_path: Option<PathBuf>,
+}
+
+fn parse_define(text: &str) -> Result<(String, String), String> {
+    let (name, value) = text.split_once('=').unwrap_or((text, ""));
+    match name.starts_with(|c: char| !c.is_numeric())
+        && name.chars().all(|c| c.is_alphanumeric() || c == '_')
+    {
+        true => Ok((name.to_owned(), value.to_owned())),
+        false => Err(format!("`{name}` is not a name")),
+    }
+}
+
+impl Selection {
+    /// Reads the shaders, a job for each package. The error is a wrong call.
+    pub fn read(&self) -> Result<Vec<Job>, Box<Diagnostic>> {
+        let here = env::current_dir().map_err(|error| {
+            Diagnostic::unplaced(format!("cannot find the current folder: {error}"))
+        })?;
+        let config = Config {
+            shaders: self.paths.clone(),
+            include: self.include.iter().map(|folder| here.join(folder)).collect(),
+            defines: self.define.iter().cloned().collect(),
+            ..Config::default()
+        };
+        if !self.paths.is_empty() {
+            let mut job = Job::new(here, config);
+            if job.shaders.is_empty() && job.diagnostics.is_empty() {
+                job.diagnostics
+                    .push(Diagnostic::unplaced("there is no shader in the given folders"));
+            }
+            return Ok(vec![job]);
+        }
+        let mut command = MetadataCommand::new();
+        if let Some(path) = &self.manifest_path {
+            command.manifest_path(path);
+        }
+        let metadata = command.no_deps().exec().map_err(|error| {
+            let reason = match error {
+                cargo_metadata::Error::CargoMetadata { stderr } => {
+                    stderr.trim().trim_start_matches("error: ").to_owned()
+                }
+                other => other.to_string(),
+            };
+            Diagnostic::unplaced(reason)
+                .help("name shaders or folders, or run this inside a Cargo package")
+        })?;
+        Ok(self
+            .packages(&metadata, &here)?
+            .into_iter()
+            .map(|package| read_package(package, config.clone()))
+            .collect())
+    }
+
+    fn packages<'a>(
+        &self,
+        metadata: &'a Metadata,
+        here: &std::path::Path,
+    ) -> Result<Vec<&'a Package>, Box<Diagnostic>> {
+        let members = metadata.workspace_packages();
+        let names =
+            || members.iter().map(|package| package.name.as_str()).collect::<Vec<_>>().join("`, `");
+        if !self.package.is_empty() {
+            let find = |name: &String| {
+                let unknown = || {
+                    Diagnostic::unplaced(format!("the workspace has no package `{name}`"))
+                        .help(format!("it has `{}`", names()))
+                };
+                members
+                    .iter()
+                    .copied()
+                    .find(|package| package.name.as_str() == name)
+                    .ok_or_else(|| unknown().into())
+            };
+            return self.package.iter().map(find).collect();
+        }
+        let start = self.manifest_path.as_ref().map_or(here.to_owned(), |path| here.join(path));
+        let start = fs::canonicalize(&start).unwrap_or(start);
+        let around = members.iter().filter(|package| {
+            fs::canonicalize(folder(package)).is_ok_and(|folder| start.starts_with(folder))
+        });
+        if let Some(package) = around
+            .max_by_key(|package| package.manifest_path.as_str().len())
+            .filter(|_| !self.workspace)
+        {
+            return Ok(vec![package]);
+        }
+        let users: Vec<_> =
+            members.iter().copied().filter(|package| uses_tweakgen(package)).collect();
+        if users.is_empty() {
+            let error = Diagnostic::unplaced("no package of the workspace uses tweakgen");
+            return Err(error
+                .help("name shaders or folders, or choose a package with `-p`")
+                .into());
+        }
+        Ok(users)
+    }
+}
+
+fn folder(package: &Package) -> PathBuf {
+    package.manifest_path.parent().map(Into::into).unwrap_or_default()
+}
+
+fn uses_tweakgen(package: &Package) -> bool {
+    let builds_with_it = |dependency: &cargo_metadata::Dependency| {
+        dependency.name == "tweakgen-build"
+            && dependency.kind == cargo_metadata::DependencyKind::Build
+    };
+    package.metadata.get("tweakgen").is_some() || package.dependencies.iter().any(builds_with_it)
+}
+
+fn read_package(package: &Package, config: Config) -> Job {
+    let mut job = Job::for_package(folder(package), config);
+    let script = package
+        .targets
+        .iter()
+        .find(|target| target.is_custom_build())
+        .and_then(|it| fs::read_to_string(&it.src_path).ok());
+    if script.is_some_and(|script| script.contains("tweakgen_build") && script.contains("Builder"))
+    {
+        let unseen = Diagnostic::unplaced(format!(
+            "the options that the build script of `{}` sets are not applied here",
+            package.name
+        ));
+        let help = "move them to `[package.metadata.tweakgen]`, or pass them with `-I` and `-D`";
+        // With no fault to explain, this would only fail `--deny-warnings`.
+        job.diagnostics.extend(
+            job.has_errors()
+                .then_some(Diagnostic { severity: Severity::Warning, ..unseen.help(help) }),
+        );
+    }
+    job
+}
