@@ -1,2 +1,5 @@
-//! x
-fn main() {}
+//! Turns `shaders/` into Rust.
+
+fn main() {
+    tweakgen_build::generate();
+}

@@ -1,0 +1,64 @@
+//! The shader, its uniform and the panel over them: all that the application does with tweakgen.
+
+use tweakgen::{BindGroup, Overlay, Uniform, wgpu};
+
+use crate::shaders::lake;
+
+pub struct Picture {
+    pipeline: wgpu::RenderPipeline,
+    scene: Uniform<lake::Scene>,
+    group: BindGroup,
+    pub overlay: Overlay,
+}
+
+impl Picture {
+    pub fn new(device: &wgpu::Device, format: wgpu::TextureFormat, mut overlay: Overlay) -> Self {
+        let module = lake::shader_module(device);
+        let pipeline = device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
+            label: Some("lake"),
+            layout: Some(&lake::pipeline_layout(device)),
+            vertex: lake::vs_main::state(&module, &[]),
+            fragment: Some(lake::fs_main::state(&module, &[Some(format.into())])),
+            primitive: Default::default(),
+            depth_stencil: None,
+            multisample: Default::default(),
+            multiview_mask: None,
+            cache: None,
+        });
+        let scene = Uniform::<lake::Scene>::new(device);
+        let group = lake::Group0 { scene: &scene }.create(device);
+        overlay.panel_mut().set_title("Lake");
+        Self { pipeline, scene, group, overlay }
+    }
+
+    pub fn draw(
+        &mut self,
+        device: &wgpu::Device,
+        queue: &wgpu::Queue,
+        view: &wgpu::TextureView,
+        seconds: f32,
+    ) {
+        self.scene.time = seconds;
+        self.scene.resolution = [view.texture().width() as f32, view.texture().height() as f32];
+
+        let mut encoder = device.create_command_encoder(&Default::default());
+        let mut pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
+            color_attachments: &[Some(wgpu::RenderPassColorAttachment {
+                view,
+                depth_slice: None,
+                resolve_target: None,
+                ops: Default::default(),
+            })],
+            ..Default::default()
+        });
+        pass.set_pipeline(&self.pipeline);
+        self.group.set(&mut pass);
+        pass.draw(0..3, 0..1);
+        drop(pass);
+
+        self.overlay.draw(&mut encoder, view, &mut self.scene);
+        // An upload lands before the commands of the next submit, so this frame has the edit.
+        self.scene.upload(queue);
+        queue.submit([encoder.finish()]);
+    }
+}
