@@ -1,0 +1,90 @@
+//! Folders, long lists, the window, and widgets that borrow another's look.
+
+use egui_kittest::{Harness, kittest::Queryable};
+use tweakgen::egui::{Key, Role, vec2};
+
+use crate::{Gestures, controls, many, showing, showing_defaults, visible_panel};
+
+#[test]
+fn folders_nest_and_fold() {
+    let mut ui = showing_defaults();
+    assert!(ui.query_by_label("Bias").is_none() && ui.query_by_label("Time").is_none());
+    ui.click("Rare");
+    ui.get_by_label("Bias");
+    ui.click("Sun");
+    assert!(ui.query_by_label("Height").is_none());
+    ui.click("Light");
+    assert!(ui.query_by_label("Sun").is_none());
+}
+
+#[test]
+fn widgets_share_one_column_at_any_depth() {
+    let ui = showing_defaults();
+    let rects = ["Density", "Count", "Mode", "Height"].map(|label| ui.get_by_label(label).rect());
+    assert!(
+        rects
+            .iter()
+            .all(|rect| rect.x_range() == rects[0].x_range() && rect.height() == rects[0].height())
+    );
+}
+
+#[test]
+fn the_window_moves_and_folds_by_its_title() {
+    let mut ui = showing_defaults();
+    let (title, before) = (ui.along("Parameters", 0.5), ui.along("Density", 0.0));
+    ui.drag(&[
+        title,
+        title + vec2(-4.0, 0.0),
+        title + vec2(-50.0, 20.0),
+        title + vec2(-100.0, 40.0),
+    ]);
+    assert_eq!(ui.along("Density", 0.0) - before, vec2(-100.0, 40.0));
+    ui.click("Parameters");
+    assert!(ui.query_by_label("Density").is_none());
+}
+
+#[test]
+fn the_panel_fits_inside_a_ui() {
+    let mut panel = visible_panel();
+    let mut ui = Harness::builder().with_size([240.0, 500.0]).build_ui_state(
+        move |ui, params| {
+            panel.ui(ui, params);
+            ui.label("After");
+        },
+        controls::Params::default(),
+    );
+    ui.click("Density");
+    assert_eq!(ui.state().density, 1.0);
+    assert!(ui.along("Density", 1.0).x <= 240.0);
+    assert!(ui.along("After", 0.0).y > ui.along("Rare", 0.0).y);
+}
+
+#[test]
+fn only_rows_in_sight_are_drawn_and_tab_reaches_the_rest() {
+    let mut ui = showing(many::Rig::default());
+    let fields = |ui: &Harness<'_, _>| ui.query_all_by_role(Role::SpinButton).count();
+    assert!((10..50).contains(&fields(&ui)), "{} of 4,004 fields", fields(&ui));
+
+    ui.get_all_by_label("Power").next().unwrap().focus();
+    // Each lamp has a folder, three components and a power.
+    for _ in 0..20 * 5 {
+        ui.key_press(Key::Tab);
+        ui.run();
+    }
+    ui.event(tweakgen::egui::Event::Text("5".into()));
+    ui.key_press(Key::Enter);
+    ui.run();
+    assert_eq!(ui.state().lamps[20].power, 5.0);
+    assert!(fields(&ui) < 50);
+}
+
+#[test]
+fn other_widgets_borrow_the_nearest_of_the_six() {
+    let mut ui = showing(many::Rig::default());
+    ui.click("Dial");
+    ui.click("Load");
+    ui.get_by_label("Load").increment_accesskit();
+    ui.type_into("Turn 1 X", "3", Key::Enter);
+    let rig = ui.state();
+    assert_eq!((rig.dial, rig.load, rig.turn), (0.5, 0.0, [[1.0, 0.0], [3.0, 1.0]]));
+}

@@ -1,0 +1,81 @@
+//! Several values in one panel, and values that the application writes too.
+
+use egui_kittest::{Harness, kittest::Queryable};
+
+use crate::{Gestures, controls::Params, flat::Paint, visible_panel};
+
+#[test]
+fn a_tuple_and_separate_calls_give_the_same_panel() {
+    for tuple in [true, false] {
+        let mut panel = visible_panel();
+        let mut ui = Harness::new_ui_state(
+            move |ui, (params, paint, changes): &mut (Params, Paint, usize)| {
+                let changed = if tuple {
+                    panel.show(ui.ctx(), &mut (params, paint))
+                } else {
+                    panel.show(ui.ctx(), params) | panel.show(ui.ctx(), paint)
+                };
+                *changes += usize::from(changed);
+            },
+            Default::default(),
+        );
+        assert_eq!(ui.query_all_by_label("Parameters").count(), 1);
+        ui.click("Level");
+        ui.click("Density");
+        let (params, paint, changes) = ui.state();
+        assert_eq!((params.density, paint.level, *changes), (1.0, 0.5, 2));
+
+        ui.state_mut().1.level = 0.25;
+        ui.run();
+        assert_eq!(ui.text_of("Level"), "0.25");
+        ui.click("paint");
+        assert!(ui.query_by_label("Level").is_none());
+    }
+}
+
+#[test]
+fn values_of_one_type_stay_apart_and_leave_when_no_longer_shown() {
+    let mut panel = visible_panel();
+    let mut ui = Harness::new_ui_state(
+        move |ui, paints: &mut Vec<Paint>| {
+            for paint in paints {
+                panel.show(ui.ctx(), paint);
+            }
+        },
+        vec![Paint::default(), Paint::default()],
+    );
+    ui.click("paint 1");
+    ui.click("Level");
+    assert_eq!([ui.state()[0].level, ui.state()[1].level], [0.0, 0.5]);
+    ui.state_mut().pop();
+    ui.run_steps(2);
+    assert_eq!(ui.text_of("Level"), "0");
+}
+
+#[test]
+fn a_drag_keeps_what_the_application_writes() {
+    let mut panel = visible_panel();
+    let mut ui = Harness::new_ui_state(
+        move |ui, (paint, params, frames): &mut (Paint, Params, f32)| {
+            panel.show(ui.ctx(), paint);
+            *frames += 1.0;
+            params.time += 1.0;
+            panel.show(ui.ctx(), params);
+        },
+        Default::default(),
+    );
+    ui.drag(&[ui.along("Density", 0.2), ui.along("Density", 0.75)]);
+    let (_, params, frames) = ui.state();
+    assert_eq!((params.density, params.time), (1.5, *frames));
+}
+
+#[test]
+fn a_hidden_panel_draws_nothing() {
+    let mut panel = visible_panel();
+    panel.set_visible(false);
+    let ui = Harness::new_ui_state(
+        move |ui, params| assert!(!panel.show(ui.ctx(), params) && !panel.ui(ui, params)),
+        Params::default(),
+    );
+    assert!(ui.query_by_label("Density").is_none() && ui.query_by_label("Parameters").is_none());
+}
