@@ -37,6 +37,12 @@ impl Builder {
         self
     }
 
+    /// Names the root folder of a WESL package: `import name::a::b;` then reads `a.wesl` in it.
+    pub fn package(mut self, name: impl Into<String>, root: impl Into<PathBuf>) -> Self {
+        self.0.packages.insert(name.into(), root.into());
+        self
+    }
+
     /// Defines a name in every shader. With an empty value it only serves conditions.
     pub fn define(mut self, name: impl Into<String>, value: impl ToString) -> Self {
         self.0.defines.insert(name.into(), value.to_string());

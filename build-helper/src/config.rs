@@ -35,6 +35,8 @@ pub struct Config {
     pub shaders: Vec<PathBuf>,
     /// Where imports are looked for, before the folders among `shaders`.
     pub include: Vec<PathBuf>,
+    /// The root folder of each WESL package, by its name.
+    pub packages: BTreeMap<String, PathBuf>,
     /// An empty value makes a flag.
     pub defines: BTreeMap<String, String>,
     /// `None` means arrays.
@@ -52,6 +54,7 @@ impl Config {
     pub fn extend(&mut self, more: Self) {
         self.shaders.extend(more.shaders);
         self.include.extend(more.include);
+        self.packages.extend(more.packages);
         self.defines.extend(more.defines);
         self.math = more.math.or(self.math);
         self.derives.extend(more.derives);

@@ -65,13 +65,22 @@ impl Job {
                 missing.display()
             )));
         }
+        let packages: std::collections::BTreeMap<_, _> =
+            config.packages.iter().map(|(name, path)| (name.clone(), root.join(path))).collect();
+        for (name, missing) in packages.iter().filter(|(_, folder)| !folder.is_dir()) {
+            diagnostics.push(Diagnostic::unplaced(format!(
+                "the folder `{}` of the package `{name}` does not exist",
+                missing.display()
+            )));
+        }
         include_dirs.extend(places.iter().filter(|place| place.is_dir()).cloned());
 
         let members: Vec<_> =
             config.pipelines.values().flat_map(|shaders| in_root(shaders)).collect();
         let mut inputs = discover(&[places, members].concat(), &mut diagnostics);
         let paths: Vec<_> = inputs.iter().map(|input| input.path.clone()).collect();
-        let options = Options { base: root.clone(), include_dirs, defines: config.defines.clone() };
+        let options =
+            Options { base: root.clone(), include_dirs, packages, defines: config.defines.clone() };
         let reflection = tweakgen_reflect::read(&paths, &options);
         diagnostics.extend(reflection.diagnostics);
         let named = |(input, shader): (usize, Shader)| Named {
@@ -116,6 +125,7 @@ impl Job {
             .shaders
             .iter()
             .chain(&config.include)
+            .chain(config.packages.values())
             .chain(&config.templates)
             .map(|path| self.root.join(path));
         // A folder that holds the target folder changes with every build.

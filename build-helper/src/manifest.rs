@@ -15,8 +15,8 @@ use tweakgen_reflect::{Diagnostic, SourceFile, nearest};
 
 use crate::config::Config;
 
-const KEYS: [&str; 7] =
-    ["shaders", "include", "defines", "math", "derives", "pipelines", "templates"];
+const KEYS: [&str; 8] =
+    ["shaders", "include", "packages", "defines", "math", "derives", "pipelines", "templates"];
 
 type Node<'a> = Spanned<DeValue<'a>>;
 type Parsed<T> = Result<T, Box<Diagnostic>>;
@@ -90,6 +90,11 @@ impl Manifest<'_> {
                     config
                         .pipelines
                         .insert(name.get_ref().to_string(), self.list(shaders, Self::path)?);
+                }
+            }
+            "packages" => {
+                for (name, root) in self.table(value)? {
+                    config.packages.insert(name.get_ref().to_string(), self.path(root)?);
                 }
             }
             "defines" => {

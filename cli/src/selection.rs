@@ -11,8 +11,8 @@ pub struct Selection {
     /// Shaders, or folders of them [default: those of the package]
     #[arg(conflicts_with_all = ["package", "workspace", "manifest_path"])]
     paths: Vec<PathBuf>,
-    /// Look for imports in this folder too
-    #[arg(short = 'I', value_name = "DIR")]
+    /// Look for imports in this folder too; with a name, it is the root of that WESL package
+    #[arg(short = 'I', value_name = "[NAME=]DIR")]
     include: Vec<PathBuf>,
     /// Define a name in every shader
     #[arg(short = 'D', value_name = "NAME[=VALUE]", value_parser = parse_define)]
@@ -44,9 +44,19 @@ impl Selection {
         let here = env::current_dir().map_err(|error| {
             Diagnostic::unplaced(format!("cannot find the current folder: {error}"))
         })?;
+        let (mut include, mut packages) = (Vec::new(), std::collections::BTreeMap::new());
+        for folder in &self.include {
+            // A folder's own name may have a `=` in it.
+            let named = folder.to_str().filter(|_| !folder.is_dir()).map(parse_define);
+            match named.and_then(Result::ok).filter(|(_, root)| !root.is_empty()) {
+                Some((name, root)) => packages.extend([(name, here.join(root))]),
+                None => include.push(here.join(folder)),
+            }
+        }
         let config = Config {
             shaders: self.paths.clone(),
-            include: self.include.iter().map(|folder| here.join(folder)).collect(),
+            include,
+            packages,
             defines: self.define.iter().cloned().collect(),
             ..Config::default()
         };

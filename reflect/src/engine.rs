@@ -21,6 +21,8 @@ pub struct Options {
     pub base: PathBuf,
     /// Where imports are looked for, after the importing file's folder.
     pub include_dirs: Vec<PathBuf>,
+    /// The root folder of each WESL package, by its name.
+    pub packages: BTreeMap<String, PathBuf>,
     /// Names for `#ifdef`, each with its replacement, which may be empty.
     pub defines: BTreeMap<String, String>,
 }

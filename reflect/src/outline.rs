@@ -66,6 +66,11 @@ impl Outline {
         self.position(linked_name).map(|position| &self.declarations[position])
     }
 
+    #[cfg(any(feature = "wesl", feature = "naga-oil"))]
+    pub fn declarations_mut(&mut self) -> &mut [Declaration] {
+        &mut self.declarations
+    }
+
     pub fn position(&self, linked_name: &str) -> Option<usize> {
         self.positions.get(linked_name).copied()
     }

@@ -98,7 +98,9 @@ pub(super) fn by_source_name(
     let source_name = |linked: &String| {
         unit.outline.get(linked).map_or(linked.clone(), |declaration| declaration.name.clone())
     };
-    constants.iter().map(|(linked, evaluated)| (source_name(linked), evaluated.floats())).collect()
+    let by_source = constants.iter().map(|(linked, it)| (source_name(linked), it.floats()));
+    // Where modules share a name, the linker has put the linked one into their tags.
+    by_source.chain(constants.iter().map(|(linked, it)| (linked.clone(), it.floats()))).collect()
 }
 
 impl Reader<'_> {

@@ -16,12 +16,20 @@ pub(crate) struct Loader {
     base: PathBuf,
     files: BTreeMap<PathBuf, Arc<SourceFile>>,
     listings: BTreeMap<PathBuf, Arc<[PathBuf]>>,
+    #[cfg(feature = "naga-oil")]
+    caches: Vec<std::rc::Rc<dyn std::any::Any>>,
 }
 
 impl Loader {
     /// Files under `base` are named relative to it.
     pub fn new(base: &Path) -> Self {
-        Self { base: base.to_owned(), files: BTreeMap::new(), listings: BTreeMap::new() }
+        Self {
+            base: base.to_owned(),
+            files: BTreeMap::new(),
+            listings: BTreeMap::new(),
+            #[cfg(feature = "naga-oil")]
+            caches: Vec::new(),
+        }
     }
 
     /// Reads a file, or says why it cannot.
@@ -41,6 +49,17 @@ impl Loader {
     pub fn shaders_under(&mut self, folder: &Path) -> Arc<[PathBuf]> {
         let list = || files_under(folder, crate::is_shader).unwrap_or_default().into();
         self.listings.entry(folder.to_owned()).or_insert_with(list).clone()
+    }
+
+    /// The run's one value of a type, for what a reader derives from files.
+    #[cfg(feature = "naga-oil")]
+    pub fn cache<T: Default + 'static>(&mut self) -> std::rc::Rc<T> {
+        let known = self.caches.iter().find_map(|cache| cache.clone().downcast().ok());
+        known.unwrap_or_else(|| {
+            let cache = std::rc::Rc::new(T::default());
+            self.caches.push(cache.clone());
+            cache
+        })
     }
 
     /// Every file read so far.

@@ -44,6 +44,29 @@ impl MappedText {
         self.text.push_str(text);
     }
 
+    /// Empty text with the same root.
+    #[cfg(any(feature = "wesl", feature = "naga-oil"))]
+    pub fn emptied(&self) -> Self {
+        Self::new(&self.root)
+    }
+
+    /// Appends a range of `other`, with its origins.
+    #[cfg(any(feature = "wesl", feature = "naga-oil"))]
+    pub fn append(&mut self, other: &Self, range: Range<usize>) {
+        let first = other.pieces.partition_point(|piece| piece.start <= range.start);
+        let pieces = other.pieces[first.saturating_sub(1)..].iter();
+        for piece in pieces.take_while(|piece| piece.start < range.end) {
+            let mut origin = piece.origin.clone();
+            if piece.verbatim {
+                let cut = range.start.saturating_sub(piece.start);
+                origin.range.start = (origin.range.start + cut).min(origin.range.end);
+            }
+            let start = self.text.len() + piece.start.saturating_sub(range.start);
+            self.pieces.push(Piece { start, origin, verbatim: piece.verbatim });
+        }
+        self.text.push_str(&other.text[range]);
+    }
+
     /// Where a range of this text came from. One that runs on into another file is cut short.
     pub fn locate(&self, range: Range<usize>) -> Span {
         let Some(first) = self.piece_at(range.start) else { return self.root.span(0..0) };

@@ -14,10 +14,18 @@ use tweakgen_schema::color::ColorSpace;
 use crate::{SourceFile, engine::Context, ir, model::Shader};
 
 pub(crate) fn read(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Shader> {
-    let link::Linked { code, outline } = link::link(file, context)?;
+    let link::Linked { code, outline, awaits_defines } = link::link(file, context)?;
     let syntax = context.keep(syntax::Syntax::scan(&code))?;
     let outline = outline.unwrap_or_else(|| syntax.outline(&code, &mut context.diagnostics));
-    let compiled = compile::compile(&code, &syntax, &outline, &mut context.diagnostics)?;
+    let mut faults = Vec::new();
+    let compiled = compile::compile(&code, &syntax, &outline, &mut faults);
+    link::restore_names(&outline, &mut faults);
+    let is_excused = awaits_defines && faults.iter().any(crate::Diagnostic::is_error);
+    if is_excused {
+        faults.iter_mut().for_each(|fault| link::excuse(file, fault));
+    }
+    context.diagnostics.extend(faults);
+    let compiled = compiled.filter(|_| !is_excused)?;
 
     let unit = ir::Unit {
         file,

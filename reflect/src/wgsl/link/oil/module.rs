@@ -1,0 +1,225 @@
+//! A preprocessed file, cut into the parts that a shader takes or leaves.
+
+use std::{
+    collections::{HashMap, HashSet},
+    ops::Range,
+    sync::Arc,
+};
+
+use super::expand::{self, Defines, Fault};
+use crate::{
+    Diagnostic, SourceFile,
+    annotation::Tag,
+    outline::Declaration,
+    preprocess::token::{Kind, Lexer, Token},
+    source::MappedText,
+    wgsl::{
+        link::names,
+        syntax::{Item, ItemKind, Syntax},
+    },
+};
+
+pub(super) struct Module {
+    pub file: Arc<SourceFile>,
+    pub text: MappedText,
+    /// In source order.
+    pub parts: Vec<Part>,
+    /// The positions of declarations among `parts`.
+    pub positions: HashMap<String, usize>,
+    pub file_tags: Vec<Tag>,
+    /// The faults in its comments.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// A declaration, a directive or an assertion.
+pub(super) struct Part {
+    pub range: Range<usize>,
+    pub kind: Option<ItemKind>,
+    /// Under its name in the text. Imported constants in its tags are spelled out.
+    pub declaration: Option<(String, Declaration)>,
+    pub uses: Vec<(Range<usize>, Use)>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Use {
+    /// A word that means a declaration of some module, or something built in.
+    Global,
+    Local,
+    Member,
+    /// An attribute that only an entry point may have.
+    Stage,
+    /// The `#` of a define that has no value.
+    Define,
+}
+
+impl Module {
+    pub fn new(file: &Arc<SourceFile>, defines: &Defines) -> Result<Self, Fault> {
+        let text = without_virtual(&expand::expand(file, defines)?)?;
+        let syntax = Syntax::scan(&text)?;
+        let mut diagnostics = Vec::new();
+        let mut outline = syntax.outline(&text, &mut diagnostics);
+        spell_out_tags(outline.declarations_mut(), file, defines)?;
+
+        let tokens: Vec<_> =
+            Lexer::new(&text.text).filter(|token| token.kind != Kind::Comment).collect();
+        let mut items = syntax.items.iter().zip(outline.declarations_mut().iter()).peekable();
+        let (mut parts, mut positions) = (Vec::new(), HashMap::new());
+        let mut rest = tokens.as_slice();
+        while let Some(first) = rest.first() {
+            let item = items.next_if(|(item, _)| item.head.start <= first.start);
+            let next = items.peek().map_or(usize::MAX, |(item, _)| item.head.start);
+            let length = match item {
+                Some((item, _)) => rest.partition_point(|token| token.end <= item.range().end),
+                None => {
+                    let gap = &rest[..rest.partition_point(|token| token.start < next)];
+                    gap.iter().position(|token| token.is(b';')).map_or(gap.len(), |end| end + 1)
+                }
+            };
+            let own;
+            (own, rest) = rest.split_at(length.max(1));
+            let declaration = item.map(|(_, written)| {
+                positions.insert(written.name.clone(), parts.len());
+                (written.name.clone(), as_written(written))
+            });
+            if item.is_some() || !first.is(b';') {
+                let item = item.map(|(item, _)| item);
+                parts.push(Part {
+                    range: first.start..own[own.len() - 1].end,
+                    kind: item.map(|item| item.kind),
+                    declaration,
+                    uses: uses(&text.text, own, item),
+                });
+            }
+        }
+        let file_tags = std::mem::take(&mut outline.file_tags);
+        Ok(Self { file: file.clone(), text, parts, positions, file_tags, diagnostics })
+    }
+}
+
+/// The preprocessor also rewrites a member that has the name of an import.
+fn as_written(declaration: &Declaration) -> Declaration {
+    Declaration {
+        name: declaration.site.text().to_owned(),
+        members: declaration.members.iter().map(as_written).collect(),
+        ..declaration.clone()
+    }
+}
+
+fn spell_out_tags(
+    declarations: &mut [Declaration],
+    file: &Arc<SourceFile>,
+    defines: &Defines,
+) -> Result<(), Fault> {
+    let mut written = Vec::new();
+    for declaration in declarations.iter_mut() {
+        names::visit_tag_names(declaration, &mut |name| written.push(name.clone()));
+    }
+    written.retain(|name| !name.is_empty() && name.chars().all(unicode_ident::is_xid_continue));
+    if !written.is_empty() {
+        let spelled: HashMap<_, _> =
+            written.iter().zip(expand::spell_out(file, &written, defines)?).collect();
+        for declaration in declarations {
+            names::visit_tag_names(declaration, &mut |name| {
+                if let Some(spelled) = spelled.get(name) {
+                    name.clone_from(spelled);
+                }
+            });
+        }
+    }
+    Ok(())
+}
+
+/// A `virtual fn` that nothing overrides is a plain function.
+fn without_virtual(text: &MappedText) -> Result<MappedText, Fault> {
+    let (mut output, mut copied) = (text.emptied(), 0);
+    for (first, second) in Lexer::new(&text.text).zip(Lexer::new(&text.text).skip(1)) {
+        match (first.text(&text.text), second.text(&text.text)) {
+            ("virtual", "fn") => {
+                output.append(text, copied..first.start);
+                copied = second.start;
+            }
+            ("override", "fn") => {
+                let site = text.locate(first.range());
+                let error = Diagnostic::error(&site, "`override fn` is not supported");
+                return Err(error.help("choose between the functions with `#ifdef`").into());
+            }
+            _ => {}
+        }
+    }
+    output.append(text, copied..text.text.len());
+    Ok(output)
+}
+
+/// What the words of one part refer to, by WGSL's rules of scope.
+fn uses(text: &str, tokens: &[Token], item: Option<&Item>) -> Vec<(Range<usize>, Use)> {
+    let members: HashSet<_> =
+        item.iter().flat_map(|item| &item.members).map(|member| member.name.start).collect();
+    let function = item.filter(|item| item.kind == ItemKind::Function);
+    let spelling = |at: usize| tokens.get(at).map_or("", |token| token.text(text));
+    let mut uses = Vec::new();
+    // Each with the depth of its block. A name is in scope only after its declaration has ended.
+    let (mut locals, mut declared) = (Vec::<(&str, usize)>::new(), Vec::new());
+    let (mut blocks, mut parentheses, mut expects_name) = (0_usize, 0_usize, false);
+    let mut at = 0;
+    while let Some(&token) = tokens.get(at) {
+        let word = spelling(at);
+        let in_signature = function.is_some_and(|item| token.start < item.head.end);
+        match word {
+            "@" => {
+                let name = spelling(at + 1);
+                let mut last = (at + 1).min(tokens.len() - 1);
+                let is_stage = in_signature && !matches!(name, "must_use" | "diagnostic");
+                let takes_keywords = matches!(name, "builtin" | "interpolate" | "diagnostic");
+                let mut end = last;
+                if spelling(at + 2) == "(" {
+                    let mut depth = 0;
+                    let close = tokens[at + 2..].iter().position(|token| {
+                        depth += i32::from(token.is(b'(')) - i32::from(token.is(b')'));
+                        depth == 0
+                    });
+                    end = close.map_or(tokens.len() - 1, |close| at + 2 + close);
+                }
+                if is_stage {
+                    uses.push((token.start..tokens[end].end, Use::Stage));
+                }
+                if takes_keywords {
+                    uses.extend(tokens[last..end].iter().map(|it| (it.range(), Use::Member)));
+                    last = end;
+                }
+                at = last;
+            }
+            "#" => uses.push((token.range(), Use::Define)),
+            "(" => parentheses += 1,
+            ")" => parentheses = parentheses.saturating_sub(1),
+            ";" => locals.append(&mut declared),
+            "{" => {
+                blocks += 1;
+                locals.append(&mut declared);
+            }
+            "}" => {
+                blocks = blocks.saturating_sub(1);
+                locals.retain(|&(_, depth)| depth <= blocks);
+            }
+            "let" | "var" | "const" if function.is_some() => {
+                expects_name = true;
+                while spelling(at + 1) == "<" || (word == "var" && spelling(at + 1) == "function") {
+                    at += 1;
+                }
+            }
+            _ if token.kind != Kind::Word || (at > 0 && spelling(at - 1) == ".") => {}
+            _ if members.contains(&token.start) => uses.push((token.range(), Use::Member)),
+            _ if expects_name || (in_signature && spelling(at + 1) == ":") => {
+                expects_name = false;
+                // Parameters and the variable of a `for` belong to the block that follows.
+                declared.push((word, blocks + usize::from(parentheses > 0)));
+                uses.push((token.range(), Use::Local));
+            }
+            _ if locals.iter().any(|&(name, _)| name == word) => {
+                uses.push((token.range(), Use::Local))
+            }
+            _ => uses.push((token.range(), Use::Global)),
+        }
+        at += 1;
+    }
+    uses
+}

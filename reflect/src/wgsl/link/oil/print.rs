@@ -1,0 +1,75 @@
+//! Joins the parts that a shader uses.
+
+use std::collections::HashSet;
+
+use super::{Linker, PartId, expand, module::Use};
+use crate::{
+    preprocess::token::Lexer,
+    source::MappedText,
+    wgsl::link::names::{self, Draft},
+};
+
+pub(super) fn draft(linker: &Linker<'_, '_>, awaits_defines: bool) -> Draft {
+    let mut code = MappedText::new(&linker.loaded[0].module.file);
+    let mut declarations = Vec::new();
+    // Directives must come first.
+    let (directives, others): (Vec<PartId>, Vec<PartId>) = linker.kept.iter().partition(|&&id| {
+        let text = linker.text(id);
+        let keyword = Lexer::new(text).next().map(|token| token.text(text));
+        matches!(keyword, Some("enable" | "requires" | "diagnostic"))
+    });
+    let mut seen = HashSet::new();
+    let directives = directives.into_iter().filter(|&id| seen.insert(linker.text(id)));
+    for (index, position) in directives.chain(others) {
+        linker.append(&mut code, (index, position));
+        let part = &linker.loaded[index].module.parts[position];
+        if let Some((name, mut declaration)) = part.declaration.clone() {
+            names::visit_tag_names(&mut declaration, &mut |word| *word = linker.name(index, word));
+            declarations.push((linker.name(index, &name), declaration));
+        }
+    }
+    let file_tags = linker.loaded.iter().flat_map(|it| it.module.file_tags.clone()).collect();
+    Draft { code, declarations, file_tags, awaits_defines }
+}
+
+impl Linker<'_, '_> {
+    fn text(&self, (index, position): PartId) -> &str {
+        let module = &self.loaded[index].module;
+        &module.text.text[module.parts[position].range.clone()]
+    }
+
+    /// The linked name of what `word` means in the module `from`.
+    fn name(&self, from: usize, word: &str) -> String {
+        match self.meanings.get(&(from, word.to_owned())) {
+            Some(&(0, _)) | None => expand::item_name(word).to_owned(),
+            Some(&(index, _)) => names::marked(expand::item_name(word), index),
+        }
+    }
+
+    fn append(&self, code: &mut MappedText, (index, position): PartId) {
+        let module = &self.loaded[index].module;
+        let (part, text) = (&module.parts[position], &module.text);
+        let mut copied = part.range.start;
+        for (range, role) in &part.uses {
+            let word = &text.text[range.clone()];
+            let replacement = match role {
+                _ if range.start < copied => continue,
+                Use::Global => self.name(index, word),
+                // The preprocessor rewrites whatever has the name of an import.
+                Use::Local | Use::Member if expand::item_name(word) != word => {
+                    text.locate(range.clone()).text().to_owned()
+                }
+                // An imported entry point is a plain function.
+                Use::Stage if index != 0 => String::new(),
+                _ => continue,
+            };
+            if replacement != word {
+                code.append(text, copied..range.start);
+                code.substitute(&replacement, text.locate(range.clone()));
+                copied = range.end;
+            }
+        }
+        code.append(text, copied..part.range.end);
+        code.text.push_str("\n\n");
+    }
+}

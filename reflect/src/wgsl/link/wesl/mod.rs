@@ -1,0 +1,84 @@
+//! WESL, linked by the `wesl` crate.
+
+mod blocks;
+mod imports;
+mod modules;
+mod paths;
+mod print;
+
+use std::{cell::RefCell, sync::Arc};
+
+use modules::{Modules, Shared};
+use wesl::{CompileOptions, Error, ImportError};
+
+use super::Linked;
+use crate::{
+    Diagnostic, Options, SourceFile,
+    engine::Context,
+    preprocess::token::{Kind, Lexer},
+};
+
+pub(super) fn link(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Linked> {
+    // naga validates, with better messages.
+    let mut options = CompileOptions { validate: false, keep_root: true, ..Default::default() };
+    let defines = &context.options.defines;
+    options.features.flags =
+        defines.keys().map(|name| (name.clone(), is_on(context.options, name).into())).collect();
+
+    let home = paths::Home::of(file, context.options);
+    let root = home.module.clone();
+    let modules = Modules { context, home, root: file.clone(), loaded: Vec::new(), fault: None };
+    let shared = Shared(RefCell::new(modules));
+    let result = wesl::compile(&root, &shared, &shared, &options);
+    let mut modules = shared.0.into_inner();
+
+    let has_conditions = |file: &SourceFile| has_attribute(file, &["if"]);
+    let is_library = !has_attribute(file, &["vertex", "fragment", "compute", "task", "mesh"]);
+    let awaits_defines =
+        is_library && modules.loaded.iter().any(|module| has_conditions(&module.file));
+    let linked = match result {
+        Ok(result) => {
+            print::draft(&result.syntax, &mut modules.loaded, file, awaits_defines).finish()
+        }
+        Err(error) => Err(modules.fault.take().unwrap_or_else(|| {
+            let (mut fault, is_define) = explain(error, &modules);
+            if awaits_defines || (is_library && is_define) {
+                super::excuse(file, &mut fault);
+            }
+            fault.into()
+        })),
+    };
+    context.keep(linked)
+}
+
+fn is_on(options: &Options, flag: &str) -> bool {
+    options.defines.get(flag).is_some_and(|value| value != "false")
+}
+
+fn has_attribute(file: &SourceFile, names: &[&str]) -> bool {
+    let code = || Lexer::new(&file.text).filter(|token| token.kind != Kind::Comment);
+    code()
+        .zip(code().skip(1))
+        .any(|(at, name)| at.is(b'@') && names.contains(&name.text(&file.text)))
+}
+
+/// The fault, and whether it is a missing define.
+fn explain(error: Error, modules: &Modules<'_, '_>) -> (Diagnostic, bool) {
+    let error = wesl::Diagnostic::from(error);
+    match &*error.error {
+        Error::ImportError(ImportError::MissingDecl(path, name)) if modules::is_constants(path) => {
+            let message = format!("`{name}` is not defined with a value");
+            let help = format!("set it under `defines` in Cargo.toml, or with `-D {name}=…`");
+            (Diagnostic::error(&modules.mention(path, name), message).help(help), true)
+        }
+        Error::ImportError(
+            ImportError::MissingDecl(path, name) | ImportError::Private(name, path),
+        ) => (Diagnostic::error(&modules.mention(path, name), error.error.to_string()), false),
+        other => {
+            // Conditions are evaluated as a module is loaded.
+            let file = modules.loaded.last().map_or(&modules.root, |module| &module.file);
+            let site = file.span(error.detail.span.map_or(0..0, |span| span.range()));
+            (Diagnostic::error(&site, other.to_string()), false)
+        }
+    }
+}

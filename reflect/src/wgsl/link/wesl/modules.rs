@@ -1,0 +1,252 @@
+//! Hands modules to the `wesl` crate, and keeps what is needed to read its result.
+
+use std::{borrow::Cow, cell::RefCell, sync::Arc};
+
+use wesl::{
+    Mangler, ResolveError, Resolver,
+    syntax::{GlobalDeclaration, ModulePath, PathOrigin, TranslationUnit},
+};
+
+use super::{
+    imports::{self, Import},
+    paths::Home,
+};
+use crate::{
+    Diagnostic, SourceFile, Span,
+    engine::Context,
+    limits,
+    outline::Outline,
+    preprocess::token::Lexer,
+    source::MappedText,
+    wgsl::{
+        link::names,
+        syntax::{ItemKind, Syntax},
+    },
+};
+
+/// Starts the assertion that is added to the end of each module. The linker keeps every assertion,
+/// so this one shows where a module ends, and holds on to the constants that only tags name.
+pub(super) const TRAILER: &str = "const_assert tweakgen_trailer(";
+
+pub(super) struct Module {
+    pub path: ModulePath,
+    pub file: Arc<SourceFile>,
+    /// Of the file as it is written, with the declarations of all conditions.
+    pub outline: Outline,
+    /// The first arguments of its [`TRAILER`].
+    pub tag_names: Vec<String>,
+    imports: Vec<Import>,
+    depth: usize,
+}
+
+pub(super) struct Modules<'a, 'run> {
+    pub context: &'a mut Context<'run>,
+    pub home: Home,
+    pub root: Arc<SourceFile>,
+    /// In the order of the linker's output. The first is the root.
+    pub loaded: Vec<Module>,
+    /// Why loading failed, which the linker's own error type cannot carry.
+    pub fault: Option<Box<Diagnostic>>,
+}
+
+pub(super) fn is_constants(path: &ModulePath) -> bool {
+    path.components.is_empty()
+        && matches!(&path.origin, PathOrigin::Package(name) if name.rsplit('/').next() == Some("constants"))
+}
+
+impl Modules<'_, '_> {
+    /// The place where `word` is first written, in the modules that may have asked for `path`.
+    pub fn mention(&self, path: &ModulePath, word: &str) -> Span {
+        let (importers, others): (Vec<_>, Vec<_>) =
+            self.loaded.iter().rev().partition(|module| module.imports_from(path));
+        let within = |module: &&Module| {
+            let text = &module.file.text;
+            let found = Lexer::new(text).find(|token| token.text(text) == word)?;
+            Some(module.file.span(found.range()))
+        };
+        let found = importers.iter().chain(&others).filter(|it| it.path != *path).find_map(within);
+        found.unwrap_or_else(|| self.root.span(0..0))
+    }
+
+    fn error(&self, path: &ModulePath, message: String) -> Diagnostic {
+        let word = match (path.components.last(), &path.origin) {
+            (Some(name), _) | (_, PathOrigin::Package(name)) => name,
+            _ => "package",
+        };
+        Diagnostic::error(&self.mention(path, word), message)
+    }
+
+    fn file(&mut self, path: &ModulePath) -> Result<Arc<SourceFile>, Box<Diagnostic>> {
+        if *path == self.home.module {
+            return Ok(self.root.clone());
+        }
+        match self.home.find(path, self.context.options, self.context.loader) {
+            Some(found) => {
+                let file = self.context.loader.load(&found);
+                let file = file.map_err(|reason| self.error(path, reason))?;
+                self.context.imports.push(file.clone());
+                Ok(file)
+            }
+            None if is_constants(path) => Ok(self.constants()),
+            None => {
+                let help = match path.origin {
+                    PathOrigin::Package(_) => {
+                        "name the package's folder under `packages` in Cargo.toml, or with `-I NAME=DIR`"
+                    }
+                    _ => "the module `package::a::b` is the file `a/b.wesl` in the shader folder",
+                };
+                Err(self.error(path, format!("cannot find the module `{path}`")).help(help).into())
+            }
+        }
+    }
+
+    /// The module of the defines that have a value.
+    fn constants(&self) -> Arc<SourceFile> {
+        let mut text = String::new();
+        for (name, value) in &self.context.options.defines {
+            let line = format!("const {name} = {value};\n");
+            // Defines also serve other shaders, as any text.
+            if Syntax::scan(&MappedText::of(&defines_file(&line))).is_ok()
+                && line.parse::<TranslationUnit>().is_ok()
+            {
+                text.push_str(&line);
+            }
+        }
+        defines_file(&text)
+    }
+
+    fn load(&mut self, path: &ModulePath) -> Result<TranslationUnit, Box<Diagnostic>> {
+        let file = self.file(path)?;
+        let importers = self.loaded.iter().filter(|module| module.imports_from(path));
+        let depth = importers.map(|module| module.depth + 1).min().unwrap_or(0);
+        if depth > limits::INCLUDE_DEPTH {
+            let limit = limits::INCLUDE_DEPTH;
+            let message = format!("imports are nested more than {limit} levels deep");
+            return Err(self.error(path, message).into());
+        }
+        let bytes: usize = self.loaded.iter().map(|module| module.file.text.len()).sum();
+        if bytes + file.text.len() > limits::SOURCE_BYTES {
+            let limit = limits::SOURCE_BYTES >> 20;
+            let message = format!("with this module the shader is over the limit of {limit} MiB");
+            return Err(self.error(path, message).into());
+        }
+        let source = MappedText::of(&file);
+        let syntax = Syntax::scan(&source)?;
+        let parse = |text: &str| {
+            text.parse::<TranslationUnit>().map_err(|error| {
+                Box::new(Diagnostic::error(&file.span(error.span.range()), error.error.to_string()))
+            })
+        };
+        let is_on = |flag: &str| super::is_on(self.context.options, flag);
+        let mut unit = parse(&super::blocks::resolve(&file.text, &is_on))?;
+        let imports = imports::flatten(&unit.imports, path);
+        let mut outline = syntax.outline(&source, &mut self.context.diagnostics);
+
+        let constants = syntax.items.iter().filter(|item| item.kind == ItemKind::Const);
+        let known: Vec<_> = (constants.map(|item| &file.text[item.name.clone()]))
+            .chain(imports.iter().map(|import| import.alias.as_str()))
+            .collect();
+        let mut tag_names = Vec::new();
+        for declaration in outline.declarations_mut() {
+            names::visit_tag_names(declaration, &mut |name| {
+                if known.contains(&name.as_str()) && !tag_names.contains(name) {
+                    tag_names.push(name.clone());
+                }
+            });
+        }
+        // The linker follows assertions first, and in order. The rest of the root it follows in the
+        // order of a hash set, which would change the output from run to run.
+        let own = unit.global_declarations.iter().filter(|_| self.loaded.is_empty());
+        let arguments: Vec<_> =
+            tag_names.iter().cloned().chain(own.filter_map(|it| name_of(it))).collect();
+        let trailer = format!("{TRAILER}{});", arguments.join(", "));
+        unit.global_declarations.extend(parse(&trailer)?.global_declarations);
+
+        self.note_imports(&imports);
+        self.loaded.push(Module { path: path.clone(), file, outline, tag_names, imports, depth });
+        self.check_published().map(|()| unit)
+    }
+
+    /// The linker loads only what is used under these defines.
+    fn note_imports(&mut self, imports: &[Import]) {
+        let context = &mut *self.context;
+        for import in imports {
+            let paths = [import.module.clone(), import.module.clone().join([import.item.clone()])];
+            let found =
+                paths.iter().find_map(|it| self.home.find(it, context.options, context.loader));
+            context.imports.extend(found.and_then(|path| context.loader.load(&path).ok()));
+        }
+    }
+
+    /// The linker would follow a circle of `@publish import`s for ever.
+    fn check_published(&self) -> Result<(), Box<Diagnostic>> {
+        let Some(newest) = self.loaded.last() else { return Ok(()) };
+        for first in newest.imports.iter().filter(|import| import.is_published) {
+            let source = |import: &&Import| {
+                let module = self.loaded.iter().find(|module| module.path == import.module)?;
+                module.imports.iter().find(|it| it.is_published && it.alias == import.item)
+            };
+            if std::iter::successors(Some(first), source).nth(limits::INCLUDE_DEPTH).is_some() {
+                let message = format!(
+                    "`{}` is published in a cycle of imports, and declared in none",
+                    first.item
+                );
+                return Err(
+                    Diagnostic::error(&self.mention(&first.module, &first.item), message).into()
+                );
+            }
+        }
+        Ok(())
+    }
+}
+
+pub(super) fn name_of(declaration: &GlobalDeclaration) -> Option<String> {
+    match declaration {
+        GlobalDeclaration::Declaration(it) => Some(it.ident.to_string()),
+        GlobalDeclaration::TypeAlias(it) => Some(it.ident.to_string()),
+        GlobalDeclaration::Struct(it) => Some(it.ident.to_string()),
+        GlobalDeclaration::Function(it) => Some(it.ident.to_string()),
+        _ => None,
+    }
+}
+
+fn defines_file(text: &str) -> Arc<SourceFile> {
+    SourceFile::new("defines".into(), "defines".to_owned(), text.as_bytes())
+}
+
+impl Module {
+    fn imports_from(&self, path: &ModulePath) -> bool {
+        self.imports.iter().any(|import| {
+            import.module == *path || import.module.clone().join([import.item.clone()]) == *path
+        })
+    }
+}
+
+/// The linker's traits take `&self`.
+pub(super) struct Shared<'a, 'run>(pub RefCell<Modules<'a, 'run>>);
+
+impl Resolver for Shared<'_, '_> {
+    fn resolve_source<'a>(&'a self, path: &ModulePath) -> Result<Cow<'a, str>, ResolveError> {
+        self.resolve_module(path).map(|unit| unit.to_string().into())
+    }
+
+    fn resolve_module(&self, path: &ModulePath) -> Result<TranslationUnit, ResolveError> {
+        let mut modules = self.0.borrow_mut();
+        modules.load(path).map_err(|fault| {
+            modules.fault = Some(fault);
+            ResolveError::ModuleNotFound(path.clone(), String::new())
+        })
+    }
+}
+
+impl Mangler for Shared<'_, '_> {
+    fn mangle(&self, path: &ModulePath, item: &str) -> String {
+        // Several paths can lead to one file, whose declarations must stay one.
+        let loaded = &self.0.borrow().loaded;
+        let file = loaded.iter().find(|module| module.path == *path).map(|it| &it.file.path);
+        match loaded.iter().position(|module| Some(&module.file.path) == file) {
+            None | Some(0) => item.to_owned(),
+            Some(position) => names::marked(item, position),
+        }
+    }
+}

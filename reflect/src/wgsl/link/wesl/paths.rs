@@ -1,0 +1,108 @@
+//! From WESL's module paths to files.
+
+use std::{
+    fs,
+    path::{Path, PathBuf},
+};
+
+use wesl::syntax::{ModulePath, PathOrigin};
+
+use crate::{Options, SourceFile, source::Loader};
+
+/// How far below an include folder a package's folder may lie.
+const PACKAGE_DEPTH: usize = 3;
+
+/// The package of the shader that is being linked.
+pub(super) struct Home {
+    root: PathBuf,
+    /// The shader's own module.
+    pub module: ModulePath,
+}
+
+impl Home {
+    /// A named package that holds `file`. Otherwise the first of the include folders around it, and
+    /// then of its parents, that has what its `package::` paths start with.
+    pub fn of(file: &SourceFile, options: &Options) -> Self {
+        let real = |path: &Path| {
+            let path = if path.as_os_str().is_empty() { Path::new(".") } else { path };
+            fs::canonicalize(path).unwrap_or_else(|_| path.to_owned())
+        };
+        let folder = real(file.path.parent().unwrap_or(Path::new("")));
+        let at = |root: PathBuf, origin| {
+            let below = folder.strip_prefix(&root).unwrap_or(Path::new(""));
+            let components = below.iter().chain(file.path.file_stem());
+            let components = components.map(|part| part.to_string_lossy().into_owned()).collect();
+            Self { module: ModulePath::new(origin, components), root }
+        };
+        let named = options.packages.iter().map(|(name, root)| (name, real(root)));
+        let around = named.filter(|(_, root)| folder.starts_with(root));
+        if let Some((name, root)) = around.max_by_key(|(_, root)| root.as_os_str().len()) {
+            return at(root, PathOrigin::Package(name.clone()));
+        }
+        let heads: Vec<_> = (file.text.split("package::").skip(1))
+            .map(|rest| rest.trim_start_matches(|c: char| c == '{' || c.is_whitespace()))
+            .filter_map(|rest| rest.split(|c| !unicode_ident::is_xid_continue(c)).next())
+            .collect();
+        let has = |root: &Path, head: &str| {
+            root.join(head).is_dir() || module_file(root, &[head.to_owned()]).is_some()
+        };
+        let included = options.include_dirs.iter().map(|folder| real(folder));
+        let root = (included.filter(|root| folder.starts_with(root)))
+            .chain(folder.ancestors().map(Path::to_owned))
+            .min_by_key(|root| heads.iter().filter(|head| !has(root, head)).count());
+        at(root.unwrap_or_else(|| folder.clone()), PathOrigin::Absolute)
+    }
+
+    pub fn find(
+        &self,
+        path: &ModulePath,
+        options: &Options,
+        loader: &mut Loader,
+    ) -> Option<PathBuf> {
+        let within = |root: &Path| module_file(root, &path.components);
+        match &path.origin {
+            // The shader's own text does not always tell where the root is.
+            PathOrigin::Absolute => within(&self.root)
+                .or_else(|| options.include_dirs.iter().find_map(|folder| within(folder)))
+                .or_else(|| self.root.ancestors().skip(1).take(PACKAGE_DEPTH).find_map(within)),
+            PathOrigin::Relative(up) => within(self.root.ancestors().nth(up.saturating_sub(1))?),
+            PathOrigin::Package(name) => {
+                // A dependency of a package is named `package/dependency`.
+                let name = name.rsplit('/').next()?;
+                if let Some(root) = options.packages.get(name) {
+                    return within(root);
+                }
+                options.include_dirs.iter().find_map(|folder| {
+                    let roots = package_folders(folder, name, loader);
+                    roots.iter().find_map(|root| within(root).or_else(|| within(&root.join("src"))))
+                })
+            }
+        }
+    }
+}
+
+/// The folders called `name` at or below `folder` that hold shaders, the nearest first.
+fn package_folders(folder: &Path, name: &str, loader: &mut Loader) -> Vec<PathBuf> {
+    let shaders = loader.shaders_under(folder);
+    let depth = folder.components().count();
+    let is_named = |path: &&Path| {
+        path.file_name().and_then(|it| it.to_str()).is_some_and(|it| it.replace('-', "_") == name)
+    };
+    let mut found: Vec<_> = (shaders.iter().flat_map(|shader| shader.ancestors().skip(1)))
+        .filter(is_named)
+        .map(|path| (path.components().count(), path))
+        .filter(|(own, _)| (depth..=depth + PACKAGE_DEPTH).contains(own))
+        .collect();
+    found.sort();
+    found.dedup();
+    found.into_iter().map(|(_, path)| path.to_owned()).collect()
+}
+
+fn module_file(root: &Path, components: &[String]) -> Option<PathBuf> {
+    let stems = match components {
+        [] => vec!["package".to_owned(), "lib".to_owned()],
+        _ => vec![components.join("/")],
+    };
+    let spellings = |stem| ["wesl", "wgsl", "WESL", "WGSL"].map(|it| format!("{stem}.{it}"));
+    stems.iter().flat_map(spellings).map(|name| root.join(name)).find(|path| path.is_file())
+}

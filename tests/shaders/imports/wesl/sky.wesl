@@ -1,0 +1,6 @@
+import super::scene::{seen, sun};
+
+@compute @workgroup_size(1)
+fn paint() {
+    seen[0] = sun.height;
+}
