@@ -1,8 +1,10 @@
 //! Errors and warnings, and their rustc-style text.
 
-use codespan_reporting::{diagnostic as codespan, files::SimpleFiles, term};
+use std::ops::Range;
 
-use crate::Span;
+use codespan_reporting::{diagnostic as codespan, files, term};
+
+use crate::{SourceFile, Span};
 
 /// Whether a diagnostic stops generation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -88,8 +90,7 @@ impl Diagnostic {
 
     /// The message with its place, a snippet and the help, ending in a newline.
     pub fn render(&self) -> String {
-        let mut files = SimpleFiles::new();
-        let mut known: Vec<&str> = Vec::new();
+        let mut files = Files(Vec::new());
         let mut labels = Vec::new();
         let unlabelled =
             self.site.iter().filter(|site| self.labels.iter().all(|(other, _)| other != *site));
@@ -99,10 +100,13 @@ impl Diagnostic {
         // A minified line would bury the message.
         let readable = places.iter().all(|(site, _)| site.longest_line() <= 400);
         for (site, remark) in places.into_iter().filter(|_| readable) {
-            let file = known.iter().position(|name| *name == site.file.name).unwrap_or_else(|| {
-                known.push(&site.file.name);
-                files.add(&site.file.name, &site.file.text)
-            });
+            let file =
+                files.0.iter().position(|known| known.name == site.file.name).unwrap_or_else(
+                    || {
+                        files.0.push(&site.file);
+                        files.0.len() - 1
+                    },
+                );
             let label = if Some(site) == self.site.as_ref() {
                 codespan::Label::primary
             } else {
@@ -125,5 +129,30 @@ impl Diagnostic {
         let printable =
             |c: char| if c.is_control() && c != '\n' { char::REPLACEMENT_CHARACTER } else { c };
         text.trim_end().chars().map(printable).chain(['\n']).collect()
+    }
+}
+
+/// The files of one diagnostic, with the line starts that they have found already.
+struct Files<'a>(Vec<&'a SourceFile>);
+
+impl<'a> files::Files<'a> for Files<'a> {
+    type FileId = usize;
+    type Name = &'a str;
+    type Source = &'a str;
+
+    fn name(&'a self, file: usize) -> Result<&'a str, files::Error> {
+        Ok(&self.0[file].name)
+    }
+
+    fn source(&'a self, file: usize) -> Result<&'a str, files::Error> {
+        Ok(&self.0[file].text)
+    }
+
+    fn line_index(&'a self, file: usize, offset: usize) -> Result<usize, files::Error> {
+        Ok(self.0[file].line_index(offset))
+    }
+
+    fn line_range(&'a self, file: usize, line: usize) -> Result<Range<usize>, files::Error> {
+        Ok(self.0[file].line_range(line))
     }
 }

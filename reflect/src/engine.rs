@@ -5,14 +5,14 @@ use std::{
     panic::{AssertUnwindSafe, catch_unwind},
     path::PathBuf,
     sync::Arc,
-    thread,
 };
 
-use crate::{Diagnostic, SourceFile, language, model::Shader, source::Loader};
-
-/// naga recurses over expressions and declarations. At the limits of [`crate::limits`], unoptimised,
-/// it needs far more than a thread's usual stack. Pages that are never touched cost nothing.
-const STACK_BYTES: usize = 256 << 20;
+use crate::{
+    Diagnostic, SourceFile, language, limits,
+    model::Shader,
+    source::Loader,
+    worker::{self, Progress},
+};
 
 /// What applies to every file of a run.
 #[derive(Clone, Debug, Default)]
@@ -67,28 +67,20 @@ struct Outcome {
 
 /// Reads the shaders at `inputs`. A file that another input imports need not be valid alone.
 pub fn read(inputs: &[PathBuf], options: &Options) -> Reflection {
-    thread::scope(|scope| {
-        let worker = thread::Builder::new()
-            .stack_size(STACK_BYTES)
-            .spawn_scoped(scope, || read_all(inputs, options));
-        match worker {
-            Ok(worker) => worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-            Err(error) => Reflection {
-                diagnostics: vec![Diagnostic::unplaced(format!(
-                    "cannot start a thread to read shaders: {error}"
-                ))],
-                ..Reflection::default()
-            },
-        }
-    })
+    let (inputs, options) = (inputs.to_vec(), options.clone());
+    worker::run(move |progress| read_all(&inputs, &options, progress))
+        .unwrap_or_else(|error| Reflection { diagnostics: vec![*error], ..Reflection::default() })
 }
 
-fn read_all(inputs: &[PathBuf], options: &Options) -> Reflection {
+fn read_all(inputs: &[PathBuf], options: &Options, progress: &Progress) -> Reflection {
     let mut loader = Loader::new(&options.base);
     // Loading the inputs first names them as the caller did, not as an import does.
     let files: Vec<_> = inputs.iter().map(|path| loader.load(path)).collect();
-    let outcomes: Vec<_> =
-        files.into_iter().map(|file| read_one(file, options, &mut loader)).collect();
+    let outcomes: Vec<_> = files
+        .into_iter()
+        .inspect(|file| file.iter().for_each(|file| progress.start(file)))
+        .map(|file| read_one(file, options, &mut loader))
+        .collect();
     let excused = imported_by_a_judged_input(&outcomes);
 
     let mut reflection = Reflection { files: loader.paths(), ..Reflection::default() };
@@ -126,6 +118,12 @@ fn read_one(
             },
         )
     });
+    if let Some(next) = context.diagnostics.get(limits::DIAGNOSTICS) {
+        let message =
+            format!("there are more than {} faults; the rest are not shown", limits::DIAGNOSTICS);
+        let last = Diagnostic { site: next.site.clone(), ..Diagnostic::unplaced(message) };
+        context.diagnostics.splice(limits::DIAGNOSTICS.., [last]);
+    }
     let shader = shader.filter(|_| !context.has_errors());
     Outcome { file, shader, diagnostics: context.diagnostics, imports: context.imports }
 }

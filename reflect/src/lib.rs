@@ -33,6 +33,7 @@ mod suggest;
 mod tuning;
 #[cfg(feature = "wgsl")]
 mod wgsl;
+mod worker;
 
 pub use diagnostic::{Diagnostic, Severity};
 pub use engine::{Options, Reflection, read};

@@ -11,8 +11,8 @@ pub const MACRO_EXPANSIONS: usize = 200_000;
 /// Operators in one expression, and `else` branches in one `if`.
 pub const CHAIN: usize = 2_000;
 /// Top-level declarations in one shader.
-pub const DECLARATIONS: usize = 20_000;
-/// Bytes in a uniform or an immediate.
+pub const DECLARATIONS: usize = 5_000;
+/// Bytes in a uniform.
 pub const UNIFORM_BYTES: u32 = 1 << 20;
 /// Controls of one variable.
 pub const CONTROLS: usize = 65_536;
@@ -20,3 +20,19 @@ pub const CONTROLS: usize = 65_536;
 pub const GROUPS: u32 = 64;
 /// Entries of one `@options`.
 pub const OPTIONS: usize = 1_024;
+/// Tokens in one shader.
+pub const TOKENS: usize = 250_000;
+/// Tokens in one function. Unoptimised, naga's time grows with their square.
+pub const FUNCTION_TOKENS: usize = 20_000;
+/// Tokens in all constants, variables and aliases together, for the same reason.
+pub const CONSTANT_TOKENS: usize = 40_000;
+/// Functions in one shader. naga's time grows with their square.
+pub const FUNCTIONS: usize = 2_000;
+/// Members of one struct, counting those of the structs inside it.
+pub const MEMBERS: usize = 20_000;
+/// Bytes in an immediate. naga and wgpu track no more.
+pub const IMMEDIATE_BYTES: u32 = 256;
+/// Faults reported for one shader.
+pub const DIAGNOSTICS: usize = 200;
+/// Time for one shader.
+pub const TIME: std::time::Duration = std::time::Duration::from_secs(60);

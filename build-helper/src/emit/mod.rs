@@ -62,7 +62,6 @@ pub(crate) fn emit(
     let root = context! {
         marker => MARKER,
         version => env!("CARGO_PKG_VERSION"),
-        lints => ALLOWED_LINTS,
         features => list(math.into_iter().chain(needs_serde.get().then_some("serde"))),
         modules => list(top_level.iter().map(|module| text::indented(&declaration(plan, module)))),
         script_witnesses => list(rust::script_witnesses(output.files.values().chain(output.files.keys()))),
@@ -98,9 +97,11 @@ fn declaration(plan: &Plan<'_>, module: &Module<'_>) -> String {
         .into_iter()
         .chain(module.children.iter().map(|&child| declaration(plan, &plan.modules[child])))
         .collect();
+    let lints =
+        if module.path.len() == 1 { format!("#[allow({ALLOWED_LINTS})]\n") } else { String::new() };
     let name = module.path.last().map_or("", String::as_str);
     format!(
-        "{}\npub mod {name} {{\n{}\n}}",
+        "{}\n{lints}pub mod {name} {{\n{}\n}}",
         text::doc(&summary, String::new, ""),
         text::indented(&inside.join("\n\n"))
     )

@@ -73,7 +73,7 @@ pub(super) fn tree<'a>(
         .map(|named| named.segments.as_slice())
         .chain(pipelines.iter().map(Vec::as_slice));
     let mut builder = Builder { modules, config };
-    builder.place(all.enumerate().collect(), &[], &mut Scope::default());
+    builder.place(all.enumerate().collect(), &[], &mut Scope::reserving(["tweakgen".to_owned()]));
     for (name, module) in config.pipelines.keys().zip(&builder.modules[shaders.len()..]) {
         if module.path[0].trim_start_matches("r#") != Case::Snake.convert(name) {
             diagnostics.push(

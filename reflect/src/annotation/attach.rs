@@ -41,7 +41,7 @@ pub(crate) fn attach(
     ends.sort_unstable();
 
     let mut rest = comments;
-    while !rest.is_empty() {
+    while !rest.is_empty() && diagnostics.len() <= crate::limits::DIAGNOSTICS {
         let (run, after) = rest.split_at(run_length(&source.text, rest));
         rest = after;
         let owner = owner(&source.text, run, rest, anchors, &ends);

@@ -71,11 +71,12 @@ impl CommentText {
         for ((line, text), original) in
             self.lines.iter().zip(blanked.split('\n')).zip(self.text.split('\n'))
         {
+            let has_tag = text != original;
             let words: Vec<_> =
-                text.split_whitespace().filter(|word| text == original || *word != ",").collect();
+                text.split_whitespace().filter(|word| !has_tag || *word != ",").collect();
             match words.first() {
                 _ if !line.is_doc => {}
-                None if text == original && !prose.is_empty() => separator = "\n\n",
+                None if !has_tag && !prose.is_empty() => separator = "\n\n",
                 None => {}
                 Some(first) => {
                     let starts_item = ["-", "*"].contains(first) && separator == " ";

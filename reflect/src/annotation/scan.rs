@@ -8,7 +8,7 @@ use super::{
     tag::Takes,
     value,
 };
-use crate::{Diagnostic, nearest, source::MappedText};
+use crate::{Diagnostic, limits, nearest, source::MappedText};
 
 /// Reads a run of comments. Faults in tags go to `diagnostics`.
 pub(super) fn scan(
@@ -42,7 +42,9 @@ impl Scanner<'_> {
         let mut at = 0;
         let mut after_prose = false;
         let mut in_word = false;
-        while let Some(c) = text[at..].chars().next() {
+        while self.diagnostics.len() <= limits::DIAGNOSTICS
+            && let Some(c) = text[at..].chars().next()
+        {
             let end = match c {
                 '`' => Some(at + code_length(&text[at..])),
                 '@' if !in_word => self.candidate(at, after_prose),
@@ -70,19 +72,19 @@ impl Scanner<'_> {
         let has_colon = unspaced.starts_with(':');
         let rest = unspaced.strip_prefix(':').unwrap_or(unspaced).trim_start_matches([' ', '\t']);
         let follows = Follows::of(rest, has_colon);
-        let site = self.source.locate(self.comments.source_range(start..name_end));
+        let site = || self.source.locate(self.comments.source_range(start..name_end));
 
         let Some(&kind) = TagKind::ALL.iter().find(|kind| kind.name() == name) else {
             let in_sentence =
                 after_prose && matches!(follows, Follows::Words | Follows::Punctuation);
             let meant = nearest(name, TagKind::ALL.iter().map(|kind| kind.name()));
             if let Some(meant) = meant.filter(|_| !in_sentence) {
-                let warning = Diagnostic::warning(&site, format!("unknown tag `@{name}`"));
+                let warning = Diagnostic::warning(&site(), format!("unknown tag `@{name}`"));
                 self.diagnostics.push(warning.help(format!("did you mean `@{meant}`?")));
             }
             return None;
         };
-        let mut tag = Tag { kind, value: None, site, doubtful: false };
+        let mut tag = Tag { kind, value: None, site: site(), doubtful: false };
         let continues_sentence = follows == Follows::Words && self.line_before_runs_on(start);
         let takes_value = match (kind.takes(), follows) {
             (

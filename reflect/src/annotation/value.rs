@@ -179,7 +179,10 @@ impl<'a> Parser<'a> {
             "true" => TagValue::Bool(true),
             "false" => TagValue::Bool(false),
             "rgb" | "rgba" | "hsl" | "hsla" if called => {
-                let end = start.find(')').ok_or("the colour has no closing `)`")?;
+                let end = start
+                    .find([')', '\n'])
+                    .filter(|&end| start[end..].starts_with(')'))
+                    .ok_or("the colour has no closing `)`")?;
                 self.rest = start;
                 TagValue::Text(self.take(end + 1).to_owned())
             }

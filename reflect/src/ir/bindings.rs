@@ -303,3 +303,25 @@ pub(super) fn infer_filtering(
         }
     }
 }
+
+/// wgpu refuses a group that has a binding array beside a uniform or a dynamic offset.
+pub(super) fn forbidden_neighbours(bindings: &[Binding]) -> impl Iterator<Item = Diagnostic> {
+    let arrays: HashMap<_, _> =
+        bindings.iter().filter(|it| it.count.is_some()).map(|it| (it.group, it)).collect();
+    bindings.iter().filter_map(move |binding| {
+        let array = arrays.get(&binding.group).filter(|_| binding.count.is_none())?;
+        let (Resource::Buffer { kind: BufferKind::Uniform, .. }
+        | Resource::Buffer { dynamic: true, .. }) = binding.resource
+        else {
+            return None;
+        };
+        let message = format!(
+            "wgpu refuses `{}` in one group with the binding array `{}`",
+            binding.item.name, array.item.name
+        );
+        Some(
+            Diagnostic::warning(&binding.item.site, message)
+                .help("move uniforms and dynamic buffers to another `@group`"),
+        )
+    })
+}

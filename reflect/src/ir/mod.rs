@@ -12,7 +12,7 @@ use std::sync::Arc;
 pub(crate) use constants::{Evaluated, evaluate};
 pub(crate) use features::feature_of_extension;
 use tweakgen_schema::{Descriptor, color::ColorSpace};
-pub(crate) use validate::{Validated, explain, validate};
+pub(crate) use validate::{Validated, check_immediates, explain, validate};
 
 use crate::{
     Diagnostic, SourceFile,
@@ -76,6 +76,7 @@ pub(crate) fn reflect(mut unit: Unit<'_>, diagnostics: &mut Vec<Diagnostic>) -> 
         bindings::infer_filtering(unit.module, &validated.info, &globals, &mut shader.bindings);
         reader.entry_points(&validated.info, &globals, &mut shader);
     }
+    reader.checker.diagnostics.extend(bindings::forbidden_neighbours(&shader.bindings));
     Shader { structs: reader.structs, descriptors: reader.descriptors, ..shader }
 }
 

@@ -5,7 +5,7 @@ use std::{collections::BTreeSet, error::Error};
 use naga::valid::{Capabilities, ModuleInfo, ValidationError, ValidationFlags, Validator};
 
 use super::features;
-use crate::{Diagnostic, model::Feature, source::MappedText};
+use crate::{Diagnostic, limits, model::Feature, source::MappedText};
 
 pub(crate) struct Validated {
     pub info: ModuleInfo,
@@ -72,4 +72,31 @@ fn without_handles(message: &str) -> String {
         index.is_some_and(|index| index.parse::<u32>().is_ok())
     };
     message.split(' ').filter(|word| !is_handle(word)).collect::<Vec<_>>().join(" ")
+}
+
+/// naga's validator overflows on an immediate past the limit, so this must pass first.
+pub(crate) fn check_immediates(
+    module: &naga::Module,
+    source: &MappedText,
+) -> Result<(), Box<Diagnostic>> {
+    for (handle, variable) in
+        module.global_variables.iter().filter(|(_, it)| it.space == naga::AddressSpace::Immediate)
+    {
+        if module.types[variable.ty]
+            .inner
+            .try_size(module.to_ctx())
+            .is_none_or(|size| size > limits::IMMEDIATE_BYTES)
+        {
+            let site =
+                source.locate(module.global_variables.get_span(handle).to_range().unwrap_or(0..0));
+            let error = Diagnostic::error(
+                &site,
+                format!("an immediate may have at most {} bytes", limits::IMMEDIATE_BYTES),
+            );
+            return Err(error
+                .help("declare it as `var<uniform>`, with a `@group` and a `@binding`")
+                .into());
+        }
+    }
+    Ok(())
 }

@@ -85,8 +85,9 @@ impl Macros {
         text: &str,
     ) -> Result<Option<String>, String> {
         if token.is(b'#') {
-            let Some((name, _)) =
-                text[token.end..].strip_prefix('{').and_then(|rest| rest.split_once('}'))
+            let Some((name, _)) = text[token.end..]
+                .strip_prefix('{')
+                .and_then(|rest| rest[..rest.floor_char_boundary(256)].split_once('}'))
             else {
                 return Ok(None);
             };

@@ -53,7 +53,13 @@ impl SourceFile {
         }
     }
 
-    fn line_index(&self, offset: usize) -> usize {
+    /// The bytes of a line with its end. Lines count from 0, and one past the last is empty.
+    pub(crate) fn line_range(&self, line: usize) -> Range<usize> {
+        let start_of = |line: usize| self.line_starts.get(line).copied().unwrap_or(self.text.len());
+        start_of(line)..start_of(line + 1)
+    }
+
+    pub(crate) fn line_index(&self, offset: usize) -> usize {
         self.line_starts.partition_point(|&start| start <= offset) - 1
     }
 }

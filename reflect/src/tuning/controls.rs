@@ -52,7 +52,7 @@ pub(crate) fn describe(
         controls: Vec::new(),
         collapsed: Vec::new(),
         autos: Vec::new(),
-        work: 0,
+
         instances: 0,
     };
     let top = Place { shown: root.shown_by_default, random: true, ..Place::default() };
@@ -98,8 +98,7 @@ struct Walk<'a> {
     controls: Vec<Control>,
     collapsed: Vec<Text>,
     autos: Vec<AutoField>,
-    /// Declarations visited. Structs that hold each other twice over double it at every level.
-    work: usize,
+
     instances: usize,
 }
 
@@ -111,10 +110,6 @@ impl Walk<'_> {
         tuning: &Tuning,
         outer: Place,
     ) -> Result<(), TooMany> {
-        self.work += 1;
-        if self.work > 8 * limits::CONTROLS {
-            return Err(TooMany);
-        }
         let inner_struct = ty.and_then(Type::leaf_struct);
         let placement = match inner_struct {
             Some(id) => tuning.placement.or(&self.tunings[id.0].own),

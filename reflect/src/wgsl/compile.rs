@@ -51,6 +51,10 @@ pub(super) fn compile(
                     has_layout_faults = faults.iter().any(Diagnostic::is_error);
                     diagnostics.extend(faults);
                 }
+                if let Err(error) = ir::check_immediates(&module, code) {
+                    diagnostics.push(*error);
+                    return Some(Compiled { module, validated: None });
+                }
                 let error = match ir::validate(&module) {
                     Ok(validated) => return Some(Compiled { module, validated: Some(validated) }),
                     Err(error) => error,

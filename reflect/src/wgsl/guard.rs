@@ -1,8 +1,12 @@
-//! Refuses text whose depth would overflow the stack of a recursive compiler.
+//! Refuses text that would overflow the stack of a recursive compiler, or keep it busy for long.
+
+use std::collections::HashMap;
+
+use super::syntax::{Item, ItemKind};
 
 use crate::{
     Diagnostic, limits,
-    preprocess::token::{Kind, Token},
+    preprocess::token::{Kind, Lexer, Token},
     source::MappedText,
 };
 
@@ -17,7 +21,14 @@ struct Level {
     outer: usize,
 }
 
-pub(super) fn check(source: &MappedText, tokens: &[Token]) -> Result<(), Box<Diagnostic>> {
+pub(super) fn check_tokens(source: &MappedText, tokens: &[Token]) -> Result<(), Box<Diagnostic>> {
+    if let Some(token) = tokens.get(limits::TOKENS) {
+        let error = Diagnostic::error(
+            &source.locate(token.range()),
+            format!("a shader may have at most {} tokens", limits::TOKENS),
+        );
+        return Err(error.help("move large tables into buffers").into());
+    }
     let mut outer_levels = Vec::new();
     let mut level = Level::default();
     let mut after_else = false;
@@ -58,4 +69,89 @@ pub(super) fn check(source: &MappedText, tokens: &[Token]) -> Result<(), Box<Dia
         return Err(Diagnostic::error(&source.locate(token.range()), message).help(help).into());
     }
     Ok(())
+}
+
+pub(super) fn check_items(
+    source: &MappedText,
+    tokens: &[Token],
+    items: &[Item],
+) -> Result<(), Box<Diagnostic>> {
+    let refuse = |item: &Item, message: String| {
+        Err(Diagnostic::error(&source.locate(item.name.clone()), message).into())
+    };
+    if let Some(item) = items.get(limits::DECLARATIONS) {
+        return refuse(
+            item,
+            format!("a shader may have at most {} declarations", limits::DECLARATIONS),
+        );
+    }
+    if let Some(item) =
+        items.iter().filter(|item| item.kind == ItemKind::Function).nth(limits::FUNCTIONS)
+    {
+        return refuse(item, format!("a shader may have at most {} functions", limits::FUNCTIONS));
+    }
+    let mut in_constants = 0;
+    for item in items.iter().filter(|item| item.kind != ItemKind::Struct) {
+        let before = |offset: usize| tokens.partition_point(|token| token.start < offset);
+        let count = before(item.range().end) - before(item.range().start);
+        in_constants += if item.kind == ItemKind::Function { 0 } else { count };
+        if in_constants > limits::CONSTANT_TOKENS {
+            return refuse(
+                item,
+                format!(
+                    "constants and variables may have at most {} tokens together",
+                    limits::CONSTANT_TOKENS
+                ),
+            );
+        } else if item.kind == ItemKind::Function && count > limits::FUNCTION_TOKENS {
+            return refuse(
+                item,
+                format!("a function may have at most {} tokens", limits::FUNCTION_TOKENS),
+            );
+        }
+    }
+    let types =
+        || items.iter().filter(|item| matches!(item.kind, ItemKind::Struct | ItemKind::Alias));
+    let mut weigher = Weigher {
+        text: &source.text,
+        types: types().map(|item| (&source.text[item.name.clone()], (item, None))).collect(),
+    };
+    match types().find(|item| weigher.weigh(&source.text[item.name.clone()]) > limits::MEMBERS) {
+        Some(item) => refuse(
+            item,
+            format!("with the structs inside it, this has more than {} members", limits::MEMBERS),
+        ),
+        None => Ok(()),
+    }
+}
+
+/// Counts members through nested structs. naga visits each, and their number can double at every level.
+struct Weigher<'a> {
+    text: &'a str,
+    /// Each struct and alias, with its count once that is known.
+    types: HashMap<&'a str, (&'a Item, Option<usize>)>,
+}
+
+impl Weigher<'_> {
+    fn weigh(&mut self, name: &str) -> usize {
+        let Some((item, weight)) = self.types.get_mut(name) else { return 0 };
+        if let Some(known) = *weight {
+            return known;
+        }
+        // A type that holds itself counts as empty here; naga reports it.
+        *weight = Some(0);
+        let item = *item;
+        let parts =
+            if item.kind == ItemKind::Alias { std::slice::from_ref(item) } else { &item.members };
+        let mut total = item.members.len();
+        for part in parts {
+            let ty = &self.text[part.name.end..part.head.end];
+            total = Lexer::new(ty)
+                .fold(total, |total, token| total.saturating_add(self.weigh(token.text(ty))));
+        }
+        if let Some((_, weight)) = self.types.get_mut(name) {
+            *weight = Some(total);
+        }
+        total
+    }
 }

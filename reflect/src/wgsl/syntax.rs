@@ -5,7 +5,6 @@ use std::ops::Range;
 use crate::{
     Diagnostic,
     annotation::{self, Anchor, Attached},
-    limits,
     outline::{Declaration, Outline},
     preprocess::token::{Kind, Lexer, Token},
     source::MappedText,
@@ -49,7 +48,7 @@ pub(super) struct Syntax {
 }
 
 impl Syntax {
-    /// Fails only for text past the [limits].
+    /// Fails only for text past the [limits](crate::limits).
     pub fn scan(source: &MappedText) -> Result<Self, Box<Diagnostic>> {
         let (mut tokens, mut comments) = (Vec::new(), Vec::new());
         for token in Lexer::new(&source.text) {
@@ -59,21 +58,14 @@ impl Syntax {
                 tokens.push(token)
             }
         }
-        super::guard::check(source, &tokens)?;
+        super::guard::check_tokens(source, &tokens)?;
 
         let mut syntax = Self { items: Vec::new(), extensions: Vec::new(), comments };
         let mut cursor = Cursor { text: &source.text, tokens: &tokens, at: 0 };
         while cursor.at < tokens.len() {
             syntax.items.extend(cursor.top_level(&mut syntax.extensions));
         }
-        match syntax.items.get(limits::DECLARATIONS) {
-            None => Ok(syntax),
-            Some(item) => {
-                let message =
-                    format!("a shader may have at most {} declarations", limits::DECLARATIONS);
-                Err(Diagnostic::error(&source.locate(item.name.clone()), message).into())
-            }
-        }
+        super::guard::check_items(source, &tokens, &syntax.items).map(|()| syntax)
     }
 
     /// Reads the comments and hands them to the declarations.

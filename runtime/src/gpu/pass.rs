@@ -29,13 +29,10 @@ macro_rules! passes {
 
 passes!(RenderPass, ComputePass, RenderBundleEncoder);
 
-/// Sets the immediates of a pass. It runs once a draw, so usual sizes stay off the heap.
+/// Sets the immediates of a pass. It runs once a draw, so it stays off the heap.
 pub fn set_immediates<T: ShaderData>(pass: &mut impl Pass, value: &T) {
-    match [0; 256].get_mut(..copy_size(T::SIZE)) {
-        Some(bytes) => {
-            value.put(bytes, &[]);
-            pass.immediates(bytes);
-        }
-        None => pass.immediates(&value.to_bytes()),
-    }
+    // The generator refuses a larger immediate.
+    let bytes = &mut [0; 256][..copy_size(T::SIZE)];
+    value.put(bytes, &[]);
+    pass.immediates(bytes);
 }

@@ -1,0 +1,146 @@
+//! Past a limit there is a clear refusal, and up to it an answer.
+
+use crate::project::Project;
+
+#[track_caller]
+fn refused(source: &str, reason: &str) {
+    let stderr = Project::new(&[("a.wgsl", source)]).run(&["check", "a.wgsl"]).ends_with(1).stderr;
+    assert!(stderr.contains(reason) && stderr.len() < 10_000, "{stderr}");
+}
+
+#[track_caller]
+fn accepted(source: &str) {
+    Project::new(&[("a.wgsl", source)]).run(&["check", "a.wgsl"]).ends_with(0);
+}
+
+fn lines(count: usize, line: impl Fn(usize) -> String) -> String {
+    (1..=count).map(|number| line(number) + "\n").collect()
+}
+
+#[test]
+fn file_size() {
+    refused(&" ".repeat((4 << 20) + 1), "larger than the limit of 4 MiB");
+}
+
+#[test]
+fn nesting() {
+    let brackets = |depth| format!("const k = {}1{};", "(".repeat(depth), ")".repeat(depth));
+    accepted(&brackets(64));
+    refused(&brackets(50_000), "nested more than 64 levels");
+    refused(
+        &format!(
+            "struct S0 {{ a: f32 }}\n{}",
+            lines(100, |n| format!("struct S{n} {{ a: S{} }}", n - 1))
+        ),
+        "nested more than 64 levels",
+    );
+    refused(&"#ifdef A\n".repeat(100), "nested more than 64 levels");
+    refused(&format!("#if {}\n#endif", "!".repeat(100_000)), "nested more than 64 levels");
+}
+
+#[test]
+fn chains() {
+    let sum = |terms| format!("fn f(x: f32) -> f32 {{ return x{}; }}", " + x".repeat(terms));
+    let branches =
+        |count| format!("fn f(x: bool) {{ if x {{}}{} }}", " else if x {}".repeat(count));
+    accepted(&sum(2_000));
+    accepted(&branches(1_999));
+    refused(&sum(100_000), "2000 operators");
+    refused(&branches(10_000), "2000 operators");
+}
+
+#[test]
+fn declarations() {
+    // Each needs the next, so that naga must go all the way down before it can finish any.
+    let chain = |count| {
+        lines(count, |n| format!("const k{n}: i32 = k{};", n + 1))
+            + &format!("const k{}: i32 = 1;", count + 1)
+    };
+    accepted(&chain(4_999));
+    refused(&chain(5_000), "at most 5000 declarations");
+}
+
+#[test]
+fn macros() {
+    refused(
+        &format!("#define M0 x\n{}M40", lines(40, |n| format!("#define M{n} M{0} M{0}", n - 1))),
+        "macros expand past the limit",
+    );
+    refused(
+        &format!("#define M0 x\n{}M99", lines(99, |n| format!("#define M{n} M{}", n - 1))),
+        "nested more than 64 levels",
+    );
+    accepted("#define k k\nconst k = 1;");
+}
+
+#[test]
+fn include_depth() {
+    let project = Project::new(&[]);
+    for number in 0..100 {
+        project.write(&format!("{number}.wgsl"), format!("#include \"{}.wgsl\"", number + 1));
+    }
+    assert!(
+        project
+            .run(&["check", "0.wgsl"])
+            .ends_with(1)
+            .stderr
+            .contains("includes are nested more than 64 levels")
+    );
+}
+
+#[test]
+fn uniforms_and_controls() {
+    accepted("@group(0) @binding(0) var<uniform> u: array<vec4f, 4096>;");
+    refused(
+        "@group(0) @binding(0) var<uniform> u: array<vec4f, 65537>;",
+        "the limit for a uniform is 1048576",
+    );
+    refused(
+        "@group(0) @binding(0) var<storage> u: array<f32, 100000000>; // @gui",
+        "more than 65536 controls",
+    );
+    refused("@group(4000000000) @binding(0) var<uniform> u: f32;", "limit of 64 groups");
+}
+
+#[test]
+fn structs_that_double_at_every_level() {
+    let structs =
+        lines(26, |n| format!("struct S{n} {{ a: A{0}, b: S{0} }}\nalias A{n} = S{n};", n - 1));
+    refused(
+        &format!("struct S0 {{ a: f32 }}\nalias A0 = S0;\n{structs}var<private> u: S26;"),
+        "more than 20000 members",
+    );
+}
+
+#[test]
+fn tokens_functions_and_faults() {
+    refused(&"const_assert true;".repeat(100_000), "at most 250000 tokens");
+    refused(
+        &format!("fn f() {{ {} }}", "_ = 1;".repeat(6_000)),
+        "a function may have at most 20000 tokens",
+    );
+    refused(
+        &format!("const table = array({});", "1,".repeat(30_000)),
+        "at most 40000 tokens together",
+    );
+    refused(&lines(2_001, |n| format!("fn f{n}() {{}}")), "at most 2000 functions");
+    let stderr = Project::new(&[("a.wgsl", &"// @rnage(0, 1)\n".repeat(100_000))])
+        .run(&["check", "a.wgsl"])
+        .ends_with(1)
+        .stderr;
+    assert!(
+        stderr.contains("more than 200 faults") && stderr.ends_with("1 error, 200 warnings\n"),
+        "{stderr}"
+    );
+}
+
+#[test]
+fn immediates() {
+    let used = |vectors| {
+        format!(
+            "var<immediate> u: array<vec4f, {vectors}>;\n@compute @workgroup_size(1) fn main() {{ let all = u; }}"
+        )
+    };
+    accepted(&used(16));
+    refused(&used(17), "at most 256 bytes");
+}

@@ -1,0 +1,99 @@
+//! A render pipeline of two files, with vertex buffers.
+
+use tweakgen::{Storage, Uniform, wgpu, wgpu::util::DeviceExt as _};
+use tweakgen_tests::{
+    gpu,
+    shaders::{
+        gpu::{quad_frag, quad_vert},
+        quad,
+    },
+};
+
+const FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rgba8Unorm;
+
+fn pixel(device: &wgpu::Device, queue: &wgpu::Queue, rgba: [u8; 4]) -> wgpu::Texture {
+    let descriptor = wgpu::TextureDescriptor {
+        label: None,
+        size: Default::default(),
+        mip_level_count: 1,
+        sample_count: 1,
+        dimension: wgpu::TextureDimension::D2,
+        format: FORMAT,
+        usage: wgpu::TextureUsages::TEXTURE_BINDING
+            | wgpu::TextureUsages::RENDER_ATTACHMENT
+            | wgpu::TextureUsages::COPY_SRC,
+        view_formats: &[],
+    };
+    device.create_texture_with_data(queue, &descriptor, Default::default(), &rgba)
+}
+
+#[test]
+fn two_files_draw_as_one_pipeline_through_a_bundle() {
+    let (device, queue) = gpu();
+    let buffers = [
+        Some(quad_vert::Corner::layout(wgpu::VertexStepMode::Vertex)),
+        Some(quad_vert::PlaceInput::layout(wgpu::VertexStepMode::Instance)),
+    ];
+    assert_eq!(
+        (buffers[0].as_ref().unwrap().array_stride, &buffers[0]),
+        (12, &quad_vert::place::BUFFERS[0])
+    );
+    let pipeline = device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
+        label: None,
+        layout: Some(&quad::pipeline_layout(&device)),
+        vertex: quad_vert::place::state(&quad_vert::shader_module(&device), &buffers),
+        fragment: Some(quad_frag::paint::state(
+            &quad_frag::shader_module(&device),
+            &[Some(FORMAT.into())],
+        )),
+        primitive: Default::default(),
+        depth_stencil: None,
+        multisample: Default::default(),
+        multiview_mask: None,
+        cache: None,
+    });
+    let corners = [[-1.0, -1.0], [3.0, -1.0], [-1.0, 3.0]]
+        .map(|place| quad_vert::Corner { weight: 0.5, place });
+    let corners = tweakgen::vertex_buffer(&device, &corners);
+    let shades = tweakgen::vertex_buffer(
+        &device,
+        &[Default::default(), quad_vert::PlaceInput { shade: [0.0, 0.0, 0.4] }],
+    );
+    let group = quad::Group0 {
+        scene: &Uniform::with_value(&device, quad::Scene { depth: 0.5, red: 1.0 }),
+        photo: &pixel(&device, &queue, [0, 77, 0, 0]).create_view(&Default::default()),
+        blend: &device.create_sampler(&Default::default()),
+    };
+    let group = group.create(&device);
+
+    let formats = wgpu::RenderBundleEncoderDescriptor {
+        color_formats: &[Some(FORMAT)],
+        sample_count: 1,
+        ..Default::default()
+    };
+    let mut bundle = device.create_render_bundle_encoder(&formats);
+    bundle.set_pipeline(&pipeline);
+    group.set(&mut bundle);
+    bundle.set_vertex_buffer(0, corners.slice(..));
+    bundle.set_vertex_buffer(1, shades.slice(..));
+    bundle.draw(0..3, 1..2);
+
+    let target = pixel(&device, &queue, [0; 4]);
+    let view = target.create_view(&Default::default());
+    let attachment = wgpu::RenderPassColorAttachment {
+        view: &view,
+        depth_slice: None,
+        resolve_target: None,
+        ops: Default::default(),
+    };
+    let mut encoder = device.create_command_encoder(&Default::default());
+    let pass =
+        wgpu::RenderPassDescriptor { color_attachments: &[Some(attachment)], ..Default::default() };
+    encoder.begin_render_pass(&pass).execute_bundles([&bundle.finish(&Default::default())]);
+    let drawn = Storage::new(&device, &0u32);
+    let destination =
+        wgpu::TexelCopyBufferInfo { buffer: drawn.buffer(), layout: Default::default() };
+    encoder.copy_texture_to_buffer(target.as_image_copy(), destination, Default::default());
+    queue.submit([encoder.finish()]);
+    assert_eq!(drawn.read(&device, &queue).unwrap().to_le_bytes(), [255, 77, 51, 255]);
+}

@@ -1,0 +1,8 @@
+//! Crates outside the workspace, built by Cargo as a user's would be.
+
+mod compile_errors;
+mod first_use;
+mod names;
+mod random_structs;
+mod rebuilds;
+mod scratch;
