@@ -20,11 +20,24 @@ pub(super) fn scan(
     if !comments.iter().any(|range| is_of_interest(&source.text[range.clone()])) {
         return Annotation::default();
     }
+    let site = source.locate(comments[0].clone());
     let comments = CommentText::new(&source.text, comments);
     let mut scanner =
         Scanner { source, comments: &comments, diagnostics, tags: Vec::new(), extents: Vec::new() };
     scanner.run();
-    Annotation { doc: comments.prose(&scanner.extents), tags: scanner.tags }
+    let doc = comments.prose(&scanner.extents);
+    let mut tags = scanner.extents.iter().map(|tag| &comments.text[tag.clone()]);
+    if site.file.has_guessed_encoding && (looks_garbled(&doc) || tags.any(looks_garbled)) {
+        let warning =
+            Diagnostic::warning(&site, "this text is in a legacy code page, and will look garbled");
+        scanner.diagnostics.push(warning.help("save the file as UTF-8"));
+    }
+    Annotation { doc, tags: scanner.tags }
+}
+
+/// Western text has accents here and there; another script, read as Western, has them in runs.
+fn looks_garbled(text: &str) -> bool {
+    text.split(|c: char| c.is_ascii()).any(|run| run.chars().count() >= 3)
 }
 
 struct Scanner<'a> {

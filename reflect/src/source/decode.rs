@@ -3,16 +3,26 @@
 /// What Windows-1252 has where Latin-1 has control codes.
 const WINDOWS_1252: &str = "€\u{fffd}‚ƒ„…†‡ˆ‰Š‹Œ\u{fffd}Ž\u{fffd}\u{fffd}‘’“”•–—˜™š›œ\u{fffd}žŸ";
 
+pub(super) struct Decoded {
+    pub text: String,
+    /// Whether it had bytes of a legacy code page, which no file names.
+    pub is_guess: bool,
+}
+
 /// Reads UTF-8, UTF-16 or UTF-32. A byte that is not UTF-8 counts as Windows-1252: outside comments
 /// such a byte is an error anyway, and inside them a wrong guess only garbles a tooltip.
-pub(super) fn decode(bytes: &[u8]) -> String {
+pub(super) fn decode(bytes: &[u8]) -> Decoded {
+    let mut is_guess = false;
     let text = match bytes {
         [0xff, 0xfe, 0, 0, ..] => wide(bytes, u32::from_le_bytes),
         [0, 0, 0xfe, 0xff, ..] => wide(bytes, u32::from_be_bytes),
         // With no mark, the zero half of the first character gives UTF-16 away: it is ASCII.
         [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => utf16(bytes, u16::from_le_bytes),
         [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => utf16(bytes, u16::from_be_bytes),
-        _ => utf8(bytes),
+        _ => {
+            is_guess = str::from_utf8(bytes).is_err();
+            utf8(bytes)
+        }
     };
     // DOS tools end a file with Ctrl-Z.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
@@ -23,7 +33,7 @@ pub(super) fn decode(bytes: &[u8]) -> String {
     if !text.ends_with('\n') {
         text.push('\n');
     }
-    text
+    Decoded { text, is_guess }
 }
 
 fn utf8(bytes: &[u8]) -> String {
@@ -66,7 +76,7 @@ mod tests {
             b"// \x93Caf\xe9\x94 \x85\nconst a = 1;\n\x1a".to_vec(),
         ];
         for bytes in saved {
-            assert_eq!(decode(&bytes), clean, "{bytes:?}");
+            assert_eq!(decode(&bytes).text, clean, "{bytes:?}");
         }
     }
 }

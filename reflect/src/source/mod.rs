@@ -24,15 +24,16 @@ pub struct SourceFile {
     /// Its text. Every line ends in `\n`.
     pub text: String,
     line_starts: Vec<usize>,
+    pub(crate) has_guessed_encoding: bool,
 }
 
 impl SourceFile {
     /// Decodes `bytes`, in whatever encoding and with whatever line ends they have.
     pub fn new(path: PathBuf, name: String, bytes: &[u8]) -> Arc<Self> {
-        let text = decode::decode(bytes);
+        let decode::Decoded { text, is_guess } = decode::decode(bytes);
         let line_starts =
             [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-        Arc::new(Self { path, name, text, line_starts })
+        Arc::new(Self { path, name, text, line_starts, has_guessed_encoding: is_guess })
     }
 
     /// A name that is the same in every checkout, for generated code.

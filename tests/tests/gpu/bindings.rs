@@ -3,7 +3,7 @@
 use tweakgen::{Slots, Storage, Uniform, wgpu};
 use tweakgen_tests::{
     gpu, gpu_with,
-    shaders::gpu::{draws, handles, kernels},
+    shaders::gpu::{draws, extensions, handles, kernels},
 };
 
 use crate::{compute, dispatch};
@@ -84,4 +84,18 @@ fn every_kind_of_texture_and_sampler_makes_a_pipeline() {
         &handles::pipeline_layout(&device),
     );
     assert_eq!(pollster::block_on(errors.pop()).map(|error| error.to_string()), None);
+}
+
+/// A software adapter has none of these features, so this holds the descriptors, not a pipeline.
+#[test]
+fn arrays_and_rarer_resources_are_described() {
+    use wgpu::Features as F;
+    let entries = extensions::Group0::LAYOUT.entries;
+    let counts: Vec<_> = entries.iter().map(|entry| entry.count.map_or(0, u32::from)).collect();
+    assert_eq!(counts, [4, 9, 2, 0, 0]);
+    assert_eq!(entries[3].ty, wgpu::BindingType::ExternalTexture);
+    assert_eq!(entries[4].ty, wgpu::BindingType::AccelerationStructure { vertex_return: false });
+    let arrays =
+        F::TEXTURE_BINDING_ARRAY | F::BUFFER_BINDING_ARRAY | F::STORAGE_RESOURCE_BINDING_ARRAY;
+    assert_eq!(extensions::FEATURES, arrays | F::EXTERNAL_TEXTURE | F::EXPERIMENTAL_RAY_QUERY);
 }

@@ -121,7 +121,9 @@ fn case(name: &str, rng: &mut Rng) -> (String, String, usize) {
     let is_uniform = rng.bool();
     let mut maker = Maker { rng, is_uniform, declarations: String::new(), structs: 0 };
     let root = maker.structure(0, false);
-    let (mut body, mut fill, mut expected) = (String::new(), String::new(), Vec::new());
+    // naga 30 miscompiles a direct index into a two-row matrix in a nested struct of a uniform.
+    let (mut body, mut fill, mut expected) =
+        ("    let whole = given;\n".to_owned(), String::new(), Vec::new());
     for (index, (path, scalar, is_toggle)) in root.leaves("").into_iter().enumerate() {
         // Distinct, and exact in every type.
         let number = match scalar.as_bytes()[0] {
@@ -136,7 +138,7 @@ fn case(name: &str, rng: &mut Rng) -> (String, String, usize) {
             _ => number.to_string(),
         };
         write!(fill, "value{path} = {literal}; ").unwrap();
-        writeln!(body, "    seen[{index}] = f32(given{path});\n    copy{path} = given{path};")
+        writeln!(body, "    seen[{index}] = f32(whole{path});\n    copy{path} = whole{path};")
             .unwrap();
         expected.push(number);
     }

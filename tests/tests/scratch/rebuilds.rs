@@ -8,6 +8,8 @@ const MAIN: &str = "mod shaders { tweakgen::include_generated!(); }\nfn main() {
 
 fn reruns(scratch: &Scratch) -> bool {
     let stderr = scratch.cargo(&["build", "--verbose"]).succeeds().stderr;
+    // Shown if the test fails: Cargo says why it found a crate dirty.
+    println!("{stderr}");
     stderr.lines().any(|line| {
         line.contains("Running")
             && line.contains("/rebuilds-")
