@@ -10,7 +10,7 @@ pub use tweakgen_schema::{
 
 pub use crate::{
     __layout as layout, __options as options,
-    data::{boxed, put_toggle, take_toggle},
+    data::{Literal, boxed, put_toggle, take_toggle},
     gpu::{create_dynamic_group, create_group, layout::*, set_immediates},
     tweak::Described,
 };

@@ -8,15 +8,22 @@
 #[path = "generated.rs"]
 pub mod __v1;
 mod data;
+mod frame_info;
+mod frame_time;
 mod gpu;
+mod motion;
 mod overlay;
 mod panel;
+mod seeded;
 mod state;
 mod tweak;
+mod values;
 
 pub use data::ShaderData;
 #[cfg(feature = "panel")]
 pub use egui;
+pub use frame_info::FrameInfo;
+pub use frame_time::FrameTime;
 #[cfg(feature = "glam")]
 pub use glam;
 pub use gpu::{
@@ -25,9 +32,13 @@ pub use gpu::{
 pub use half::f16;
 #[cfg(feature = "mint")]
 pub use mint;
+pub use motion::{ease, spring};
 pub use overlay::Overlay;
 pub use panel::Panel;
-pub use tweak::Tweak;
+pub use seeded::SeededRng;
+pub use state::Values;
+pub use tweak::{Named, Tweak};
+pub use values::{Error, Event, Preset, Value};
 pub use wgpu;
 
 /// Brings in the modules that `tweakgen_build::generate()` wrote, one for each shader.

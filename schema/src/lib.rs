@@ -9,6 +9,7 @@
 pub mod color;
 mod control;
 mod descriptor;
+pub mod encoding;
 mod range;
 mod slot;
 mod widget;

@@ -19,6 +19,8 @@ pub enum Widget {
     Matrix,
     /// An image; it has no numbers.
     Texture,
+    /// A line of text; it has no numbers.
+    Text,
     /// One number on a dial.
     Knob,
     /// Two components as a point on a square.
@@ -59,6 +61,7 @@ impl Widget {
             Self::Color => "color",
             Self::Matrix => "matrix",
             Self::Texture => "texture",
+            Self::Text => "text",
             Self::Knob => "knob",
             Self::Pad => "pad",
             Self::Angle => "angle",
@@ -73,6 +76,11 @@ impl Widget {
             Self::Meter => "meter",
             Self::Graph => "graph",
         }
+    }
+
+    /// Whether its value is text, as the path of an image is.
+    pub const fn holds_text(self) -> bool {
+        matches!(self, Self::Text | Self::Texture)
     }
 
     /// Whether its value is `true` or `false` outside the shader.

@@ -1,6 +1,5 @@
 //! Files as text, and places in them.
 
-mod decode;
 mod loader;
 mod mapped;
 
@@ -14,6 +13,7 @@ use std::{
 pub(crate) use loader::Loader;
 pub use loader::files_under;
 pub(crate) use mapped::MappedText;
+use tweakgen_schema::encoding::{Decoded, decode};
 
 /// A decoded file.
 pub struct SourceFile {
@@ -30,7 +30,7 @@ pub struct SourceFile {
 impl SourceFile {
     /// Decodes `bytes`, in whatever encoding and with whatever line ends they have.
     pub fn new(path: PathBuf, name: String, bytes: &[u8]) -> Arc<Self> {
-        let decode::Decoded { text, is_guess } = decode::decode(bytes);
+        let Decoded { text, is_guess } = decode(bytes);
         let line_starts =
             [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
         Arc::new(Self { path, name, text, line_starts, has_guessed_encoding: is_guess })

@@ -1,6 +1,6 @@
 //! Vectors, matrices and arrays, which are all arrays in Rust.
 
-use super::ShaderData;
+use super::{Literal, ShaderData};
 
 /// The stride of an array of `T`, and the strides left for `T` itself.
 #[inline]
@@ -35,6 +35,10 @@ impl<T: ShaderData, const N: usize> ShaderData for [T; N] {
     fn take(bytes: &[u8], strides: &[usize]) -> Self {
         std::array::from_fn(|index| take_one(index, bytes, strides))
     }
+
+    fn literal(&self) -> Literal {
+        Literal::List("[", self.iter().map(T::literal).collect(), "]")
+    }
 }
 
 /// An array too large for the stack.
@@ -47,6 +51,10 @@ impl<T: ShaderData, const N: usize> ShaderData for Box<[T; N]> {
 
     fn take(bytes: &[u8], strides: &[usize]) -> Self {
         boxed(|index| take_one(index, bytes, strides))
+    }
+
+    fn literal(&self) -> Literal {
+        Literal::List("Box::new([", self.iter().map(T::literal).collect(), "])")
     }
 }
 
@@ -66,6 +74,10 @@ impl<T: ShaderData> ShaderData for Vec<T> {
 
     fn byte_size(&self) -> usize {
         self.len() * T::STRIDE
+    }
+
+    fn literal(&self) -> Literal {
+        Literal::List("vec![", self.iter().map(T::literal).collect(), "]")
     }
 }
 

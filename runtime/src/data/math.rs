@@ -3,7 +3,7 @@
 use super::ShaderData;
 
 macro_rules! stored_as {
-    ($(<$($param:ident)?> $ty:ty: $array:ty, $to_array:expr, $from_array:expr;)*) => {$(
+    ($(<$($param:ident)?> $ty:ty: $array:ty, $to_array:expr, $from_array:expr, $open:expr, $close:expr;)*) => {$(
         impl<$($param: ShaderData + Copy)?> ShaderData for $ty {
             const SIZE: usize = <$array>::SIZE;
             const STRIDE: usize = <$array>::STRIDE;
@@ -18,6 +18,11 @@ macro_rules! stored_as {
             fn take(bytes: &[u8], strides: &[usize]) -> Self {
                 $from_array(<$array>::take(bytes, strides))
             }
+
+            fn literal(&self) -> crate::data::Literal {
+                let array: $array = $to_array(self);
+                crate::data::Literal::List($open, vec![array.literal()], $close)
+            }
         }
     )*};
 }
@@ -28,16 +33,17 @@ mod glam_types {
 
     macro_rules! vectors {
         ($($scalar:ty: $two:ident $three:ident $four:ident),*) => {$(stored_as! {
-            <> glam::$two: [$scalar; 2], Self::to_array, Self::from_array;
-            <> glam::$three: [$scalar; 3], Self::to_array, Self::from_array;
-            <> glam::$four: [$scalar; 4], Self::to_array, Self::from_array;
+            <> glam::$two: [$scalar; 2], Self::to_array, Self::from_array, "", ".into()";
+            <> glam::$three: [$scalar; 3], Self::to_array, Self::from_array, "", ".into()";
+            <> glam::$four: [$scalar; 4], Self::to_array, Self::from_array, "", ".into()";
         })*};
     }
 
     macro_rules! matrices {
         ($($name:ident: $scalar:ty, $side:literal);*) => {$(stored_as! {
             <> glam::$name: [[$scalar; $side]; $side],
-                Self::to_cols_array_2d, |columns| Self::from_cols_array_2d(&columns);
+                Self::to_cols_array_2d, |columns| Self::from_cols_array_2d(&columns),
+                concat!("glam::", stringify!($name), "::from_cols_array_2d(&"), ")";
         })*};
     }
 
@@ -51,7 +57,7 @@ mod mint_types {
 
     macro_rules! converted {
         ($($name:ident: $array:ty),*) => {$(stored_as! {
-            <T> mint::$name<T>: $array, |value: &Self| (*value).into(), Self::from;
+            <T> mint::$name<T>: $array, |value: &Self| (*value).into(), Self::from, "", ".into()";
         })*};
     }
 

@@ -1,6 +1,7 @@
 //! Conversion between Rust values and the bytes that a shader sees.
 
 mod arrays;
+mod literal;
 #[cfg(any(feature = "glam", feature = "mint"))]
 mod math;
 mod scalars;
@@ -8,6 +9,7 @@ mod structs;
 
 pub use arrays::boxed;
 pub(crate) use arrays::put_all;
+pub use literal::Literal;
 pub use scalars::{put_toggle, take_toggle};
 
 /// A value with a layout in a GPU buffer.
@@ -39,6 +41,10 @@ pub trait ShaderData: Sized {
     /// The reverse of `put`. A runtime-sized array takes all the rest of `bytes`.
     #[doc(hidden)]
     fn take(bytes: &[u8], strides: &[usize]) -> Self;
+
+    /// The value as Rust source.
+    #[doc(hidden)]
+    fn literal(&self) -> Literal;
 
     /// The bytes that this value fills, counting all elements of a runtime-sized array.
     fn byte_size(&self) -> usize {

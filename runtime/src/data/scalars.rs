@@ -3,7 +3,7 @@
 use half::f16;
 use tweakgen_schema::Scalar;
 
-use super::ShaderData;
+use super::{Literal, ShaderData};
 
 macro_rules! scalars {
     ($($ty:ty),*) => {$(
@@ -19,6 +19,10 @@ macro_rules! scalars {
             #[inline]
             fn take(bytes: &[u8], _: &[usize]) -> Self {
                 Self::from_le_bytes(std::array::from_fn(|index| bytes[index]))
+            }
+
+            fn literal(&self) -> Literal {
+                Literal::number(stringify!($ty), format!("{self:?}"))
             }
         }
     )*};

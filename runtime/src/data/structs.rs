@@ -25,6 +25,13 @@ macro_rules! __layout {
                 Self { $($field: $crate::__layout!(@take &bytes[$offset..], $(by $strides)? $(as $scalar)?),)* }
             }
 
+            // Inline, so that only a crate that shows the struct in a panel compiles this.
+            #[inline]
+            fn literal(&self) -> $crate::__v1::Literal {
+                let fields = [$((stringify!($field), $crate::__layout!(@literal self.$field, $(as $scalar)?))),*];
+                $crate::__v1::Literal::Struct(stringify!($name), fields.into())
+            }
+
             $(
                 const FIXED_SIZE: usize = $start;
 
@@ -39,6 +46,8 @@ macro_rules! __layout {
     };
     (@put $value:expr, $bytes:expr, by $strides:tt) => { $crate::ShaderData::put(&$value, $bytes, &$strides) };
     (@put $value:expr, $bytes:expr,) => { $crate::ShaderData::put(&$value, $bytes, &[]) };
+    (@literal $value:expr, as $scalar:ident) => { $crate::__v1::Literal::Atom($value.to_string()) };
+    (@literal $value:expr,) => { $crate::ShaderData::literal(&$value) };
     (@take $bytes:expr, as $scalar:ident) => { $crate::__v1::take_toggle($crate::__v1::Scalar::$scalar, $bytes) };
     (@take $bytes:expr, by $strides:tt) => { $crate::ShaderData::take($bytes, &$strides) };
     (@take $bytes:expr,) => { $crate::ShaderData::take($bytes, &[]) };
@@ -68,6 +77,11 @@ macro_rules! __options {
                 let number: $scalar = $crate::ShaderData::take(bytes, &[]);
                 $(if number == $value { return $name::$variant; })*
                 ::core::default::Default::default()
+            }
+
+            #[inline]
+            fn literal(&self) -> $crate::__v1::Literal {
+                $crate::__v1::Literal::Atom(format!("{}::{self:?}", stringify!($name)))
             }
         }
     };

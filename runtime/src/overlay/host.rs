@@ -55,7 +55,7 @@ impl Host {
     ) -> bool {
         if !panel.is_visible() {
             self.running = None;
-            return false;
+            return panel.sync(params);
         }
         let fresh = self.running.is_none();
         let mut running = self.running.take().unwrap_or_else(|| self.start());

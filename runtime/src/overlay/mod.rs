@@ -69,7 +69,7 @@ impl Overlay {
         #[cfg(feature = "panel")]
         return self.host.draw(encoder, view, &mut self.panel, params);
         #[cfg(not(feature = "panel"))]
-        false
+        self.panel.sync(params)
     }
 }
 

@@ -1,11 +1,13 @@
 //! The live panel.
 
+mod clock;
 #[cfg(feature = "panel")]
 mod outline;
 #[cfg(feature = "panel")]
 mod rows;
 #[cfg(feature = "panel")]
 mod theme;
+mod values;
 #[cfg(feature = "panel")]
 mod view;
 #[cfg(feature = "panel")]
@@ -15,7 +17,7 @@ mod window;
 
 use std::ffi::OsStr;
 
-use crate::Tweak;
+use crate::{Tweak, state::Editor};
 
 /// Controls for the values that you show it, drawn with egui. Keep one from frame to frame.
 ///
@@ -28,6 +30,8 @@ use crate::Tweak;
 pub struct Panel {
     title: String,
     visible: bool,
+    editor: Editor,
+    clock: clock::Clock,
     #[cfg(feature = "panel")]
     view: view::View,
 }
@@ -45,6 +49,8 @@ impl Panel {
         Self {
             title: "Parameters".to_owned(),
             visible: starts_visible(variable.as_deref(), cfg!(debug_assertions)),
+            editor: Editor::default(),
+            clock: clock::Clock::default(),
             #[cfg(feature = "panel")]
             view: view::View::new(),
         }
@@ -78,14 +84,14 @@ impl Panel {
     /// All calls in one frame share the window, and so do the values of a tuple:
     /// `panel.show(ctx, &mut (&mut fog, &mut sky))`.
     pub fn show(&mut self, ctx: &egui::Context, params: &mut impl Tweak) -> bool {
-        self.visible && self.view.floating(ctx, &self.title, params)
+        self.floating(ctx, params)
     }
 
     /// Shows `params` across the width of `ui`, and says whether the panel changed them.
     ///
     /// It does not scroll: put a long list in an [`egui::ScrollArea`].
     pub fn ui(&mut self, ui: &mut egui::Ui, params: &mut impl Tweak) -> bool {
-        self.visible && self.view.inline(ui, params)
+        self.inline(ui, params)
     }
 
     /// Prepares the panel for another egui context.
@@ -96,14 +102,14 @@ impl Panel {
 
 #[cfg(not(feature = "panel"))]
 impl Panel {
-    /// Does nothing, since the `panel` feature is off.
-    pub fn show<Context>(&mut self, _ctx: &Context, _params: &mut impl Tweak) -> bool {
-        false
+    /// Only [syncs](Self::sync), since the `panel` feature is off.
+    pub fn show<Context>(&mut self, _ctx: &Context, params: &mut impl Tweak) -> bool {
+        self.sync(params)
     }
 
-    /// Does nothing, since the `panel` feature is off.
-    pub fn ui<Ui>(&mut self, _ui: &mut Ui, _params: &mut impl Tweak) -> bool {
-        false
+    /// Only [syncs](Self::sync), since the `panel` feature is off.
+    pub fn ui<Ui>(&mut self, _ui: &mut Ui, params: &mut impl Tweak) -> bool {
+        self.sync(params)
     }
 }
 

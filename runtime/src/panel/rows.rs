@@ -10,7 +10,7 @@ use super::{
     theme::{self, Theme},
     widgets::{self, Cell},
 };
-use crate::state::{Edit, Section, State};
+use crate::state::{ControlId, Edit, Editor};
 
 /// Rows this far out of sight are drawn too, so that Tab can reach them.
 const SPARE_LINES: usize = 2;
@@ -20,7 +20,7 @@ pub(super) fn show(
     ui: &mut Ui,
     id: Id,
     shown: &[usize],
-    state: &mut State,
+    editor: &mut Editor,
     outlines: &mut [Outline],
 ) {
     let shown: Vec<_> =
@@ -40,7 +40,7 @@ pub(super) fn show(
         let height = body_lines(outline) as f32 * theme::LINE;
         if headed {
             let rect = Rect::from_x_y_ranges(area.x_range(), top..=top + theme::LINE);
-            let name = heading(state, &shown, index);
+            let name = heading(editor, &shown, index);
             if folder(ui, id, rect, &name, outline.folders[0].open, true).clicked() {
                 outline.toggle(0);
                 ui.ctx().request_repaint();
@@ -49,15 +49,15 @@ pub(super) fn show(
         }
         if height > 0.0 {
             let rect = Rect::from_x_y_ranges(area.x_range(), top..=top + height);
-            section(ui, id, rect, &mut state.sections[index], outline, headed);
+            section(ui, id, rect, editor, index, outline, headed);
             top = rect.bottom();
         }
     }
 }
 
 /// The variable's name, with its file and then a number where those tell it from the others.
-fn heading(state: &State, shown: &[usize], index: usize) -> String {
-    let descriptor = |index: usize| state.sections[index].descriptor();
+fn heading(editor: &Editor, shown: &[usize], index: usize) -> String {
+    let descriptor = |index: usize| editor.sections[index].descriptor();
     let own = descriptor(index);
     let namesakes = shown.iter().copied().filter(|&other| descriptor(other).name == own.name);
     let (twins, others): (Vec<_>, Vec<_>) =
@@ -76,7 +76,8 @@ fn section(
     ui: &mut Ui,
     id: Id,
     area: Rect,
-    section: &mut Section,
+    editor: &mut Editor,
+    handle: usize,
     outline: &mut Outline,
     headed: bool,
 ) {
@@ -105,6 +106,7 @@ fn section(
                 }
             }
             Entry::Control(index, _) => {
+                let section = &editor.sections[handle];
                 if let Some(numbers) = section.numbers(index)
                     && let Some(edit) = control(
                         ui,
@@ -113,9 +115,10 @@ fn section(
                         column,
                         &section.controls()[index],
                         &numbers,
+                        section.text(index),
                     )
                 {
-                    section.apply(index, &edit);
+                    editor.edit(ControlId { section: handle, control: index }, &edit);
                 }
             }
         }
@@ -152,6 +155,7 @@ fn control(
     column: f32,
     control: &Control,
     numbers: &[f64],
+    text: &str,
 ) -> Option<Edit> {
     let theme = Theme::of(ui);
     let line = rect.with_max_y(rect.top() + theme::LINE);
@@ -169,5 +173,5 @@ fn control(
         });
     }
     let rect = line.with_min_x(column).shrink2(vec2(0.0, (theme::LINE - theme::FIELD) / 2.0));
-    widgets::show(ui, &Cell { id, rect, label: &control.label, control, numbers })
+    widgets::show(ui, &Cell { id, rect, label: &control.label, control, numbers, text })
 }

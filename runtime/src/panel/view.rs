@@ -4,24 +4,24 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use egui::{Context, Id, Ui, ViewportId};
 
-use super::{outline::Outline, rows, window::Window};
-use crate::{Tweak, state::State};
+use super::{Panel, outline::Outline, rows, window::Window};
+use crate::{Tweak, state::Handle};
 
-/// All that a panel keeps between frames.
+/// All that the drawing of a panel keeps between frames.
 #[derive(Debug)]
 pub(super) struct View {
     id: Id,
-    state: State,
     /// One for each section.
     outlines: Vec<Outline>,
     window: Window,
-    /// The egui pass of the latest call.
+    /// The egui frame and pass of the latest call.
+    frame: Option<(ViewportId, u64)>,
     pass: Option<(ViewportId, u64)>,
     /// The sections given to the window in this pass, and those of the pass before.
-    floating: Vec<usize>,
-    floated: Vec<usize>,
+    floating: Vec<Handle>,
+    floated: Vec<Handle>,
     /// The sections that the window has drawn, once it has in this pass.
-    drawn: Option<Vec<usize>>,
+    drawn: Option<Vec<Handle>>,
 }
 
 impl View {
@@ -29,9 +29,9 @@ impl View {
         static PANELS: AtomicU64 = AtomicU64::new(0);
         Self {
             id: Id::unique(("tweakgen", PANELS.fetch_add(1, Ordering::Relaxed))),
-            state: State::default(),
             outlines: Vec::new(),
             window: Window::default(),
+            frame: None,
             pass: None,
             floating: Vec::new(),
             floated: Vec::new(),
@@ -41,67 +41,78 @@ impl View {
 
     /// Forgets the passes so far, since those of a new context count from zero again.
     pub fn forget_pass(&mut self) {
-        self.pass = None;
+        (self.frame, self.pass) = (None, None);
     }
+}
 
-    pub fn inline(&mut self, ui: &mut Ui, params: &mut dyn Tweak) -> bool {
-        let (sections, changed) = self.take_in(ui.ctx(), params);
-        rows::show(ui, self.id, &sections, &mut self.state, &mut self.outlines);
-        changed | self.send_out(ui.ctx(), &sections, params)
+impl Panel {
+    pub(super) fn inline(&mut self, ui: &mut Ui, params: &mut dyn Tweak) -> bool {
+        let (handles, changed) = self.take_in(ui.ctx(), params);
+        if self.visible {
+            let mut shown = handles.clone();
+            shown.sort_unstable();
+            shown.dedup();
+            rows::show(ui, self.view.id, &shown, &mut self.editor, &mut self.view.outlines);
+        }
+        changed | self.send_out(ui.ctx(), &handles, params)
     }
 
     /// The first call of a pass draws the window. It expects the later calls to bring what they
     /// brought in the last pass, and draws those values from their mirrors.
-    pub fn floating(&mut self, ctx: &Context, title: &str, params: &mut dyn Tweak) -> bool {
-        let (sections, changed) = self.take_in(ctx, params);
-        self.floating.extend(&sections);
-        if let Some(drawn) = &self.drawn {
-            let is_stale = |index: &usize| {
-                !drawn.contains(index) || self.state.sections[*index].took_in_changes()
-            };
-            if changed || sections.iter().any(is_stale) {
-                ctx.request_repaint();
+    pub(super) fn floating(&mut self, ctx: &Context, params: &mut dyn Tweak) -> bool {
+        let (handles, changed) = self.take_in(ctx, params);
+        let Self { view, editor, .. } = self;
+        view.floating.extend(&handles);
+        match &view.drawn {
+            _ if !self.visible => {}
+            Some(drawn) => {
+                if changed
+                    || handles.iter().any(|handle| {
+                        !drawn.contains(handle) || editor.sections[*handle].took_in_changes()
+                    })
+                {
+                    ctx.request_repaint();
+                }
             }
-            return changed;
+            None => {
+                let mut all = [&view.floated[..], &handles].concat();
+                all.sort_unstable();
+                all.dedup();
+                view.window.show(ctx, view.id, &self.title, |ui| {
+                    rows::show(ui, view.id, &all, editor, &mut view.outlines)
+                });
+                view.drawn = Some(all);
+            }
         }
-        let mut all = [&self.floated[..], &sections].concat();
-        all.sort_unstable();
-        all.dedup();
-        self.window.show(ctx, self.id, title, |ui| {
-            rows::show(ui, self.id, &all, &mut self.state, &mut self.outlines);
-        });
-        self.drawn = Some(all);
-        changed | self.send_out(ctx, &sections, params)
+        changed | self.send_out(ctx, &handles, params)
     }
 
-    /// Syncs each value with its section. Gives the sections, and whether a value changed.
-    fn take_in(&mut self, ctx: &Context, params: &mut dyn Tweak) -> (Vec<usize>, bool) {
+    fn take_in(&mut self, ctx: &Context, params: &mut dyn Tweak) -> (Vec<Handle>, bool) {
+        let view = &mut self.view;
+        let frame = Some((ctx.viewport_id(), ctx.cumulative_frame_nr()));
+        if std::mem::replace(&mut view.frame, frame) != frame {
+            let (now, is_held) = ctx.input(|input| {
+                (input.time, input.pointer.any_down() || !input.keys_down.is_empty())
+            });
+            self.editor.tick(self.clock.egui_elapsed(now), is_held);
+        }
         let pass = Some((ctx.viewport_id(), ctx.cumulative_pass_nr()));
-        if std::mem::replace(&mut self.pass, pass) != pass {
-            self.state.begin_frame();
-            self.floated = std::mem::take(&mut self.floating);
-            self.drawn = None;
+        if std::mem::replace(&mut view.pass, pass) != pass {
+            view.floated = std::mem::take(&mut view.floating);
+            view.drawn = None;
         }
-        let (mut sections, mut changed) = (Vec::new(), false);
-        params.visit(&mut |target| {
-            let index = self.state.claim(target);
-            changed |= self.state.sections[index].sync(target);
-            sections.push(index);
-        });
-        self.outlines.extend(self.state.sections[self.outlines.len()..].iter().map(Outline::new));
-        (sections, changed)
+        let taken = self.editor.take_in(params);
+        view.outlines.extend(self.editor.sections[view.outlines.len()..].iter().map(Outline::new));
+        taken
     }
 
-    fn send_out(&mut self, ctx: &Context, sections: &[usize], params: &mut dyn Tweak) -> bool {
-        let (mut sections, mut changed) = (sections.iter(), false);
-        params.visit(&mut |target| {
-            if let Some(section) = sections.next().map(|&index| &mut self.state.sections[index]) {
-                changed |= section.has_unsent() && section.sync(target);
-            }
-        });
-        if changed {
+    fn send_out(&mut self, ctx: &Context, handles: &[Handle], params: &mut dyn Tweak) -> bool {
+        let changed = self.editor.send_out(handles, params);
+        if changed || self.editor.is_moving(handles) {
             // The rows were painted with the old numbers.
             ctx.request_repaint();
+        } else if self.editor.is_waiting() {
+            ctx.request_repaint_after_secs(0.3);
         }
         changed
     }

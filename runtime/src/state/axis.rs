@@ -26,6 +26,12 @@ impl Axis {
         }
     }
 
+    /// A whole turn of an angle: in degrees if its unit says so, otherwise in radians.
+    pub fn full_turn(control: &Control) -> f64 {
+        let unit = control.unit.trim().to_lowercase();
+        if unit == "°" || unit.starts_with("deg") { 360.0 } else { std::f64::consts::TAU }
+    }
+
     /// Both bounds, if there is room between them.
     pub fn ends(&self) -> Option<(f64, f64)> {
         self.min.zip(self.max).filter(|(min, max)| min < max)
@@ -54,12 +60,36 @@ impl Axis {
         self.clamp(text.parse().unwrap_or(value))
     }
 
-    /// The value `steps` steps on. From between two steps, the first goes to the next of them.
+    /// With steps ten times as long for a `factor` above 1, and a tenth as long for one below.
+    /// An integer has no finer steps.
+    pub fn scaled(self, factor: f64) -> Self {
+        let exponent = match factor {
+            ..1.0 if self.scalar.is_float() => -1,
+            ..=1.0 => return self,
+            _ => 1,
+        };
+        // Through text, since a tenth of 0.7 is not the `f64` nearest to 0.07.
+        let step = self.step.map(|step| format!("{step}e{exponent}").parse().unwrap_or(step));
+        Self { step, ..self }
+    }
+
+    /// The value `steps` steps on, to a tenth of a step. From between two steps, the first goes to
+    /// the next of them.
     pub fn nudge(&self, value: f64, steps: f64) -> f64 {
         let value = if value.is_finite() { value } else { self.clamp(0.0) };
         let Some(step) = self.step else {
-            return self.snap(self.clamp(value) * 1.05_f64.powf(steps));
+            // Three digits cannot show less than a hundredth.
+            let ratio = 1.05_f64.powf(steps.abs()).max(1.01);
+            let ratio = if steps == 0.0 { 1.0 } else { ratio.powf(steps.signum()) };
+            return self.snap(self.clamp(value) * ratio);
         };
+        if steps.fract() != 0.0 {
+            return if self.scalar.is_float() {
+                self.scaled(0.1).nudge(value, (steps * 10.0).round())
+            } else {
+                self.nudge(value, steps.abs().ceil().copysign(steps))
+            };
+        }
         let nearest = self.snap(value);
         let taken = if (nearest - value) * steps > 0.0 { steps.signum() } else { 0.0 };
         self.snap(nearest + (steps - taken) * step)
@@ -107,8 +137,10 @@ impl Axis {
         let fewest = for_digits(1);
         let plain = (fewest..=most.max(fewest)).rev().map(|places| format!("{value:.places$}"));
         let scientific = (1..3).rev().map(|places| format!("{value:.places$e}"));
-        (plain.chain(scientific).find(|text| text.len() <= room))
-            .unwrap_or_else(|| format!("{value:.0e}"))
+        plain.chain(scientific).find(|text| text.len() <= room).unwrap_or_else(|| {
+            let shortest = [format!("{value:.fewest$}"), format!("{value:.0e}")];
+            shortest.into_iter().min_by_key(String::len).unwrap_or_default()
+        })
     }
 
     /// The decimals that a value on a step needs.
@@ -139,6 +171,14 @@ mod tests {
         assert_eq!(axis(-1e30, 1e30, 0.1).nudge(0.2, 1.0), 0.3);
         assert_eq!(axis(0.0, 1.0, 0.3).at_share(1.0), Some(1.0));
         assert_eq!(axis(-1.0, 1.0, 0.1).snap(-0.01).to_bits(), 0);
+    }
+
+    #[test]
+    fn a_fine_step_is_a_tenth_and_always_moves() {
+        assert_eq!(axis(0.0, 1.0, 0.7).nudge(0.7, 0.1), 0.77);
+        assert_eq!(Axis { scalar: Scalar::I32, ..axis(0.0, 9.0, 1.0) }.nudge(4.0, -0.1), 3.0);
+        let log = Axis { step: None, log: true, ..axis(0.001, 10.0, 0.0) };
+        assert_eq!([log.nudge(1.0, 0.1), log.nudge(1.01, -0.1)], [1.01, 1.0]);
     }
 
     #[test]

@@ -1,30 +1,58 @@
-//! What a panel edits, with no user interface in it.
+//! What a panel edits, with no user interface in it. Time and storage come from the caller.
 #![cfg_attr(
     not(feature = "panel"),
-    allow(dead_code, unused_imports, reason = "only the panel edits")
+    allow(dead_code, unused_imports, reason = "the panel uses the rest")
 )]
 
 mod axis;
+mod blend;
+mod editor;
+mod edits;
+mod export;
+mod history;
+mod library;
+mod presets;
+mod random;
+mod raw;
+mod rules;
+mod saved;
 mod section;
+mod store;
 
 pub(crate) use axis::Axis;
+pub(crate) use editor::{ControlId, Editor, Handle};
+pub(crate) use export::{Format, Scope};
+pub(crate) use library::Library;
+pub(crate) use random::random_numbers;
+pub use rules::Values;
 pub(crate) use section::Section;
+pub(crate) use store::Folder;
 
-use crate::tweak::Target;
-
-/// New numbers for one control.
+/// A new value for one control, from a widget.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Edit {
     /// All of the control's numbers. Those that are as they were read keep their bytes.
     pub numbers: Vec<f64>,
     /// Whether the gesture is over: false during a drag, true on its release or for a click.
     pub ended: bool,
+    /// In place of numbers, for a control that holds text.
+    pub text: Option<String>,
 }
 
 impl Edit {
+    /// An edit within a gesture, or the one that ends it.
+    pub fn new(numbers: Vec<f64>, ended: bool) -> Self {
+        Self { numbers, ended, text: None }
+    }
+
     /// An edit that is a whole gesture.
     pub fn done(numbers: Vec<f64>) -> Self {
-        Self { numbers, ended: true }
+        Self::new(numbers, true)
+    }
+
+    /// New text, as a whole gesture.
+    pub fn text(text: String) -> Self {
+        Self { text: Some(text), ..Self::done(Vec::new()) }
     }
 
     /// This edit of the numbers from `start` on, as an edit of `all` of them.
@@ -32,34 +60,5 @@ impl Edit {
         let mut numbers = all.to_vec();
         numbers[start..][..self.numbers.len()].copy_from_slice(&self.numbers);
         Self { numbers, ..self }
-    }
-}
-
-/// A section for each value that the application has shown. Indices stay valid.
-#[derive(Debug, Default)]
-pub(crate) struct State {
-    pub sections: Vec<Section>,
-    /// The sections that have met their value in this frame.
-    claimed: Vec<bool>,
-}
-
-impl State {
-    /// Starts a frame, in which each value is claimed once.
-    pub fn begin_frame(&mut self) {
-        self.claimed.fill(false);
-    }
-
-    /// The index of the target's section. Values of one type are told apart by their order.
-    pub fn claim(&mut self, target: &dyn Target) -> usize {
-        let descriptor = target.descriptor();
-        let free = (self.sections.iter().zip(&self.claimed))
-            .position(|(section, claimed)| !claimed && section.is_for(descriptor));
-        let index = free.unwrap_or_else(|| {
-            self.sections.push(Section::new(std::borrow::Cow::Borrowed(descriptor)));
-            self.claimed.push(false);
-            self.sections.len() - 1
-        });
-        self.claimed[index] = true;
-        index
     }
 }

@@ -1,28 +1,100 @@
-//! A mirror of one value's bytes.
+//! A mirror of the values that have one type and one name.
 
-use std::{borrow::Cow, ops::Range};
+use std::collections::{BTreeSet, HashMap};
 
-use tweakgen_schema::{Control, Descriptor, Slot};
+use tweakgen_schema::{Control, Descriptor, Text, Widget};
 
-use super::Edit;
-use crate::tweak::Target;
+use super::raw::Raw;
+use crate::tweak::{self, Contents, LiteralWriter, Target};
 
-/// The controls of one value, with a copy of its bytes that can be edited while the value is away.
+/// A control counts as the application's for this many syncs after it wrote it twice in a row.
+const DRIVEN_FOR: u64 = 120;
+/// A value that has been away for this many syncs is forgotten. If it returns, it is new.
+const FORGOTTEN_AFTER: u64 = 4096;
+
+/// Controls with a copy of their value, which can be edited while the value is away.
 #[derive(Debug)]
 pub(crate) struct Section {
-    descriptor: Cow<'static, Descriptor>,
+    type_name: &'static str,
+    descriptor: Descriptor,
     controls: Vec<Control>,
-    bytes: Vec<u8>,
-    /// The bytes before the last sync. Their allocation serves the next.
-    previous: Vec<u8>,
-    /// The edited bytes that the value has yet to receive.
-    unsent: Vec<Range<usize>>,
+    pub(super) states: Vec<ControlState>,
+    by_path: HashMap<Text, usize>,
+    contents: Contents,
+    /// The value as it first came, which is where the next run starts too.
+    first: Contents,
+    /// Where a value is stored for comparison, kept for its allocation.
+    incoming: Contents,
+    pub(super) literal_writer: Option<LiteralWriter>,
+    /// By their addresses.
+    instances: HashMap<usize, Instance>,
+    /// The instance whose own changes the mirror follows.
+    leader: usize,
+    /// The controls that were ever set here, which a new instance has yet to receive.
+    touched: BTreeSet<usize>,
+    /// Arrivals of any instance, and of the leader.
+    arrivals: u64,
+    leader_arrivals: u64,
+    took_in_changes: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct ControlState {
+    /// What a person made of it. Only this is saved.
+    pub tuned: Option<Raw>,
+    pub computed: bool,
+    pub hidden: bool,
+    /// Its place among the texts, if it holds text.
+    text: Option<usize>,
+    /// The arrival of the leader in which the application last changed it.
+    written_at: Option<u64>,
+    driven_until: u64,
+}
+
+#[derive(Debug, Default)]
+struct Instance {
+    last_arrival: u64,
+    unsent: BTreeSet<usize>,
+    /// The buttons that it has received, each with the frame of that.
+    pressed: Vec<(usize, u64)>,
 }
 
 impl Section {
-    pub fn new(descriptor: Cow<'static, Descriptor>) -> Self {
+    pub(super) fn new(name: &str, target: &dyn Target) -> Self {
+        let descriptor = tweak::descriptor_for(target, name);
         let controls = descriptor.expanded();
-        Self { descriptor, controls, bytes: Vec::new(), previous: Vec::new(), unsent: Vec::new() }
+        let mut texts = 0..;
+        let state = |control: &Control| ControlState {
+            text: control.widget.holds_text().then(|| texts.next()).flatten(),
+            ..Default::default()
+        };
+        let mut contents = Contents::default();
+        target.store(&mut contents);
+        Self {
+            type_name: target.type_name(),
+            states: controls.iter().map(state).collect(),
+            by_path: controls
+                .iter()
+                .enumerate()
+                .map(|(index, control)| (control.path.clone(), index))
+                .collect(),
+            descriptor,
+            controls,
+            first: contents.clone(),
+            contents,
+            incoming: Contents::default(),
+            literal_writer: target.literal_writer(),
+            instances: HashMap::new(),
+            leader: address(target),
+            touched: BTreeSet::new(),
+            arrivals: 0,
+            leader_arrivals: 0,
+            took_in_changes: false,
+        }
+    }
+
+    pub(super) fn is_for(&self, name: &str, target: &dyn Target) -> bool {
+        self.descriptor.name == name && self.type_name == target.type_name()
     }
 
     pub fn descriptor(&self) -> &Descriptor {
@@ -33,131 +105,207 @@ impl Section {
         &self.controls
     }
 
-    pub fn is_for(&self, descriptor: &Descriptor) -> bool {
-        // A constant may have several addresses, so the address is only a short cut.
-        std::ptr::eq(self.descriptor(), descriptor) || self.descriptor() == descriptor
+    pub(super) fn find(&self, path: &str) -> Option<usize> {
+        self.by_path.get(path).copied()
     }
 
     /// A control's numbers, or `None` if it lies past the end of a runtime-sized value.
     pub fn numbers(&self, control: usize) -> Option<Vec<f64>> {
-        let slot = self.controls[control].slot;
-        spans(slot).all(|span| span.end <= self.bytes.len()).then(|| slot.read(&self.bytes))
+        self.raw(control).map(|raw| raw.numbers(&self.controls[control]))
     }
 
-    /// Changes the mirror. The value follows at the next [`sync`](Self::sync).
-    pub fn apply(&mut self, control: usize, edit: &Edit) {
-        let slot = self.controls[control].slot;
-        for (span, &number) in spans(slot).zip(&edit.numbers) {
-            // An `f64` holds neither every `u64` nor a NaN's payload: leave alone what is unchanged.
-            if let Some(bytes) = self.bytes.get_mut(span.clone())
-                && slot.scalar.read(bytes).to_bits() != number.to_bits()
-            {
-                slot.scalar.write(number, bytes);
-                self.unsent.push(span);
-            }
+    /// Empty for a control that holds numbers.
+    pub fn text(&self, control: usize) -> &str {
+        self.states[control]
+            .text
+            .and_then(|index| self.contents.texts.get(index))
+            .map_or("", String::as_str)
+    }
+
+    /// Whether a closure computes it or it only shows a value.
+    pub fn is_read_only(&self, control: usize) -> bool {
+        self.states[control].computed
+            || matches!(self.controls[control].widget, Widget::Meter | Widget::Graph)
+    }
+
+    /// Whether a condition hides it.
+    pub fn is_hidden(&self, control: usize) -> bool {
+        self.states[control].hidden
+    }
+
+    /// Whether it is a setting that differs from its default.
+    pub fn is_changed(&self, control: usize) -> bool {
+        self.is_setting(control)
+            && self.raw(control).is_some_and(|raw| raw != self.default_raw(control))
+    }
+
+    /// Whether it holds what a person chose, rather than a pulse, a reading or the application's value.
+    pub(super) fn is_setting(&self, control: usize) -> bool {
+        self.is_settable(control) && self.states[control].driven_until <= self.leader_arrivals
+    }
+
+    pub(super) fn is_settable(&self, control: usize) -> bool {
+        !self.is_read_only(control) && self.controls[control].widget != Widget::Button
+    }
+
+    /// Whether the last arrival changed what a control shows.
+    pub fn took_in_changes(&self) -> bool {
+        self.took_in_changes
+    }
+
+    pub(super) fn raw(&self, control: usize) -> Option<Raw> {
+        self.read(&self.contents, control)
+    }
+
+    pub(super) fn first_raw(&self, control: usize) -> Option<Raw> {
+        self.read(&self.first, control)
+    }
+
+    /// No tag gives text a default, so that is the text with which the value first came.
+    pub(super) fn default_raw(&self, control: usize) -> Raw {
+        let first_text = self.states[control].text.and_then(|_| self.first_raw(control));
+        first_text.unwrap_or_else(|| Raw::default_of(&self.controls[control]))
+    }
+
+    /// Changes the mirror. Each instance follows at its next [`exchange`](Self::exchange).
+    pub(super) fn set_raw(&mut self, control: usize, raw: &Raw) {
+        let mut contents = std::mem::take(&mut self.contents);
+        self.write(&mut contents, control, raw);
+        self.contents = contents;
+        self.states[control].driven_until = 0;
+        if self.controls[control].widget != Widget::Button {
+            self.touched.insert(control);
+        }
+        for instance in self.instances.values_mut() {
+            instance.unsent.insert(control);
         }
     }
 
-    pub fn has_unsent(&self) -> bool {
-        !self.unsent.is_empty()
+    /// Notes that a value is here, once each time that the application shows it.
+    pub(super) fn arrive(&mut self, target: &dyn Target) {
+        self.arrivals += 1;
+        let leader_arrival = self.instances.get(&self.leader).map(|leader| leader.last_arrival);
+        let instance = self
+            .instances
+            .entry(address(target))
+            .or_insert_with(|| Instance { unsent: self.touched.clone(), ..Instance::default() });
+        // The leader has moved or gone if another comes twice without it.
+        if leader_arrival.is_none_or(|arrival| instance.last_arrival > arrival) {
+            self.leader = address(target);
+        }
+        instance.last_arrival = self.arrivals;
+        self.leader_arrivals += u64::from(self.leader == address(target));
+        if self.arrivals.is_multiple_of(FORGOTTEN_AFTER) {
+            self.instances
+                .retain(|_, instance| self.arrivals - instance.last_arrival < FORGOTTEN_AFTER);
+        }
     }
 
-    /// Takes in what the application wrote, lays the edits over it, and says whether they changed
-    /// the target.
-    pub fn sync(&mut self, target: &mut dyn Target) -> bool {
-        std::mem::swap(&mut self.bytes, &mut self.previous);
-        target.store(&mut self.bytes);
+    pub(super) fn has_unsent(&self, target: &dyn Target) -> bool {
+        self.instances.get(&address(target)).is_some_and(|instance| !instance.unsent.is_empty())
+    }
+
+    /// Whether a value still waits for an edit, or for the release of a button.
+    pub(super) fn is_busy(&self) -> bool {
+        self.instances
+            .get(&self.leader)
+            .is_some_and(|leader| !leader.unsent.is_empty() || !leader.pressed.is_empty())
+    }
+
+    /// Takes in what the application wrote, lays the edits over it, and says whether they changed the target.
+    pub(super) fn exchange(&mut self, target: &mut dyn Target, frame: u64) -> bool {
+        let Some(mut instance) = self.instances.remove(&address(target)) else { return false };
+        let mut incoming = std::mem::take(&mut self.incoming);
+        target.store(&mut incoming);
+
         let mut changed = false;
-        for span in self.unsent.drain(..) {
-            let edited = &self.previous[span.clone()];
-            if let Some(bytes) = self.bytes.get_mut(span).filter(|bytes| *bytes != edited) {
-                bytes.copy_from_slice(edited);
-                changed = true;
+        for (button, _) in instance.pressed.extract_if(.., |(_, pressed_in)| *pressed_in != frame) {
+            let released = Raw::default_of(&self.controls[button])
+                .with_numbers(&self.controls[button], &[0.0]);
+            changed |= self.write(&mut incoming, button, &released);
+        }
+        for control in std::mem::take(&mut instance.unsent) {
+            changed |=
+                self.raw(control).is_some_and(|raw| self.write(&mut incoming, control, &raw));
+            if self.controls[control].widget == Widget::Button {
+                instance.pressed.push((control, frame));
             }
         }
         if changed {
-            target.load(&self.bytes);
+            target.load(&incoming);
         }
+        if self.leader == address(target) {
+            self.note_writes(&incoming);
+            std::mem::swap(&mut self.contents, &mut incoming);
+        }
+        self.incoming = incoming;
+        self.instances.insert(address(target), instance);
         changed
     }
 
-    /// Whether the last sync changed what a control shows.
-    pub fn took_in_changes(&self) -> bool {
-        let differs = |span: Range<usize>| self.bytes.get(span.clone()) != self.previous.get(span);
-        self.bytes != self.previous
-            && self.controls.iter().any(|control| spans(control.slot).any(differs))
+    /// Finds the controls that the application changed, without a look at each of thousands.
+    fn note_writes(&mut self, incoming: &Contents) {
+        const BLOCK: usize = 64;
+        let blocks =
+            self.contents.bytes.chunks(BLOCK).zip(incoming.bytes.chunks(BLOCK)).enumerate();
+        let mut suspects = BTreeSet::new();
+        for (block, _) in blocks.filter(|(_, (old, new))| old != new) {
+            let starting_before = |offset: usize| {
+                self.controls.partition_point(|control| (control.slot.offset as usize) < offset)
+            };
+            suspects.extend(
+                starting_before(block * BLOCK).saturating_sub(1)
+                    ..starting_before((block + 1) * BLOCK),
+            );
+        }
+        if self.contents.texts != incoming.texts {
+            suspects.extend(
+                (0..self.controls.len()).filter(|&control| self.states[control].text.is_some()),
+            );
+        }
+        suspects.retain(|&control| self.raw(control) != self.read(incoming, control));
+        self.took_in_changes = !suspects.is_empty();
+        for control in suspects {
+            let state = &mut self.states[control];
+            if state.written_at.replace(self.leader_arrivals) == self.leader_arrivals.checked_sub(1)
+            {
+                state.driven_until = self.leader_arrivals + DRIVEN_FOR;
+            }
+        }
+    }
+
+    fn read(&self, contents: &Contents, control: usize) -> Option<Raw> {
+        if let Some(index) = self.states[control].text {
+            return contents.texts.get(index).cloned().map(Raw::Text);
+        }
+        let slot = self.controls[control].slot;
+        let mut bytes = Vec::with_capacity(slot.count() * slot.scalar.size() as usize);
+        for start in slot.offsets() {
+            bytes.extend(contents.bytes.get(start..start + slot.scalar.size() as usize)?);
+        }
+        Some(Raw::Bytes(bytes))
+    }
+
+    /// Says whether that changed `contents`.
+    pub(super) fn write(&self, contents: &mut Contents, control: usize, raw: &Raw) -> bool {
+        if self.read(contents, control).is_none_or(|old| old == *raw) {
+            return false;
+        }
+        let slot = self.controls[control].slot;
+        match (raw, self.states[control].text) {
+            (Raw::Text(text), Some(index)) => contents.texts[index].clone_from(text),
+            (Raw::Bytes(bytes), None) => {
+                for (start, number) in slot.offsets().zip(bytes.chunks(slot.scalar.size() as usize))
+                {
+                    contents.bytes[start..][..number.len()].copy_from_slice(number);
+                }
+            }
+            _ => return false,
+        }
+        true
     }
 }
 
-/// The bytes of each number.
-fn spans(slot: Slot) -> impl Iterator<Item = Range<usize>> {
-    slot.offsets().map(move |start| start..start + slot.scalar.size() as usize)
-}
-
-#[cfg(test)]
-mod tests {
-    use tweakgen_schema::{Scalar, Widget};
-
-    use super::*;
-
-    static PAIR: Descriptor = Descriptor::new(
-        "u",
-        "u.wgsl",
-        const { &[Control::new("u.pair", "Pair", Widget::Vector, Slot::new(0, Scalar::U64, 2), 1)] },
-    );
-
-    struct Words {
-        words: Vec<u64>,
-        loads: usize,
-    }
-
-    impl Target for Words {
-        fn descriptor(&self) -> &'static Descriptor {
-            &PAIR
-        }
-
-        fn store(&self, bytes: &mut Vec<u8>) {
-            *bytes = self.words.iter().flat_map(|word| word.to_le_bytes()).collect();
-        }
-
-        fn load(&mut self, bytes: &[u8]) {
-            self.words = bytes.as_chunks().0.iter().copied().map(u64::from_le_bytes).collect();
-            self.loads += 1;
-        }
-    }
-
-    fn synced(words: &[u64]) -> (Section, Words) {
-        let mut target = Words { words: words.to_vec(), loads: 0 };
-        let mut section = Section::new(Cow::Borrowed(&PAIR));
-        assert!(!section.sync(&mut target));
-        (section, target)
-    }
-
-    #[test]
-    fn an_edit_keeps_other_components_and_later_writes() {
-        let beyond_f64 = (1 << 60) + 1;
-        let (mut section, mut target) = synced(&[beyond_f64, 2, 3]);
-        section.apply(0, &Edit::done(vec![7.0]).within(&section.numbers(0).unwrap(), 1));
-        target.words[2] = 4;
-        assert!(section.sync(&mut target));
-        assert_eq!(target.words, [beyond_f64, 7, 4]);
-    }
-
-    #[test]
-    fn nothing_is_loaded_without_a_change() {
-        let (mut section, mut target) = synced(&[1, 2]);
-        section.apply(0, &Edit::done(vec![1.0, 2.0]));
-        target.words[0] = 5;
-        assert!(!section.sync(&mut target));
-        assert_eq!((section.numbers(0), target.loads), (Some(vec![5.0, 2.0]), 0));
-    }
-
-    #[test]
-    fn a_value_may_shrink_under_an_edit() {
-        let (mut section, mut target) = synced(&[1, 2]);
-        section.apply(0, &Edit::done(vec![1.0, 9.0]));
-        target.words.pop();
-        assert!(!section.sync(&mut target));
-        assert_eq!(section.numbers(0), None);
-    }
+fn address(target: &dyn Target) -> usize {
+    std::ptr::from_ref(target).addr()
 }

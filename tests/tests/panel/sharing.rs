@@ -2,6 +2,8 @@
 
 use egui_kittest::{Harness, kittest::Queryable};
 
+use tweakgen::Tweak as _;
+
 use crate::{Gestures, controls::Params, flat::Paint, visible_panel};
 
 #[test]
@@ -34,22 +36,37 @@ fn a_tuple_and_separate_calls_give_the_same_panel() {
 }
 
 #[test]
-fn values_of_one_type_stay_apart_and_leave_when_no_longer_shown() {
+fn values_with_names_of_their_own_stay_apart_and_leave_when_no_longer_shown() {
     let mut panel = visible_panel();
     let mut ui = Harness::new_ui_state(
         move |ui, paints: &mut Vec<Paint>| {
-            for paint in paints {
-                panel.show(ui.ctx(), paint);
+            for (paint, name) in paints.iter_mut().zip(["left", "right"]) {
+                panel.show(ui.ctx(), &mut paint.named(name));
             }
         },
         vec![Paint::default(), Paint::default()],
     );
-    ui.click("paint 1");
+    ui.click("left");
     ui.click("Level");
     assert_eq!([ui.state()[0].level, ui.state()[1].level], [0.0, 0.5]);
     ui.state_mut().pop();
     ui.run_steps(2);
     assert_eq!(ui.text_of("Level"), "0");
+}
+
+#[test]
+fn values_of_one_type_and_name_share_their_controls() {
+    let mut panel = visible_panel();
+    let mut ui = Harness::new_ui_state(
+        move |ui, paints: &mut Vec<Paint>| {
+            paints.iter_mut().for_each(|paint| _ = panel.show(ui.ctx(), paint))
+        },
+        vec![Paint::default(); 2],
+    );
+    ui.click("Level");
+    ui.state_mut().push(Paint::default());
+    ui.run();
+    assert_eq!(ui.state().iter().map(|paint| paint.level).collect::<Vec<_>>(), [0.5; 3]);
 }
 
 #[test]

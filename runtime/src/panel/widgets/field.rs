@@ -1,8 +1,7 @@
 //! One number in a box: what sliders, number fields and vectors share.
 
 use egui::{
-    Align2, CursorIcon, EventFilter, Id, Key, PointerButton, Rect, Response, Role, Sense, Ui,
-    WidgetInfo,
+    Align2, CursorIcon, FontId, Id, PointerButton, Rect, Response, Role, Sense, Ui, WidgetInfo,
     accesskit::{Action, ActionData},
     pos2, vec2,
 };
@@ -10,6 +9,7 @@ use egui::{
 use super::{
     Cell,
     entry::{self, Entry},
+    input::{self, Hold},
 };
 use crate::{
     panel::theme::{self, Theme},
@@ -20,6 +20,25 @@ use crate::{
 const SWEEP: f64 = 200.0;
 /// How far it goes for one step of an integer. A float steps with every point.
 const INTEGER_STEP: f64 = 8.0;
+
+/// For fields too narrow for the usual digits.
+const SMALL_FONT: FontId = FontId::monospace(10.0);
+
+/// The value after a drag of `distance` points from where `hold` began.
+pub(super) fn dragged_by(axis: Axis, hold: &Hold, distance: f32) -> Option<f64> {
+    let (start, distance) = (*hold.start.first()?, f64::from(distance));
+    let (axis, steps) = if axis.scalar.is_float() {
+        let grain = if axis.step.is_some() { hold.factor.min(1.0) } else { 1.0 };
+        (axis.scaled(grain), (distance / grain).round())
+    } else {
+        (axis, (distance.round() / INTEGER_STEP).trunc())
+    };
+    match (axis.share_of(start), steps) {
+        (_, 0.0) => Some(start),
+        (Some(share), _) => axis.at_share(share + distance / SWEEP),
+        (None, steps) => Some(axis.nudge(start, steps)),
+    }
+}
 
 /// How the pointer sets the number.
 #[derive(Clone, Copy, PartialEq)]
@@ -43,12 +62,13 @@ pub(super) struct Field<'a> {
 impl<'a> Field<'a> {
     /// The field for a control with one number.
     pub fn of(cell: &Cell<'a>, grip: Grip) -> Self {
-        let Cell { id, rect, label, control, numbers } = *cell;
+        let Cell { id, rect, label, control, numbers, .. } = *cell;
         let axis = Axis::of(control, 0);
         Self { id, rect, label, unit: &control.unit, axis, value: numbers[0], grip }
     }
 
     pub fn show(&self, ui: &mut Ui) -> Option<Edit> {
+        entry::give_way_to_steps(ui, self.id, self.rect);
         match entry::show(ui, self.id, self.rect, self.label, |text| self.axis.parse(text)) {
             Entry::Closed => {}
             Entry::Open => return None,
@@ -73,68 +93,40 @@ impl<'a> Field<'a> {
             ui.ctx().set_cursor_icon(CursorIcon::Text);
         }
 
+        let stepped = input::steps(ui, &response).map(|steps| self.axis.nudge(self.value, steps));
         if let Some(value) = dragged {
-            return Some(Edit { numbers: vec![value], ended: response.drag_stopped() });
+            return Some(super::edit(vec![value], response.drag_stopped()));
         }
-        let value = jump.and_then(|x| self.value_at(x)).or_else(|| self.keyed(ui, &response))?;
-        Some(Edit::done(vec![value]))
+        let set = jump.and_then(|x| self.value_at(self.axis, x)).or_else(|| self.asked(ui));
+        let stepped = stepped.map(|value| super::edit(vec![value], false));
+        set.map(|value| Edit::done(vec![value])).or(stepped)
     }
 
-    fn value_at(&self, x: f32) -> Option<f64> {
-        self.axis.at_share(f64::from((x - self.rect.left()) / self.rect.width()))
+    fn value_at(&self, axis: Axis, x: f32) -> Option<f64> {
+        axis.at_share(f64::from((x - self.rect.left()) / self.rect.width()))
     }
 
     fn dragged(&self, ui: &Ui, response: &Response) -> Option<f64> {
-        let button = PointerButton::Primary;
-        if !response.dragged_by(button) && !response.drag_stopped_by(button) {
-            return None;
-        }
-        let Some(x) = response.interact_pointer_pos().map(|pointer| pointer.x) else {
-            return Some(self.value);
-        };
-        if self.grip == Grip::Absolute {
-            return self.value_at(x);
-        }
-        if response.drag_started() {
-            let origin = ui.input(|input| input.pointer.press_origin()).map_or(x, |at| at.x);
-            ui.data_mut(|data| data.insert_temp(self.id, (origin, self.value)));
-        }
-        let (origin, start): (f32, f64) = ui.data(|data| data.get_temp(self.id))?;
-        let distance = f64::from(x - origin).round();
-        let per_step = if self.axis.scalar.is_float() { 1.0 } else { INTEGER_STEP };
-        match (self.axis.share_of(start), (distance / per_step).trunc()) {
-            (_, 0.0) => Some(start),
-            (Some(share), _) => self.axis.at_share(share + distance / SWEEP),
-            (None, steps) => Some(self.axis.nudge(start, steps)),
+        let share = self.axis.share_of(self.value).unwrap_or(0.0) as f32;
+        let handle = self.rect.left_center() + vec2(share * self.rect.width(), 0.0);
+        let hold = input::hold(ui, response, handle, &[self.value]);
+        let hold = hold.filter(|_| response.dragged() || response.drag_stopped())?;
+        match self.grip {
+            Grip::Absolute => self.value_at(self.axis.scaled(hold.factor), hold.at.x),
+            Grip::Relative => dragged_by(self.axis, &hold, hold.travel.x),
         }
     }
 
-    /// The value that arrow keys or a screen reader ask for.
-    fn keyed(&self, ui: &Ui, response: &Response) -> Option<f64> {
-        if !response.enabled() {
-            return None;
-        }
-        let focused = response.has_focus();
-        if focused {
-            let filter = EventFilter { horizontal_arrows: true, ..EventFilter::default() };
-            ui.memory_mut(|memory| memory.set_focus_lock_filter(self.id, filter));
-        }
-        ui.input(|input| {
-            let count = |key, action| {
-                let presses = if focused { input.num_presses(key) } else { 0 };
-                (presses + input.num_accesskit_action_requests(self.id, action)) as f64
-            };
-            let steps = count(Key::ArrowRight, Action::Increment)
-                - count(Key::ArrowLeft, Action::Decrement);
+    /// The value that a screen reader sets.
+    fn asked(&self, ui: &Ui) -> Option<f64> {
+        let asked = ui.input(|input| {
             let mut requests = input.accesskit_action_requests(self.id, Action::SetValue);
-            let set = requests.find_map(|request| match request.data {
-                Some(ActionData::NumericValue(value)) if value.is_finite() => {
-                    Some(self.axis.clamp(value))
-                }
+            requests.find_map(|request| match request.data {
+                Some(ActionData::NumericValue(value)) if value.is_finite() => Some(value),
                 _ => None,
-            });
-            set.or_else(|| (steps != 0.0).then(|| self.axis.nudge(self.value, steps)))
-        })
+            })
+        });
+        asked.filter(|_| ui.is_enabled()).map(|value| self.axis.clamp(value))
     }
 
     /// Paints the field, and gives the place of its digits.
@@ -155,16 +147,12 @@ impl<'a> Field<'a> {
         }
 
         let room = theme::unit(ui, rect.shrink2(vec2(padding, 0.0)), self.unit);
-        let digit = ui.ctx().fonts_mut(|fonts| fonts.glyph_width(&theme::VALUE_FONT, '0'));
+        let font = if rect.width() < 36.0 { SMALL_FONT } else { theme::VALUE_FONT };
+        let digit = ui.ctx().fonts_mut(|fonts| fonts.glyph_width(&font, '0'));
         let text = self.axis.format(value, ((room.width() / digit) as usize).min(12));
         let painter = ui.painter_at(rect);
-        let digits = painter.text(
-            room.right_center(),
-            Align2::RIGHT_CENTER,
-            text,
-            theme::VALUE_FONT,
-            theme.text,
-        );
+        let digits =
+            painter.text(room.right_center(), Align2::RIGHT_CENTER, text, font, theme.text);
 
         if let Some(x) = edge {
             // The handle gives way to the digits, down to a mark beneath them.

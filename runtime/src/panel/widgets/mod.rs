@@ -1,20 +1,47 @@
 //! The widgets. Each takes a control with its numbers and returns an edit; none changes a value.
 
+mod angle;
+mod button;
 mod color;
+mod direction;
+mod easing;
 mod entry;
 mod field;
+mod gradient;
+mod graph;
+mod input;
+mod interval;
+mod knob;
+mod matrix;
+mod meter;
 mod number;
+mod pad;
 mod picker;
+mod popup;
+mod radio;
+mod seed;
 mod select;
 mod slider;
+mod spring;
+mod surface;
+mod text;
 mod toggle;
 mod vector;
 
-use egui::{Id, Rect, Response, Sense, Ui, UiBuilder, vec2};
+use egui::{Id, Modifiers, Rect, Response, Sense, Ui, UiBuilder, vec2};
 use tweakgen_schema::{Control, Widget};
 
 use super::theme;
 use crate::state::Edit;
+
+/// How many steps one step counts for: ten with Shift, and a tenth with Alt.
+pub(crate) fn step_factor(modifiers: Modifiers) -> f64 {
+    match (modifiers.shift, modifiers.alt) {
+        (true, false) => 10.0,
+        (false, true) => 0.1,
+        _ => 1.0,
+    }
+}
 
 /// What a widget is given.
 #[derive(Clone, Copy)]
@@ -25,58 +52,88 @@ pub(super) struct Cell<'a> {
     pub label: &'a str,
     pub control: &'a Control,
     pub numbers: &'a [f64],
+    /// For a control that holds text.
+    pub text: &'a str,
+}
+
+impl Cell<'_> {
+    /// One line of a tall widget, counted from 0.
+    fn line(&self, index: usize) -> Rect {
+        self.rect.translate(vec2(0.0, index as f32 * theme::LINE))
+    }
+
+    /// The first `count` lines as one.
+    fn lines(&self, count: usize) -> Rect {
+        self.rect.union(self.line(count - 1))
+    }
+
+    /// A square for a dial or a small button, and the rest of the line.
+    fn split_square(&self) -> (Rect, Rect) {
+        let edge = self.rect.left() + self.rect.height();
+        (self.rect.with_max_x(edge), self.rect.with_min_x(edge + theme::GAP))
+    }
 }
 
 type Draw = fn(&mut Ui, &Cell<'_>) -> Option<Edit>;
 
-/// The widget for one column of a control, or `None` for a control with no row.
-fn widget_for(control: &Control) -> Option<Draw> {
-    let components = control.slot.rows;
+/// A control's widget and its height in lines, or `None` for a control with no row.
+fn widget_for(control: &Control) -> Option<(Draw, usize)> {
     Some(match control.widget {
         Widget::Texture => return None,
-        Widget::Color | Widget::Gradient if components >= 3 => color::show,
-        _ if components > 1 => vector::show,
-        Widget::Toggle | Widget::Button => toggle::show,
-        Widget::Select | Widget::Radio => select::show,
-        Widget::Number => number::show,
-        _ if control.range.is_closed() => slider::show,
-        _ => number::show,
+        Widget::Angle => (angle::show, 1),
+        Widget::Button => (button::show, 1),
+        Widget::Color => (color::show, 1),
+        Widget::Direction => (direction::show, 1),
+        Widget::Easing => (easing::show, 1),
+        Widget::Gradient => (gradient::show, 1),
+        Widget::Graph => (graph::show, graph::LINES),
+        Widget::Interval => (interval::show, interval::lines(control)),
+        Widget::Knob => (knob::show, 1),
+        Widget::Matrix => (matrix::show, control.slot.rows as usize),
+        Widget::Meter => (meter::show, 1),
+        Widget::Number => (number::show, 1),
+        Widget::Pad => (pad::show, 1),
+        Widget::Radio if radio::lines(control) <= radio::MOST_LINES => {
+            (radio::show, radio::lines(control))
+        }
+        Widget::Radio | Widget::Select => (select::show, 1),
+        Widget::Seed => (seed::show, 1),
+        Widget::Slider => (slider::show, 1),
+        Widget::Spring => (spring::show, 1),
+        Widget::Text => (text::show, 1),
+        Widget::Toggle => (toggle::show, 1),
+        Widget::Vector => (vector::show, 1),
     })
 }
 
-/// The height of a control's row: a line for each column of a matrix or stop of a gradient.
+/// The height of a control's row, which is 0 if it has none.
 pub(super) fn lines(control: &Control) -> usize {
-    let drawn = widget_for(control).is_some() && control.slot.count() > 0;
-    if drawn { control.slot.columns as usize } else { 0 }
+    widget_for(control).map_or(0, |(_, lines)| lines)
 }
 
 /// Draws a control. `cell.rect` is its first line.
 pub(super) fn show(ui: &mut Ui, cell: &Cell<'_>) -> Option<Edit> {
-    let draw = widget_for(cell.control)?;
-    let mut builder = UiBuilder::new().scope_id(cell.id.with("scope")).max_rect(cell.rect);
-    if matches!(cell.control.widget, Widget::Meter | Widget::Graph) {
-        builder = builder.disabled();
-    }
-    let ui = &mut ui.new_child(builder);
-    let components = cell.control.slot.rows as usize;
-    let mut edit = None;
-    for (line, numbers) in cell.numbers.chunks(components).enumerate() {
-        let numbered = (lines(cell.control) > 1).then(|| format!("{} {line}", cell.label));
-        let part = Cell {
-            id: cell.id.with(line),
-            rect: cell.rect.translate(vec2(0.0, line as f32 * theme::LINE)),
-            label: numbered.as_deref().unwrap_or(cell.label),
-            numbers,
-            ..*cell
-        };
-        edit = draw(ui, &part).map(|edit| edit.within(cell.numbers, line * components)).or(edit);
-        if !cell.control.tooltip.is_empty() && ui.ctx().has_accesskit_node(part.id) {
-            let describe =
-                |node: &mut egui::accesskit::Node| node.set_description(&*cell.control.tooltip);
-            ui.ctx().accesskit_node_builder(part.id, describe);
-        }
+    let (draw, lines) = widget_for(cell.control)?;
+    let builder = UiBuilder::new().scope_id(cell.id.with("scope")).max_rect(cell.lines(lines));
+    let id = cell.id.with("widget");
+    let edit = draw(&mut ui.new_child(builder), &Cell { id, ..*cell });
+    // A widget that is only parts is described by its first.
+    let node = [id, id.with(0_usize)].into_iter().find(|&id| ui.ctx().has_accesskit_node(id));
+    if let Some(node) = node.filter(|_| !cell.control.tooltip.is_empty()) {
+        ui.ctx().accesskit_node_builder(node, |node| node.set_description(&*cell.control.tooltip));
     }
     edit
+}
+
+fn edit(numbers: Vec<f64>, ended: bool) -> Edit {
+    Edit { ended, ..Edit::done(numbers) }
+}
+
+/// One of `count` equal parts of a line.
+fn column(line: Rect, index: usize, count: usize) -> Rect {
+    let pitch = (line.width() + theme::GAP) / count as f32;
+    let edge = |index: usize| line.left() + (index as f32 * pitch).round();
+    line.with_min_x(edge(index)).with_max_x(edge(index + 1) - theme::GAP)
 }
 
 /// Senses a part of the panel, and scrolls to it when the keyboard arrives there.

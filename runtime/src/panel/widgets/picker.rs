@@ -1,23 +1,24 @@
 //! The popup of a colour. egui's own picker would cut values above 1.
 
 use egui::{
-    Color32, Mesh, Pos2, Rect, Role, Sense, Ui, WidgetInfo,
+    Color32, Ui,
     ecolor::{hsv_from_rgb, rgb_from_hsv},
-    pos2, vec2,
 };
 use tweakgen_schema::Control;
 
 use super::{
-    Cell,
-    field::{Field, Grip},
+    Cell, input, popup,
+    surface::{self, Motion, Share, Surface},
 };
 use crate::{
-    panel::theme::{self, Theme},
+    panel::theme,
     state::{Axis, Edit},
 };
 
-const WIDTH: f32 = 158.0;
+const SQUARE: f32 = 124.0;
 const BAR: f32 = 12.0;
+/// How much of the square or a bar one step covers.
+const STEP: f64 = 0.01;
 
 /// A colour as hue, saturation and value in sRGB, times an intensity in the control's own space.
 #[derive(Clone, Copy)]
@@ -30,16 +31,16 @@ impl Shade {
     /// The shade last picked, while the numbers are still its own: a grey has no hue to read back.
     pub fn recall(ui: &Ui, cell: &Cell<'_>) -> Self {
         let picked = ui.data(|data| data.get_temp::<Self>(cell.id));
-        picked.filter(|shade| shade.channels(cell.control) == cell.numbers[..3]).unwrap_or_else(
-            || {
-                let channels: [f64; 3] = std::array::from_fn(|index| cell.numbers[index])
-                    .map(|channel| if channel.is_finite() { channel.max(0.0) } else { 0.0 });
-                let intensity = channels.into_iter().fold(1.0, f64::max);
-                let srgb = channels
-                    .map(|channel| cell.control.color_space.encode(channel / intensity) as f32);
-                Self { hsv: hsv_from_rgb(srgb), intensity }
-            },
-        )
+        let picked = picked.filter(|shade| shade.channels(cell.control) == cell.numbers[..3]);
+        picked.unwrap_or_else(|| Self::of(cell.control, cell.numbers))
+    }
+
+    pub fn of(control: &Control, numbers: &[f64]) -> Self {
+        let channels: [f64; 3] = std::array::from_fn(|index| numbers[index])
+            .map(|channel| if channel.is_finite() { channel.max(0.0) } else { 0.0 });
+        let intensity = channels.into_iter().fold(1.0, f64::max);
+        let srgb = channels.map(|channel| control.color_space.encode(channel / intensity) as f32);
+        Self { hsv: hsv_from_rgb(srgb), intensity }
     }
 
     /// Opaque, and without its intensity.
@@ -62,100 +63,85 @@ fn color(hsv: (f32, f32, f32)) -> Color32 {
 }
 
 pub(super) fn show(ui: &mut Ui, cell: &Cell<'_>, mut shade: Shade) -> Option<Edit> {
-    ui.spacing_mut().item_spacing = vec2(0.0, 8.0);
     let (hue, saturation, value) = shade.hsv;
     let mut ended = None;
 
-    let square = Pad::new(ui, cell, "shade", 120.0);
-    square.paint(ui, [8, 8], |x, y| color((hue, x, 1.0 - y)));
-    square.mark(ui, pos2(saturation, 1.0 - value), shade.color());
-    if let Some(at) = square.picked {
-        (shade.hsv.1, shade.hsv.2, ended) = (at.x, 1.0 - at.y, Some(square.ended));
+    let square = Pad::new(ui, cell, "shade", SQUARE, [saturation, value].map(f64::from));
+    square.paint(ui, [8, 8], |x, y| color((hue, x, y)), shade.color());
+    if let Some(([x, y], over)) = square.picked(ui) {
+        (shade.hsv.1, shade.hsv.2, ended) = (x as f32, y as f32, Some(over));
     }
 
-    let bar = Pad::new(ui, cell, "hue", BAR);
-    bar.paint(ui, [6, 1], |x, _| color((x, 1.0, 1.0)));
-    bar.mark(ui, pos2(hue, 0.5), color((hue, 1.0, 1.0)));
-    if let Some(at) = bar.picked {
-        (shade.hsv.0, ended) = (at.x, Some(bar.ended));
+    let bar = Pad::new(ui, cell, "hue", BAR, [hue.into(), 0.5]);
+    bar.paint(ui, [6, 1], |x, _| color((x, 1.0, 1.0)), color((hue, 1.0, 1.0)));
+    if let Some(([x, _], over)) = bar.picked(ui) {
+        (shade.hsv.0, ended) = (x as f32, Some(over));
     }
 
     let mut edit = None;
     if let Some(&alpha) = cell.numbers.get(3) {
-        let bar = Pad::new(ui, cell, "alpha", BAR);
-        theme::checkers(ui, bar.rect);
-        bar.paint(ui, [8, 1], |x, _| shade.color().gamma_multiply(x));
-        bar.mark(ui, pos2(if alpha.is_nan() { 0.0 } else { alpha as f32 }, 0.5), shade.color());
-        edit = bar.picked.map(|at| {
-            let numbers = vec![Axis::of(cell.control, 3).snap(at.x.into())];
-            Edit { numbers, ended: bar.ended }.within(cell.numbers, 3)
+        let bar = Pad::new(ui, cell, "alpha", BAR, [if alpha.is_nan() { 0.0 } else { alpha }, 0.5]);
+        theme::checkers(ui, bar.surface.rect);
+        bar.paint(ui, [8, 1], |x, _| shade.color().gamma_multiply(x), shade.color());
+        edit = bar.picked(ui).map(|([x, _], over)| {
+            let alpha = Axis::of(cell.control, 3).clamp((x * 1e3).round() / 1e3);
+            super::edit(vec![alpha], over).within(cell.numbers, 3)
         });
     }
 
-    // The field stays to the end of a drag that brings it down to 1.
-    let held = [ui.ctx().dragged_id(), ui.ctx().drag_stopped_id()]
-        .contains(&Some(cell.id.with("intensity")));
+    // The field stays while it is in use, though it be brought down to 1.
+    let users = [ui.ctx().dragged_id(), ui.ctx().drag_stopped_id(), ui.memory(|all| all.focused())];
+    let held = users.contains(&Some(cell.id.with("intensity")));
+    let scalar = cell.control.slot.scalar;
+    let axis = Axis { min: Some(1.0), max: None, step: Some(0.02), log: false, scalar };
     if (cell.control.hdr || shade.intensity > 1.0 || held)
-        && let Some(edit) = intensity(ui, cell, shade.intensity)
+        && let Some(edit) = popup::number(ui, cell, ("Intensity", "×"), axis, shade.intensity)
     {
         (shade.intensity, ended) = (edit.numbers[0], Some(edit.ended));
     }
 
     let Some(ended) = ended else { return edit };
     ui.data_mut(|data| data.insert_temp(cell.id, shade));
-    Some(Edit { numbers: shade.channels(cell.control).to_vec(), ended }.within(cell.numbers, 0))
+    Some(super::edit(shade.channels(cell.control).to_vec(), ended).within(cell.numbers, 0))
 }
 
-fn intensity(ui: &mut Ui, cell: &Cell<'_>, value: f64) -> Option<Edit> {
-    let (_, rect) = ui.allocate_space(vec2(WIDTH, theme::FIELD));
-    let (name, rect) = rect.split_left_right_at_fraction(0.5);
-    theme::text(ui, name, "Intensity", theme::LABEL_FONT, Theme::of(ui).label);
-    let scalar = cell.control.slot.scalar;
-    let axis = Axis { min: Some(1.0), max: None, step: Some(0.02), log: false, scalar };
-    let (id, label) = (cell.id.with("intensity"), &format!("{} intensity", cell.label));
-    Field { id, rect, label, unit: "×", axis, value, grip: Grip::Relative }.show(ui)
-}
-
-/// A rectangle on which the pointer picks a place, from 0 to 1 on each side.
+/// The square or a bar, with its mark at `now`.
 struct Pad {
-    rect: Rect,
-    picked: Option<Pos2>,
-    ended: bool,
+    surface: Surface,
+    now: Share,
+    is_bar: bool,
 }
 
 impl Pad {
-    fn new(ui: &mut Ui, cell: &Cell<'_>, name: &str, height: f32) -> Self {
-        let (_, rect) = ui.allocate_space(vec2(WIDTH, height));
-        let response = ui.interact(rect, cell.id.with(name), Sense::CLICK | Sense::DRAG);
-        response.widget_info(|| {
-            WidgetInfo::labeled(Role::Slider, true, format!("{} {name}", cell.label))
+    fn new(ui: &mut Ui, cell: &Cell<'_>, name: &str, height: f32, now: Share) -> Self {
+        let (rect, is_bar) = (popup::strip(ui, height), height == BAR);
+        let label = format!("{} {name}", cell.label);
+        let surface = Surface::new(ui, cell.id.with(name), rect, &label, || {
+            let [x, y] = now.map(|share| (share * 100.0).round());
+            if is_bar { format!("{x}%") } else { format!("saturation {x}%, brightness {y}%") }
         });
-        let picked = response.interact_pointer_pos();
-        let picked =
-            picked.map(|pointer| ((rect.clamp(pointer) - rect.min) / rect.size()).to_pos2());
-        Self { rect, picked, ended: !response.is_pointer_button_down_on() }
+        Self { surface, now, is_bar }
     }
 
-    fn paint(&self, ui: &Ui, [columns, rows]: [u32; 2], color: impl Fn(f32, f32) -> Color32) {
-        let mut mesh = Mesh::default();
-        for row in 0..=rows {
-            for column in 0..=columns {
-                let at = vec2(column as f32 / columns as f32, row as f32 / rows as f32);
-                mesh.colored_vertex(self.rect.min + at * self.rect.size(), color(at.x, at.y));
-                if row > 0 && column > 0 {
-                    let here = row * (columns + 1) + column;
-                    let above = here - columns - 1;
-                    mesh.add_triangle(above - 1, above, here);
-                    mesh.add_triangle(above - 1, here, here - 1);
-                }
-            }
-        }
-        ui.painter().add(mesh);
+    /// The mark's new place, and whether the gesture is over.
+    fn picked(&self, ui: &Ui) -> Option<(Share, bool)> {
+        let wheel = if self.is_bar { input::wheel(ui, &self.surface.response) } else { 0.0 };
+        let motion = self.surface.motion(ui, self.now, &[]);
+        let motion = motion.or((wheel != 0.0).then_some(Motion::By([wheel, 0.0])))?;
+        let [x, y] = self.now;
+        let place = match motion {
+            Motion::To(place, _) => place,
+            Motion::By([right, up]) if self.is_bar => [x + (right + up) * STEP, y],
+            Motion::By([right, up]) => [x + right * STEP, y + up * STEP],
+        };
+        Some((place.map(|share| share.clamp(0.0, 1.0)), motion.ended()))
     }
 
-    fn mark(&self, ui: &Ui, at: Pos2, color: Color32) {
-        let center = self.rect.clamp(self.rect.min + at.to_vec2() * self.rect.size());
+    fn paint(&self, ui: &Ui, grid: [u32; 2], color: impl Fn(f32, f32) -> Color32, mark: Color32) {
+        surface::blend(ui, self.surface.rect, grid, color);
+        self.surface.focus_ring(ui);
+        let center = surface::place(self.surface.rect, self.now);
         ui.painter().circle_filled(center, 7.5, Color32::from_black_alpha(90));
-        ui.painter().circle(center, 5.0, color, (2.0, Color32::WHITE));
+        ui.painter().circle(center, 5.0, mark, (2.0, Color32::WHITE));
     }
 }

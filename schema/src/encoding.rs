@@ -3,7 +3,10 @@
 /// What Windows-1252 has where Latin-1 has control codes.
 const WINDOWS_1252: &str = "€\u{fffd}‚ƒ„…†‡ˆ‰Š‹Œ\u{fffd}Ž\u{fffd}\u{fffd}‘’“”•–—˜™š›œ\u{fffd}žŸ";
 
-pub(super) struct Decoded {
+/// The text of a file.
+#[derive(Debug)]
+pub struct Decoded {
+    /// Every line ends in `\n`.
     pub text: String,
     /// Whether it had bytes of a legacy code page, which no file names.
     pub is_guess: bool,
@@ -11,7 +14,7 @@ pub(super) struct Decoded {
 
 /// Reads UTF-8, UTF-16 or UTF-32. A byte that is not UTF-8 counts as Windows-1252: outside comments
 /// such a byte is an error anyway, and inside them a wrong guess only garbles a tooltip.
-pub(super) fn decode(bytes: &[u8]) -> Decoded {
+pub fn decode(bytes: &[u8]) -> Decoded {
     let mut is_guess = false;
     let text = match bytes {
         [0xff, 0xfe, 0, 0, ..] => wide(bytes, u32::from_le_bytes),

@@ -1,0 +1,136 @@
+//! Preset files by name.
+
+use std::{io, path::Path};
+
+use super::store::{Folder, Store};
+use crate::{Error, Preset};
+
+const EXTENSION: &str = ".json";
+const LONGEST_NAME: usize = 120;
+/// Windows opens a device for these, in any folder and with any extension.
+const DEVICES: [&str; 6] = ["con", "prn", "aux", "nul", "com", "lpt"];
+
+#[derive(Debug)]
+pub(crate) struct Library {
+    pub(super) store: Box<dyn Store>,
+}
+
+impl Default for Library {
+    fn default() -> Self {
+        Self::new(Folder::new("presets".into()))
+    }
+}
+
+impl Library {
+    pub fn new(store: impl Store + 'static) -> Self {
+        Self { store: Box::new(store) }
+    }
+
+    /// The names of the presets, sorted. This lists a folder, so it is not for every frame.
+    pub fn names(&self) -> Result<Vec<String>, Error> {
+        let files = self.store.list().map_err(|error| self.failure("list", "", &error))?;
+        let names = files
+            .iter()
+            .filter_map(|file| file.strip_suffix(EXTENSION))
+            .filter(|name| file_of(name).is_ok());
+        let mut names: Vec<_> = names.map(str::to_owned).collect();
+        names.sort_by_key(|name| name.to_lowercase());
+        Ok(names)
+    }
+
+    pub fn load(&self, name: &str) -> Result<Preset, Error> {
+        self.read(&file_of(name)?)?
+            .ok_or_else(|| Error::new(format!("there is no preset `{name}`")))
+    }
+
+    pub fn save(&self, name: &str, preset: &Preset) -> Result<(), Error> {
+        self.write_over(&file_of(name)?, preset)
+    }
+
+    pub fn rename(&self, name: &str, new_name: &str) -> Result<(), Error> {
+        let (file, new_file) = (file_of(name)?, file_of(new_name)?);
+        // Many disks do not tell upper from lower case.
+        if self
+            .names()?
+            .iter()
+            .any(|other| other != name && other.to_lowercase() == new_name.to_lowercase())
+        {
+            return Err(Error::new(format!("there is a preset `{new_name}` already")));
+        }
+        self.store.rename(&file, &new_file).map_err(|error| self.failure("rename", &file, &error))
+    }
+
+    pub fn delete(&self, name: &str) -> Result<(), Error> {
+        let file = file_of(name)?;
+        self.store.remove(&file).map_err(|error| self.failure("delete", &file, &error))
+    }
+
+    /// Copies a file in, under its own name or with a number if that is taken, and returns the name.
+    pub fn import(&self, path: &Path) -> Result<String, Error> {
+        let preset = Preset::load(path)?;
+        let stem = path
+            .file_stem()
+            .and_then(|stem| stem.to_str())
+            .filter(|stem| file_of(stem).is_ok())
+            .unwrap_or("imported");
+        let taken = self.names()?;
+        let mut names = (1..)
+            .map(|number| if number == 1 { stem.to_owned() } else { format!("{stem} {number}") });
+        let name = names
+            .find(|name| taken.iter().all(|other| other.to_lowercase() != name.to_lowercase()))
+            .unwrap_or_default();
+        self.save(&name, &preset).map(|()| name)
+    }
+
+    /// `None` if there is no such file.
+    pub fn read(&self, file: &str) -> Result<Option<Preset>, Error> {
+        let bytes = self.store.read(file).map_err(|error| self.failure("read", file, &error))?;
+        let unusable = |reason: Error| {
+            Error::new(format!("`{}` is kept as it is, since {reason}", self.store.locate(file)))
+        };
+        bytes.map(|bytes| Preset::from_bytes(&bytes).map_err(unusable)).transpose()
+    }
+
+    /// Keeps what the file has and `preset` has not. A file that cannot be read is never replaced.
+    pub fn write_over(&self, file: &str, preset: &Preset) -> Result<(), Error> {
+        self.update(file, |stored| {
+            stored.values.extend(preset.values.clone());
+            stored.more.extend(preset.more.clone());
+        })
+    }
+
+    pub(super) fn update(&self, file: &str, change: impl FnOnce(&mut Preset)) -> Result<(), Error> {
+        let mut stored = self.read(file)?.unwrap_or_default();
+        change(&mut stored);
+        self.store
+            .write(file, stored.to_string().as_bytes())
+            .map_err(|error| self.failure("write", file, &error))
+    }
+
+    pub(super) fn failure(&self, verb: &str, file: &str, error: &io::Error) -> Error {
+        Error::new(format!("cannot {verb} `{}`: {error}", self.store.locate(file)))
+    }
+}
+
+/// The file of a preset, if its name is one on every system and stays in the folder.
+fn file_of(name: &str) -> Result<String, Error> {
+    let stem = name.split('.').next().unwrap_or_default().trim_end().to_lowercase();
+    let is_device = DEVICES.contains(&stem.trim_end_matches(|c: char| c.is_ascii_digit()))
+        && stem.len() <= 4
+        && stem != "com"
+        && stem != "lpt";
+    let reason = if name.trim().is_empty() {
+        "is empty"
+    } else if name.contains(|c: char| c.is_control() || "/\\:*?\"<>|".contains(c)) {
+        "may not contain / \\ : * ? \" < > or |"
+    } else if name.starts_with(['.', ' ']) || name.ends_with(['.', ' ']) {
+        "may not start or end with a dot or a space"
+    } else if name.len() > LONGEST_NAME {
+        "is too long"
+    } else if is_device {
+        "is one that Windows keeps for a device"
+    } else {
+        return Ok(format!("{name}{EXTENSION}"));
+    };
+    Err(Error::new(format!("the preset's name {reason}")))
+}

@@ -1,0 +1,121 @@
+//! The exact value of one control, and its conversion to and from what users see.
+
+use tweakgen_schema::{Control, Widget};
+
+use crate::Value;
+
+/// An `f64` holds neither every `u64` nor a NaN's payload, so history keeps bytes.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Raw {
+    /// The slot's numbers, without the padding between its columns.
+    Bytes(Vec<u8>),
+    Text(String),
+}
+
+impl Raw {
+    pub fn default_of(control: &Control) -> Self {
+        match control.widget.holds_text() {
+            true => Self::Text(String::new()),
+            false => {
+                Self::Bytes(vec![0; control.slot.count() * control.slot.scalar.size() as usize])
+                    .with_numbers(control, &control.default)
+            }
+        }
+    }
+
+    pub fn numbers(&self, control: &Control) -> Vec<f64> {
+        let scalar = control.slot.scalar;
+        match self {
+            Self::Bytes(bytes) => {
+                bytes.chunks(scalar.size() as usize).map(|number| scalar.read(number)).collect()
+            }
+            Self::Text(_) => Vec::new(),
+        }
+    }
+
+    /// A number that reads as it does already keeps its bytes.
+    pub fn with_numbers(mut self, control: &Control, numbers: &[f64]) -> Self {
+        let scalar = control.slot.scalar;
+        if let Self::Bytes(bytes) = &mut self {
+            for (bytes, &number) in bytes.chunks_mut(scalar.size() as usize).zip(numbers) {
+                if scalar.read(bytes).to_bits() != number.to_bits() {
+                    scalar.write(number, bytes);
+                }
+            }
+        }
+        self
+    }
+
+    pub fn value(&self, control: &Control) -> Value {
+        match (self, self.numbers(control)) {
+            (Self::Text(text), _) => Value::Text(text.clone()),
+            (_, numbers) if control.widget.is_boolean() => Value::Bool(numbers[0] != 0.0),
+            (_, numbers) if numbers.len() == 1 => Value::Number(numbers[0]),
+            (_, numbers) => Value::Numbers(numbers),
+        }
+    }
+
+    /// `None` if a number is not finite.
+    pub fn json(&self, control: &Control) -> Option<serde_json::Value> {
+        self.value(control).to_json(control.slot.rows as usize)
+    }
+
+    /// This with `value` in it, or why `value` does not fit the control. A number outside the range
+    /// fits: the range limits gestures, not values.
+    pub fn with_value(self, control: &Control, value: &Value) -> Result<Self, String> {
+        let is_color = matches!(control.widget, Widget::Color | Widget::Gradient);
+        let labels =
+            || control.choices.iter().map(|choice| &*choice.label).collect::<Vec<_>>().join(", ");
+        let (wanted, scalar) = (control.slot.count(), control.slot.scalar);
+        let numbers = match (&self, value) {
+            (Self::Text(_), Value::Text(text)) => return Ok(Self::Text(text.clone())),
+            (Self::Text(_), _) => return Err("it takes text".to_owned()),
+            (_, Value::Text(text)) if is_color => {
+                let mut channels = control
+                    .color_space
+                    .parse(text)
+                    .ok_or_else(|| format!("`{text}` is not a colour"))?;
+                channels.resize(channels.len().max(control.slot.rows as usize), 1.0);
+                channels
+            }
+            (_, Value::Text(text)) if !control.choices.is_empty() => {
+                let choice =
+                    control.choices.iter().find(|choice| choice.label.eq_ignore_ascii_case(text));
+                vec![choice.ok_or_else(|| format!("`{text}` is not one of {}", labels()))?.value]
+            }
+            (_, Value::Text(_)) => return Err("it takes numbers, not text".to_owned()),
+            (_, Value::Numbers(numbers)) => numbers.clone(),
+            (_, one) => one.as_f64().into_iter().collect(),
+        };
+        if numbers.len() != wanted {
+            return Err(format!(
+                "it takes {wanted} {}, not {}",
+                if wanted == 1 { "number" } else { "numbers" },
+                numbers.len()
+            ));
+        }
+        let (lowest, highest) =
+            if control.widget.is_boolean() { (0.0, 1.0) } else { scalar.limits() };
+        let needs_whole = !scalar.is_float() || control.widget.is_boolean();
+        // The short decimal of the largest float lies a hair above it.
+        let is_held = |number: f64| {
+            (lowest..=highest).contains(&number)
+                || (number.is_finite() && scalar.tidy(highest) == number.abs() && !needs_whole)
+        };
+        match numbers
+            .iter()
+            .find(|&&number| !is_held(number) || (needs_whole && number.fract() != 0.0))
+        {
+            Some(misfit) => Err(format!(
+                "{} cannot be {misfit}",
+                if control.widget.is_boolean() { "a toggle" } else { scalar.name() }
+            )),
+            None if !control.choices.is_empty()
+                && control.choices.iter().all(|choice| choice.value != scalar.tidy(numbers[0])) =>
+            {
+                Err(format!("{} is not one of {}", numbers[0], labels()))
+            }
+            None => Ok(self.with_numbers(control, &numbers)),
+        }
+    }
+}
