@@ -1,11 +1,12 @@
 //! A swatch that opens a picker, beside the colour's hex code.
 
-use egui::{Popup, PopupCloseBehavior, RectAlign, Role, Sense, StrokeKind, Ui, WidgetInfo, vec2};
+use egui::{Role, Sense, StrokeKind, Ui, WidgetInfo, vec2};
 
 use super::{
     Cell,
     entry::{self, Entry},
     picker::{self, Shade},
+    popup,
 };
 use crate::{
     panel::theme::{self, Theme},
@@ -30,17 +31,11 @@ pub(super) fn show(ui: &mut Ui, cell: &Cell<'_>) -> Option<Edit> {
     ui.painter().rect_stroke(swatch, theme::RADIUS, (1.0, theme.rule), StrokeKind::Inside);
     theme.focus_ring(ui, &response);
 
-    let typed = hex_field(ui, &Cell { id: cell.id.with("hex"), rect: code, ..*cell }, shade);
-    let picked = Popup::from_toggle_button_response(&response)
-        .close_behavior(PopupCloseBehavior::CloseOnClickOutside)
-        .align(RectAlign::BOTTOM_START)
-        .gap(theme::GAP)
-        .frame(theme.frame().inner_margin(8))
-        .show(|ui| picker::show(ui, cell, shade));
-    picked.and_then(|picked| picked.inner).or(typed)
+    let picked = popup::show(ui, cell, &response, |ui| picker::show(ui, cell, shade));
+    hex_field(ui, &Cell { id: cell.id.with("hex"), rect: code, ..*cell }, shade).or(picked)
 }
 
-fn hex_field(ui: &mut Ui, cell: &Cell<'_>, shade: Shade) -> Option<Edit> {
+pub(super) fn hex_field(ui: &mut Ui, cell: &Cell<'_>, shade: Shade) -> Option<Edit> {
     let label = format!("{} hex", cell.label);
     let space = cell.control.color_space;
     let parse =

@@ -48,6 +48,22 @@ pub(super) fn open_on_typing(response: &Response) {
     }
 }
 
+/// Closes an entry in which nothing is typed yet, if the wheel or ↑ or ↓ asks for a step instead.
+pub(super) fn give_way_to_steps(ui: &Ui, id: Id, rect: Rect) {
+    if ui.data(|data| data.get_temp::<Draft>(id)).is_none_or(|draft| draft.touched) {
+        return;
+    }
+    let hovered = ui.rect_contains_pointer(rect);
+    let steps = |event: &Event| match event {
+        Event::Key { key: Key::ArrowUp | Key::ArrowDown, pressed: true, .. } => true,
+        Event::MouseWheel { .. } => hovered,
+        _ => false,
+    };
+    if ui.input(|input| input.events.iter().any(steps)) {
+        ui.data_mut(|data| data.remove::<Draft>(id));
+    }
+}
+
 fn start(response: &Response, draft: Draft, cursor: CCursorRange) {
     let mut state = egui::text_edit::TextEditState::default();
     state.cursor.set_char_range(Some(cursor));

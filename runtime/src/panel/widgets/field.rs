@@ -95,10 +95,10 @@ impl<'a> Field<'a> {
 
         let stepped = input::steps(ui, &response).map(|steps| self.axis.nudge(self.value, steps));
         if let Some(value) = dragged {
-            return Some(super::edit(vec![value], response.drag_stopped()));
+            return Some(Edit::new(vec![value], response.drag_stopped()));
         }
         let set = jump.and_then(|x| self.value_at(self.axis, x)).or_else(|| self.asked(ui));
-        let stepped = stepped.map(|value| super::edit(vec![value], false));
+        let stepped = stepped.map(|value| Edit::new(vec![value], false));
         set.map(|value| Edit::done(vec![value])).or(stepped)
     }
 

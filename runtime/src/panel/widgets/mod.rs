@@ -125,10 +125,6 @@ pub(super) fn show(ui: &mut Ui, cell: &Cell<'_>) -> Option<Edit> {
     edit
 }
 
-fn edit(numbers: Vec<f64>, ended: bool) -> Edit {
-    Edit { ended, ..Edit::done(numbers) }
-}
-
 /// One of `count` equal parts of a line.
 fn column(line: Rect, index: usize, count: usize) -> Rect {
     let pitch = (line.width() + theme::GAP) / count as f32;

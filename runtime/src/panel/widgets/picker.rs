@@ -85,7 +85,7 @@ pub(super) fn show(ui: &mut Ui, cell: &Cell<'_>, mut shade: Shade) -> Option<Edi
         bar.paint(ui, [8, 1], |x, _| shade.color().gamma_multiply(x), shade.color());
         edit = bar.picked(ui).map(|([x, _], over)| {
             let alpha = Axis::of(cell.control, 3).clamp((x * 1e3).round() / 1e3);
-            super::edit(vec![alpha], over).within(cell.numbers, 3)
+            Edit::new(vec![alpha], over).within(cell.numbers, 3)
         });
     }
 
@@ -102,7 +102,7 @@ pub(super) fn show(ui: &mut Ui, cell: &Cell<'_>, mut shade: Shade) -> Option<Edi
 
     let Some(ended) = ended else { return edit };
     ui.data_mut(|data| data.insert_temp(cell.id, shade));
-    Some(super::edit(shade.channels(cell.control).to_vec(), ended).within(cell.numbers, 0))
+    Some(Edit::new(shade.channels(cell.control).to_vec(), ended).within(cell.numbers, 0))
 }
 
 /// The square or a bar, with its mark at `now`.

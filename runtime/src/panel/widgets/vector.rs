@@ -1,32 +1,42 @@
 //! A number field for each component.
 
-use egui::{Rect, Ui, vec2};
+use egui::Ui;
 
 use super::{
     Cell,
     field::{Field, Grip},
 };
 use crate::{
-    panel::theme::{self, GAP},
+    panel::theme,
     state::{Axis, Edit},
 };
 
+pub(super) const NAMES: [&str; 4] = ["X", "Y", "Z", "W"];
+
 pub(super) fn show(ui: &mut Ui, cell: &Cell<'_>) -> Option<Edit> {
-    let count = cell.numbers.len() as f32;
+    fields(ui, cell, &NAMES, |index| Axis::of(cell.control, index)).map(|(_, edit)| edit)
+}
+
+/// Draws the numbers side by side. Gives the index of the edited one, and an edit of them all.
+pub(super) fn fields(
+    ui: &mut Ui,
+    cell: &Cell<'_>,
+    names: &[&str],
+    axis: impl Fn(usize) -> Axis,
+) -> Option<(usize, Edit)> {
     let room = theme::unit(ui, cell.rect, &cell.control.unit);
-    let size = vec2((room.width() - GAP * (count - 1.0)) / count, room.height());
     let mut edit = None;
-    for (index, (&value, name)) in cell.numbers.iter().zip(["X", "Y", "Z", "W"]).enumerate() {
+    for (index, (&value, name)) in cell.numbers.iter().zip(names).enumerate() {
         let field = Field {
             id: cell.id.with(index),
-            rect: Rect::from_min_size(room.min + vec2((size.x + GAP) * index as f32, 0.0), size),
+            rect: super::column(room, index, cell.numbers.len()),
             label: &format!("{} {name}", cell.label),
             unit: "",
-            axis: Axis::of(cell.control, index),
+            axis: axis(index),
             value,
             grip: Grip::Relative,
         };
-        edit = field.show(ui).map(|edit| edit.within(cell.numbers, index)).or(edit);
+        edit = field.show(ui).map(|edit| (index, edit.within(cell.numbers, index))).or(edit);
     }
     edit
 }
