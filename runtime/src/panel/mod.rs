@@ -2,6 +2,8 @@
 
 mod clock;
 #[cfg(feature = "panel")]
+mod file_picker;
+#[cfg(feature = "panel")]
 mod outline;
 #[cfg(feature = "panel")]
 mod rows;

@@ -1,0 +1,309 @@
+//! A file chooser drawn by the panel itself, so that it works wherever egui does.
+
+use std::{
+    ffi::OsString,
+    path::{Path, PathBuf},
+};
+
+use egui::{
+    Align2, Color32, Context, Frame, Id, Key, Modal, Rect, Role, ScrollArea, Sense, StrokeKind,
+    TextEdit, Ui, UiBuilder, Vec2, WidgetInfo, pos2, text::CCursorRange, vec2,
+};
+
+use super::{
+    theme::{self, FIELD, GAP, PADDING, Theme},
+    widgets,
+};
+
+const WIDTH: f32 = 380.0;
+const LIST_LINES: f32 = 10.5;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Mode {
+    /// The file must exist.
+    Open,
+    /// A name without a fitting extension gets the first one. Replacing a file is asked twice.
+    Save,
+}
+
+/// What to ask for. [`Self::launch`] it once, and call [`show`] with the same id in each frame.
+pub(super) struct Request<'a> {
+    pub mode: Mode,
+    pub title: &'a str,
+    /// The files to list, in lower case and without dots.
+    pub extensions: &'static [&'static str],
+    /// A folder, or a file whose name is offered. Empty for the working folder.
+    pub start: &'a Path,
+}
+
+impl Request<'_> {
+    pub fn launch(&self, ctx: &Context, id: Id) {
+        let start = std::path::absolute(Path::new(".").join(self.start)).unwrap_or_default();
+        let mut picker = Picker {
+            mode: self.mode,
+            title: self.title.to_owned(),
+            extensions: self.extensions,
+            opener: ctx.memory(|memory| memory.focused()),
+            folder: PathBuf::new(),
+            entries: Vec::new(),
+            typed: String::new(),
+            fault: String::new(),
+            replacing: None,
+            wants_focus: true,
+        };
+        if !start.is_dir() {
+            picker.typed = start.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        }
+        picker.enter(start.ancestors().find(|folder| folder.is_dir()).unwrap_or(&start));
+        ctx.data_mut(|data| data.insert_temp(id, Some(picker)));
+        ctx.request_repaint();
+    }
+}
+
+/// Draws the chooser while it is open. Gives an absolute path in the frame that one is chosen.
+pub(super) fn show(ctx: &Context, id: Id) -> Option<PathBuf> {
+    let mut picker = ctx.data_mut(|data| data.remove_temp::<Option<Picker>>(id))??;
+    let frame = Theme::for_visuals(&ctx.global_style().visuals).frame();
+    let modal = Modal::new(id.with("modal"))
+        .backdrop_color(Color32::from_black_alpha(50))
+        .frame(frame.inner_margin(theme::MARGIN))
+        .show(ctx, |ui| picker.ui(ui, id));
+    if modal.inner.is_none() && !modal.should_close() {
+        ctx.data_mut(|data| data.insert_temp(id, Some(picker)));
+        return None;
+    }
+    picker.opener.into_iter().for_each(|opener| ctx.memory_mut(|it| it.request_focus(opener)));
+    ctx.request_repaint();
+    modal.inner
+}
+
+#[derive(Clone)]
+struct Entry {
+    name: OsString,
+    is_folder: bool,
+}
+
+#[derive(Clone)]
+struct Picker {
+    mode: Mode,
+    title: String,
+    extensions: &'static [&'static str],
+    /// What had the keyboard, and gets it back.
+    opener: Option<Id>,
+    folder: PathBuf,
+    entries: Vec<Entry>,
+    typed: String,
+    fault: String,
+    /// The file that the next confirmation replaces.
+    replacing: Option<PathBuf>,
+    wants_focus: bool,
+}
+
+impl Picker {
+    fn fits(&self, path: &Path) -> bool {
+        let is_known = |own| self.extensions.iter().any(|known| own == *known);
+        path.extension().map(|own| own.to_ascii_lowercase()).is_some_and(is_known)
+    }
+
+    fn enter(&mut self, folder: &Path) {
+        let listing = match std::fs::read_dir(folder) {
+            Ok(listing) => listing,
+            Err(error) => return self.fault = format!("Cannot list the folder: {error}"),
+        };
+        let mut entries: Vec<_> = listing
+            .flatten()
+            .map(|entry| Entry { name: entry.file_name(), is_folder: entry.path().is_dir() })
+            .filter(|entry| !entry.name.as_encoded_bytes().starts_with(b"."))
+            .filter(|entry| entry.is_folder || self.fits(entry.name.as_ref()))
+            .collect();
+        entries.sort_by_cached_key(|entry| (!entry.is_folder, entry.name.to_ascii_lowercase()));
+        (self.folder, self.entries) = (folder.to_owned(), entries);
+        self.fault.clear();
+    }
+
+    /// Enters a folder, or gives a file that suits the mode.
+    fn confirm(&mut self, mut path: PathBuf) -> Option<PathBuf> {
+        self.wants_focus = true;
+        if path.is_dir() {
+            // A `..` left in the path would lead Up astray.
+            let climbs = path.components().any(|part| part == std::path::Component::ParentDir);
+            let real = path.canonicalize().ok().filter(|_| climbs);
+            self.enter(&real.unwrap_or_else(|| path.components().collect()));
+            if self.mode == Mode::Open || self.folder.join(&self.typed).is_dir() {
+                self.typed.clear();
+            }
+            return None;
+        }
+        if self.mode == Mode::Save && !self.fits(&path) {
+            path.add_extension(self.extensions.first().unwrap_or(&""));
+        }
+        let name = path.file_name().unwrap_or_default().display();
+        self.fault = match self.mode {
+            Mode::Open if !path.exists() => format!("There is no file “{name}”."),
+            Mode::Save if !path.parent().is_some_and(Path::is_dir) => {
+                "That folder does not exist.".to_owned()
+            }
+            Mode::Save if path.exists() && self.replacing.as_ref() != Some(&path) => {
+                self.replacing = Some(path.clone());
+                format!("“{name}” exists already.")
+            }
+            _ => return Some(path),
+        };
+        None
+    }
+
+    fn ui(&mut self, ui: &mut Ui, id: Id) -> Option<PathBuf> {
+        let theme = Theme::of(ui);
+        let room = ui.ctx().content_rect().size() - Vec2::splat(4.0 * theme::MARGIN);
+        let width = room.x.clamp(theme::MIN_WIDTH, WIDTH);
+        ui.set_width(width);
+        ui.spacing_mut().item_spacing = vec2(0.0, 8.0);
+        let line = |ui: &mut Ui| ui.allocate_space(vec2(width, FIELD)).1;
+        let title = line(ui);
+        theme::text(ui, title, &self.title, theme::TITLE_FONT, theme.text);
+
+        let place = line(ui);
+        let (up, place) = place.split_left_right_at_x(place.left() + 40.0);
+        let parent = self.folder.parent().map(Path::to_owned);
+        let mut chosen = parent.filter(|_| button(ui, id.with("up"), up, "Up", false));
+        self.place(ui, place.with_min_x(place.left() + PADDING));
+        let height = (room.y - 6.0 * theme::LINE).clamp(2.5 * FIELD, LIST_LINES * FIELD);
+        chosen = self.list(ui, id, height).or(chosen);
+
+        let field = line(ui);
+        let entered = self.path_field(ui, id.with("path"), field);
+        if !self.fault.is_empty() {
+            ui.label(egui::RichText::new(&self.fault).font(theme::LABEL_FONT).color(theme.error));
+        }
+        let last = line(ui);
+        let accept = last.with_min_x(last.right() - 72.0);
+        let cancel = accept.translate(vec2(-72.0 - GAP, 0.0));
+        let kinds = self.extensions.iter().map(|it| format!(".{it}")).collect::<Vec<_>>().join(" ");
+        theme::text(ui, last.with_max_x(cancel.left()), &kinds, theme::LABEL_FONT, theme.faint);
+        if button(ui, id.with("cancel"), cancel, "Cancel", false) {
+            ui.close();
+        }
+        let verb = match self.mode {
+            Mode::Open => "Open",
+            Mode::Save if self.replacing.is_some() => "Replace",
+            Mode::Save => "Save",
+        };
+        if button(ui, id.with("accept"), accept, verb, true) || entered {
+            // File managers copy a path with quotes around it.
+            chosen = Some(self.folder.join(self.typed.trim().trim_matches('"')));
+        }
+        let chosen = chosen?;
+        ui.ctx().request_repaint();
+        self.confirm(chosen)
+    }
+
+    /// The end of a long path says the most.
+    fn place(&self, ui: &Ui, rect: Rect) {
+        let (text, color) = (self.folder.display().to_string(), Theme::of(ui).label);
+        let galley = ui.painter().layout_no_wrap(text, theme::LABEL_FONT, color);
+        let left = rect.left().min(rect.right() - galley.size().x);
+        let corner = pos2(left, rect.center().y - galley.size().y / 2.0);
+        ui.painter_at(rect).galley(corner, galley, color);
+    }
+
+    /// Gives the entry that was clicked.
+    fn list(&mut self, ui: &mut Ui, id: Id, height: f32) -> Option<PathBuf> {
+        let theme = Theme::of(ui);
+        let (_, area) = ui.allocate_space(vec2(ui.available_width(), height));
+        ui.painter().rect_stroke(area, theme::RADIUS, (1.0, theme.rule), StrokeKind::Inside);
+        if self.entries.is_empty() {
+            let (at, font) = (area.center(), theme::LABEL_FONT);
+            ui.painter().text(at, Align2::CENTER_CENTER, "No matching files", font, theme.faint);
+        }
+        let (id, mut clicked) = (id.with(&self.folder), None);
+        let mut inner = ui.new_child(UiBuilder::new().max_rect(area.shrink(3.0)));
+        let list = ScrollArea::vertical().id_salt(id).auto_shrink(false).min_scrolled_height(0.0);
+        list.show_viewport(&mut inner, |ui, seen| {
+            let size = vec2(ui.available_width(), self.entries.len() as f32 * FIELD);
+            let top = ui.allocate_space(size).1;
+            // Two spare rows at each end let the keyboard move on.
+            let first = ((seen.top() / FIELD) as usize).saturating_sub(2);
+            let rows = self.entries.iter().enumerate().skip(first);
+            for (index, entry) in rows.take(LIST_LINES as usize + 6) {
+                let rect = top.with_max_y(top.top() + FIELD);
+                if row(ui, id.with(index), rect.translate(vec2(0.0, index as f32 * FIELD)), entry) {
+                    clicked = Some(entry.clone());
+                }
+            }
+        });
+        let entry = clicked?;
+        if self.mode == Mode::Save && !entry.is_folder {
+            self.typed = entry.name.to_string_lossy().into_owned();
+        }
+        self.replacing = None;
+        Some(self.folder.join(entry.name))
+    }
+
+    /// Says whether Enter was pressed in it.
+    fn path_field(&mut self, ui: &mut Ui, id: Id, rect: Rect) -> bool {
+        let theme = Theme::of(ui);
+        ui.painter().rect_filled(rect, theme::RADIUS, theme.field);
+        if !ui.is_sizing_pass() && std::mem::take(&mut self.wants_focus) {
+            let mut state = egui::text_edit::TextEditState::default();
+            state.cursor.set_char_range(Some(CCursorRange::select_all_str(&self.typed)));
+            state.store(ui.ctx(), id);
+            ui.memory_mut(|memory| memory.request_focus(id));
+        }
+        let inner = rect.shrink2(vec2(PADDING, 0.0));
+        let editor = TextEdit::singleline(&mut self.typed)
+            .id(id)
+            .frame(Frame::NONE)
+            .font(theme::VALUE_FONT)
+            .text_color(theme.text)
+            .hint_text(egui::RichText::new("Name or path").font(theme::VALUE_FONT))
+            .align(Align2::LEFT_CENTER)
+            .desired_width(inner.width());
+        let mut child = ui.new_child(UiBuilder::new().max_rect(inner));
+        child.visuals_mut().selection =
+            egui::style::Selection { bg_fill: theme.fill, stroke: (1.0, theme.text).into() };
+        let response = child.place(inner, editor).accessible_name("File path");
+        if response.has_focus() {
+            ui.painter().rect_stroke(rect, theme::RADIUS, (1.0, theme.accent), StrokeKind::Inside);
+        }
+        if response.changed() {
+            self.fault.clear();
+            self.replacing = None;
+        }
+        response.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter))
+    }
+}
+
+fn row(ui: &Ui, id: Id, rect: Rect, entry: &Entry) -> bool {
+    let (theme, name) = (Theme::of(ui), entry.name.to_string_lossy());
+    let response = widgets::interact(ui, rect, id, Sense::click());
+    let label = || if entry.is_folder { format!("{name}/") } else { name.to_string() };
+    response.widget_info(|| WidgetInfo::labeled(Role::Button, true, label()));
+    if response.hovered() || response.has_focus() {
+        ui.painter().rect_filled(rect, theme::RADIUS, theme.field_hovered);
+    }
+    let mark = rect.left_center() + vec2(PADDING + 5.0, 0.0);
+    if entry.is_folder {
+        let body = Rect::from_center_size(mark + vec2(0.0, 1.0), vec2(12.0, 8.0));
+        let tab = Rect::from_min_size(body.min - vec2(0.0, 2.0), vec2(6.0, 4.0));
+        [tab, body]
+            .into_iter()
+            .for_each(|part| _ = ui.painter().rect_filled(part, 1, theme.accent));
+    } else {
+        let sheet = Rect::from_center_size(mark, vec2(10.0, 12.0));
+        ui.painter().rect_stroke(sheet, 2, (1.0, theme.faint), StrokeKind::Inside);
+    }
+    theme::text(ui, rect.with_min_x(mark.x + 13.0), &name, theme::LABEL_FONT, theme.text);
+    response.clicked()
+}
+
+fn button(ui: &Ui, id: Id, rect: Rect, label: &str, is_main: bool) -> bool {
+    let theme = Theme::of(ui);
+    let response = ui.interact(rect, id, Sense::click());
+    response.widget_info(|| WidgetInfo::labeled(Role::Button, true, label));
+    let ground = if is_main { theme.fill } else { theme.field_hovered };
+    let lit = if response.hovered() { 0.25 } else { 0.0 };
+    ui.painter().rect_filled(rect, theme::RADIUS, ground.lerp_to_gamma(theme.accent, lit));
+    ui.painter().text(rect.center(), Align2::CENTER_CENTER, label, theme::LABEL_FONT, theme.text);
+    theme.focus_ring(ui, &response);
+    response.clicked()
+}
