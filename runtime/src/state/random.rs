@@ -42,9 +42,9 @@ pub(crate) fn random_numbers(
             ends
         }
         Widget::Direction => {
-            let (z, around) = (between(rng, -1.0, 1.0), between(rng, 0.0, TAU));
-            let radius = (1.0 - z * z).sqrt();
-            vec![radius * around.cos(), radius * around.sin(), z]
+            let fits =
+                |sides: &[f64; 3]| (0..3).all(|at| control.range.clamp(at, sides[at]) == sides[at]);
+            (0..256).map(|_| direction(rng)).find(fits)?.into()
         }
         Widget::Easing => [(0.1, 0.8), (-0.2, 0.6), (0.2, 0.9), (0.6, 1.3)]
             .into_iter()
@@ -72,6 +72,13 @@ fn within(axis: Axis, rng: &mut Rng) -> Option<f64> {
         }
         None => axis.at_share(rng.f64()).or(Some(min)),
     }
+}
+
+/// Any direction, each as likely as another.
+fn direction(rng: &mut Rng) -> [f64; 3] {
+    let (z, around) = (between(rng, -1.0, 1.0), between(rng, 0.0, TAU));
+    let radius = (1.0 - z * z).sqrt();
+    [radius * around.cos(), radius * around.sin(), z]
 }
 
 /// A spring of the same mass that settles soon, with some bounce or none.
@@ -148,7 +155,8 @@ mod tests {
 
     #[test]
     fn shapes_keep_their_rules() {
-        for roll in rolls(&control(Widget::Direction, 3), &[0.0; 3]) {
+        for roll in rolls(&control(Widget::Direction, 3).min(&[-1.0, 0.0, -1.0]), &[0.0; 3]) {
+            assert!(roll[1] >= 0.0);
             assert!((roll.iter().map(|side| side * side).sum::<f64>() - 1.0).abs() < 1e-6);
         }
         let interval = control(Widget::Interval, 2).min(&[0.0]).max(&[1.0]);

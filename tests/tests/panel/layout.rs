@@ -1,4 +1,4 @@
-//! Folders, long lists, the window, and widgets that borrow another's look.
+//! Folders, long lists and the window.
 
 use egui_kittest::{Harness, kittest::Queryable};
 use tweakgen::egui::{Key, Role, vec2};
@@ -76,15 +76,4 @@ fn only_rows_in_sight_are_drawn_and_tab_reaches_the_rest() {
     ui.run();
     assert_eq!(ui.state().lamps[20].power, 5.0);
     assert!(fields(&ui) < 50);
-}
-
-#[test]
-fn other_widgets_borrow_the_nearest_of_the_six() {
-    let mut ui = showing(many::Rig::default());
-    ui.click("Dial");
-    ui.click("Load");
-    ui.get_by_label("Load").increment_accesskit();
-    ui.type_into("Turn 1 X", "3", Key::Enter);
-    let rig = ui.state();
-    assert_eq!((rig.dial, rig.load, rig.turn), (0.5, 0.0, [[1.0, 0.0], [3.0, 1.0]]));
 }

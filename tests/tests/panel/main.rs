@@ -1,10 +1,13 @@
 //! The panel, used as a person would use it: every control is found by its label.
 
 mod colors;
+mod editors;
 mod layout;
 mod numbers;
 mod pixels;
 mod sharing;
+mod steps;
+mod widgets;
 
 use egui_kittest::{Harness, kittest::Queryable};
 use tweakgen::{

@@ -25,7 +25,10 @@ pub(super) fn show(ui: &mut Ui, cell: &Cell<'_>) -> Option<Edit> {
     ui.painter().circle_filled(tip, 2.5, theme.accent);
     let turned = popup::show(ui, cell, &opener, |ui| editor(ui, cell, now));
 
-    let axis = |index| Axis { min: Some(-1.0), max: Some(1.0), ..Axis::of(cell.control, index) };
+    let axis = |index| {
+        let own = Axis::of(cell.control, index);
+        Axis { min: Some(own.clamp(-1.0)), max: Some(own.clamp(1.0)), ..own }
+    };
     let typed = vector::fields(ui, &Cell { rect, ..*cell }, &vector::NAMES, axis);
     let typed = typed.map(|(index, edit)| {
         let value = edit.numbers[index];
@@ -34,6 +37,10 @@ pub(super) fn show(ui: &mut Ui, cell: &Cell<'_>) -> Option<Edit> {
         }
         Edit::new(with_component(now, index, value).to_vec(), edit.ended)
     });
+    // A range, such as one that keeps a sun above the ground, holds for the ball too.
+    let bounded = |vector: &[f64]| [0, 1, 2].map(|index| axis(index).clamp(vector[index]));
+    let turned =
+        turned.map(|edit| Edit::new(bounded(&unit(&bounded(&edit.numbers))).to_vec(), edit.ended));
     typed.or(turned)
 }
 
