@@ -67,7 +67,7 @@ impl Editor {
                     self.rules.invalidate();
                     self.sections.len() - 1
                 });
-            self.sections[section].arrive(target);
+            self.sections[section].arrive(target, self.frame);
             changed |= self.sections[section].exchange(target, self.frame);
             target.take_message().into_iter().for_each(|message| self.report(message));
             handles.push(section);

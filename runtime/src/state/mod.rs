@@ -18,6 +18,8 @@ mod rules;
 mod saved;
 mod section;
 mod store;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use axis::Axis;
 pub(crate) use editor::{ControlId, Editor, Handle};

@@ -1,11 +1,17 @@
 //! A mirror of the values that have one type and one name.
 
-use std::collections::{BTreeSet, HashMap};
+use std::{
+    collections::{BTreeSet, HashMap},
+    sync::Arc,
+};
 
 use tweakgen_schema::{Control, Descriptor, Text, Widget};
 
 use super::raw::Raw;
-use crate::tweak::{self, Contents, LiteralWriter, Target};
+use crate::{
+    texture::Preview,
+    tweak::{self, Contents, LiteralWriter, Target},
+};
 
 /// A control counts as the application's for this many syncs after it wrote it twice in a row.
 const DRIVEN_FOR: u64 = 120;
@@ -26,6 +32,8 @@ pub(crate) struct Section {
     /// Where a value is stored for comparison, kept for its allocation.
     incoming: Contents,
     pub(super) literal_writer: Option<LiteralWriter>,
+    /// The leader's picture, if it is a texture.
+    pub preview: Option<Arc<Preview>>,
     /// By their addresses.
     instances: HashMap<usize, Instance>,
     /// The instance whose own changes the mirror follows.
@@ -51,9 +59,10 @@ pub(super) struct ControlState {
     driven_until: u64,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 struct Instance {
     last_arrival: u64,
+    last_frame: u64,
     unsent: BTreeSet<usize>,
     /// The buttons that it has received, each with the frame of that.
     pressed: Vec<(usize, u64)>,
@@ -84,6 +93,7 @@ impl Section {
             contents,
             incoming: Contents::default(),
             literal_writer: target.literal_writer(),
+            preview: target.preview(),
             instances: HashMap::new(),
             leader: address(target),
             touched: BTreeSet::new(),
@@ -182,18 +192,26 @@ impl Section {
     }
 
     /// Notes that a value is here, once each time that the application shows it.
-    pub(super) fn arrive(&mut self, target: &dyn Target) {
+    pub(super) fn arrive(&mut self, target: &dyn Target, frame: u64) {
         self.arrivals += 1;
-        let leader_arrival = self.instances.get(&self.leader).map(|leader| leader.last_arrival);
-        let instance = self
-            .instances
-            .entry(address(target))
-            .or_insert_with(|| Instance { unsent: self.touched.clone(), ..Instance::default() });
-        // The leader has moved or gone if another comes twice without it.
-        if leader_arrival.is_none_or(|arrival| instance.last_arrival > arrival) {
+        let leader = self.instances.get(&self.leader);
+        let own = self.instances.get(&address(target));
+        // The leader has moved if a stranger comes in its place, and gone if another comes twice without it.
+        let takes_over = leader.is_none_or(|leader| match own {
+            None => leader.last_frame != frame,
+            Some(own) => own.last_arrival > leader.last_arrival,
+        });
+        if own.is_none() {
+            let mut new = leader.filter(|_| takes_over).cloned().unwrap_or_default();
+            new.unsent.extend(&self.touched);
+            self.instances.insert(address(target), new);
+        }
+        if takes_over {
             self.leader = address(target);
         }
-        instance.last_arrival = self.arrivals;
+        self.instances
+            .entry(address(target))
+            .and_modify(|own| (own.last_arrival, own.last_frame) = (self.arrivals, frame));
         self.leader_arrivals += u64::from(self.leader == address(target));
         if self.arrivals.is_multiple_of(FORGOTTEN_AFTER) {
             self.instances
@@ -236,6 +254,7 @@ impl Section {
         }
         if self.leader == address(target) {
             self.note_writes(&incoming);
+            self.preview = target.preview();
             std::mem::swap(&mut self.contents, &mut incoming);
         }
         self.incoming = incoming;

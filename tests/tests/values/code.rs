@@ -1,0 +1,153 @@
+//! Paths, events, computed values and `@auto`.
+
+use tweakgen::{Event, FrameInfo, Panel, Tweak, Value};
+
+use crate::{after, assert_message, before, start};
+
+#[test]
+fn values_are_set_and_read_by_path() {
+    let (mut panel, mut params) = start();
+    panel.set("params.density", 0.7).unwrap();
+    panel.set("params.lit", false).unwrap();
+    panel.set("params.edge", "hard").unwrap();
+    panel.set("params.sun.color", "#f00").unwrap();
+    panel.set("params.shift", [0.5, 3.0]).unwrap();
+    assert!(panel.sync(&mut params) && !panel.sync(&mut params));
+    assert_eq!((params.density, params.lit, params.edge), (0.7, false, before::Edge::Hard));
+    assert_eq!((params.sun.color, params.shift), ([1.0, 0.0, 0.0], [0.5, 3.0]));
+
+    params.count = 8;
+    panel.sync(&mut params);
+    assert_eq!(
+        ["params.count", "params.lit", "params.time"].map(|path| panel.get(path)),
+        [Some(8.into()), Some(false.into()), None]
+    );
+}
+
+#[test]
+fn what_does_not_fit_is_refused_with_its_reason() {
+    let (mut panel, mut params) = start();
+    let refusals: [(&str, Value, &str); 7] = [
+        ("params.densty", 1.into(), "the nearest is `params.density`"),
+        ("params.density", f32::NAN.into(), "f32 cannot be NaN"),
+        ("params.density", 1e39.into(), "f32 cannot be"),
+        ("params.count", 0.5.into(), "i32 cannot be 0.5"),
+        ("params.shift", 1.into(), "takes 2 numbers, not 1"),
+        ("params.edge", 1.into(), "not one of Soft, Hard"),
+        ("params.lit", "yes".into(), "not text"),
+    ];
+    for (path, value, reason) in refusals {
+        let error = panel.set(path, value).unwrap_err().to_string();
+        assert!(error.contains(reason), "{error}");
+    }
+    assert!(!panel.sync(&mut params) && !panel.undo());
+    assert!(
+        Panel::new()
+            .set("params.density", 1)
+            .unwrap_err()
+            .to_string()
+            .contains("sync its struct first")
+    );
+}
+
+#[test]
+fn events_have_both_values_and_leave_out_what_the_application_writes() {
+    let (mut panel, mut params) = start();
+    params.count = 5;
+    panel.sync(&mut params);
+    panel.set("params.density", 1).unwrap();
+    panel.undo();
+    let change = |event: Event| match event {
+        Event::Changed { path, old, new, ended, .. } => (path, old, new, ended),
+        other => panic!("{other:?}"),
+    };
+    let density = |old: f64, new: f64| ("params.density".to_owned(), old.into(), new.into(), true);
+    assert_eq!(
+        panel.events().into_iter().map(change).collect::<Vec<_>>(),
+        [density(0.4, 1.0), density(1.0, 0.4)]
+    );
+    assert_eq!(panel.events(), []);
+}
+
+#[test]
+fn a_button_is_true_for_one_frame_and_no_step() {
+    let (mut panel, mut params) = start();
+    panel.set("params.fire", true).unwrap();
+    let frames = [(); 3].map(|()| (panel.sync(&mut params), params.fire));
+    assert_eq!(frames, [(true, true), (true, false), (false, false)]);
+    assert!(matches!(&panel.events()[..], [Event::Pressed { path, .. }] if path == "params.fire"));
+    assert!(!panel.undo());
+}
+
+#[test]
+fn a_computed_value_follows_and_is_neither_set_nor_stored() {
+    let mut panel = Panel::new();
+    panel.compute("params.area", |values| {
+        values.number("params.density") * values.number("params.count")
+    });
+    let (mut panel, mut params) = crate::opened::<before::Params>(panel);
+    assert_eq!(params.area, 1.2);
+    panel.set("params.count", 5).unwrap();
+    panel.sync(&mut params);
+    assert_eq!(params.area, 2.0);
+    assert!(panel.set("params.area", 1).is_err() && panel.preset().get("params.area").is_none());
+
+    panel.compute("params.area", |values| values.number("params.gone"));
+    panel.sync(&mut params);
+    assert_eq!(params.area, 2.0);
+    assert_message(&panel, &["`params.area`", "NaN"]);
+}
+
+#[test]
+fn auto_fields_fill_from_one_call() {
+    let (mut params, mut frame) = (before::Params::default(), FrameInfo::default());
+    (frame.resolution, frame.mouse) = ([640.0, 360.0], [5.0, 6.0, 7.0, 8.0]);
+    params.fill_auto(frame.advance(10.0).advance(10.25));
+    let filled = before::Params {
+        time: 10.25,
+        step: 0.25,
+        tick: 1,
+        resolution: [640.0, 360.0, 1.0],
+        mouse: [5.0, 6.0],
+        ..Default::default()
+    };
+    assert_eq!(params, filled);
+}
+
+#[test]
+fn names_choose_the_variable_or_make_a_new_one() {
+    let (mut panel, [mut key, mut fill, mut rim]) = (Panel::new(), [before::Light::default(); 3]);
+    let mut title = String::from("Dawn");
+    let mut sync = |panel: &mut Panel| {
+        panel.sync(&mut (
+            &mut key,
+            &mut fill.named("fill"),
+            &mut rim.named("rim"),
+            &mut title.named("title"),
+        ))
+    };
+    sync(&mut panel);
+    for (path, power) in [("key.power", 2), ("fill.power", 3), ("rim.power", 4)] {
+        panel.set(path, power).unwrap();
+    }
+    panel.set("title", "Dusk").unwrap();
+    panel.reset("Fill").unwrap();
+    sync(&mut panel);
+    assert_eq!(([key.power, fill.power, rim.power], &*title), ([2.0, 1.0, 4.0], "Dusk"));
+}
+
+#[test]
+fn equal_paths_of_two_shaders_are_told_apart_by_file() {
+    let (mut panel, mut old, mut new) =
+        (Panel::new(), before::Params::default(), after::Params::default());
+    panel.sync(&mut (&mut old, &mut new));
+    panel.set("after::params.density", 1.5).unwrap();
+    let preset = panel.preset();
+    assert_eq!(
+        [preset.get("before::params.density"), preset.get("params.added")],
+        [Some(0.4.into()), Some(7.into())]
+    );
+
+    preset.apply(&mut (&mut new, &mut old));
+    assert_eq!((old.density, new.density), (0.4, 1.5));
+}
