@@ -1,6 +1,7 @@
 //! The shader, its uniform and the panel over them: all that the application does with tweakgen.
 
 use tweakgen::{BindGroup, Overlay, Uniform, wgpu};
+use tweakgen_shell::Example;
 
 use crate::shaders::lake;
 
@@ -8,7 +9,7 @@ pub struct Picture {
     pipeline: wgpu::RenderPipeline,
     scene: Uniform<lake::Scene>,
     group: BindGroup,
-    pub overlay: Overlay,
+    overlay: Overlay,
 }
 
 impl Picture {
@@ -30,8 +31,17 @@ impl Picture {
         overlay.panel_mut().set_title("Lake");
         Self { pipeline, scene, group, overlay }
     }
+}
 
-    pub fn draw(
+impl Example for Picture {
+    const TITLE: &str = "tweakgen demo";
+    const SIZE: [u32; 2] = [1280, 720];
+
+    fn overlay(&mut self) -> &mut Overlay {
+        &mut self.overlay
+    }
+
+    fn draw(
         &mut self,
         device: &wgpu::Device,
         queue: &wgpu::Queue,

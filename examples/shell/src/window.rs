@@ -11,27 +11,36 @@ use winit::{
     window::{Window, WindowId},
 };
 
-use crate::{Result, SIZE, picture::Picture};
+use crate::{Example, Result};
 
-pub fn run() -> Result {
-    let mut app = App(None);
+type Create<'a, E> = Box<dyn FnOnce(&wgpu::Device, wgpu::TextureFormat, Overlay) -> E + 'a>;
+
+pub fn run<E: Example>(
+    create: impl FnOnce(&wgpu::Device, wgpu::TextureFormat, Overlay) -> E,
+) -> Result {
+    let mut app = App { create: Some(Box::new(create)), screen: None };
     EventLoop::new()?.run_app(&mut app)?;
-    app.0.transpose().map(drop)
+    app.screen.transpose().map(drop)
 }
 
-/// Empty until winit allows a window.
-struct App(Option<Result<Screen>>);
+struct App<'a, E> {
+    create: Option<Create<'a, E>>,
+    /// Empty until winit allows a window.
+    screen: Option<Result<Screen<E>>>,
+}
 
-impl ApplicationHandler for App {
+impl<E: Example> ApplicationHandler for App<'_, E> {
     fn resumed(&mut self, event_loop: &ActiveEventLoop) {
-        if self.0.get_or_insert_with(|| Screen::open(event_loop)).is_err() {
+        if let Some(create) = self.create.take()
+            && self.screen.insert(Screen::open(event_loop, create)).is_err()
+        {
             event_loop.exit();
         }
     }
 
     fn window_event(&mut self, event_loop: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
-        let Some(Ok(screen)) = &mut self.0 else { return };
-        if screen.picture.overlay.on_event(&event) {
+        let Some(Ok(screen)) = &mut self.screen else { return };
+        if screen.example.overlay().on_event(&event) {
             return;
         }
         match event {
@@ -44,25 +53,25 @@ impl ApplicationHandler for App {
 
     fn exiting(&mut self, _: &ActiveEventLoop) {
         // The surface must go while its display is still open.
-        self.0.take_if(|screen| screen.is_ok());
+        self.screen.take_if(|screen| screen.is_ok());
     }
 }
 
-struct Screen {
+struct Screen<E> {
     window: Arc<Window>,
     surface: wgpu::Surface<'static>,
     config: wgpu::SurfaceConfiguration,
     device: wgpu::Device,
     queue: wgpu::Queue,
-    picture: Picture,
+    example: E,
     start: Instant,
 }
 
-impl Screen {
-    fn open(event_loop: &ActiveEventLoop) -> Result<Self> {
+impl<E: Example> Screen<E> {
+    fn open(event_loop: &ActiveEventLoop, create: Create<'_, E>) -> Result<Self> {
         let attributes = Window::default_attributes()
-            .with_title("tweakgen demo")
-            .with_inner_size(LogicalSize::<u32>::from(SIZE));
+            .with_title(E::TITLE)
+            .with_inner_size(LogicalSize::<u32>::from(E::SIZE));
         let window = Arc::new(event_loop.create_window(attributes)?);
         let display = Box::new(event_loop.owned_display_handle());
         let instance = wgpu::Instance::new(
@@ -86,9 +95,9 @@ impl Screen {
         config.present_mode = wgpu::PresentMode::AutoVsync;
 
         let overlay = Overlay::new(window.clone(), &device, &queue, config.format);
-        let picture = Picture::new(&device, config.format, overlay);
+        let example = create(&device, config.format, overlay);
         let mut screen =
-            Self { window, surface, config, device, queue, picture, start: Instant::now() };
+            Self { window, surface, config, device, queue, example, start: Instant::now() };
         screen.configure();
         Ok(screen)
     }
@@ -108,7 +117,7 @@ impl Screen {
             _ => return,
         };
         let view = frame.texture.create_view(&Default::default());
-        self.picture.draw(&self.device, &self.queue, &view, self.start.elapsed().as_secs_f32());
+        self.example.draw(&self.device, &self.queue, &view, self.start.elapsed().as_secs_f32());
         self.queue.present(frame);
     }
 }

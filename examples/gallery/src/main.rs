@@ -1,0 +1,26 @@
+//! Every widget of the panel, over a planet that uses them all: `shaders/planet.wgsl`.
+
+mod picture;
+
+mod shaders {
+    tweakgen::include_generated!();
+}
+
+use std::{path::PathBuf, process::ExitCode};
+
+use clap::Parser;
+
+/// Shows every widget of the tweakgen panel.
+#[derive(Parser)]
+struct Arguments {
+    /// Write one frame to a PNG, with no window
+    #[arg(long, value_name = "FILE")]
+    png: Option<PathBuf>,
+}
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    tweakgen_shell::run(arguments.png.as_deref(), |device, format, overlay| {
+        picture::Picture::new(device, format, overlay)
+    })
+}
