@@ -70,6 +70,20 @@ fn the_wheel_steps_a_field_from_its_press_until_the_pointer_leaves() {
 }
 
 #[test]
+fn a_tap_within_one_frame_counts_as_a_press() {
+    let mut ui = showing_defaults();
+    let (pos, button, modifiers) =
+        (ui.along("Density", 0.5), PointerButton::Primary, Modifiers::NONE);
+    ui.hover_at(pos);
+    ui.run();
+    let tap = [true, false].map(|pressed| Event::PointerButton { pos, button, pressed, modifiers });
+    ui.input_mut().events.extend(tap);
+    ui.run();
+    wheel(&mut ui, 1.0, modifiers);
+    assert_eq!(ui.state().density, 1.1);
+}
+
+#[test]
 fn the_wheel_either_scrolls_or_steps() {
     let mut ui = showing(many::Rig::default());
     let before = ui.along("Dial", 0.5);

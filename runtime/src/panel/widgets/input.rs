@@ -106,7 +106,9 @@ pub(super) fn wheel(ui: &Ui, response: &Response) -> f64 {
         }
     });
     let asked = factor != 1.0 && turned != Vec2::ZERO;
-    if known.is_none() && !asked && !response.has_focus() && !response.is_pointer_button_down_on() {
+    // A tap is over within one frame.
+    let pressed = response.is_pointer_button_down_on() || response.clicked();
+    if known.is_none() && !asked && !pressed && !response.has_focus() {
         return 0.0;
     }
     ui.input_mut(|input| input.smooth_scroll_delta = Vec2::ZERO);
