@@ -93,8 +93,10 @@ fn spring(current: &[f64], rng: &mut Rng) -> Vec<f64> {
 /// Colours from dark to light along an arc of hues, or one of middle lightness. Each keeps its
 /// alpha and its intensity above 1.
 fn palette(control: &Control, current: &[f64], rng: &mut Rng) -> Vec<f64> {
-    let (hue, chroma) = (between(rng, 0.0, TAU), between(rng, 0.1, 0.19));
-    let arc = between(rng, 1.0, 3.2) * if rng.bool() { 1.0 } else { -1.0 };
+    // Dark yellow is mud. So the middle lies from green round to orange, and the hues lean towards
+    // yellow as they grow lighter.
+    let (hue, chroma) = (between(rng, 2.7, 7.1), between(rng, 0.1, 0.19));
+    let arc = between(rng, 1.0, 2.8).copysign(hue - 4.9);
     let (dark, light) = (between(rng, 0.2, 0.36), between(rng, 0.86, 0.96));
     let (alone, last) = (between(rng, 0.45, 0.85), control.slot.columns.saturating_sub(1));
     let mut numbers = current.to_vec();
@@ -102,7 +104,7 @@ fn palette(control: &Control, current: &[f64], rng: &mut Rng) -> Vec<f64> {
         let along = if last == 0 { alone } else { index as f64 / f64::from(last) };
         // The ends are greyer, as they are in paint.
         let chroma = chroma * (1.0 - 2.0 * (along - 0.5).powi(2));
-        let linear = oklch(dark + (light - dark) * along, chroma, hue + arc * along);
+        let linear = oklch(dark + (light - dark) * along, chroma, hue + arc * (along - 0.5));
         let finite = stop.iter().take(3).copied().filter(|channel| channel.is_finite());
         let intensity = finite.fold(1.0, f64::max);
         let mut color = linear.map(|channel| {
