@@ -12,6 +12,7 @@ pub use crate::{
     __layout as layout, __options as options,
     data::{Literal, boxed, put_toggle, take_toggle},
     gpu::{create_dynamic_group, create_group, layout::*, set_immediates},
+    texture::create_texture,
     tweak::Described,
 };
 

@@ -1,12 +1,13 @@
 //! How a panel reaches the values that it edits.
 
-use std::borrow::Cow;
+use std::{borrow::Cow, sync::Arc};
 
 use tweakgen_schema::{Control, Descriptor, Scalar, Slot, Widget};
 
-use crate::{FrameInfo, ShaderData, Uniform};
+use crate::{FrameInfo, ShaderData, Uniform, texture::Preview};
 
-/// What a panel can edit: a [`Uniform`], a generated struct, a `String`, or a tuple of `&mut`s to them.
+/// What a panel can edit: a [`Uniform`], a generated struct, a [`Texture`](crate::Texture),
+/// a `String`, or a tuple of `&mut`s to them.
 ///
 /// Only this crate and generated code implement the trait.
 pub trait Tweak {
@@ -86,6 +87,11 @@ pub trait Target {
 
     /// A fault to show in the panel, once.
     fn take_message(&mut self) -> Option<String> {
+        None
+    }
+
+    /// What the row of its texture shows.
+    fn preview(&self) -> Option<Arc<Preview>> {
         None
     }
 }

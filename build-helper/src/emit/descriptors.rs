@@ -51,7 +51,7 @@ fn borrowed(text: &Text) -> String {
     format!("rt::Borrowed({})", quoted(text))
 }
 
-fn descriptor(descriptor: &Descriptor) -> Value {
+pub(super) fn descriptor(descriptor: &Descriptor) -> Value {
     let mut calls = Calls::default();
     calls.constants("collapsed", &descriptor.collapsed, borrowed);
     calls.constants("autos", &descriptor.autos, |auto| {

@@ -1,9 +1,10 @@
 //! Bind groups and pipeline layouts.
 
 use minijinja::{Value, context};
-use tweakgen_reflect::model::{Binding, BufferKind, Resource, SampleType};
+use tweakgen_reflect::model::{Binding, BufferKind, Dimension, Resource, SampleType};
+use tweakgen_schema::Descriptor;
 
-use super::{Emitter, Rendered, list, structs::field_doc};
+use super::{Emitter, Rendered, descriptors::descriptor, list, structs::field_doc};
 use crate::{
     plan::{GroupId, Interface, Slot},
     rust::{Case, Scope},
@@ -26,7 +27,33 @@ impl Emitter<'_> {
         let label = self.label(&[inside, &[&format!("Group{index}")]].concat());
         let bindings =
             list(slots.values().zip(&names).map(|(slot, name)| self.binding(slot, name)));
-        self.templates.render("group", context! { index, label, bindings, result, creator })
+        let textures = list(slots.values().zip(&names).filter_map(|(slot, name)| {
+            let descriptor = descriptor(self.texture_descriptor(&slot.binding)?);
+            Some(context! { name => name.trim_start_matches("r#"), descriptor })
+        }));
+        self.templates
+            .render("group", context! { index, label, bindings, textures, result, creator })
+    }
+
+    /// That of a `texture_2d<f32>`. In a shared group another shader may be the one to declare it.
+    fn texture_descriptor(&self, binding: &Binding) -> Option<&Descriptor> {
+        let Binding {
+            item,
+            resource:
+                Resource::Texture {
+                    sample_type: SampleType::Float | SampleType::UnfilterableFloat,
+                    dimension: Dimension::D2,
+                    multisampled: false,
+                },
+            count: None,
+            ..
+        } = binding
+        else {
+            return None;
+        };
+        let modules = [self.module].into_iter().chain(&self.plan.modules);
+        let mut all = modules.filter_map(|module| module.shader).flat_map(|it| &it.descriptors);
+        all.find(|it| it.name == item.name && it.file == item.site.file.portable_name())
     }
 
     pub(super) fn pipeline_layout(

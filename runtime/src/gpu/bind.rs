@@ -2,7 +2,7 @@
 
 use std::{rc::Rc, sync::Arc};
 
-use super::{Slots, Storage, Uniform};
+use super::{Replaceable, Slots, Storage, Uniform};
 
 /// Something that a generated group accepts where the shader declares a `Kind`.
 ///
@@ -10,7 +10,9 @@ use super::{Slots, Storage, Uniform};
 /// |---|---|
 /// | [`Uniform<T>`] | itself, [`Slots<T>`], [`wgpu::Buffer`], [`wgpu::BufferBinding`] |
 /// | [`Storage<T>`] | itself, [`Slots<T>`], [`wgpu::Buffer`], [`wgpu::BufferBinding`] |
-/// | [`wgpu::TextureView`], [`wgpu::Sampler`], [`wgpu::ExternalTexture`], [`wgpu::Tlas`] | itself |
+/// | [`wgpu::TextureView`] | itself, [`Texture`](crate::Texture) |
+/// | [`wgpu::Sampler`] | itself, [`Texture::sampler`](crate::Texture::sampler) |
+/// | [`wgpu::ExternalTexture`], [`wgpu::Tlas`] | itself |
 ///
 /// Only this crate implements the trait.
 #[diagnostic::on_unimplemented(
@@ -24,11 +26,23 @@ pub trait Bind<Kind> {
 
 /// One entry of a bind group.
 #[derive(Debug)]
-pub struct Resource<'a>(pub(super) wgpu::BindingResource<'a>);
+pub struct Resource<'a>(pub(super) Source<'a>);
+
+#[derive(Debug)]
+pub(super) enum Source<'a> {
+    Fixed(wgpu::BindingResource<'a>),
+    Replaceable(&'a Replaceable),
+}
+
+impl<'a> From<&'a Replaceable> for Resource<'a> {
+    fn from(resource: &'a Replaceable) -> Self {
+        Self(Source::Replaceable(resource))
+    }
+}
 
 impl<'a> From<wgpu::BindingResource<'a>> for Resource<'a> {
     fn from(resource: wgpu::BindingResource<'a>) -> Self {
-        Self(resource)
+        Self(Source::Fixed(resource))
     }
 }
 
@@ -37,7 +51,7 @@ macro_rules! binds {
         impl<$($param)?> Bind<$kind> for $source {
             fn resource(&self) -> Resource<'_> {
                 let $this = self;
-                Resource($resource)
+                Resource(Source::Fixed($resource))
             }
         }
     )*};

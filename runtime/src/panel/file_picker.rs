@@ -62,8 +62,13 @@ impl Request<'_> {
 
 /// Draws the chooser while it is open. Gives an absolute path in the frame that one is chosen.
 pub(super) fn show(ctx: &Context, id: Id) -> Option<PathBuf> {
+    // A modal keeps the focus from all else until the frame after its last.
+    if let Some(Some(opener)) = ctx.data_mut(|data| data.remove_temp(id.with("opener"))) {
+        ctx.memory_mut(|memory| memory.request_focus(opener));
+        ctx.request_repaint();
+    }
     let mut picker = ctx.data_mut(|data| data.remove_temp::<Option<Picker>>(id))??;
-    let frame = Theme::for_visuals(&ctx.global_style().visuals).frame();
+    let frame = Theme::current(ctx).frame();
     let modal = Modal::new(id.with("modal"))
         .backdrop_color(Color32::from_black_alpha(50))
         .frame(frame.inner_margin(theme::MARGIN))
@@ -72,7 +77,7 @@ pub(super) fn show(ctx: &Context, id: Id) -> Option<PathBuf> {
         ctx.data_mut(|data| data.insert_temp(id, Some(picker)));
         return None;
     }
-    picker.opener.into_iter().for_each(|opener| ctx.memory_mut(|it| it.request_focus(opener)));
+    ctx.data_mut(|data| data.insert_temp(id.with("opener"), picker.opener));
     ctx.request_repaint();
     modal.inner
 }

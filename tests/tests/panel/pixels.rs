@@ -8,7 +8,7 @@ use crate::{Gestures, controls, flat, showing};
 const SIDE: u32 = 512;
 
 /// The RGBA pixels, by row, of what `draw` puts on a new texture.
-fn render(
+pub fn render(
     (device, queue): &(wgpu::Device, wgpu::Queue),
     format: wgpu::TextureFormat,
     draw: impl FnOnce(&mut wgpu::CommandEncoder, &wgpu::TextureView),

@@ -7,6 +7,8 @@ struct Params {
     time: f32,      // @no-gui
 }
 @group(0) @binding(0) var<uniform> params: Params;
+/// Breaks up the fog.
+@group(0) @binding(1) var noise: texture_2d<f32>;
 
 @fragment
 fn shade() -> @location(0) vec4f {

@@ -25,14 +25,18 @@ mod slider;
 mod spring;
 mod surface;
 mod text;
+mod texture;
 mod toggle;
 mod vector;
 
+use std::sync::Arc;
+
 use egui::{Id, Modifiers, Rect, Response, Sense, Ui, UiBuilder, vec2};
+pub(super) use texture::receive_drop;
 use tweakgen_schema::{Control, Widget};
 
 use super::theme;
-use crate::state::Edit;
+use crate::{state::Edit, texture::Preview};
 
 /// How many steps one step counts for: ten with Shift, and a tenth with Alt.
 pub(crate) fn step_factor(modifiers: Modifiers) -> f64 {
@@ -54,6 +58,8 @@ pub(super) struct Cell<'a> {
     pub numbers: &'a [f64],
     /// For a control that holds text.
     pub text: &'a str,
+    /// For a texture.
+    pub preview: Option<&'a Arc<Preview>>,
 }
 
 impl Cell<'_> {
@@ -79,7 +85,6 @@ type Draw = fn(&mut Ui, &Cell<'_>) -> Option<Edit>;
 /// A control's widget and its height in lines, or `None` for a control with no row.
 fn widget_for(control: &Control) -> Option<(Draw, usize)> {
     Some(match control.widget {
-        Widget::Texture => return None,
         Widget::Angle => (angle::show, 1),
         Widget::Button => (button::show, 1),
         Widget::Color => (color::show, 1),
@@ -101,6 +106,7 @@ fn widget_for(control: &Control) -> Option<(Draw, usize)> {
         Widget::Slider => (slider::show, 1),
         Widget::Spring => (spring::show, 1),
         Widget::Text => (text::show, 1),
+        Widget::Texture => (texture::show, texture::LINES),
         Widget::Toggle => (toggle::show, 1),
         Widget::Vector => (vector::show, 1),
     })

@@ -1,0 +1,174 @@
+//! An image: its thumbnail and name, which open the file chooser and take a dropped file.
+
+use std::{
+    path::{Path, PathBuf},
+    sync::{Arc, Weak, atomic::Ordering},
+};
+
+use egui::{
+    Color32, ColorImage, Context, FontId, Id, Rect, Role, Sense, StrokeKind, TextureHandle,
+    TextureOptions, Ui, Vec2, WidgetInfo, epaint::RectShape, pos2, vec2,
+};
+use tweakgen_schema::Widget;
+
+use super::Cell;
+use crate::{
+    panel::{
+        file_picker::{self, Mode, Request},
+        theme::{self, GAP, PADDING, Theme},
+    },
+    state::{Edit, Editor},
+    texture::{Preview, stored_path},
+};
+
+pub(super) const LINES: usize = 2;
+const EXTENSIONS: &[&str] = &["png", "jpg", "jpeg"];
+/// Most platforms tell where the pointer is only after a drop, so a file waits for that.
+const DROP_WAITS_SECONDS: f64 = 1.0;
+
+/// A dropped file that no row has taken yet.
+#[derive(Clone, Default)]
+struct Dropped {
+    path: PathBuf,
+    until: f64,
+}
+
+fn dropped_id() -> Id {
+    Id::unique("tweakgen dropped file")
+}
+
+/// Gives an image that was dropped in this frame to the only texture, or else holds it for a row.
+pub(in crate::panel) fn receive_drop(ctx: &Context, editor: &mut Editor) {
+    let (path, now) = ctx.input(|input| {
+        (input.raw.dropped_files.first().map(|it| it.path().to_owned()), input.time)
+    });
+    let Some(path) = path else { return };
+    let mut textures = editor.all_controls();
+    textures.retain(|&id| {
+        editor.control(id).widget == Widget::Texture
+            && !editor.sections[id.section].is_hidden(id.control)
+    });
+    // Other files may be meant for the application.
+    let extension = path.extension().unwrap_or_default();
+    match textures[..] {
+        [only] if EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known)) => {
+            let section = &editor.sections[only.section];
+            let edit = choose(ctx, &path, section.text(only.control), section.preview.as_ref());
+            editor.edit(only, &edit);
+        }
+        _ => {
+            let dropped = Dropped { path, until: now + DROP_WAITS_SECONDS };
+            ctx.data_mut(|data| data.insert_temp(dropped_id(), dropped));
+        }
+    }
+}
+
+fn choose(ctx: &Context, path: &Path, current: &str, preview: Option<&Arc<Preview>>) -> Edit {
+    let file = stored_path(path);
+    if let Some(preview) = preview.filter(|_| file == current) {
+        preview.wants_reload.store(true, Ordering::Relaxed);
+        ctx.request_repaint();
+    }
+    Edit::text(file)
+}
+
+pub(super) fn show(ui: &mut Ui, cell: &Cell<'_>) -> Option<Edit> {
+    let (theme, rect, preview) = (Theme::of(ui), cell.lines(LINES), cell.preview?);
+    let has_file = !cell.text.is_empty();
+    let (name, detail, detail_color) = caption(ui, cell.text, preview);
+    let response = super::interact(ui, rect, cell.id, Sense::click());
+    response.widget_info(|| WidgetInfo {
+        current_text_value: Some(format!("{name}, {detail}")),
+        ..WidgetInfo::labeled(Role::Button, ui.is_enabled(), cell.label)
+    });
+    theme.well(ui, &response);
+
+    let inner = rect.shrink(GAP);
+    let side = inner.height().min((inner.width() * 0.3).round());
+    let square = Rect::from_center_size(inner.left_center(), Vec2::splat(side));
+    let square = square.translate(vec2(side / 2.0, 0.0));
+    thumbnail(ui, cell.id.with("thumbnail"), square, preview);
+    let corner = Rect::from_min_size(inner.right_top() - vec2(18.0, -3.0), Vec2::splat(18.0));
+    let words = inner.with_min_x(square.right() + PADDING + 1.0).shrink2(vec2(0.0, 3.0));
+    let (upper, lower) = words.split_top_bottom_at_fraction(0.5);
+    let upper = if has_file { upper.with_max_x(corner.left()) } else { upper };
+    theme::text(ui, upper, &name, theme::LABEL_FONT, theme.text);
+    theme::text(ui, lower, &detail, FontId::proportional(11.5), detail_color);
+    theme.focus_ring(ui, &response);
+    if ui.input(|input| !input.raw.hovered_files.is_empty()) {
+        ui.painter().rect_stroke(rect, theme::RADIUS, (1.5, theme.accent), StrokeKind::Inside);
+    }
+    if has_file && clear_button(ui, cell, corner) {
+        return Some(Edit::text(String::new()));
+    }
+
+    let picker = cell.id.with("picker");
+    if response.clicked() {
+        response.request_focus();
+        let (title, start) = (&format!("Image for {}", cell.label), cell.text.as_ref());
+        Request { mode: Mode::Open, title, extensions: EXTENSIONS, start }.launch(ui.ctx(), picker);
+    }
+    if has_file {
+        response.on_hover_text(cell.text);
+    }
+    let path = file_picker::show(ui.ctx(), picker).or_else(|| dropped_on(ui, rect))?;
+    Some(choose(ui.ctx(), &path, cell.text, cell.preview))
+}
+
+/// The two lines of text, and the colour of the second.
+fn caption(ui: &Ui, file: &str, preview: &Preview) -> (String, String, Color32) {
+    let (theme, [width, height]) = (Theme::of(ui), preview.size);
+    let name = match Path::new(file).file_name() {
+        Some(name) => name.display().to_string(),
+        None if !file.is_empty() => file.to_owned(),
+        None if preview.is_placeholder => "No image".to_owned(),
+        None => "Built in".to_owned(),
+    };
+    match () {
+        () if preview.is_stale.load(Ordering::Relaxed) => (name, "Not loaded".into(), theme.error),
+        () if preview.is_placeholder => (name, "Choose or drop one".into(), theme.faint),
+        () => (name, format!("{width} × {height}"), theme.faint),
+    }
+}
+
+/// The file that was dropped on the row of `field`, label and all.
+fn dropped_on(ui: &Ui, field: Rect) -> Option<PathBuf> {
+    let row = field.with_min_x(ui.clip_rect().left().min(field.left()));
+    let now = ui.rect_contains_pointer(row).then(|| ui.input(|input| input.time))?;
+    let dropped = ui.data_mut(|data| data.remove_temp::<Dropped>(dropped_id()))?;
+    (now <= dropped.until).then_some(dropped.path)
+}
+
+/// Paints the middle of the picture. It is an egui texture, since the renderer may not be ours.
+fn thumbnail(ui: &Ui, id: Id, rect: Rect, preview: &Arc<Preview>) {
+    let pixels = &preview.thumbnail;
+    let known = ui.data(|data| data.get_temp::<(Weak<Preview>, TextureHandle)>(id));
+    let known = known.filter(|(of, _)| of.as_ptr() == Arc::as_ptr(preview));
+    let texture = known.map(|(_, texture)| texture).unwrap_or_else(|| {
+        let size = [pixels.width, pixels.height];
+        let image = ColorImage::from_rgba_unmultiplied(size, pixels.rgba.as_flattened());
+        let texture = ui.ctx().load_texture("tweakgen thumbnail", image, TextureOptions::LINEAR);
+        ui.data_mut(|data| data.insert_temp(id, (Arc::downgrade(preview), texture.clone())));
+        texture
+    });
+    let size = texture.size_vec2();
+    let part = Rect::from_center_size(pos2(0.5, 0.5), Vec2::splat(size.min_elem()) / size);
+    let tint = Color32::WHITE.gamma_multiply(if preview.is_placeholder { 0.45 } else { 1.0 });
+    if !preview.is_placeholder {
+        theme::checkers(ui, rect.shrink(1.0));
+    }
+    ui.painter().add(RectShape::filled(rect, 3, tint).with_texture(texture.id(), part));
+}
+
+fn clear_button(ui: &Ui, cell: &Cell<'_>, rect: Rect) -> bool {
+    let theme = Theme::of(ui);
+    let response = super::interact(ui, rect, cell.id.with("clear"), Sense::click());
+    let label = || format!("Clear {}", cell.label);
+    response.widget_info(|| WidgetInfo::labeled(Role::Button, ui.is_enabled(), label()));
+    let color = if response.hovered() { theme.text } else { theme.faint };
+    for arm in [vec2(3.0, 3.0), vec2(3.0, -3.0)] {
+        ui.painter().line_segment([rect.center() - arm, rect.center() + arm], (1.3, color));
+    }
+    theme.focus_ring(ui, &response);
+    response.clicked()
+}

@@ -1,0 +1,98 @@
+//! An image on the GPU, and what a panel shows of it.
+
+use std::sync::{
+    Arc,
+    atomic::{AtomicBool, Ordering},
+};
+
+use super::pixels::Pixels;
+
+const THUMBNAIL_SIDE: usize = 128;
+
+/// What a texture hands to its row.
+#[derive(Debug)]
+#[cfg_attr(not(feature = "panel"), expect(dead_code, reason = "there are no rows"))]
+pub struct Preview {
+    pub(crate) thumbnail: Pixels,
+    pub(crate) size: [u32; 2],
+    pub(crate) is_placeholder: bool,
+    /// Whether the chosen file did not load, so that this is an earlier picture.
+    pub(crate) is_stale: AtomicBool,
+    /// Set by the row when the same file is chosen again, which changes no value.
+    pub(crate) wants_reload: AtomicBool,
+}
+
+#[derive(Debug)]
+pub(super) struct Picture {
+    texture: wgpu::Texture,
+    pub preview: Arc<Preview>,
+    /// The file's bytes, from which another encoding starts again. `None` for the placeholder.
+    pub encoded: Option<Arc<[u8]>>,
+}
+
+impl Picture {
+    pub fn upload(
+        (device, queue): &(wgpu::Device, wgpu::Queue),
+        label: &str,
+        pixels: Pixels,
+        encoded: Option<Arc<[u8]>>,
+        srgb: bool,
+    ) -> Self {
+        let extent = |pixels: &Pixels| wgpu::Extent3d {
+            width: pixels.width as u32,
+            height: pixels.height as u32,
+            depth_or_array_layers: 1,
+        };
+        let (size, plain) = (extent(&pixels), wgpu::TextureFormat::Rgba8Unorm);
+        let texture = device.create_texture(&wgpu::TextureDescriptor {
+            label: Some(label),
+            size,
+            mip_level_count: size.max_mips(wgpu::TextureDimension::D2),
+            sample_count: 1,
+            dimension: wgpu::TextureDimension::D2,
+            format: if srgb { plain.add_srgb_suffix() } else { plain },
+            usage: wgpu::TextureUsages::TEXTURE_BINDING | wgpu::TextureUsages::COPY_DST,
+            view_formats: &[],
+        });
+        let mut thumbnail = None;
+        let levels = std::iter::successors(Some(pixels), |level| level.halved(srgb));
+        for (mip_level, level) in (0..).zip(levels) {
+            let bytes_per_row = Some(4 * level.width as u32);
+            queue.write_texture(
+                wgpu::TexelCopyTextureInfo { mip_level, ..texture.as_image_copy() },
+                level.rgba.as_flattened(),
+                wgpu::TexelCopyBufferLayout { bytes_per_row, ..Default::default() },
+                extent(&level),
+            );
+            if level.width.max(level.height) <= THUMBNAIL_SIDE {
+                thumbnail.get_or_insert(level);
+            }
+        }
+        let preview = Preview {
+            thumbnail: thumbnail.expect("the last mipmap is one pixel"),
+            size: [size.width, size.height],
+            is_placeholder: encoded.is_none(),
+            is_stale: AtomicBool::new(false),
+            wants_reload: AtomicBool::new(false),
+        };
+        Self { texture, preview: Arc::new(preview), encoded }
+    }
+
+    pub fn view(&self, mipmaps: bool) -> wgpu::TextureView {
+        let mip_level_count = (!mipmaps).then_some(1);
+        let descriptor = wgpu::TextureViewDescriptor { mip_level_count, ..Default::default() };
+        self.texture.create_view(&descriptor)
+    }
+
+    pub fn is_stale(&self) -> bool {
+        self.preview.is_stale.load(Ordering::Relaxed)
+    }
+
+    pub fn mark_stale(&self) {
+        self.preview.is_stale.store(true, Ordering::Relaxed);
+    }
+
+    pub fn take_reload_request(&self) -> bool {
+        self.preview.wants_reload.swap(false, Ordering::Relaxed)
+    }
+}
