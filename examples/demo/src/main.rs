@@ -19,5 +19,7 @@ fn main() -> ExitCode {
             return ExitCode::FAILURE;
         }
     };
-    tweakgen_shell::run(png, picture::Picture::new)
+    tweakgen_shell::run(png, |device, _, format, overlay| {
+        picture::Picture::new(device, format, overlay)
+    })
 }

@@ -66,6 +66,10 @@ struct World {
 }
 
 @group(0) @binding(0) var<uniform> world: World;
+/// What the moon is wrapped in.
+// @label: "Image"
+@group(0) @binding(1) var moon_map: texture_2d<f32>;
+@group(0) @binding(2) var blend: sampler;
 
 @vertex
 fn vs_main(@builtin(vertex_index) corner: u32) -> @builtin(position) vec4f {
@@ -147,6 +151,7 @@ fn fs_main(@builtin(position) position: vec4f) -> @location(0) vec4f {
 
     let phase = world.motion.moon * TURN;
     let moon = (at - vec2f(cos(phase) * 2.3, sin(phase) * 1.7)) / 0.12;
-    let moonlight = vec3f(0.6, 0.62, 0.7) * (0.02 + max(dot(ball(moon), sun), 0.0));
+    let crust = textureSample(moon_map, blend, asin(clamp(moon, vec2f(-1.0), vec2f(1.0))) * vec2f(2.0, -2.0) / TURN + 0.5);
+    let moonlight = 2.0 * crust.rgb * (0.02 + max(dot(ball(moon), sun), 0.0));
     return vec4f(mix(color, moonlight, saturate((1.0 - length(moon)) * 0.12 / pixel)), 1.0);
 }

@@ -9,6 +9,7 @@ mod shaders {
 use std::{path::PathBuf, process::ExitCode};
 
 use clap::Parser;
+use tweakgen::Theme;
 
 /// Shows every widget of the tweakgen panel.
 #[derive(Parser)]
@@ -16,11 +17,17 @@ struct Arguments {
     /// Write one frame to a PNG, with no window
     #[arg(long, value_name = "FILE")]
     png: Option<PathBuf>,
+    /// Start with the light theme
+    #[arg(long)]
+    light: bool,
 }
 
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
-    tweakgen_shell::run(arguments.png.as_deref(), |device, format, overlay| {
-        picture::Picture::new(device, format, overlay)
+    tweakgen_shell::run(arguments.png.as_deref(), |device, queue, format, mut overlay| {
+        if arguments.light {
+            overlay.panel_mut().set_theme(Theme::Light);
+        }
+        picture::Picture::new(device, queue, format, overlay)
     })
 }

@@ -2,7 +2,9 @@
 
 use std::time::Instant;
 
-use tweakgen::{BindGroup, FrameTime, Overlay, SeededRng, Tweak, Uniform, ease, spring, wgpu};
+use tweakgen::{
+    BindGroup, FrameTime, Overlay, SeededRng, Texture, Tweak, Uniform, ease, spring, wgpu,
+};
 use tweakgen_shell::Example;
 
 use crate::shaders::planet;
@@ -10,6 +12,7 @@ use crate::shaders::planet;
 pub struct Picture {
     pipeline: wgpu::RenderPipeline,
     world: Uniform<planet::World>,
+    moon: Texture,
     group: BindGroup,
     overlay: Overlay,
     name: String,
@@ -20,7 +23,12 @@ pub struct Picture {
 }
 
 impl Picture {
-    pub fn new(device: &wgpu::Device, format: wgpu::TextureFormat, overlay: Overlay) -> Self {
+    pub fn new(
+        device: &wgpu::Device,
+        queue: &wgpu::Queue,
+        format: wgpu::TextureFormat,
+        overlay: Overlay,
+    ) -> Self {
         let module = planet::shader_module(device);
         let pipeline = device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
             label: Some("planet"),
@@ -34,10 +42,13 @@ impl Picture {
             cache: None,
         });
         let world = Uniform::<planet::World>::new(device);
-        let group = planet::Group0 { world: &world }.create(device);
+        let moon = planet::Group0::new_moon_map(device, queue);
+        let group =
+            planet::Group0 { world: &world, moon_map: &moon, blend: moon.sampler() }.create(device);
         Self {
             pipeline,
             world,
+            moon,
             group,
             overlay,
             name: "Ember".to_owned(),
@@ -64,7 +75,7 @@ impl Picture {
 
 impl Example for Picture {
     const TITLE: &str = "tweakgen gallery";
-    const SIZE: [u32; 2] = [1408, 1000];
+    const SIZE: [u32; 2] = [1408, 1152];
     // Long enough to fill the graphs.
     const LEAD_IN: u16 = 120;
 
@@ -101,7 +112,7 @@ impl Example for Picture {
 
         self.overlay.panel_mut().set_title(&self.name);
         let mut name = self.name.named("name");
-        let mut values = (&mut name, &mut self.world, &mut self.frame_time);
+        let mut values = (&mut name, &mut self.world, &mut self.moon, &mut self.frame_time);
         self.overlay.draw(&mut encoder, view, &mut values);
         self.world.upload(queue);
         queue.submit([encoder.finish()]);

@@ -34,7 +34,7 @@ pub trait Example {
 /// Runs the example that `create` makes in a window, or writes one frame of it to `png`.
 pub fn run<E: Example>(
     png: Option<&Path>,
-    create: impl FnOnce(&wgpu::Device, wgpu::TextureFormat, Overlay) -> E,
+    create: impl FnOnce(&wgpu::Device, &wgpu::Queue, wgpu::TextureFormat, Overlay) -> E,
 ) -> ExitCode {
     let result = match png {
         Some(file) => screenshot::write(file, create),

@@ -11,7 +11,7 @@ const STRIP_WIDTH: u32 = 64;
 
 pub fn write<E: Example>(
     file: &Path,
-    create: impl FnOnce(&wgpu::Device, wgpu::TextureFormat, Overlay) -> E,
+    create: impl FnOnce(&wgpu::Device, &wgpu::Queue, wgpu::TextureFormat, Overlay) -> E,
 ) -> Result {
     const { assert!((E::SIZE[0] * 4).is_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT)) };
     let [width, height] = E::SIZE;
@@ -33,7 +33,7 @@ pub fn write<E: Example>(
     };
     let mut overlay = Overlay::offscreen(&device, &queue, FORMAT);
     overlay.panel_mut().set_visible(true);
-    let mut example = create(&device, FORMAT, overlay);
+    let mut example = create(&device, &queue, FORMAT, overlay);
     // The early frames are only there to pass the time, so a strip spares a software device.
     let (strip, texture) = (target(STRIP_WIDTH), target(width));
     for frame in 0..=E::LEAD_IN {

@@ -13,10 +13,11 @@ use winit::{
 
 use crate::{Example, Result};
 
-type Create<'a, E> = Box<dyn FnOnce(&wgpu::Device, wgpu::TextureFormat, Overlay) -> E + 'a>;
+type Create<'a, E> =
+    Box<dyn FnOnce(&wgpu::Device, &wgpu::Queue, wgpu::TextureFormat, Overlay) -> E + 'a>;
 
 pub fn run<E: Example>(
-    create: impl FnOnce(&wgpu::Device, wgpu::TextureFormat, Overlay) -> E,
+    create: impl FnOnce(&wgpu::Device, &wgpu::Queue, wgpu::TextureFormat, Overlay) -> E,
 ) -> Result {
     let mut app = App { create: Some(Box::new(create)), screen: None };
     EventLoop::new()?.run_app(&mut app)?;
@@ -95,7 +96,7 @@ impl<E: Example> Screen<E> {
         config.present_mode = wgpu::PresentMode::AutoVsync;
 
         let overlay = Overlay::new(window.clone(), &device, &queue, config.format);
-        let example = create(&device, config.format, overlay);
+        let example = create(&device, &queue, config.format, overlay);
         let mut screen =
             Self { window, surface, config, device, queue, example, start: Instant::now() };
         screen.configure();
