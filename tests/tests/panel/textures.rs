@@ -283,7 +283,7 @@ fn a_bad_image_gives_a_message_and_the_last_good_one_stays() {
         scene.drop_file(name, bytes);
         let message = scene.panel().messages().last().unwrap().clone();
         assert!(message.contains(name) && message.contains(reason), "{message}");
-        assert!(scene.ui.query_all_by_label_contains(&message).next().is_some(), "{message}");
+        scene.ui.get_by_label_contains(&format!("{name}` into `photo`"));
         assert_eq!(scene.ui.text_of("Photograph"), format!("{name}, Not loaded"));
         assert_eq!(scene.corner(), RED);
     }
