@@ -2,10 +2,18 @@
 
 use std::{sync::Arc, time::Duration};
 
-use egui::{Context, FullOutput, RawInput, Rect, ViewportId, vec2};
-use egui_winit::winit::{event::WindowEvent, window::Window};
+use egui::{Context, FullOutput, Order, OutputCommand, Popup, RawInput, Rect, ViewportId, vec2};
+use egui_winit::winit::{
+    event::{ElementState, WindowEvent},
+    keyboard::ModifiersState,
+    window::Window,
+};
 
-use super::canvas::Canvas;
+use super::{
+    canvas::Canvas,
+    clipboard::Clipboard,
+    routing::{self, Attention, Route},
+};
 use crate::{Panel, Tweak};
 
 pub(super) struct Host {
@@ -15,6 +23,8 @@ pub(super) struct Host {
     format: wgpu::TextureFormat,
     /// Only while the panel is visible, so that no press outlives the events that it missed.
     running: Option<Running>,
+    modifiers: ModifiersState,
+    clipboard: Clipboard,
 }
 
 struct Running {
@@ -30,20 +40,91 @@ impl Host {
         queue: &wgpu::Queue,
         format: wgpu::TextureFormat,
     ) -> Self {
-        Self { window, device: device.clone(), queue: queue.clone(), format, running: None }
+        Self {
+            window,
+            device: device.clone(),
+            queue: queue.clone(),
+            format,
+            running: None,
+            modifiers: ModifiersState::empty(),
+            clipboard: Clipboard::default(),
+        }
     }
 
-    pub fn on_event(&mut self, event: &WindowEvent) -> bool {
+    pub fn on_event(&mut self, event: &WindowEvent, panel: &mut Panel) -> bool {
         let Some(window) = &self.window else { return false };
+        let route = match event {
+            WindowEvent::ModifiersChanged(modifiers) => {
+                self.modifiers = modifiers.state();
+                None
+            }
+            // winit makes up presses for the keys that are down as the window gets the focus.
+            WindowEvent::KeyboardInput { event: key, is_synthetic: true, .. }
+                if key.state.is_pressed() =>
+            {
+                return false;
+            }
+            WindowEvent::KeyboardInput { event: key, .. } => {
+                let route = match key.state {
+                    ElementState::Pressed => {
+                        routing::route(&key.logical_key, self.modifiers, self.attention(), panel)
+                    }
+                    ElementState::Released => Route::Both,
+                };
+                match route {
+                    Route::Application => return false,
+                    Route::Hide if key.repeat => return true,
+                    Route::Hide => panel.toggle_by_key(),
+                    Route::Search => panel.focus_search(),
+                    Route::Both | Route::Panel | Route::Paste => {}
+                }
+                Some(route)
+            }
+            _ => None,
+        };
+        if matches!(route, Some(Route::Hide | Route::Search)) {
+            window.request_redraw();
+            return true;
+        }
+        if !panel.is_visible() {
+            return false;
+        }
         let response = match self.running.as_mut().and_then(|running| running.input.as_mut()) {
-            Some(input) => input.on_window_event(window, event),
+            Some(input) => {
+                if route == Some(Route::Paste)
+                    && let Some(text) = self.clipboard.get()
+                {
+                    input.set_clipboard_text(text);
+                }
+                input.on_window_event(window, event)
+            }
             None => egui_winit::EventResponse { consumed: false, repaint: true },
         };
         // To answer a redraw with a redraw would keep a still application busy.
         if response.repaint && *event != WindowEvent::RedrawRequested {
             window.request_redraw();
         }
-        response.consumed
+        let is_grip = matches!(
+            event,
+            WindowEvent::MouseWheel { .. }
+                | WindowEvent::MouseInput { state: ElementState::Pressed, .. }
+        );
+        match route {
+            Some(route) => route != Route::Both,
+            None => response.consumed || (is_grip && panel.holds_shortcut()),
+        }
+    }
+
+    fn attention(&self) -> Attention {
+        self.running.as_ref().map_or_else(Attention::default, |Running { ctx, .. }| Attention {
+            has_focus: ctx.egui_wants_keyboard_input(),
+            is_hovered: ctx
+                .pointer_hover_pos()
+                .and_then(|at| ctx.layer_id_at(at))
+                .is_some_and(|layer| layer.order != Order::Background),
+            has_popup: Popup::is_any_open(ctx)
+                || ctx.memory(|memory| memory.top_modal_layer().is_some()),
+        })
     }
 
     pub fn draw(
@@ -83,6 +164,14 @@ impl Host {
         output.append(ctx.run_pass(raw, |ctx| changed |= panel.show(ctx, params)));
 
         if let (Some(input), Some(window)) = (input, &self.window) {
+            for command in &output.platform_output.commands {
+                if let OutputCommand::CopyText(text) = command
+                    && !self.clipboard.set(text)
+                {
+                    panel.report("The system's clipboard cannot be reached, so the text can be pasted only here.");
+                    window.request_redraw();
+                }
+            }
             input.handle_platform_output(window, std::mem::take(&mut output.platform_output));
             // There is no timer to hand, so the short wait for a tooltip is spent in frames.
             let delay =

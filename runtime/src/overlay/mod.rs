@@ -3,7 +3,11 @@
 #[cfg(feature = "panel")]
 mod canvas;
 #[cfg(feature = "panel")]
+mod clipboard;
+#[cfg(feature = "panel")]
 mod host;
+#[cfg(feature = "panel")]
+mod routing;
 
 #[cfg(feature = "panel")]
 use std::sync::Arc;
@@ -16,7 +20,7 @@ use crate::{Panel, Tweak};
 /// A [`Panel`] over the picture of a winit and wgpu application.
 ///
 /// Create it once, give it each window event, and draw it last in each frame. While the panel is
-/// hidden it holds no GPU resources, draws nothing and consumes no event. Without the `panel`
+/// hidden it holds no GPU resources, draws nothing and consumes no event but its hide key. Without the `panel`
 /// feature it has the same methods, and neither egui nor winit is compiled.
 pub struct Overlay {
     panel: Panel,
@@ -88,7 +92,7 @@ impl Overlay {
     /// Takes a window event, and says whether the panel consumed it, so that the application
     /// should ignore it. Asks the window for the redraws that the panel needs.
     pub fn on_event(&mut self, event: &WindowEvent) -> bool {
-        self.panel.is_visible() && self.host.on_event(event)
+        self.host.on_event(event, &mut self.panel)
     }
 }
 

@@ -1,12 +1,21 @@
 //! The live panel.
 
+#[cfg(feature = "panel")]
+mod chrome;
 mod clock;
 #[cfg(feature = "panel")]
+mod custom;
+#[cfg(feature = "panel")]
 mod file_picker;
+#[cfg(feature = "panel")]
+mod keys;
+#[cfg(feature = "panel")]
+mod layout;
 #[cfg(feature = "panel")]
 mod outline;
 #[cfg(feature = "panel")]
 mod rows;
+mod settings;
 #[cfg(feature = "panel")]
 mod theme;
 mod values;
@@ -19,6 +28,7 @@ mod window;
 
 use std::ffi::OsStr;
 
+pub use self::settings::{Corner, HideKey, Theme};
 use crate::{Tweak, state::Editor};
 
 /// Controls for the values that you show it, drawn with egui. Keep one from frame to frame.
@@ -31,7 +41,10 @@ use crate::{Tweak, state::Editor};
 #[derive(Debug)]
 pub struct Panel {
     title: String,
+    /// What the build, the environment and the application say.
     visible: bool,
+    hidden_by_key: bool,
+    settings: settings::Settings,
     editor: Editor,
     clock: clock::Clock,
     #[cfg(feature = "panel")]
@@ -51,6 +64,8 @@ impl Panel {
         Self {
             title: "Parameters".to_owned(),
             visible: starts_visible(variable.as_deref(), cfg!(debug_assertions)),
+            hidden_by_key: false,
+            settings: settings::Settings::default(),
             editor: Editor::default(),
             clock: clock::Clock::default(),
             #[cfg(feature = "panel")]
@@ -70,12 +85,12 @@ impl Panel {
 
     /// Whether the panel draws. Without the `panel` feature it never does.
     pub fn is_visible(&self) -> bool {
-        cfg!(feature = "panel") && self.visible
+        cfg!(feature = "panel") && self.visible && !self.hidden_by_key
     }
 
-    /// Shows or hides the panel, whatever the build and the environment.
+    /// Shows or hides the panel, whatever the build, the environment and the hide key.
     pub fn set_visible(&mut self, visible: bool) {
-        self.visible = visible;
+        (self.visible, self.hidden_by_key) = (visible, false);
     }
 }
 
@@ -94,6 +109,11 @@ impl Panel {
     /// It does not scroll: put a long list in an [`egui::ScrollArea`].
     pub fn ui(&mut self, ui: &mut egui::Ui, params: &mut impl Tweak) -> bool {
         self.inline(ui, params)
+    }
+
+    /// Shows a fault of its surroundings.
+    pub(crate) fn report(&mut self, message: &str) {
+        self.editor.report(message);
     }
 
     /// Prepares the panel for another egui context.

@@ -1,16 +1,25 @@
 //! A section's folders and controls as a flat list of rows with known places.
 
-use std::{collections::HashMap, ops::Range};
+use std::{
+    collections::{BTreeMap, HashMap},
+    ops::Range,
+};
 
-use tweakgen_schema::INDEX_MARK;
+use tweakgen_schema::{Control, INDEX_MARK};
 
 use super::widgets;
 use crate::state::Section;
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(super) struct Folder {
     pub name: String,
+    /// What its fold is stored under.
+    pub key: String,
     pub open: bool,
+    /// How many controls inside it, at any depth, differ from their defaults.
+    pub changed: usize,
+    parent: Option<usize>,
+    has_listed_controls: bool,
     entries: Vec<Entry>,
 }
 
@@ -18,11 +27,20 @@ pub(super) struct Folder {
 pub(super) enum Entry {
     /// An index into [`Outline::folders`].
     Folder(usize),
-    /// An index into the section's controls, and its height in lines.
-    Control(usize, usize),
+    /// An index into the section's controls.
+    Control(usize),
 }
 
-/// An entry that no closed folder hides.
+#[derive(Clone, Copy, Debug)]
+struct Leaf {
+    folder: usize,
+    lines: usize,
+    /// Whether neither a condition nor the search hides it.
+    is_listed: bool,
+    is_counted_as_changed: bool,
+}
+
+/// An entry that nothing hides.
 #[derive(Clone, Debug)]
 pub(super) struct Row {
     pub entry: Entry,
@@ -31,24 +49,26 @@ pub(super) struct Row {
     pub lines: Range<usize>,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(super) struct Outline {
     /// The first stands for the whole section.
     pub folders: Vec<Folder>,
+    /// The controls with a `@key`. Of several with one key, the first that is not hidden has it.
+    pub shortcuts: BTreeMap<char, usize>,
+    leaves: Vec<Leaf>,
     rows: Vec<Row>,
+    /// The search and the revision of the conditions that `rows` were listed for.
+    query: String,
+    visibility: Option<u64>,
 }
 
 impl Outline {
     /// A folder stands where its first control does.
     pub fn new(section: &Section) -> Self {
-        let collapsed = &section.descriptor().collapsed;
-        let mut folders = vec![Folder { name: String::new(), open: true, entries: Vec::new() }];
-        let mut by_path = HashMap::new();
+        let descriptor = section.descriptor();
+        let root = Folder { key: descriptor.name.to_string(), open: true, ..Folder::default() };
+        let (mut folders, mut leaves, mut by_path) = (vec![root], Vec::new(), HashMap::new());
         for (index, control) in section.controls().iter().enumerate() {
-            let lines = widgets::lines(control);
-            if lines == 0 {
-                continue;
-            }
             let (mut parent, mut end) = (0, 0);
             for name in control.folder.split('/') {
                 end += name.len() + 1;
@@ -57,24 +77,110 @@ impl Outline {
                 }
                 let path = &control.folder[..end - 1];
                 parent = *by_path.entry(path).or_insert_with(|| {
-                    let open = !collapsed.iter().any(|pattern| matches(pattern, path));
                     let new = folders.len();
                     folders[parent].entries.push(Entry::Folder(new));
-                    folders.push(Folder { name: name.to_owned(), open, entries: Vec::new() });
+                    folders.push(Folder {
+                        name: name.to_owned(),
+                        key: format!("{}/{path}", descriptor.name),
+                        open: !descriptor.collapsed.iter().any(|pattern| matches(pattern, path)),
+                        parent: Some(parent),
+                        ..Folder::default()
+                    });
                     new
                 });
             }
-            folders[parent].entries.push(Entry::Control(index, lines));
+            folders[parent].entries.push(Entry::Control(index));
+            let lines = widgets::lines(control);
+            leaves.push(Leaf {
+                folder: parent,
+                lines,
+                is_listed: false,
+                is_counted_as_changed: false,
+            });
         }
-        let mut outline = Self { folders, rows: Vec::new() };
-        outline.list(0, 0);
-        outline
+        Self { folders, leaves, ..Self::default() }
     }
 
-    pub fn toggle(&mut self, folder: usize) {
-        self.folders[folder].open ^= true;
-        self.rows.clear();
-        self.list(0, 0);
+    /// Catches up with the section. Only a new search or condition makes it look at every control.
+    pub fn refresh(&mut self, section: &mut Section, query: &str, visibility: u64) {
+        if self.query != query || self.visibility != Some(visibility) {
+            (self.query, self.visibility) = (query.to_owned(), Some(visibility));
+            self.filter(section);
+        }
+        for control in section.take_stale() {
+            self.count(section, control);
+        }
+    }
+
+    fn filter(&mut self, section: &Section) {
+        let query = self.query.to_lowercase();
+        self.shortcuts.clear();
+        self.folders.iter_mut().for_each(|folder| folder.has_listed_controls = false);
+        for (index, control) in section.controls().iter().enumerate() {
+            let leaf = &mut self.leaves[index];
+            let is_shown = leaf.lines > 0 && !section.is_hidden(index);
+            if let Some(key) = control.key.filter(|_| is_shown && !section.is_read_only(index)) {
+                self.shortcuts.entry(key).or_insert(index);
+            }
+            leaf.is_listed = is_shown && is_found(control, &query);
+            if leaf.is_listed {
+                self.for_folders_around(index, |folder| folder.has_listed_controls = true);
+            }
+            self.count(section, index);
+        }
+        self.relist();
+    }
+
+    fn count(&mut self, section: &Section, control: usize) {
+        let leaf = &mut self.leaves[control];
+        let is_changed = leaf.is_listed && section.is_changed(control);
+        if std::mem::replace(&mut leaf.is_counted_as_changed, is_changed) != is_changed {
+            self.for_folders_around(control, |folder| {
+                folder.changed = if is_changed { folder.changed + 1 } else { folder.changed - 1 }
+            });
+        }
+    }
+
+    fn for_folders_around(&mut self, control: usize, mut change: impl FnMut(&mut Folder)) {
+        let mut next = Some(self.leaves[control].folder);
+        while let Some(folder) = next.map(|index| &mut self.folders[index]) {
+            change(folder);
+            next = folder.parent;
+        }
+    }
+
+    /// The controls in a folder at any depth, but for those that a condition or the search hides.
+    pub fn controls_in(&self, folder: usize) -> Vec<usize> {
+        let inside = |entry: &Entry| match *entry {
+            Entry::Folder(inner) => self.controls_in(inner),
+            Entry::Control(index) => Vec::from_iter(self.leaves[index].is_listed.then_some(index)),
+        };
+        self.folders[folder].entries.iter().flat_map(inside).collect()
+    }
+
+    /// A search looks into closed folders.
+    pub fn is_open(&self, folder: usize) -> bool {
+        self.folders[folder].open || self.is_searching()
+    }
+
+    pub fn is_searching(&self) -> bool {
+        !self.query.is_empty()
+    }
+
+    pub fn set_folds(&mut self, open: &BTreeMap<String, bool>) {
+        for folder in &mut self.folders {
+            folder.open = open.get(&folder.key).copied().unwrap_or(folder.open);
+        }
+        self.relist();
+    }
+
+    /// Says whether that is news.
+    pub fn set_lines(&mut self, control: usize, lines: usize) -> bool {
+        let is_new = std::mem::replace(&mut self.leaves[control].lines, lines) != lines;
+        if is_new {
+            self.relist();
+        }
+        is_new
     }
 
     pub fn line_count(&self) -> usize {
@@ -87,19 +193,34 @@ impl Outline {
         &rest[..rest.partition_point(|row| row.lines.start < lines.end)]
     }
 
+    fn relist(&mut self) {
+        self.rows.clear();
+        self.list(0, 0);
+    }
+
     fn list(&mut self, folder: usize, depth: usize) {
         for position in 0..self.folders[folder].entries.len() {
             let entry = self.folders[folder].entries[position];
+            let height = match entry {
+                Entry::Folder(inner) if self.folders[inner].has_listed_controls => 1,
+                Entry::Control(index) if self.leaves[index].is_listed => self.leaves[index].lines,
+                _ => continue,
+            };
             let start = self.line_count();
-            let height = if let Entry::Control(_, lines) = entry { lines } else { 1 };
             self.rows.push(Row { entry, depth, lines: start..start + height });
             if let Entry::Folder(inner) = entry
-                && self.folders[inner].open
+                && self.is_open(inner)
             {
                 self.list(inner, depth + 1);
             }
         }
     }
+}
+
+/// Whether each word of a lower-case query is in the label, path, folder or tooltip.
+fn is_found(control: &Control, query: &str) -> bool {
+    let texts = [&control.label, &control.path, &control.folder, &control.tooltip];
+    query.split_whitespace().all(|word| texts.iter().any(|text| text.to_lowercase().contains(word)))
 }
 
 /// Whether `path` is `pattern` with an index in place of each mark.

@@ -2,55 +2,175 @@
 
 use std::path::Path;
 
-use egui::{Id, Rect, Response, Role, Sense, Ui, WidgetInfo, pos2, vec2};
-use tweakgen_schema::Control;
+use egui::{Id, Rect, Role, Sense, Ui, UiBuilder, WidgetInfo, pos2, vec2};
 
 use super::{
+    chrome::{icons::Icon, marks, parts},
+    custom::CustomWidgets,
+    layout::Layout,
     outline::{Entry, Outline},
     theme::{self, Theme},
     widgets::{self, Cell},
 };
-use crate::state::{ControlId, Edit, Editor};
+use crate::state::{ControlId, Editor, Handle};
 
 /// Rows this far out of sight are drawn too, so that Tab can reach them.
 const SPARE_LINES: usize = 2;
 
-/// Draws the `shown` sections, each under a heading if there are several.
-pub(super) fn show(
-    ui: &mut Ui,
-    id: Id,
-    shown: &[usize],
-    editor: &mut Editor,
-    outlines: &mut [Outline],
-) {
-    let shown: Vec<_> =
-        shown.iter().copied().filter(|&index| outlines[index].line_count() > 0).collect();
-    let headed = shown.len() > 1;
-    let body_lines = |outline: &Outline| {
-        if outline.folders[0].open || !headed { outline.line_count() } else { 0 }
-    };
-    let lines: usize =
-        shown.iter().map(|&index| usize::from(headed) + body_lines(&outlines[index])).sum();
-    let width = ui.available_width().clamp(theme::MIN_WIDTH, theme::MAX_WIDTH);
-    let (_, area) = ui.allocate_space(vec2(width, lines as f32 * theme::LINE));
+pub(super) struct Rows<'a> {
+    pub id: Id,
+    pub editor: &'a mut Editor,
+    pub outlines: &'a mut [Outline],
+    pub layout: &'a mut Layout,
+    pub custom: &'a mut CustomWidgets,
+    pub layout_changed: &'a mut bool,
+}
 
-    let mut top = area.top();
-    for &index in &shown {
-        let (id, outline) = (id.with(index), &mut outlines[index]);
-        let height = body_lines(outline) as f32 * theme::LINE;
-        if headed {
-            let rect = Rect::from_x_y_ranges(area.x_range(), top..=top + theme::LINE);
-            let name = heading(editor, &shown, index);
-            if folder(ui, id, rect, &name, outline.folders[0].open, true).clicked() {
-                outline.toggle(0);
+impl Rows<'_> {
+    /// Draws the `shown` sections, each under a heading if there are several.
+    pub fn show(&mut self, ui: &mut Ui, shown: &[Handle]) {
+        let listed: Vec<_> =
+            shown.iter().copied().filter(|&index| self.outlines[index].line_count() > 0).collect();
+        let is_searching = shown.iter().any(|&index| self.outlines[index].is_searching());
+        let headed = if is_searching { shown } else { &listed }.len() > 1;
+        let body_lines = |outline: &Outline| {
+            if outline.is_open(0) || !headed { outline.line_count() } else { 0 }
+        };
+        let heights: Vec<_> =
+            listed.iter().map(|&index| body_lines(&self.outlines[index])).collect();
+        let lines: usize = heights.iter().map(|lines| lines + usize::from(headed)).sum();
+        let width = ui.available_width().clamp(theme::MIN_WIDTH, theme::MAX_WIDTH);
+        let (_, area) = ui.allocate_space(vec2(width, lines as f32 * theme::LINE));
+
+        let mut top = area.top();
+        let mut take = |lines: usize| {
+            let start = top;
+            top += lines as f32 * theme::LINE;
+            Rect::from_x_y_ranges(area.x_range(), start..=top)
+        };
+        for (&section, lines) in listed.iter().zip(heights) {
+            if headed {
+                let (name, rect) = (heading(self.editor, shown, section), take(1));
+                self.folder(ui, rect, (section, 0), &name, rect.top() > area.top());
+            }
+            if lines > 0 {
+                self.section(ui, take(lines), section, headed);
+            }
+        }
+        self.custom.end_drag(ui, self.editor);
+    }
+
+    fn section(&mut self, ui: &mut Ui, area: Rect, section: Handle, headed: bool) {
+        let line_at = |y: f32| ((y - area.top()) / theme::LINE) as usize;
+        let y_of = |line: usize| area.top() + line as f32 * theme::LINE;
+        let clip = ui.clip_rect();
+        let seen = line_at(clip.top()).saturating_sub(SPARE_LINES)
+            ..line_at(clip.bottom()).saturating_add(1 + SPARE_LINES);
+        let column = area.left() + theme::label_width(area.width());
+
+        // A row may fold the outline as it is drawn.
+        let rows = self.outlines[section].rows_in(seen).to_vec();
+        for row in rows {
+            let depth = row.depth + usize::from(headed);
+            let rect = Rect::from_x_y_ranges(
+                area.left() + theme::indent(depth, area.width())..=area.right(),
+                y_of(row.lines.start)..=y_of(row.lines.end),
+            );
+            match row.entry {
+                Entry::Folder(index) => {
+                    let name = self.outlines[section].folders[index].name.clone();
+                    let ruled = depth == 0 && row.lines.start > 0;
+                    self.folder(ui, rect, (section, index), &name, ruled);
+                }
+                Entry::Control(control) => {
+                    self.control(ui, rect, column, ControlId { section, control })
+                }
+            }
+        }
+    }
+
+    fn folder(&mut self, ui: &Ui, rect: Rect, at: (Handle, usize), name: &str, ruled: bool) {
+        let ((section, index), theme) = (at, Theme::of(ui));
+        let (id, outline) = (self.id.with(("folder", at)), &mut self.outlines[section]);
+        let open = outline.is_open(index);
+        let response = widgets::interact(ui, rect, id, Sense::click());
+        response
+            .widget_info(|| WidgetInfo::labeled(Role::DisclosureTriangle, ui.is_enabled(), name));
+        ui.ctx().accesskit_node_builder(id, |node| node.set_expanded(open));
+        if ruled {
+            parts::rule(ui, rect.x_range(), rect.top() + 2.0);
+        }
+        theme.focus_ring(ui, &response);
+        let line = rect.with_min_y(rect.top() + 4.0);
+        let mark = if response.hovered() { theme.text } else { theme.faint };
+        theme::chevron(ui, pos2(rect.left() + 4.0, line.center().y), open, mark);
+
+        let mut text = line.with_min_x(rect.left() + theme::INDENT);
+        let reset = parts::take_right(&mut text, theme::FIELD);
+        let dice = parts::take_right(&mut text, theme::FIELD);
+        theme::text(ui, text, name, theme::LABEL_FONT, theme.text);
+        let controls = |outline: &Outline| -> Vec<_> {
+            let inside = outline.controls_in(index).into_iter();
+            inside.map(|control| ControlId { section, control }).collect()
+        };
+        let is_lit = ui.rect_contains_pointer(rect) && ui.ctx().dragged_id().is_none();
+        let is_lit = is_lit || response.has_focus();
+        let randomise = parts::button(ui, id.with("randomise"), dice, &format!("Randomise {name}"));
+        if is_lit || randomise.has_focus() {
+            parts::paint_icon(ui, &randomise, Icon::Dice, false);
+        }
+        if randomise.clicked() {
+            self.editor.randomise(&controls(outline), &mut fastrand::Rng::new());
+        }
+        if outline.folders[index].changed > 0 {
+            if marks::reset(ui, id.with("reset"), reset, name, is_lit, !open) {
+                self.editor.reset(&controls(outline));
+            }
+        } else if is_lit {
+            Icon::Reset.paint(ui, reset.center(), theme.dim());
+        }
+        if response.clicked() && !outline.is_searching() {
+            self.layout.open.insert(outline.folders[index].key.clone(), !open);
+            outline.set_folds(&self.layout.open);
+            *self.layout_changed = true;
+        }
+    }
+
+    /// Draws a label with its marks, and its widget to the right of `column`.
+    fn control(&mut self, ui: &mut Ui, rect: Rect, column: f32, at: ControlId) {
+        let (id, section) = (self.id.with(at), &self.editor.sections[at.section]);
+        let Some(numbers) = section.numbers(at.control) else { return };
+        let (control, outline) = (self.editor.control(at), &mut self.outlines[at.section]);
+        let line = rect.with_max_y(rect.top() + theme::LINE);
+        let key = control.key.filter(|key| outline.shortcuts.get(key) == Some(&at.control));
+        let is_changed = section.is_changed(at.control);
+        let is_reset = marks::label(ui, id, line.with_max_x(column), control, key, is_changed);
+
+        let rect = line.with_min_x(column).shrink2(vec2(0.0, (theme::LINE - theme::FIELD) / 2.0));
+        let mut disabled;
+        let ui = if section.is_computed(at.control) {
+            disabled = ui.new_child(UiBuilder::new().scope_id(id.with("computed")).max_rect(rect));
+            disabled.disable();
+            &mut disabled
+        } else {
+            ui
+        };
+        if let Some(lines) = self.custom.show(ui, id, rect, self.editor, at) {
+            if outline.set_lines(at.control, lines) {
                 ui.ctx().request_repaint();
             }
-            top = rect.bottom();
+        } else {
+            let control = self.editor.control(at);
+            let section = &self.editor.sections[at.section];
+            let (text, preview) = (section.text(at.control), section.preview.as_ref());
+            let label = &control.label;
+            let cell = Cell { id, rect, label, control, numbers: &numbers, text, preview };
+            if let Some(edit) = widgets::show(ui, &cell) {
+                self.editor.edit(at, &edit);
+            }
         }
-        if height > 0.0 {
-            let rect = Rect::from_x_y_ranges(area.x_range(), top..=top + height);
-            section(ui, id, rect, editor, index, outline, headed);
-            top = rect.bottom();
+        if is_reset {
+            self.editor.reset(&[at]);
         }
     }
 }
@@ -70,108 +190,4 @@ fn heading(editor: &Editor, shown: &[usize], index: usize) -> String {
         name = format!("{name} {}", twins.iter().filter(|&&twin| twin <= index).count());
     }
     name
-}
-
-fn section(
-    ui: &mut Ui,
-    id: Id,
-    area: Rect,
-    editor: &mut Editor,
-    handle: usize,
-    outline: &mut Outline,
-    headed: bool,
-) {
-    let line_at = |y: f32| ((y - area.top()) / theme::LINE) as usize;
-    let y_of = |line: usize| area.top() + line as f32 * theme::LINE;
-    let clip = ui.clip_rect();
-    let seen = line_at(clip.top()).saturating_sub(SPARE_LINES)
-        ..line_at(clip.bottom()).saturating_add(1 + SPARE_LINES);
-    let column = area.left() + theme::label_width(area.width());
-
-    let mut toggled = None;
-    for row in outline.rows_in(seen) {
-        let depth = row.depth + usize::from(headed);
-        let indent = theme::indent(depth, area.width());
-        let rect = Rect::from_x_y_ranges(
-            area.left() + indent..=area.right(),
-            y_of(row.lines.start)..=y_of(row.lines.end),
-        );
-        match row.entry {
-            Entry::Folder(index) => {
-                let own = &outline.folders[index];
-                if folder(ui, id.with(("folder", index)), rect, &own.name, own.open, depth == 0)
-                    .clicked()
-                {
-                    toggled = Some(index);
-                }
-            }
-            Entry::Control(index, _) => {
-                let section = &editor.sections[handle];
-                if let Some(numbers) = section.numbers(index)
-                    && let Some(edit) = control(
-                        ui,
-                        id.with(index),
-                        rect,
-                        column,
-                        &section.controls()[index],
-                        &numbers,
-                        section.text(index),
-                    )
-                {
-                    editor.edit(ControlId { section: handle, control: index }, &edit);
-                }
-            }
-        }
-    }
-    if let Some(index) = toggled {
-        outline.toggle(index);
-        ui.ctx().request_repaint();
-    }
-}
-
-fn folder(ui: &Ui, id: Id, rect: Rect, name: &str, open: bool, outermost: bool) -> Response {
-    let theme = Theme::of(ui);
-    let response = widgets::interact(ui, rect, id, Sense::click());
-    response.widget_info(|| WidgetInfo::labeled(Role::DisclosureTriangle, ui.is_enabled(), name));
-    ui.ctx().accesskit_node_builder(id, |node| node.set_expanded(open));
-    if outermost && rect.top() > ui.min_rect().top() {
-        let y = ui.painter().round_to_pixel_center(rect.top() + 2.0);
-        ui.painter().hline(rect.x_range(), y, (1.0, theme.rule));
-    }
-    theme.focus_ring(ui, &response);
-    let middle = rect.center().y + 2.0;
-    let mark = if response.hovered() { theme.text } else { theme.faint };
-    theme::chevron(ui, pos2(rect.left() + 4.0, middle), open, mark);
-    let text = Rect::from_x_y_ranges(rect.left() + theme::INDENT..=rect.right(), middle..=middle);
-    theme::text(ui, text, name, theme::LABEL_FONT, theme.text);
-    response
-}
-
-/// Draws a label, and its widget to the right of `column`.
-fn control(
-    ui: &mut Ui,
-    id: Id,
-    rect: Rect,
-    column: f32,
-    control: &Control,
-    numbers: &[f64],
-    text: &str,
-) -> Option<Edit> {
-    let theme = Theme::of(ui);
-    let line = rect.with_max_y(rect.top() + theme::LINE);
-    let label = line.with_max_x(column - theme::PADDING);
-    let elided = theme::text(ui, label, &control.label, theme::LABEL_FONT, theme.label);
-    if elided || !control.tooltip.is_empty() {
-        ui.interact(label, id.with("label"), Sense::hover()).on_hover_ui(|ui| {
-            ui.set_max_width(theme::WINDOW_WIDTH);
-            if elided {
-                ui.colored_label(theme.text, &*control.label);
-            }
-            if !control.tooltip.is_empty() {
-                ui.colored_label(theme.text, &*control.tooltip);
-            }
-        });
-    }
-    let rect = line.with_min_x(column).shrink2(vec2(0.0, (theme::LINE - theme::FIELD) / 2.0));
-    widgets::show(ui, &Cell { id, rect, label: &control.label, control, numbers, text })
 }

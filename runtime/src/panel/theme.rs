@@ -1,10 +1,15 @@
 //! The panel's colours, measures and small painted parts.
 
 use egui::{
-    Align2, Color32, FontId, Frame, Pos2, Rect, Response, Shadow, Stroke, StrokeKind, Ui, pos2,
+    Align2, Color32, Context, FontId, Frame, Id, Pos2, Rect, Response, Shadow, Stroke, StrokeKind,
+    Style, Ui, Visuals, pos2,
     text::{LayoutJob, TextWrapping},
     vec2,
 };
+
+use super::layout::Accent;
+
+const CURRENT: &str = "tweakgen theme";
 
 // Measures are in points.
 /// From one row to the next.
@@ -26,6 +31,7 @@ pub const TITLE_HEIGHT: f32 = 36.0;
 
 pub const TITLE_FONT: FontId = FontId::proportional(14.0);
 pub const LABEL_FONT: FontId = FontId::proportional(13.0);
+pub const SMALL_FONT: FontId = FontId::proportional(12.0);
 /// Digits of one width keep a value still while it changes.
 pub const VALUE_FONT: FontId = FontId::monospace(12.0);
 
@@ -41,8 +47,9 @@ pub fn indent(depth: usize, width: f32) -> f32 {
 }
 
 /// Opaque colours, which come out the same on sRGB and other targets.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct Theme {
+    pub is_dark: bool,
     pub window: Color32,
     pub rule: Color32,
     pub field: Color32,
@@ -63,6 +70,7 @@ const fn rgb(hex: u32) -> Color32 {
 }
 
 const DARK: Theme = Theme {
+    is_dark: true,
     window: rgb(0x17181d),
     rule: rgb(0x2a2c35),
     field: rgb(0x25272f),
@@ -77,6 +85,7 @@ const DARK: Theme = Theme {
 };
 
 const LIGHT: Theme = Theme {
+    is_dark: false,
     window: rgb(0xfcfcfd),
     rule: rgb(0xe0e2e8),
     field: rgb(0xebedf1),
@@ -91,12 +100,58 @@ const LIGHT: Theme = Theme {
 };
 
 impl Theme {
-    pub fn of(ui: &Ui) -> &'static Self {
-        Self::for_visuals(ui.visuals())
+    /// `own` is the application's accent.
+    pub(super) fn new(is_dark: bool, accent: Accent, own: Option<[u8; 3]>) -> Self {
+        let base = if is_dark { DARK } else { LIGHT };
+        let pick = |dark, light| rgb(if is_dark { dark } else { light });
+        let accent = match (accent, own) {
+            (Accent::Default, None) => return base,
+            (Accent::Default, Some([red, green, blue])) => Color32::from_rgb(red, green, blue),
+            (Accent::Teal, _) => pick(0x4fc9cf, 0x0b858d),
+            (Accent::Green, _) => pick(0x7fcf7a, 0x2f8a3c),
+            (Accent::Amber, _) => pick(0xf0b354, 0xb56e08),
+            (Accent::Rose, _) => pick(0xf585a8, 0xcf3a6c),
+            (Accent::Violet, _) => pick(0xb995f7, 0x7d4bd6),
+        };
+        Self { accent, fill: base.field.lerp_to_gamma(accent, 0.23), ..base }
     }
 
-    pub fn for_visuals(visuals: &egui::Visuals) -> &'static Self {
-        if visuals.dark_mode { &DARK } else { &LIGHT }
+    /// The theme of the panel that is being drawn.
+    pub fn of(ui: &Ui) -> Self {
+        Self::current(ui.ctx())
+    }
+
+    pub fn current(ctx: &Context) -> Self {
+        ctx.data(|data| data.get_temp(Id::unique(CURRENT))).unwrap_or(DARK)
+    }
+
+    /// Makes it current for `draw`. A style would not do, since popups take the application's.
+    pub fn during<R>(self, ctx: &Context, draw: impl FnOnce() -> R) -> R {
+        let outer = Self::current(ctx);
+        ctx.data_mut(|data| data.insert_temp(Id::unique(CURRENT), self));
+        let result = draw();
+        ctx.data_mut(|data| data.insert_temp(Id::unique(CURRENT), outer));
+        result
+    }
+
+    /// Suits egui's own parts to it: scroll bars, text cursors, and the application's widgets.
+    pub fn restyle(&self, style: &mut Style) {
+        let visuals = &mut style.visuals;
+        *visuals = if self.is_dark { Visuals::dark() } else { Visuals::light() };
+        visuals.selection.bg_fill = self.fill;
+        visuals.selection.stroke.color = self.text;
+        visuals.text_cursor.stroke = Stroke::new(1.5, self.accent);
+        visuals.extreme_bg_color = self.field;
+        let widgets = &mut visuals.widgets;
+        widgets.noninteractive.fg_stroke.color = self.text;
+        widgets.inactive.fg_stroke.color = self.label;
+        (widgets.inactive.bg_fill, widgets.inactive.weak_bg_fill) =
+            (self.field_hovered, self.field);
+    }
+
+    /// For an icon that is out of use.
+    pub fn dim(&self) -> Color32 {
+        self.window.lerp_to_gamma(self.faint, 0.55)
     }
 
     /// Around the window and popups.

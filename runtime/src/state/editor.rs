@@ -28,6 +28,8 @@ pub(crate) struct Editor {
     /// Faults to show, until they are dismissed.
     pub messages: Vec<String>,
     pub library: Library,
+    /// How often saved state has been loaded, and with it a layout.
+    pub loads: u64,
     pub events: VecDeque<Event>,
     pub(super) history: History,
     pub(super) morph: Option<Morph>,

@@ -137,7 +137,7 @@ impl Editor {
     }
 
     fn set_computed(&mut self, id: ControlId, value: &Value) {
-        self.sections[id.section].states[id.control].computed = true;
+        self.sections[id.section].mark_computed(id.control);
         let Some(old) = self.sections[id.section].raw(id.control) else { return };
         let control = self.control(id);
         // Arithmetic on an integer control need not come out whole.

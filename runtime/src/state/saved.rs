@@ -75,6 +75,7 @@ impl Editor {
             was_reported: false,
         };
         saved.entries = self.choose_file(&mut saved);
+        self.loads += 1;
         self.saved = Some(saved);
         self.seen_since_loading = Some(Vec::new());
         for id in self.all_controls() {

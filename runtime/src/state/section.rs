@@ -40,6 +40,8 @@ pub(crate) struct Section {
     leader: usize,
     /// The controls that were ever set here, which a new instance has yet to receive.
     touched: BTreeSet<usize>,
+    /// The controls for which [`Self::is_changed`] may have a new answer.
+    stale: BTreeSet<usize>,
     /// Arrivals of any instance, and of the leader.
     arrivals: u64,
     leader_arrivals: u64,
@@ -97,6 +99,7 @@ impl Section {
             instances: HashMap::new(),
             leader: address(target),
             touched: BTreeSet::new(),
+            stale: BTreeSet::new(),
             arrivals: 0,
             leader_arrivals: 0,
             took_in_changes: false,
@@ -136,6 +139,24 @@ impl Section {
     pub fn is_read_only(&self, control: usize) -> bool {
         self.states[control].computed
             || matches!(self.controls[control].widget, Widget::Meter | Widget::Graph)
+    }
+
+    pub fn is_computed(&self, control: usize) -> bool {
+        self.states[control].computed
+    }
+
+    pub(super) fn mark_computed(&mut self, control: usize) {
+        if !std::mem::replace(&mut self.states[control].computed, true) {
+            self.stale.insert(control);
+        }
+    }
+
+    /// The controls for which [`Self::is_changed`] may have a new answer since the last call.
+    pub fn take_stale(&mut self) -> BTreeSet<usize> {
+        // What the application drives becomes a setting again by time alone.
+        let is_driven = |&control: &usize| self.states[control].driven_until > self.leader_arrivals;
+        let driven = self.stale.iter().copied().filter(is_driven).collect();
+        std::mem::replace(&mut self.stale, driven)
     }
 
     /// Whether a condition hides it.
@@ -183,6 +204,7 @@ impl Section {
         self.write(&mut contents, control, raw);
         self.contents = contents;
         self.states[control].driven_until = 0;
+        self.stale.insert(control);
         if self.controls[control].widget != Widget::Button {
             self.touched.insert(control);
         }
@@ -284,6 +306,7 @@ impl Section {
         }
         suspects.retain(|&control| self.raw(control) != self.read(incoming, control));
         self.took_in_changes = !suspects.is_empty();
+        self.stale.extend(&suspects);
         for control in suspects {
             let state = &mut self.states[control];
             if state.written_at.replace(self.leader_arrivals) == self.leader_arrivals.checked_sub(1)

@@ -66,8 +66,8 @@ fn only_rows_in_sight_are_drawn_and_tab_reaches_the_rest() {
     assert!((10..50).contains(&fields(&ui)), "{} of 4,004 fields", fields(&ui));
 
     ui.get_all_by_label("Power").next().unwrap().focus();
-    // Each lamp has a folder, three components and a power.
-    for _ in 0..20 * 5 {
+    // Each lamp has a folder with its dice, three components and a power.
+    for _ in 0..20 * 6 {
         ui.key_press(Key::Tab);
         ui.run();
     }

@@ -1,12 +1,18 @@
 //! The panel, used as a person would use it: every control is found by its label.
 
+mod bench;
+mod chrome;
 mod colors;
 mod editors;
+mod history;
+mod keys;
 mod layout;
+mod menus;
 mod numbers;
 mod pixels;
 mod sharing;
 mod steps;
+mod textures;
 mod widgets;
 
 use egui_kittest::{Harness, kittest::Queryable};

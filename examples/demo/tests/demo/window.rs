@@ -81,10 +81,10 @@ fn dragging_a_slider_changes_the_picture() {
     let first = server.wait_for("first frame", |brightness| brightness > 30.0);
 
     // With no window manager the window lies at the origin. Exposure is the panel's first row.
-    server.xdotool("mousemove 1150 67 sleep 0.5 mousedown 1");
+    server.xdotool("mousemove 1150 97 sleep 0.5 mousedown 1");
     // The picture answers within the gesture, so the press has been seen before the release.
-    server.xdotool("sleep 0.5 mousemove 1250 67");
+    server.xdotool("sleep 0.5 mousemove 1250 97");
     server.wait_for("brighter picture", |brightness| brightness > first * 1.5);
-    server.xdotool("mousemove 1000 67 sleep 0.5 mouseup 1");
+    server.xdotool("mousemove 1000 97 sleep 0.5 mouseup 1");
     server.wait_for("darker picture", |brightness| brightness < first * 0.6);
 }

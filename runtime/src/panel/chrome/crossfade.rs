@@ -1,0 +1,52 @@
+//! The page of the presets menu that mixes two presets.
+
+use egui::{Ui, vec2};
+
+use super::parts;
+use crate::{
+    Error, Preset,
+    panel::theme::{self, FIELD, PADDING, Theme},
+    state::Editor,
+};
+
+#[derive(Debug, Default)]
+pub struct Crossfade {
+    /// A and B, read when they are chosen.
+    ends: [Option<(String, Preset)>; 2],
+    percent: f64,
+}
+
+impl Crossfade {
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        editor: &mut Editor,
+        names: &[String],
+    ) -> Result<(), Error> {
+        let mut result = Ok(());
+        for name in names {
+            let mut line = parts::line(ui).shrink2(vec2(PADDING, 0.0));
+            let [b, a] = [(); 2].map(|()| parts::take_right(&mut line, FIELD + 4.0));
+            theme::text(ui, line, name, theme::LABEL_FONT, Theme::of(ui).text);
+            for (end, (rect, letter)) in self.ends.iter_mut().zip([(a, "A"), (b, "B")]) {
+                let is_on = end.as_ref().is_some_and(|(own, _)| own == name);
+                let rect = rect.with_min_x(rect.left() + 2.0);
+                if parts::chip(ui, rect, &format!("{letter}: {name}"), letter, is_on) {
+                    result =
+                        editor.library.load(name).map(|preset| *end = Some((name.clone(), preset)));
+                }
+            }
+        }
+        parts::separator(ui);
+        match &self.ends {
+            [Some((_, from)), Some((_, to))] => {
+                if let Some(edit) = parts::slider(ui, "A to B", "%", (100.0, 1.0), self.percent) {
+                    self.percent = edit.numbers[0];
+                    editor.crossfade(from, to, self.percent / 100.0, edit.ended);
+                }
+            }
+            _ => parts::note(ui, "Choose a preset for A and one for B."),
+        }
+        result
+    }
+}

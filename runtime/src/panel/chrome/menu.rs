@@ -1,0 +1,145 @@
+//! The main menu: reset, randomise, copy, share, and the panel's look.
+
+use egui::{Event, Rect, Role, Ui, Vec2, WidgetInfo, vec2};
+
+use super::parts;
+use crate::{
+    panel::{
+        layout::{Accent, Layout},
+        settings::{self, Settings},
+        theme::{FIELD, PADDING, Theme},
+    },
+    state::{Editor, Format, Handle, Scope},
+};
+
+const FORMATS: [(Format, &str); 3] = [
+    (Format::Json, "Copy as JSON"),
+    (Format::Rust, "Copy as Rust"),
+    (Format::Changes, "Copy with file and line"),
+];
+const SHARE: &str = "Copy a share string";
+const THEMES: [(settings::Theme, &str); 3] = [
+    (settings::Theme::System, "System"),
+    (settings::Theme::Light, "Light"),
+    (settings::Theme::Dark, "Dark"),
+];
+const ACCENTS: [Accent; 6] =
+    [Accent::Default, Accent::Teal, Accent::Green, Accent::Amber, Accent::Rose, Accent::Violet];
+
+#[derive(Debug, Default)]
+pub struct Menu {
+    copies_all: bool,
+    /// The item whose text is on the clipboard.
+    copied: Option<&'static str>,
+    pasted: String,
+    fault: Option<String>,
+}
+
+impl Menu {
+    pub fn open(&mut self) {
+        *self = Self { copies_all: self.copies_all, ..Self::default() };
+    }
+
+    pub(in crate::panel) fn show(
+        &mut self,
+        ui: &mut Ui,
+        editor: &mut Editor,
+        shown: &[Handle],
+        layout: &mut Layout,
+        settings: &Settings,
+    ) {
+        let controls = |editor: &Editor| -> Vec<_> {
+            shown.iter().flat_map(|&section| editor.controls_of(section)).collect()
+        };
+        if parts::item(ui, "Randomise all", "") {
+            let mut controls = controls(editor);
+            controls.retain(|id| !editor.sections[id.section].is_hidden(id.control));
+            editor.randomise(&controls, &mut fastrand::Rng::new());
+            self.copied = None;
+        }
+        if parts::item(ui, "Reset all", "") {
+            editor.reset(&controls(editor));
+            ui.close();
+        }
+        parts::separator(ui);
+        self.copying(ui, editor);
+        parts::separator(ui);
+        self.sharing(ui, editor);
+        parts::separator(ui);
+        let theme = parts::choice(ui, "Theme", &THEMES, layout.theme.unwrap_or(settings.theme));
+        layout.theme = theme.or(layout.theme);
+        accents(ui, layout, settings);
+    }
+
+    fn copying(&mut self, ui: &mut Ui, editor: &mut Editor) {
+        if let Some(all) =
+            parts::choice(ui, "Values", &[(false, "Changed"), (true, "All")], self.copies_all)
+        {
+            (self.copies_all, self.copied) = (all, None);
+        }
+        let scope = if self.copies_all { Scope::All } else { Scope::Changed };
+        for (format, label) in FORMATS {
+            self.copy_item(ui, label, || editor.export(format, scope));
+        }
+    }
+
+    fn copy_item(&mut self, ui: &mut Ui, label: &'static str, text: impl FnOnce() -> String) {
+        if parts::item(ui, label, if self.copied == Some(label) { "Copied" } else { "" }) {
+            let text = text();
+            self.copied = (!text.is_empty()).then_some(label);
+            self.fault = text.is_empty().then(|| "No value differs from its default.".to_owned());
+            if !text.is_empty() {
+                ui.ctx().copy_text(text);
+            }
+        }
+    }
+
+    fn sharing(&mut self, ui: &mut Ui, editor: &mut Editor) {
+        self.copy_item(ui, SHARE, || editor.share_string());
+        let (id, rect) = (ui.scope_id().with("paste"), parts::line(ui).shrink2(vec2(PADDING, 0.0)));
+        let field =
+            parts::text_field(ui, id, rect, [PADDING; 2], "Paste a share string", &mut self.pasted);
+        let is_pasted =
+            ui.input(|input| input.events.iter().any(|event| matches!(event, Event::Paste(_))));
+        if (field.changed() && is_pasted) || (parts::is_entered(&field) && !self.pasted.is_empty())
+        {
+            let text = std::mem::take(&mut self.pasted);
+            self.fault = editor.restore_shared(text.trim()).err().map(|error| error.to_string());
+            ui.ctx().request_repaint();
+            if self.fault.is_none() {
+                ui.close();
+            }
+        }
+        if let Some(fault) = &self.fault {
+            parts::fault(ui, fault);
+        }
+    }
+}
+
+fn accents(ui: &mut Ui, layout: &mut Layout, settings: &Settings) {
+    let (theme, line) = (Theme::of(ui), parts::named_line(ui, "Accent"));
+    let pitch = (line.width() - FIELD) / (ACCENTS.len() - 1) as f32;
+    for (index, accent) in ACCENTS.into_iter().enumerate() {
+        let rect = Rect::from_min_size(
+            line.min + vec2((index as f32 * pitch).round(), 0.0),
+            Vec2::splat(FIELD),
+        );
+        let (label, is_on) =
+            (format!("Accent: {accent:?}"), layout.accent.unwrap_or_default() == accent);
+        let response = parts::button(ui, ui.scope_id().with(&label), rect, &label);
+        response.widget_info(|| WidgetInfo::selected(Role::RadioButton, true, is_on, &label));
+        let color = Theme::new(theme.is_dark, accent, settings.accent).accent;
+        ui.painter().circle_filled(rect.center(), 6.0, color);
+        if is_on || response.hovered() {
+            ui.painter().circle_stroke(
+                rect.center(),
+                8.5,
+                (1.2, if is_on { color } else { theme.dim() }),
+            );
+        }
+        theme.focus_ring(ui, &response);
+        if response.clicked() {
+            layout.accent = Some(accent);
+        }
+    }
+}

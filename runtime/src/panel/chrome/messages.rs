@@ -1,0 +1,50 @@
+//! Faults, shown until they are dismissed.
+
+use egui::{FontId, Frame, Id, Label, Margin, Rect, TextFormat, Ui, Vec2, text::LayoutJob, vec2};
+
+use super::{icons::Icon, parts};
+use crate::panel::theme::{self, Theme};
+
+/// More would push the controls out of sight, so the older ones wait.
+const MOST_SHOWN: usize = 2;
+
+pub fn show(ui: &mut Ui, id: Id, messages: &mut Vec<String>) {
+    let theme = Theme::of(ui);
+    let waiting = messages.len().saturating_sub(MOST_SHOWN);
+    let mut dismissed = None;
+    for (place, (index, message)) in messages.iter().enumerate().skip(waiting).rev().enumerate() {
+        let ground = Frame::new()
+            .fill(theme.window.lerp_to_gamma(theme.error, 0.13))
+            .corner_radius(theme::RADIUS)
+            .inner_margin(Margin { left: 10, right: 26, top: 6, bottom: 6 });
+        let shown = ground.show(ui, |ui| {
+            ui.set_width(ui.available_width());
+            let id = ui.add(Label::new(typeset(message, &theme)).wrap()).id;
+            ui.ctx().accesskit_node_builder(id, |node| node.set_value(message.as_str()));
+        });
+        let rect = shown.response.rect;
+        ui.painter().rect_filled(rect.with_max_x(rect.left() + 2.0), 1.0, theme.error);
+        let corner = rect.right_top() + vec2(-theme::FIELD - 2.0, 2.0);
+        let close = Rect::from_min_size(corner, Vec2::splat(theme::FIELD));
+        let close = parts::button(ui, id.with(place), close, "Dismiss");
+        parts::paint_icon(ui, &close, Icon::Close, false);
+        dismissed = dismissed.or(close.clicked().then_some(index));
+        ui.add_space(theme::GAP);
+    }
+    if waiting > 0 {
+        parts::note(ui, &format!("And {waiting} more."));
+    }
+    if let Some(index) = dismissed {
+        messages.remove(index);
+    }
+}
+
+/// What stands between backticks is code.
+fn typeset(message: &str, theme: &Theme) -> LayoutJob {
+    let mut job = LayoutJob::default();
+    let fonts = [theme::SMALL_FONT, FontId::monospace(11.0)].into_iter().cycle();
+    for (part, font) in parts::sentence(message).split('`').zip(fonts) {
+        job.append(part, 0.0, TextFormat::simple(font, theme.text));
+    }
+    job
+}

@@ -1,0 +1,297 @@
+//! The presets menu.
+
+use std::path::PathBuf;
+
+use egui::{Id, Response, Ui, vec2};
+
+use super::{crossfade::Crossfade, icons::Icon, parts};
+use crate::{
+    Error,
+    panel::{
+        file_picker::{self, Request},
+        theme::{self, FIELD, GAP, PADDING, Theme},
+    },
+    state::{Editor, Scope},
+};
+
+const BUTTON_WIDTH: f32 = 56.0;
+
+#[derive(Debug, Default)]
+pub struct Presets {
+    /// Listed as the menu opens and after each change, never for a frame.
+    names: Vec<String>,
+    /// The one last loaded or saved.
+    current: Option<String>,
+    new_name: String,
+    morph_seconds: f64,
+    mode: Mode,
+    /// Whether the mode is new, and its first widget is to take the focus.
+    wants_focus: bool,
+    fault: Option<String>,
+    /// One that has been asked for, and the one for which a file is being chosen.
+    transfer: Option<Transfer>,
+    choosing: Option<Transfer>,
+    /// Where the last file was chosen.
+    folder: PathBuf,
+}
+
+#[derive(Debug)]
+enum Transfer {
+    Import,
+    Export(String),
+}
+
+#[derive(Debug, Default)]
+enum Mode {
+    #[default]
+    List,
+    Overwrite(String),
+    Delete(String),
+    Rename {
+        name: String,
+        new_name: String,
+    },
+    Crossfade(Box<Crossfade>),
+}
+
+impl Presets {
+    pub fn open(&mut self, editor: &Editor) {
+        self.finish(editor, Ok(()));
+    }
+
+    fn start(&mut self, mode: Mode) {
+        (self.mode, self.wants_focus, self.fault) = (mode, true, None);
+    }
+
+    /// Returns to the list after work on the files, unless that failed.
+    fn finish(&mut self, editor: &Editor, result: Result<(), Error>) {
+        if result.is_ok() {
+            self.mode = Mode::List;
+        }
+        let listed = editor.library.names().map(|names| self.names = names);
+        self.fault = result.and(listed).err().map(|error| error.to_string());
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, editor: &mut Editor) {
+        let fault = self.fault.clone();
+        match &mut self.mode {
+            Mode::Crossfade(crossfade) => {
+                if let Err(error) = crossfade.show(ui, editor, &self.names) {
+                    self.fault = Some(error.to_string());
+                }
+                let rect = parts::line(ui);
+                let back = parts::item_at(ui, ui.scope_id().with("back"), rect, "Back to presets");
+                self.offer_focus(&back);
+                if back.clicked() {
+                    self.finish(editor, Ok(()));
+                }
+            }
+            _ => self.list(ui, editor),
+        }
+        if let Some(fault) = &self.fault {
+            parts::fault(ui, fault);
+        }
+        if fault != self.fault {
+            ui.ctx().request_repaint();
+        }
+    }
+
+    /// Draws the file chooser, which outlasts the menu. Says whether the menu should open again.
+    pub fn choose_file(&mut self, button: &Response, editor: &mut Editor) -> bool {
+        let (ctx, id) = (&button.ctx, button.id.with("file"));
+        // Launched after this, it opens in the next frame, when the click can no longer take its focus.
+        let chosen = file_picker::show(ctx, id);
+        if let Some(transfer) = self.transfer.take() {
+            if ctx.egui_wants_keyboard_input() {
+                // The chooser gives the focus back to what had it, and the menu is gone by then.
+                button.request_focus();
+            }
+            let (mode, title, start) = match &transfer {
+                Transfer::Import => {
+                    (file_picker::Mode::Open, "Import a preset", self.folder.clone())
+                }
+                Transfer::Export(name) => (
+                    file_picker::Mode::Save,
+                    "Export the preset",
+                    self.folder.join(format!("{name}.json")),
+                ),
+            };
+            Request { mode, title, extensions: &["json"], start: &start }.launch(ctx, id);
+            self.choosing = Some(transfer);
+        }
+        let Some(path) = chosen else { return false };
+        self.folder = path.parent().map(PathBuf::from).unwrap_or_default();
+        let result = match self.choosing.take() {
+            Some(Transfer::Export(name)) => {
+                editor.library.load(&name).and_then(|preset| preset.save(&path))
+            }
+            _ => editor.library.import(&path).map(drop),
+        };
+        self.finish(editor, result);
+        true
+    }
+
+    fn offer_focus(&mut self, response: &Response) {
+        if std::mem::take(&mut self.wants_focus) {
+            response.request_focus();
+        }
+    }
+
+    fn list(&mut self, ui: &mut Ui, editor: &mut Editor) {
+        if self.names.is_empty() {
+            parts::note(ui, "No presets yet. Name these values to keep them.");
+        }
+        for name in &self.names.clone() {
+            match &self.mode {
+                Mode::Overwrite(own) if own == name => {
+                    if self.confirm(ui, "Overwrite", name) {
+                        self.save(editor, name);
+                    }
+                }
+                Mode::Delete(own) if own == name => {
+                    if self.confirm(ui, "Delete", name) {
+                        self.finish(editor, editor.library.delete(name));
+                    }
+                }
+                Mode::Rename { name: own, .. } if own == name => self.renaming(ui, editor),
+                _ => self.row(ui, editor, name),
+            }
+        }
+        self.saving(ui, editor);
+        parts::separator(ui);
+        if let Some(edit) = parts::slider(ui, "Morph", "s", (10.0, 0.1), self.morph_seconds) {
+            self.morph_seconds = edit.numbers[0];
+        }
+        if self.names.len() > 1 && parts::item(ui, "Crossfade…", "") {
+            self.start(Mode::Crossfade(Box::default()));
+        }
+        if parts::item(ui, "Import…", "") {
+            self.transfer = Some(Transfer::Import);
+            ui.close();
+        }
+    }
+
+    fn row(&mut self, ui: &mut Ui, editor: &mut Editor, name: &str) {
+        let (theme, id, line) =
+            (Theme::of(ui), ui.scope_id().with(("preset", name)), parts::line(ui));
+        let mut rest = line.with_max_x(line.right() - PADDING + 4.0);
+        let [delete, export, rename, overwrite] =
+            [(); 4].map(|()| parts::take_right(&mut rest, FIELD));
+        let load = parts::item_at(ui, id, rest, name);
+        if self.current.as_deref() == Some(name) {
+            ui.painter().rect_filled(
+                line.shrink2(vec2(0.0, 4.0)).with_max_x(line.left() + 2.0),
+                1.0,
+                theme.accent,
+            );
+        }
+        if load.clicked() {
+            let loaded = editor.library.load(name).map(|preset| {
+                editor.morph_to(&preset, self.morph_seconds);
+                self.current = Some(name.to_owned());
+            });
+            self.finish(editor, loaded);
+        }
+        let is_lit = ui.rect_contains_pointer(line) || load.has_focus();
+        let action = |rect, verb: &str, icon: Icon| {
+            let response = parts::button(ui, id.with(verb), rect, &format!("{verb} {name}"));
+            match is_lit || response.has_focus() {
+                true => parts::paint_icon(ui, &response, icon, false),
+                false => icon.paint(ui, rect.center(), theme.dim()),
+            }
+            response.clicked()
+        };
+        if action(overwrite, "Overwrite", Icon::Save) {
+            self.start(Mode::Overwrite(name.to_owned()));
+        }
+        if action(rename, "Rename", Icon::Rename) {
+            self.start(Mode::Rename { name: name.to_owned(), new_name: name.to_owned() });
+        }
+        if action(export, "Export", Icon::Export) {
+            self.transfer = Some(Transfer::Export(name.to_owned()));
+            ui.close();
+        }
+        if action(delete, "Delete", Icon::Delete) {
+            self.start(Mode::Delete(name.to_owned()));
+        }
+    }
+
+    /// Asks in place of a row. Cancel has the focus, so a second Enter loses nothing.
+    fn confirm(&mut self, ui: &mut Ui, verb: &str, name: &str) -> bool {
+        let [question, answers] = [(); 2].map(|()| parts::line(ui).shrink2(vec2(PADDING, 0.0)));
+        let text = format!("{verb} “{name}”?");
+        theme::text(ui, question, &text, theme::LABEL_FONT, Theme::of(ui).error);
+        let (yes, no) = answers.split_left_right_at_fraction(0.5);
+        let (yes, no) =
+            (yes.with_max_x(yes.right() - GAP / 2.0), no.with_min_x(no.left() + GAP / 2.0));
+        let yes = parts::push(ui, ui.scope_id().with("yes"), yes, verb, true);
+        let no = parts::push(ui, ui.scope_id().with("no"), no, "Cancel", false);
+        self.offer_focus(&no);
+        if no.clicked() {
+            self.start(Mode::List);
+        }
+        yes.clicked()
+    }
+
+    fn renaming(&mut self, ui: &mut Ui, editor: &Editor) {
+        let Mode::Rename { name, new_name } = &mut self.mode else { return };
+        let id = ui.scope_id().with("rename");
+        if self.wants_focus {
+            let mut state = egui::text_edit::TextEditState::default();
+            state.cursor.set_char_range(Some(egui::text::CCursorRange::select_all_str(new_name)));
+            state.store(ui.ctx(), id);
+            ui.memory_mut(|memory| memory.request_focus(id));
+        }
+        let is_done = field_with_button(ui, id, "New name", new_name, "Rename");
+        let (name, new_name) = (name.clone(), new_name.trim().to_owned());
+        self.wants_focus = false;
+        if is_done {
+            let renamed = editor.library.rename(&name, &new_name);
+            if renamed.is_ok() && self.current == Some(name) {
+                self.current = Some(new_name);
+            }
+            self.finish(editor, renamed);
+        }
+    }
+
+    fn saving(&mut self, ui: &mut Ui, editor: &mut Editor) {
+        if !field_with_button(
+            ui,
+            ui.scope_id().with("save"),
+            "Preset name",
+            &mut self.new_name,
+            "Save",
+        ) {
+            return;
+        }
+        // The file may have come since the menu opened, and many disks do not tell the cases apart.
+        self.finish(editor, Ok(()));
+        let name = self.new_name.trim().to_owned();
+        match self.names.iter().find(|other| other.to_lowercase() == name.to_lowercase()) {
+            Some(taken) => self.start(Mode::Overwrite(taken.clone())),
+            None => self.save(editor, &name),
+        }
+    }
+
+    fn save(&mut self, editor: &mut Editor, name: &str) {
+        let preset = editor.preset(Scope::All);
+        let saved = editor.library.save(name, &preset);
+        if saved.is_ok() {
+            (self.current, self.new_name) = (Some(name.to_owned()), String::new());
+        }
+        self.finish(editor, saved);
+    }
+}
+
+/// Says whether the button or Enter was pressed.
+fn field_with_button(ui: &mut Ui, id: Id, label: &str, text: &mut String, verb: &str) -> bool {
+    let mut line = parts::line(ui).shrink2(vec2(PADDING, 0.0));
+    let button = parts::take_right(&mut line, BUTTON_WIDTH);
+    let field =
+        parts::text_field(ui, id, line.with_max_x(line.right() - GAP), [PADDING; 2], label, text);
+    let is_entered = parts::is_entered(&field);
+    if is_entered {
+        ui.ctx().request_repaint();
+    }
+    parts::push(ui, id.with("button"), button, verb, !text.is_empty()).clicked() || is_entered
+}

@@ -1,0 +1,105 @@
+//! Shortcuts, the hide key, and the chrome by keyboard.
+
+use egui_kittest::kittest::Queryable;
+use tweakgen::{
+    HideKey,
+    egui::{Event, Key, Modifiers, MouseWheelSource, MouseWheelUnit, TouchPhase, pos2, vec2},
+};
+
+use crate::{Gestures, bench::*};
+
+const NONE: Modifiers = Modifiers::NONE;
+
+#[test]
+fn a_held_key_takes_the_wheel_and_drags_as_one_step() {
+    let mut ui = bench(|_| ());
+    assert!(shows(&ui, "Hold E and scroll or drag"));
+    let (unit, delta, phase) = (MouseWheelUnit::Line, vec2(0.0, 1.0), TouchPhase::Move);
+    let notch = Event::MouseWheel {
+        unit,
+        delta,
+        phase,
+        modifiers: NONE,
+        source: MouseWheelSource::Unknown,
+    };
+    ui.key_down(Key::E);
+    (0..2).for_each(|_| ui.event(notch.clone()));
+    ui.run();
+    assert_eq!(ui.state().studio.exposure, 1.2);
+    ui.drag(&[pos2(100.0, 300.0), pos2(150.0, 300.0), pos2(200.0, 300.0)]);
+    ui.key_up(Key::E);
+    ui.event(notch);
+    ui.run();
+    assert_eq!(ui.state().studio.exposure, 1.7);
+    assert_eq!(undo_all(&mut ui), 1);
+}
+
+#[test]
+fn a_key_flips_a_toggle_and_fires_a_button_but_not_while_typing() {
+    let mut ui = bench(|_| ());
+    press(&mut ui, Modifiers::COMMAND, Key::G);
+    for field in [None, Some("Notes"), Some("Search")] {
+        field.into_iter().for_each(|field| ui.click(field));
+        press(&mut ui, NONE, Key::G);
+        press(&mut ui, NONE, Key::F);
+        assert_eq!((u32::from(ui.state().studio.grain), ui.state().flashes), (1, 1), "{field:?}");
+    }
+}
+
+#[test]
+fn the_hide_key_never_reveals_what_the_application_hid() {
+    let mut ui = bench(|_| ());
+    for is_shown in [false, true] {
+        press(&mut ui, NONE, Key::F1);
+        assert_eq!(shows(&ui, "Exposure"), is_shown);
+    }
+    ui.state_mut().panel.set_hide_key(Some(HideKey::Char('h')));
+    for (key, is_shown) in [(Key::F1, true), (Key::H, false), (Key::H, true)] {
+        press(&mut ui, NONE, key);
+        assert_eq!(shows(&ui, "Exposure"), is_shown);
+    }
+    ui.click("Notes");
+    press(&mut ui, NONE, Key::H);
+    assert!(shows(&ui, "Exposure"));
+    press(&mut ui, NONE, Key::Escape);
+    ui.state_mut().panel.set_visible(false);
+    for key in [Key::H, Key::H, Key::G] {
+        press(&mut ui, NONE, key);
+        assert!(!shows(&ui, "Exposure"));
+    }
+    assert_eq!(ui.state().studio, Studio::default());
+}
+
+/// Tabs to a label and presses Enter.
+fn reach(ui: &mut Bench, label: &str) {
+    for _ in 0..60 {
+        if ui.get_by_label(label).is_focused() {
+            return press(ui, NONE, Key::Enter);
+        }
+        press(ui, NONE, Key::Tab);
+    }
+    panic!("Tab does not reach {label}");
+}
+
+#[test]
+fn the_chrome_works_by_keyboard() {
+    let mut ui = bench(|_| ());
+    press(&mut ui, NONE, Key::G);
+    reach(&mut ui, "Reset Grain");
+    assert!(ui.get_by_label("Grain").is_focused());
+    reach(&mut ui, "Undo");
+    assert_ne!(ui.state().studio, Studio::default());
+    reach(&mut ui, "Menu");
+    reach(&mut ui, "Copy as JSON");
+    assert!(ui.state().copied.contains("studio.grain"));
+    press(&mut ui, NONE, Key::Escape);
+    assert!(!shows(&ui, "Reset all") && ui.get_by_label("Menu").is_focused());
+
+    let before = ui.get_by_label("Parameters").rect();
+    for (label, key) in [("Resize the panel", Key::ArrowLeft), ("Parameters", Key::ArrowDown)] {
+        ui.get_by_label(label).focus();
+        ui.run_steps(3);
+        press(&mut ui, NONE, key);
+    }
+    assert_eq!(ui.get_by_label("Parameters").rect().min - before.min, vec2(-16.0, 16.0));
+}
