@@ -45,6 +45,8 @@ pub(crate) struct Context<'a> {
     pub diagnostics: Vec<Diagnostic>,
     /// The files that the input imports, or would under other defines.
     pub imports: Vec<Arc<SourceFile>>,
+    /// The macros of the input that stand for a number, which tags may name.
+    pub numeric_macros: Vec<(String, f64)>,
 }
 
 impl Context<'_> {
@@ -99,7 +101,13 @@ fn read_one(
     options: &Options,
     loader: &mut Loader,
 ) -> Outcome {
-    let mut context = Context { options, loader, diagnostics: Vec::new(), imports: Vec::new() };
+    let mut context = Context {
+        options,
+        loader,
+        diagnostics: Vec::new(),
+        imports: Vec::new(),
+        numeric_macros: Vec::new(),
+    };
     let file = context.keep(file.map_err(|reason| Diagnostic::unplaced(reason).into()));
     let shader = file.as_ref().and_then(|file| {
         // The compilers underneath have assertions that odd input can reach.

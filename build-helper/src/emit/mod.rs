@@ -146,7 +146,12 @@ impl Emitter<'_> {
     fn derives(&self, own: &[&str]) -> String {
         let mut all = own.to_vec();
         for path in &self.config.derives {
-            if all.iter().all(|known| known.rsplit("::").next() != path.rsplit("::").next()) {
+            // Every generated type has a `Default` already.
+            if all
+                .iter()
+                .chain(&["Default"])
+                .all(|known| known.rsplit("::").next() != path.rsplit("::").next())
+            {
                 all.push(path);
             }
         }

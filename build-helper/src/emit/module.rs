@@ -3,10 +3,13 @@
 use std::collections::BTreeSet;
 
 use minijinja::{Value, context};
-use tweakgen_reflect::model::Shader;
+use tweakgen_reflect::{
+    Diagnostic,
+    model::{Meaning, Shader},
+};
 use tweakgen_schema::Scalar;
 
-use super::{Emitter, Rendered, list};
+use super::{Emitter, Rendered, list, structs::field_doc};
 use crate::{
     output::MARKER,
     plan::TypeKey,
@@ -36,7 +39,11 @@ impl Emitter<'_> {
         }
         if let Some(shader) = module.shader {
             items.extend(
-                (!shader.overrides.is_empty()).then(|| self.overrides(shader)).transpose()?,
+                (!shader.overrides.is_empty())
+                    .then(|| self.overrides(shader))
+                    .transpose()?
+                    .into_iter()
+                    .flatten(),
             );
             for index in 0..shader.entry_points.len() {
                 items.push(self.entry_point(shader, index)?);
@@ -96,22 +103,46 @@ impl Emitter<'_> {
         immediates.collect()
     }
 
-    fn overrides(&self, shader: &Shader) -> Rendered {
+    /// The struct of overrides, and the enums of those under `@options`.
+    fn overrides(&self, shader: &Shader) -> Result<Vec<String>, Box<Diagnostic>> {
         let names = Scope::default()
             .claim_all(shader.overrides.iter().map(|it| it.item.name.as_str()), Case::Snake);
-        let fields = shader.overrides.iter().zip(names).map(|(declared, name)| {
-            let scalar = scalar_type(declared.scalar);
-            let convert = if matches!(declared.scalar, Scalar::I64 | Scalar::U64) { "|whole| whole as f64" } else { "f64::from" };
-            let (ty, optional) = match declared.has_initializer {
-                true => (format!("Option<{scalar}>"), format!("self.{name}")),
-                false => (scalar.to_owned(), format!("Some(self.{name})")),
+        let (mut items, mut fields) = (Vec::new(), Vec::new());
+        for ((declared, name), options) in
+            shader.overrides.iter().zip(names).zip(&self.module.names.override_options)
+        {
+            let value = &declared.value;
+            let scalar = value.ty.scalar().unwrap_or(Scalar::F32);
+            let (ty, default) = self.typed_default(value, options.as_deref().unwrap_or_default());
+            let to_float = if matches!(scalar, Scalar::I64 | Scalar::U64) {
+                ".map(|whole| whole as f64)"
+            } else {
+                ".map(f64::from)"
             };
-            self.needs_serde.set(self.needs_serde.get() || (declared.scalar == Scalar::F16 && self.derives_serde()));
-            let doc = text::doc(&declared.item.doc, || format!("The shader's `{}`.", declared.item.name), "    ");
-            context! { name, doc, type => ty, key => text::quoted(&declared.key), number => format!("{optional}.map({convert})") }
-        });
-        let derives = self.derives(&["Clone", "Copy", "Debug", "Default", "PartialEq"]);
-        self.templates.render("overrides", context! { derives, fields => list(fields) })
+            let convert = match (&value.meaning, options) {
+                (Meaning::Options(choices), Some(options)) => {
+                    items.push(self.options(options, &declared.item, value, choices)?);
+                    format!(".map({}::from){to_float}", scalar_type(scalar))
+                }
+                (Meaning::Toggle, _) => ".map(f64::from)".to_owned(),
+                _ => to_float.to_owned(),
+            };
+            let (ty, default, number) = match declared.has_initializer {
+                true => {
+                    (format!("Option<{ty}>"), "None".to_owned(), format!("self.{name}{convert}"))
+                }
+                false => (ty, default, format!("Some(self.{name}){convert}")),
+            };
+            self.needs_serde
+                .set(self.needs_serde.get() || (scalar == Scalar::F16 && self.derives_serde()));
+            fields.push(context! { name, doc => field_doc(&declared.item), type => ty, default, key => text::quoted(&declared.key), number });
+        }
+        let derives = self.derives(&["Clone", "Copy", "Debug", "PartialEq"]);
+        items.insert(
+            0,
+            self.templates.render("overrides", context! { derives, fields => list(fields) })?,
+        );
+        Ok(items)
     }
 
     fn features(&self) -> String {

@@ -3,7 +3,7 @@
 use minijinja::{Value, context};
 use tweakgen_reflect::{
     Diagnostic,
-    model::{Item, Meaning, Member, Number, StructId, Type},
+    model::{self, Item, Meaning, Member, Number, StructId, Type},
 };
 use tweakgen_schema::{Choice, Scalar};
 
@@ -25,7 +25,12 @@ impl Emitter<'_> {
             if let Meaning::Options(choices) = &member.value.meaning {
                 is_enum = host.form == Form::Wrapper;
                 let key = if is_enum { TypeKey::Struct(id) } else { TypeKey::Options(id, index) };
-                items.push(self.options(&self.module.names.identifiers[&key], member, choices)?);
+                items.push(self.options(
+                    &self.module.names.identifiers[&key],
+                    &member.item,
+                    &member.value,
+                    choices,
+                )?);
             }
         }
         if !is_enum {
@@ -76,28 +81,14 @@ impl Emitter<'_> {
     fn field(&self, options: TypeKey, name: &str, member: &Member) -> Value {
         let Member { item, value, offset, .. } = member;
         let scalar = value.ty.scalar().unwrap_or(Scalar::U32);
-        let (ty, default, place) = match &value.meaning {
-            Meaning::Toggle => (
-                "bool".to_owned(),
-                (value.default[0] != 0.0).to_string(),
-                format!("{offset} as {scalar:?}"),
-            ),
-            Meaning::Options(choices) => {
-                let name = self.module.names.identifiers.get(&options).cloned().unwrap_or_default();
-                let variant = &variants(choices)[choices
-                    .iter()
-                    .position(|choice| choice.value == value.default[0])
-                    .unwrap_or(0)];
-                (name.clone(), format!("{name}::{variant}"), offset.to_string())
-            }
-            Meaning::Plain => {
-                let numbers: Vec<_> = value.default.iter().copied().map(Number::Float).collect();
-                let place = match strides(&value.ty) {
-                    strides if strides.is_empty() => offset.to_string(),
-                    strides => format!("{offset} by {strides:?}"),
-                };
-                self.spell(|spell| (spell.ty(&value.ty), spell.value(&value.ty, &numbers), place))
-            }
+        let (ty, default) = self.typed_default(
+            value,
+            self.module.names.identifiers.get(&options).map_or("", String::as_str),
+        );
+        let place = match strides(&value.ty) {
+            _ if value.meaning == Meaning::Toggle => format!("{offset} as {scalar:?}"),
+            strides if strides.is_empty() => offset.to_string(),
+            strides => format!("{offset} by {strides:?}"),
         };
         let mut attribute = String::new();
         if self.derives_serde() {
@@ -112,19 +103,41 @@ impl Emitter<'_> {
         context! { name, doc => field_doc(item), type => ty, default, place, attribute }
     }
 
-    fn options(&self, name: &str, member: &Member, choices: &[Choice]) -> Rendered {
-        let scalar = member.value.ty.scalar().unwrap_or(Scalar::U32);
+    /// The Rust type of a value, and its default. `options` is the name of its enum, if it has one.
+    pub(super) fn typed_default(&self, value: &model::Value, options: &str) -> (String, String) {
+        match &value.meaning {
+            Meaning::Toggle => ("bool".to_owned(), (value.default[0] != 0.0).to_string()),
+            Meaning::Options(choices) => {
+                let position =
+                    choices.iter().position(|choice| choice.value == value.default[0]).unwrap_or(0);
+                (options.to_owned(), format!("{options}::{}", variants(choices)[position]))
+            }
+            Meaning::Plain => {
+                let numbers: Vec<_> = value.default.iter().copied().map(Number::Float).collect();
+                self.spell(|spell| (spell.ty(&value.ty), spell.value(&value.ty, &numbers)))
+            }
+        }
+    }
+
+    pub(super) fn options(
+        &self,
+        name: &str,
+        item: &Item,
+        value: &model::Value,
+        choices: &[Choice],
+    ) -> Rendered {
+        let scalar = value.ty.scalar().unwrap_or(Scalar::U32);
         let variants = choices.iter().zip(variants(choices)).map(|(choice, name)| {
             context! {
                 name,
                 doc => text::doc(&format!("{}: the shader receives {}.", choice.label, choice.value), String::new, "    "),
                 value => rust::number(scalar, Number::Float(choice.value)),
-                is_default => choice.value == member.value.default[0],
+                is_default => choice.value == value.default[0],
             }
         });
         let context = context! {
             name,
-            doc => text::doc("", || format!("The options of `{}`.", member.item.name), ""),
+            doc => text::doc("", || format!("The options of `{}`.", item.name), ""),
             derives => self.derives(&["Clone", "Copy", "Debug", "Default", "PartialEq", "Eq", "Hash"]),
             scalar => rust::scalar_type(scalar),
             variants => list(variants),
@@ -137,8 +150,27 @@ pub(super) fn field_doc(item: &Item) -> String {
     text::doc(&item.doc, || format!("The shader's `{}`.", item.name), "    ")
 }
 
+/// A number keeps its sign and its point: `-1.5` is `Minus1_5`, not `_15`.
 fn variants(choices: &[Choice]) -> Vec<String> {
-    Scope::default().claim_all(choices.iter().map(|choice| &*choice.label), Case::Pascal)
+    let is_number = |choice: &Choice| {
+        choice.label.chars().all(|c| c.is_ascii_digit() || "-.".contains(c))
+            && choice.label.parse::<f64>().is_ok()
+    };
+    let mut scope = Scope::default();
+    let words = choices.iter().filter(|choice| !is_number(choice)).map(|choice| &*choice.label);
+    let mut words = scope.claim_all(words, Case::Pascal).into_iter();
+    let name = |choice: &Choice| match is_number(choice) {
+        true => scope.claim_converted(
+            choice
+                .label
+                .strip_prefix('-')
+                .map_or(format!("_{}", choice.label), |it| format!("Minus{it}"))
+                .replace('.', "_"),
+            Case::Pascal,
+        ),
+        false => words.next().unwrap_or_default(),
+    };
+    choices.iter().map(name).collect()
 }
 
 /// The stride of each level of array, outermost first, and then of a matrix's columns.

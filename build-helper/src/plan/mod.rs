@@ -37,11 +37,8 @@ impl<'a> Plan<'a> {
         plan.share_groups(shaders);
         for (offset, (name, members)) in config.pipelines.iter().enumerate() {
             let members: Vec<_> = members.iter().map(|member| root.join(member)).collect();
-            diagnostics.extend(
-                plan.merge_pipeline(shaders.len() + offset, name, &members)
-                    .err()
-                    .map(|error| *error),
-            );
+            let merged = plan.merge_pipeline(shaders.len() + offset, name, &members, diagnostics);
+            diagnostics.extend(merged.err().map(|error| *error));
         }
         plan.name_types();
         plan

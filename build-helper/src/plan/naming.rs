@@ -24,6 +24,8 @@ pub(crate) struct Names {
     /// Of its constants and of the modules of its entry points, in the shader's order.
     pub constants: Vec<String>,
     pub entry_points: Vec<String>,
+    /// The enum of each override that is under `@options`.
+    pub override_options: Vec<Option<String>>,
 }
 
 impl Plan<'_> {
@@ -108,6 +110,13 @@ impl Plan<'_> {
                 format!("{}_value", name(id))
             };
             names.identifiers.insert(TypeKey::Struct(*id), scope.claim(&wanted, Case::Pascal));
+        }
+
+        for declared in shader.iter().flat_map(|shader| &shader.overrides) {
+            let has_options = matches!(declared.value.meaning, Meaning::Options(_));
+            names
+                .override_options
+                .push(has_options.then(|| scope.claim(&declared.item.name, Case::Pascal)));
         }
 
         // An enum is named after its member, and after its struct too where that alone is not unique.

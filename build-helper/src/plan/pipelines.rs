@@ -4,6 +4,8 @@ use std::{collections::BTreeMap, path::PathBuf};
 
 use tweakgen_reflect::{Diagnostic, model::Type};
 
+use tweakgen_schema::{Choice, List, Range};
+
 use super::{Catalog, Group, GroupId, Interface, ModuleId, Plan, Slot};
 use crate::discover::identity;
 
@@ -13,6 +15,7 @@ impl Plan<'_> {
         pipeline: ModuleId,
         name: &str,
         members: &[PathBuf],
+        warnings: &mut Vec<Diagnostic>,
     ) -> Result<(), Box<Diagnostic>> {
         let error =
             |reason: String| Diagnostic::unplaced(format!("in the pipeline `{name}`: {reason}"));
@@ -41,11 +44,30 @@ impl Plan<'_> {
             }
             self.modules[pipeline].stages.push(stage);
         }
+        let immediates = self.modules[pipeline].stages.iter().filter_map(|&stage| {
+            self.modules[stage]
+                .shader?
+                .immediates
+                .first()
+                .zip(self.catalog.shaders[stage].immediates.first())
+        });
+        let immediates: Vec<_> = immediates.collect();
+        if let Some((odd, _)) =
+            immediates.iter().find(|(_, ty)| !agree(&self.catalog, ty, immediates[0].1, true))
+        {
+            let error = Diagnostic::error(
+                &odd.item.site,
+                format!("in the pipeline `{name}`, the immediates differ in type"),
+            );
+            return Err(error
+                .label(&immediates[0].0.item.site, "the other is declared here")
+                .into());
+        }
         for (index, groups) in parts {
             let id = match groups.iter().all(|&group| group == groups[0]) {
                 true => groups[0],
                 false => self.add_group(Group {
-                    slots: self.merge_slots(name, &groups)?,
+                    slots: self.merge_slots(name, &groups, warnings)?,
                     owner: Some(pipeline),
                 }),
             };
@@ -55,10 +77,34 @@ impl Plan<'_> {
         Ok(())
     }
 
+    /// Whether the type of `slot` has a control with a default, a range or options that `chosen` lacks.
+    fn has_tags_of_its_own(&self, slot: &Slot, chosen: &Slot) -> bool {
+        let controls = |slot: &Slot| {
+            let host =
+                slot.holds.as_ref().and_then(Type::leaf_struct).map(|id| &self.catalog.types[id.0]);
+            let controls = host
+                .and_then(|host| host.descriptors.first())
+                .into_iter()
+                .flat_map(|descriptor| descriptor.controls.iter());
+            controls
+                .map(|control| (control.slot, &control.default, &control.range, &control.choices))
+                .collect::<Vec<_>>()
+        };
+        let kept = controls(chosen);
+        let is_tagged = |(_, default, range, choices): &(_, &List<f64>, &Range, &List<Choice>)| {
+            !default.is_empty() || **range != Range::OPEN || !choices.is_empty()
+        };
+        controls(slot)
+            .iter()
+            .filter(|control| is_tagged(control))
+            .any(|control| !kept.contains(control))
+    }
+
     fn merge_slots(
         &self,
         pipeline: &str,
         groups: &[GroupId],
+        warnings: &mut Vec<Diagnostic>,
     ) -> Result<BTreeMap<u32, Slot>, Box<Diagnostic>> {
         let mut merged = BTreeMap::new();
         for (number, slot) in groups.iter().flat_map(|&group| &self.groups[group].slots) {
@@ -90,8 +136,21 @@ impl Plan<'_> {
                     )
                 })
             };
+            let mut other = slot.clone();
             if richness(slot) > richness(own) {
-                (own.holds, own.binding.item) = (slot.holds.clone(), slot.binding.item.clone());
+                std::mem::swap(&mut own.holds, &mut other.holds);
+                std::mem::swap(&mut own.binding.item, &mut other.binding.item);
+            }
+            if self.has_tags_of_its_own(&other, own) {
+                let warning = Diagnostic::warning(
+                    &other.binding.item.site,
+                    format!("the pipeline `{pipeline}` ignores the tags of this declaration"),
+                );
+                warnings.push(
+                    warning
+                        .label(&own.binding.item.site, "it uses this one")
+                        .help("put all tags there, or declare it once in a file that both import"),
+                );
             }
         }
         Ok(merged)

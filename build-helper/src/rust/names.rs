@@ -101,7 +101,8 @@ impl Scope {
         identifiers
     }
 
-    fn claim_converted(&mut self, mut wanted: String, case: Case) -> String {
+    /// `wanted` is an identifier already.
+    pub fn claim_converted(&mut self, mut wanted: String, case: Case) -> String {
         if self.reserved.contains(&wanted) {
             wanted.push('_');
         }

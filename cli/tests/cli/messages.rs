@@ -66,3 +66,19 @@ fn stages_of_a_pipeline_must_agree() {
     ]);
     assert_eq!(project.run(&["check"]).ends_with(1).stderr, include_str!("messages/pipeline.txt"));
 }
+
+#[test]
+fn tags_that_a_pipeline_cannot_use_are_reported() {
+    let manifest = "[package]\nname = 'p'\nedition = '2024'\n[package.metadata.tweakgen.pipelines]\nlit = ['a.wgsl', 'b.wgsl']";
+    let stage = |tag: &str| format!("@group(0) @binding(0) var<uniform> k: f32; // {tag}");
+    let (a, b) = (stage("@default: 2"), stage("@range(0, 5)"));
+    let project = Project::new(&[
+        ("Cargo.toml", manifest),
+        ("src/lib.rs", ""),
+        ("a.wgsl", &a),
+        ("b.wgsl", &b),
+    ]);
+    assert!(
+        project.run(&["check"]).ends_with(0).stderr.contains("the pipeline `lit` ignores the tags")
+    );
+}

@@ -51,10 +51,7 @@ pub(crate) fn attach(
                 _ if tag.kind.concerns_the_file() => attached.file_tags.push(tag),
                 Some(owner) => add_tag(&mut attached.annotations[owner], tag, diagnostics),
                 None if tag.doubtful => {}
-                None => diagnostics.push(
-                    Diagnostic::warning(&tag.site, format!("`@{}` is attached to nothing", tag.kind.name()))
-                        .help("put it directly before a member, a variable or a constant, or at the end of its line"),
-                ),
+                None => diagnostics.push(tag.unattached()),
             }
         }
         if let Some(owner) = owner.filter(|_| !doc.is_empty()) {
@@ -82,15 +79,31 @@ fn follows_code(text: &str, at: usize) -> bool {
     !matches!(text[..at].trim_end_matches([' ', '\t']).as_bytes(), [] | [.., b'\n'])
 }
 
+/// The columns of white space that start the line of `at`.
+fn indentation(text: &str, at: usize) -> usize {
+    let line = &text[text[..at].rfind('\n').map_or(0, |end| end + 1)..];
+    line.bytes()
+        .map_while(|byte| [(b' ', 1), (b'\t', 4)].iter().find(|(blank, _)| *blank == byte))
+        .map(|(_, width)| width)
+        .sum()
+}
+
 /// The line ends in `gap`, unless there is code in it.
 fn line_breaks(gap: &str) -> Option<usize> {
     gap.trim_start().is_empty().then(|| gap.matches('\n').count())
 }
 
 /// How many of `comments` are read as one: those with neither code nor an empty line between them.
-/// A run at the end of a line of code ends with that line, unless a tag's value is still open.
+/// A run at the end of a line of code ends with that line, unless the next lines stand under it or a
+/// tag's value is still open.
 fn run_length(text: &str, comments: &[Range<usize>]) -> usize {
     let is_trailing = follows_code(text, comments[0].start);
+    // The members after a `{` are indented too, and their comments are their own.
+    let is_under = |at: usize| {
+        let first = comments[0].start;
+        !text[..first].trim_end().ends_with('{')
+            && indentation(text, at) > indentation(text, first) + 4
+    };
     let (mut has_tag, mut open_brackets) = (false, 0);
     let continues = |pair: &&[Range<usize>]| {
         for byte in text[pair[0].clone()].bytes().filter(|_| is_trailing) {
@@ -100,7 +113,7 @@ fn run_length(text: &str, comments: &[Range<usize>]) -> usize {
         }
         match line_breaks(&text[pair[0].end..pair[1].start]) {
             Some(0) => true,
-            Some(1) => !is_trailing || open_brackets > 0,
+            Some(1) => !is_trailing || open_brackets > 0 || is_under(pair[1].start),
             _ => false,
         }
     };

@@ -34,14 +34,15 @@ impl CommentText {
             };
             let mut line_start = range.start + 2;
             for line in body.split('\n') {
-                let content = line.trim_start().trim_start_matches([gutter, '!']);
+                let content = line.trim_start().trim_start_matches([gutter, '!', '<']);
                 let source_start = line_start + line.len() - content.len();
                 joined.lines.push(Line {
                     start: joined.text.len(),
                     source_start,
                     is_doc: is_doc(comment),
                 });
-                joined.text.push_str(if is_disabled_code(content) { "" } else { content });
+                // A no-break space, as pasted from a web page, has the two bytes of two spaces.
+                joined.text.push_str(&content.replace('\u{a0}', "  "));
                 joined.text.push('\n');
                 line_start += line.len() + 1;
             }
@@ -49,9 +50,18 @@ impl CommentText {
         joined
     }
 
+    /// Whether the line at `offset` is of a doc comment.
+    pub fn is_doc_at(&self, offset: usize) -> bool {
+        self.line_at(offset).is_doc
+    }
+
+    fn line_at(&self, offset: usize) -> &Line {
+        &self.lines[self.lines.partition_point(|line| line.start <= offset) - 1]
+    }
+
     /// Where a range within one line lies in the source.
     pub fn source_range(&self, range: Range<usize>) -> Range<usize> {
-        let line = &self.lines[self.lines.partition_point(|line| line.start <= range.start) - 1];
+        let line = self.line_at(range.start);
         let start = line.source_start + range.start - line.start;
         start..start + range.len()
     }
@@ -90,15 +100,38 @@ impl CommentText {
     }
 }
 
-/// Whether a line is a declaration that was commented out together with its own comment, as in
-/// `// old: f32, // @range(0, 1)`. Its tags are not meant for the next declaration.
-fn is_disabled_code(line: &str) -> bool {
-    let Some((code, _)) = line.split_once("//").or_else(|| line.split_once("/*")) else {
-        return false;
-    };
-    let code = code.trim();
+/// Whether a line is a declaration that was commented out, as in `// old: f32, // @range(0, 1)`.
+pub(super) fn is_disabled_code(line: &str) -> bool {
+    let code =
+        line.split("//").next().and_then(|code| code.split("/*").next()).unwrap_or_default().trim();
+    let words: Vec<_> = code
+        .split(|c: char| !c.is_alphanumeric() && c != '_')
+        .filter(|word| !word.is_empty())
+        .collect();
     let is_own_tag =
         |name: &str| super::TagKind::ALL.iter().any(|kind| name.starts_with(kind.name()));
-    let declares = code.ends_with(';') || (code.ends_with(',') && code.contains(':'));
-    declares && !code.strip_prefix('@').is_some_and(is_own_tag)
+    let is_type = |word: &str| {
+        [
+            "f16", "f32", "f64", "i32", "u32", "usize", "bool", "String", "vec", "Vec", "mat",
+            "Mat", "array<", "[",
+        ]
+        .iter()
+        .any(|it| word.starts_with(it))
+    };
+    let is_member = code.split_once(':').is_some_and(|(name, ty)| {
+        let is_struct = ty
+            .trim()
+            .strip_suffix(',')
+            .is_some_and(|ty| ty.starts_with(char::is_uppercase) && !ty.contains(' '));
+        let is_name = name.rsplit([')', ' ']).count()
+            <= 1 + name.matches('@').count() * 2 + name.matches("pub").count();
+        is_name
+            && (is_struct
+                || (is_type(ty.trim_start()) && (code.ends_with(',') || !ty.trim().contains(' '))))
+    });
+    let is_variable = code.ends_with(';')
+        && words
+            .iter()
+            .any(|word| ["var", "const", "override", "uniform", "static"].contains(word));
+    (is_member || is_variable) && !code.split('@').skip(1).any(is_own_tag)
 }

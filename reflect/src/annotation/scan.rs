@@ -10,6 +10,11 @@ use super::{
 };
 use crate::{Diagnostic, limits, nearest, source::MappedText};
 
+/// After one of these words, a tag is being talked about.
+const LEADS_TO_A_NAME: [&str; 14] = [
+    "a", "an", "the", "no", "its", "this", "that", "own", "any", "see", "use", "with", "or", "and",
+];
+
 /// Reads a run of comments. Faults in tags go to `diagnostics`.
 pub(super) fn scan(
     source: &MappedText,
@@ -58,6 +63,12 @@ impl Scanner<'_> {
         while self.diagnostics.len() <= limits::DIAGNOSTICS
             && let Some(c) = text[at..].chars().next()
         {
+            if (at == 0 || text[..at].ends_with('\n'))
+                && let Some(end) = self.disabled_declaration(at)
+            {
+                at = end;
+                continue;
+            }
             let end = match c {
                 '`' => Some(at + code_length(&text[at..])),
                 '@' if !in_word => self.candidate(at, after_prose),
@@ -73,6 +84,19 @@ impl Scanner<'_> {
         }
     }
 
+    /// If the line at `start` is a declaration that was commented out, returns its end. What stands
+    /// above it is not meant for the next declaration.
+    fn disabled_declaration(&mut self, start: usize) -> Option<usize> {
+        let end = start + self.comments.text[start..].find('\n')? + 1;
+        (!self.comments.is_doc_at(start)
+            && comment::is_disabled_code(&self.comments.text[start..end]))
+        .then_some(())?;
+        let orphans = self.tags.extract_if(.., |tag| !tag.kind.concerns_the_file());
+        self.diagnostics.extend(orphans.filter(|tag| !tag.doubtful).map(|tag| tag.unattached()));
+        self.extents.splice(.., std::iter::once(0..end));
+        Some(end)
+    }
+
     /// Looks at the `@` at `start`. If it begins a tag, returns where that ends.
     fn candidate(&mut self, start: usize, after_prose: bool) -> Option<usize> {
         let text = self.comments.text.as_str();
@@ -82,8 +106,9 @@ impl Scanner<'_> {
             .unwrap_or(word.len())];
         let name_end = start + 1 + name.len();
         let unspaced = text[name_end..].trim_start_matches([' ', '\t']);
-        let has_colon = unspaced.starts_with(':');
-        let rest = unspaced.strip_prefix(':').unwrap_or(unspaced).trim_start_matches([' ', '\t']);
+        let has_colon = unspaced.starts_with([':', '=']);
+        let rest =
+            unspaced.strip_prefix([':', '=']).unwrap_or(unspaced).trim_start_matches([' ', '\t']);
         let follows = Follows::of(rest, has_colon);
         let site = || self.source.locate(self.comments.source_range(start..name_end));
 
@@ -98,25 +123,53 @@ impl Scanner<'_> {
             return None;
         };
         let mut tag = Tag { kind, value: None, site: site(), doubtful: false };
+        let before = text[..start].trim_end_matches(' ');
+        let is_named = after_prose
+            && before
+                .rsplit([' ', '\n'])
+                .next()
+                .is_some_and(|word| LEADS_TO_A_NAME.contains(&&*word.to_lowercase()));
+        let is_set_off = before.ends_with('(') && rest.starts_with(')');
         let continues_sentence = follows == Follows::Words && self.line_before_runs_on(start);
+        let is_spaced = !has_colon && text[name_end..].starts_with(' ');
         let takes_value = match (kind.takes(), follows) {
             (
                 Takes::Nothing | Takes::Optional,
                 Follows::Word | Follows::Words | Follows::Punctuation,
-            ) if after_prose && !names_color_space(rest) => return None,
-            (Takes::Nothing, _) => {
-                has_colon && value::parse(rest).is_ok_and(|(value, _)| value.as_text().is_none())
-            }
+            ) if after_prose && !is_set_off && !names_color_space(rest) => return None,
+            // Text after it is a remark, but a lone value is a mistake.
+            (Takes::Nothing, _) => value::parse(rest).is_ok_and(|(value, after)| {
+                let is_remark = |part: &TagValue| part.as_text().is_some();
+                !value.elements().iter().any(is_remark)
+                    && Follows::of(after, false) == Follows::Nothing
+            }),
             (Takes::Optional, _) => {
-                has_colon || rest.starts_with(['{', '(', '"', '\'']) || names_color_space(rest)
+                let is_colour = rest.starts_with(['{', '[', '#', '"', '\''])
+                    || rest.starts_with("rgb(")
+                    || rest.starts_with("hsl(");
+                has_colon
+                    || is_colour
+                    || (rest.starts_with('(') && !is_spaced)
+                    || names_color_space(rest)
             }
-            (_, Follows::Value) => true,
+            (_, Follows::Value) => {
+                tag.doubtful = is_spaced
+                    && after_prose
+                    && rest.starts_with('(')
+                    && value::parse(rest).is_err();
+                true
+            }
             (Takes::Word, Follows::Word) => {
                 tag.doubtful = after_prose;
                 true
             }
+            (Takes::Text, Follows::Word) if !is_named => true,
             _ if after_prose => return None,
-            (Takes::Value | Takes::Word, _) if continues_sentence => return None,
+            (Takes::Value, _) if continues_sentence => return None,
+            (Takes::Word, _) => {
+                tag.doubtful = continues_sentence;
+                true
+            }
             _ => true,
         };
         let end = match takes_value.then(|| read_value(kind, rest)) {
@@ -163,7 +216,11 @@ enum Follows {
 
 impl Follows {
     fn of(rest: &str, has_colon: bool) -> Self {
-        let ends = |text: &str| text.trim_start_matches([' ', '\t', ',']).starts_with(['\n', '@']);
+        let ends = |text: &str| {
+            ["\n", "@", "//"]
+                .iter()
+                .any(|end| text.trim_start_matches([' ', '\t', ',']).starts_with(end))
+        };
         let (word, after_word) = rest.split_at(value::word_length(rest));
         let is_number =
             rest.trim_start_matches(['-', '+', '.']).starts_with(|c: char| c.is_ascii_digit());
@@ -187,10 +244,10 @@ impl Follows {
     }
 }
 
+/// A slip counts too, so that it is reported.
 fn names_color_space(rest: &str) -> bool {
-    ["srgb", "linear", "hdr"]
-        .iter()
-        .any(|space| rest[..value::word_length(rest)].eq_ignore_ascii_case(space))
+    let word = &rest[..value::word_length(rest)];
+    word.eq_ignore_ascii_case("hdr") || nearest(word, ["srgb", "linear"]).is_some()
 }
 
 fn read_value(kind: TagKind, rest: &str) -> Result<(TagValue, &str), String> {
@@ -204,22 +261,17 @@ fn read_value(kind: TagKind, rest: &str) -> Result<(TagValue, &str), String> {
         return Err("the value is missing".to_owned());
     }
     if kind.takes() == Takes::Text && !rest.starts_with(['{', '(', '"', '\'']) {
-        let (words, after) = rest.split_at(rest.find(['\n', '@']).unwrap_or(rest.len()));
+        let (words, after) = rest.split_at(
+            rest.split(['\n', '@'])
+                .next()
+                .and_then(|line| line.split("//").next())
+                .map_or(0, str::len),
+        );
         return Ok((TagValue::Text(words.trim_end_matches([' ', '\t', ',']).to_owned()), after));
     }
     let (value, after) = value::parse(rest)?;
-    // Taking the first of `1, 2, 3` or of `2 * PI` and calling the rest prose would be a wrong value.
-    let next = after.trim_start_matches([' ', '\t', ',']);
-    if matches!(value, TagValue::Number(_) | TagValue::Name(_) | TagValue::Negated(_)) {
-        let operand = next.trim_start_matches(['+', '-', '.', ' ']);
-        if next.starts_with(['*', '+'])
-            || (next.starts_with('/') && !next.starts_with("//"))
-            || after.starts_with('(')
-        {
-            return Err("a value cannot be computed here; name a constant instead".to_owned());
-        } else if operand.starts_with(|c: char| c.is_ascii_digit()) {
-            return Err("several numbers need brackets".to_owned());
-        }
+    if let Some(reason) = runs_on(kind, &value, after) {
+        return Err(reason.to_owned());
     }
     // `@default(0.4)` and `@label("Fog")` put parentheses around one value.
     Ok(match value {
@@ -230,6 +282,31 @@ fn read_value(kind: TagKind, rest: &str) -> Result<(TagValue, &str), String> {
         }
         value => (value, after),
     })
+}
+
+/// Why what follows a value cannot be prose. Taking the first of `1, 2, 3` or of `2 * PI` would be a wrong value.
+fn runs_on(kind: TagKind, value: &TagValue, after: &str) -> Option<&'static str> {
+    let next = after.trim_start_matches([' ', '\t', ',']);
+    let is_closed = matches!(value, TagValue::Text(_) | TagValue::List(_));
+    let subtracts = next
+        .strip_prefix('-')
+        .is_some_and(|name| Follows::of(name.trim_start_matches(' '), false) == Follows::Word);
+    let is_operator = next.starts_with(['*', '+', '^', '%'])
+        || next.starts_with("<<")
+        || (next.starts_with('/') && !next.starts_with("//"));
+    if !is_closed && (is_operator || subtracts || after.starts_with('(')) {
+        Some("a value cannot be computed here; name a constant instead")
+    } else if !is_closed
+        && next.trim_start_matches(['+', '-', '.', ' ']).starts_with(|c: char| c.is_ascii_digit())
+    {
+        Some("several numbers need brackets")
+    } else if (kind == TagKind::Range && next.starts_with("step"))
+        || (kind == TagKind::Color && names_color_space(next))
+    {
+        Some("all of its parts belong in one pair of braces")
+    } else {
+        None
+    }
 }
 
 /// The length of the code span or fenced block at the start of `text`, or of its unpaired backticks.

@@ -97,6 +97,11 @@ impl Tag {
             .into()
     }
 
+    pub fn unattached(&self) -> Diagnostic {
+        Diagnostic::warning(&self.site, format!("`@{}` is attached to nothing", self.kind.name()))
+            .help("put it directly before a member, a variable or a constant, or at the end of its line")
+    }
+
     /// Its value. The scanner has made sure that a tag which needs one has one.
     pub fn required(&self) -> Result<&TagValue, Box<Diagnostic>> {
         self.value.as_ref().ok_or_else(|| self.bad_value("the value is missing"))

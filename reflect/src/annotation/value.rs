@@ -89,7 +89,12 @@ impl<'a> Parser<'a> {
         while !self.eat(close) {
             elements.push(element(self)?);
             if !self.eat(',') && !self.rest.starts_with(close) {
-                return Err(self.expected(&format!("`,` or `{close}`")));
+                let hint = if self.rest.starts_with(char::is_alphabetic) {
+                    "; text of several words needs quotes"
+                } else {
+                    ""
+                };
+                return Err(self.expected(&format!("`,` or `{close}`")) + hint);
             }
         }
         Ok(elements)

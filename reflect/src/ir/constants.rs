@@ -7,7 +7,7 @@ use naga::{Expression, Handle, Literal};
 use super::{Reader, Unit, types};
 use crate::{
     limits,
-    model::{Constant, Number, Override, Type},
+    model::{Constant, Number, Override, Type, Value},
     tuning::Subject,
 };
 
@@ -118,11 +118,10 @@ impl Reader<'_> {
         let ty = self.host_type(declared.ty)?;
         let declaration = self.declaration(Some(name), module.overrides.get_span(handle));
         let initial = declared.init.and_then(|init| evaluate(module, declared.ty, init));
-        self.tagged_constant(&declaration, &ty, initial.as_ref());
         Some(Override {
             item: declaration.item(),
             key: declared.id.map_or(name.clone(), |id| id.to_string()),
-            scalar: ty.scalar()?,
+            value: self.tagged_constant(&declaration, &ty, initial.as_ref()),
             has_initializer: declared.init.is_some(),
         })
     }
@@ -132,15 +131,17 @@ impl Reader<'_> {
         declaration: &crate::outline::Declaration,
         ty: &Type,
         initial: Option<&Evaluated>,
-    ) {
-        if !declaration.annotation.tags.is_empty() {
-            let initial = initial.map(Evaluated::floats);
-            let tuning = self.checker.check(
-                declaration,
-                Subject::Constant(ty, initial.as_deref()),
-                &self.structs,
-            );
-            self.describe(&declaration.item(), Some(ty), &tuning, false);
+    ) -> Value {
+        if declaration.annotation.tags.is_empty() {
+            return Value::plain(ty.clone());
         }
+        let initial = initial.map(Evaluated::floats);
+        let tuning = self.checker.check(
+            declaration,
+            Subject::Constant(ty, initial.as_deref()),
+            &self.structs,
+        );
+        self.describe(&declaration.item(), Some(ty), &tuning, false);
+        tuning.value(ty.clone())
     }
 }

@@ -6,9 +6,7 @@ use naga::{Handle, ShaderStage, TypeInner};
 use tweakgen_schema::Scalar;
 
 use super::{Reader, bindings::Globals, types::location};
-use crate::model::{
-    EntryPoint, Feature, Item, Meaning, Member, Shader, Stage, Struct, StructId, Value,
-};
+use crate::model::{EntryPoint, Feature, Item, Member, Shader, Stage, Struct, StructId, Value};
 
 impl Reader<'_> {
     pub(super) fn entry_points(
@@ -82,7 +80,7 @@ impl Reader<'_> {
                     doc: String::new(),
                     site: entry.site.clone(),
                 };
-                let value = Value { ty, meaning: Meaning::Plain, default: vec![0.0] };
+                let value = Value::plain(ty);
                 loose.push(Member { item, value, offset: 0, location: Some(location) });
             }
         }

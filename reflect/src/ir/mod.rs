@@ -33,13 +33,15 @@ pub(crate) struct Unit<'a> {
     pub outline: &'a Outline,
     /// Constants that naga does not keep, by their linked names.
     pub more_constants: Vec<(String, Evaluated)>,
+    pub numeric_macros: Vec<(String, f64)>,
     pub color_space: ColorSpace,
 }
 
 /// Reads everything of a shader but its [`Shader::code`].
 pub(crate) fn reflect(mut unit: Unit<'_>, diagnostics: &mut Vec<Diagnostic>) -> Shader {
     let evaluated = constants::all(&mut unit);
-    let named = Constants(constants::by_source_name(&unit, &evaluated));
+    let mut named = Constants(constants::by_source_name(&unit, &evaluated));
+    named.0.extend(unit.numeric_macros.drain(..).map(|(name, number)| (name, vec![number])));
     let mut reader = Reader {
         checker: Checker { constants: &named, color_space: unit.color_space, diagnostics },
         unit: &unit,

@@ -2,7 +2,9 @@
 
 use std::{collections::BTreeSet, error::Error};
 
-use naga::valid::{Capabilities, ModuleInfo, ValidationError, ValidationFlags, Validator};
+use naga::valid::{
+    Capabilities, GlobalVariableError, ModuleInfo, ValidationError, ValidationFlags, Validator,
+};
 
 use super::features;
 use crate::{Diagnostic, limits, model::Feature, source::MappedText};
@@ -49,7 +51,13 @@ pub(crate) fn explain(
         _ => ("", ""),
     };
     let declaration = outline.get(name);
-    let mut message = without_handles(&cause.to_string());
+    let mut message = match error.as_inner() {
+        ValidationError::GlobalVariable {
+            source: GlobalVariableError::InvalidImmediateType(_),
+            ..
+        } => "an immediate cannot hold 16-bit numbers".to_owned(),
+        _ => without_handles(&cause.to_string()),
+    };
     if let Some(declaration) = declaration {
         message = format!("in {kind} `{}`: {message}", declaration.name);
     }

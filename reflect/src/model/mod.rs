@@ -8,7 +8,7 @@ use std::{collections::BTreeSet, sync::Arc};
 
 pub use binding::{Access, Binding, BufferKind, Dimension, Resource, SampleType, SamplerKind};
 pub use entry::{EntryPoint, Stage};
-use tweakgen_schema::{Descriptor, Scalar};
+use tweakgen_schema::Descriptor;
 pub use types::{Meaning, Member, Struct, StructId, Type, Value};
 
 use crate::{SourceFile, Span};
@@ -107,8 +107,8 @@ pub struct Override {
     pub item: Item,
     /// What wgpu knows it by: its `@id`, or else its name in [`Shader::code`].
     pub key: String,
-    /// Its type.
-    pub scalar: Scalar,
+    /// Its scalar type, with what its tags add.
+    pub value: Value,
     /// Whether a pipeline may leave it out.
     pub has_initializer: bool,
 }

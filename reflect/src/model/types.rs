@@ -134,6 +134,15 @@ pub struct Value {
     /// Its numbers at first, in memory order. In an array they repeat until it is full.
     /// Empty for structs, which have their members' defaults.
     pub default: Vec<f64>,
+    /// Whether a `@default` gave them.
+    pub is_tagged: bool,
+}
+
+impl Value {
+    /// Zero, with no tag.
+    pub fn plain(ty: Type) -> Self {
+        Self { ty, meaning: Meaning::Plain, default: vec![0.0], is_tagged: false }
+    }
 }
 
 /// A member of a struct.

@@ -38,6 +38,21 @@ impl Macros {
         self.defined.values().any(|definition| !definition.is_flag)
     }
 
+    /// The macros that are a plain number.
+    pub fn numbers(&self) -> Vec<(String, f64)> {
+        let number = |body: &str| {
+            body.trim_matches(['(', ')', ' '])
+                .trim_end_matches(['f', 'u', 'i'])
+                .parse()
+                .ok()
+                .filter(|it: &f64| it.is_finite())
+        };
+        self.defined
+            .iter()
+            .filter_map(|(name, definition)| Some((name.clone(), number(&definition.body)?)))
+            .collect()
+    }
+
     pub fn is_defined(&self, name: &str) -> bool {
         self.defined.contains_key(name)
     }

@@ -24,6 +24,7 @@ pub(crate) fn run(root: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<M
         Pass { context, macros, output: MappedText::new(root), included: vec![root.clone()] };
     let result = pass.file(root, 0);
     let output = pass.output;
+    context.numeric_macros = pass.macros.numbers();
     context.keep(result).filter(|()| !context.has_errors()).map(|()| output)
 }
 

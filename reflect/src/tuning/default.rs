@@ -49,6 +49,20 @@ pub(super) fn choose(
             .map(|axis| tuning.range.clamp(axis, f64::from(is_color)))
             .collect(),
     });
+    let is_bytes = tuning.default.iter().all(|channel| channel.fract() == 0.0)
+        && tuning.default.iter().any(|&channel| channel >= 64.0);
+    if let Some(tag) =
+        tags.annotation.tag(TagKind::Default).filter(|_| is_color && is_bytes && !tuning.hdr)
+    {
+        let warning = crate::Diagnostic::warning(
+            &tag.site,
+            "the numbers of a colour go from 0 to 1, so this one is very bright",
+        );
+        tags.diagnostics.push(
+            warning
+                .help("write `rgb(255, 128, 0)`, or add `@color: { hdr: true }` if that is meant"),
+        );
+    }
     tuning.hdr |= is_color && tuning.default.iter().any(|&channel| channel > 1.0);
 }
 

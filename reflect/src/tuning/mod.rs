@@ -48,6 +48,7 @@ pub(crate) struct Tuning {
     pub widget: Option<Widget>,
     pub meaning: Meaning,
     pub default: Vec<f64>,
+    pub has_default_tag: bool,
     pub range: Range,
     pub color_space: ColorSpace,
     pub hdr: bool,
@@ -63,7 +64,12 @@ pub(crate) struct Tuning {
 
 impl Tuning {
     pub fn value(&self, ty: Type) -> Value {
-        Value { ty, meaning: self.meaning.clone(), default: self.default.clone() }
+        Value {
+            ty,
+            meaning: self.meaning.clone(),
+            default: self.default.clone(),
+            is_tagged: self.has_default_tag,
+        }
     }
 }
 
@@ -96,6 +102,7 @@ impl Checker<'_> {
                 .then_some(Widget::Texture),
             meaning: Meaning::Plain,
             default: Vec::new(),
+            has_default_tag: false,
             range: Range::OPEN,
             color_space: self.color_space,
             hdr: false,
@@ -121,6 +128,7 @@ impl Checker<'_> {
             tuning.usual_auto =
                 host::usual_auto(&declaration.name, ty).filter(|_| tags.annotation.tags.is_empty());
         }
+        tuning.has_default_tag = tags.annotation.has(TagKind::Default);
         tuning.placement = Placement::read(&mut tags);
         tuning
     }

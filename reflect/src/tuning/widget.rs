@@ -177,6 +177,11 @@ fn color(tag: &Tag, subject: &Numeric<'_>) -> Checked<(Option<ColorSpace>, bool)
 fn options(tag: &Tag, subject: &Numeric<'_>) -> Checked<Vec<Choice>> {
     require(NO_ARRAY, tag, subject)?;
     let pairs: Vec<(String, f64)> = match tag.required()? {
+        // The shader compares with these constants, so their values are what it must receive.
+        TagValue::List(names) if names.iter().all(|name| matches!(name, TagValue::Name(name) if subject.constants.0.contains_key(name))) => {
+            let pair = |name: &TagValue| Ok((name.as_text().unwrap_or_default().to_owned(), subject.constants.number(tag, name)?));
+            names.iter().map(pair).collect::<Checked<_>>()?
+        }
         TagValue::List(elements) => (elements.iter().enumerate())
             .map(|(index, element)| match element {
                 TagValue::Text(label) | TagValue::Name(label) => Ok((label.clone(), index as f64)),

@@ -92,12 +92,18 @@ fn evaluate(code: &str, syntax: &Syntax, expressions: &[&str]) -> Vec<Option<Eva
                     .filter_map(|(span, _)| span.to_range())
                     .map(|range| range.start)
                     .max();
-                let Some(failed) =
-                    at.and_then(|at| starts.partition_point(|&start| start <= at).checked_sub(1))
-                else {
-                    break;
-                };
-                tries[failed] += 1;
+                match at.and_then(|at| starts.partition_point(|&start| start <= at).checked_sub(1))
+                {
+                    Some(failed) => tries[failed] += 1,
+                    None if expressions.len() == 1 => tries[0] += 1,
+                    // naga does not say which one failed, so each half is tried alone.
+                    None => {
+                        return expressions
+                            .chunks(expressions.len().div_ceil(2))
+                            .flat_map(|half| evaluate(code, syntax, half))
+                            .collect();
+                    }
+                }
             }
         }
     }

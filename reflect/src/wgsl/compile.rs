@@ -97,7 +97,9 @@ fn explain(error: &ParseError, code: &MappedText) -> Diagnostic {
         .filter_map(|(span, remark)| Some((code.locate(span.to_range()?), remark.to_owned())))
         .collect();
     let site = labels.first().map_or_else(|| code.locate(0..0), |(site, _)| site.clone());
-    let notes: Vec<_> = error.notes().collect();
+    let renamed = (site.text() == "push_constant")
+        .then_some("wgpu now calls these immediates: write `var<immediate>`");
+    let notes: Vec<_> = error.notes().chain(renamed).collect();
     Diagnostic {
         labels,
         help: (!notes.is_empty()).then(|| notes.join("\n")),

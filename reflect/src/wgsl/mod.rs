@@ -34,6 +34,7 @@ pub(crate) fn read(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<
         validated: compiled.validated.as_ref(),
         outline: &outline,
         more_constants: abstracts::constants(&code.text, &syntax, &compiled.module),
+        numeric_macros: std::mem::take(&mut context.numeric_macros),
         color_space: ColorSpace::Linear,
     };
     let mut shader = ir::reflect(unit, &mut context.diagnostics);

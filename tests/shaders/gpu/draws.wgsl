@@ -1,8 +1,8 @@
 struct Draw { at: u32, value: f32 }
 
-override scale: f32;
+override scale: f32; // @options: [-1, 1, 1.5, 10] @default: 10
 @id(7) override shift = 100.0;
-override negate = false;
+override negate = 0u; // @toggle
 
 var<immediate> extra: vec2f;
 @group(0) @binding(0) var<storage, read_write> seen: array<f32>;
@@ -10,5 +10,5 @@ var<immediate> extra: vec2f;
 
 @compute @workgroup_size(1)
 fn record() {
-    seen[draw.at] = select(1.0, -1.0, negate) * (draw.value * scale + shift + extra.y);
+    seen[draw.at] = select(1.0, -1.0, negate != 0) * (draw.value * scale + shift + extra.y);
 }

@@ -11,6 +11,7 @@ use crate::{compute, dispatch};
 #[test]
 fn dynamic_offsets_immediates_and_overrides_arrive() {
     assert_eq!(draws::FEATURES, wgpu::Features::IMMEDIATES);
+    assert_eq!([draws::Scale::Minus1, draws::Scale::_1_5].map(f32::from), [-1.0, 1.5]);
     let (device, queue) = gpu_with(draws::FEATURES);
     let mut slots = Slots::<draws::Draw>::new(&device, 3);
     for (at, slot) in (0..).zip(slots.iter_mut()) {
@@ -37,9 +38,9 @@ fn dynamic_offsets_immediates_and_overrides_arrive() {
         });
         seen.read(&device, &queue).unwrap()
     };
-    assert_eq!(run(draws::Overrides { scale: 10.0, ..Default::default() }), [110.0, 120.25, 130.5]);
+    assert_eq!(run(draws::Overrides::default()), [110.0, 120.25, 130.5]);
     assert_eq!(
-        run(draws::Overrides { scale: 1.0, shift: Some(0.0), negate: Some(true) }),
+        run(draws::Overrides { scale: draws::Scale::_1, shift: Some(0.0), negate: Some(true) }),
         [-1.0, -2.25, -3.5]
     );
 }
