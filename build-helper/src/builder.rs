@@ -86,7 +86,10 @@ impl Builder {
                 "`generate` works only in a build script that Cargo runs",
             ));
         };
-        let mut job = Job::for_package(root.into(), self.0);
+        let mut job = Job::for_package(
+            root.into(),
+            Config { cfg: crate::crate_roots::cfg_of_build(), ..self.0 },
+        );
         if let Some(output) = job.generate() {
             job.diagnostics.extend(
                 output.write(&PathBuf::from(out_dir).join("tweakgen")).err().map(|error| *error),

@@ -37,6 +37,10 @@ pub struct Config {
     pub include: Vec<PathBuf>,
     /// The root folder of each WESL package, by its name.
     pub packages: BTreeMap<String, PathBuf>,
+    /// The roots of Rust crates, or folders of them. With `None`, those of the package.
+    pub rust: Option<Vec<PathBuf>>,
+    /// What holds for `#[cfg]`, as in `unix` and `feature=fog`.
+    pub cfg: std::collections::BTreeSet<String>,
     /// An empty value makes a flag.
     pub defines: BTreeMap<String, String>,
     /// `None` means arrays.
@@ -55,6 +59,8 @@ impl Config {
         self.shaders.extend(more.shaders);
         self.include.extend(more.include);
         self.packages.extend(more.packages);
+        self.rust = more.rust.or(self.rust.take());
+        self.cfg.extend(more.cfg);
         self.defines.extend(more.defines);
         self.math = more.math.or(self.math);
         self.derives.extend(more.derives);

@@ -2,9 +2,15 @@
 
 use std::path::PathBuf;
 
-use tweakgen_reflect::{Diagnostic, Options, Severity, model::Shader};
+use tweakgen_reflect::{
+    Diagnostic, Options, Severity,
+    model::{RustItems, Shader},
+};
 
-use crate::{config::Config, discover::discover, emit, manifest, output::Output, plan::Plan};
+use crate::{
+    config::Config, crate_roots::roots_at, discover::discover, emit, manifest, output::Output,
+    plan::Plan,
+};
 
 const DEFAULT_FOLDER: &str = "shaders";
 
@@ -22,6 +28,8 @@ pub struct Named {
 pub struct Job {
     /// The shaders that have no error.
     pub shaders: Vec<Named>,
+    /// The annotated Rust.
+    pub rust: RustItems,
     /// All faults so far.
     pub diagnostics: Vec<Diagnostic>,
     root: PathBuf,
@@ -35,18 +43,22 @@ impl Job {
         let mut diagnostics = Vec::new();
         let mut config = manifest::read(&root, &mut diagnostics);
         config.extend(more);
-        if config.shaders.is_empty() && diagnostics.is_empty() {
-            if root.join(DEFAULT_FOLDER).is_dir() {
-                config.shaders.push(DEFAULT_FOLDER.into());
-            } else {
-                let help = "create it, or name another with `shaders = [\"…\"]` under `[package.metadata.tweakgen]`";
-                let missing =
-                    Diagnostic::unplaced(format!("there is no `{DEFAULT_FOLDER}` folder"))
-                        .help(help);
-                diagnostics.push(Diagnostic { severity: Severity::Warning, ..missing });
-            }
+        if config.shaders.is_empty() && root.join(DEFAULT_FOLDER).is_dir() {
+            config.shaders.push(DEFAULT_FOLDER.into());
         }
         let mut job = Self::new(root, config);
+        let has_nothing = job.config.shaders.is_empty()
+            && job.shaders.is_empty()
+            && job.rust.files.is_empty()
+            && !job.rust.is_broken;
+        if has_nothing && diagnostics.is_empty() && job.diagnostics.is_empty() {
+            let help = "create it, or name another with `shaders = [\"…\"]` under `[package.metadata.tweakgen]`";
+            let missing = Diagnostic::unplaced(format!(
+                "there is no `{DEFAULT_FOLDER}` folder, and no annotated Rust"
+            ))
+            .help(help);
+            diagnostics.push(Diagnostic { severity: Severity::Warning, ..missing });
+        }
         job.files_read.push(job.root.join("Cargo.toml"));
         job.diagnostics.splice(..0, diagnostics);
         job
@@ -79,16 +91,30 @@ impl Job {
             config.pipelines.values().flat_map(|shaders| in_root(shaders)).collect();
         let mut inputs = discover(&[places, members].concat(), &mut diagnostics);
         let paths: Vec<_> = inputs.iter().map(|input| input.path.clone()).collect();
-        let options =
-            Options { base: root.clone(), include_dirs, packages, defines: config.defines.clone() };
+        let options = Options {
+            base: root.clone(),
+            include_dirs,
+            packages,
+            defines: config.defines.clone(),
+            rust: in_root(config.rust.as_deref().unwrap_or_default())
+                .iter()
+                .flat_map(|place| roots_at(place))
+                .collect(),
+            cfg: config.cfg.clone(),
+        };
         let reflection = tweakgen_reflect::read(&paths, &options);
         diagnostics.extend(reflection.diagnostics);
         let named = |(input, shader): (usize, Shader)| Named {
             segments: std::mem::take(&mut inputs[input].segments),
             shader,
         };
+        let inline = reflection
+            .inline_shaders
+            .into_iter()
+            .map(|shader| Named { segments: vec![shader.name.clone()], shader });
         Self {
-            shaders: reflection.shaders.into_iter().map(named).collect(),
+            shaders: reflection.shaders.into_iter().map(named).chain(inline).collect(),
+            rust: reflection.rust,
             diagnostics,
             root,
             config,
@@ -106,7 +132,9 @@ impl Job {
         if self.has_errors() {
             return None;
         }
-        let plan = Plan::new(&self.shaders, &self.config, &self.root, &mut self.diagnostics);
+        self.diagnostics.extend(emit::unhooked(&self.rust));
+        let plan =
+            Plan::new(&self.shaders, &self.rust, &self.config, &self.root, &mut self.diagnostics);
         let output = emit::emit(&plan, &self.config, &self.root);
         let output = output.map_err(|error| self.diagnostics.push(*error)).ok();
         output.filter(|_| !self.has_errors())

@@ -16,6 +16,7 @@
 
 mod builder;
 mod config;
+mod crate_roots;
 mod discover;
 mod emit;
 mod job;
@@ -27,7 +28,8 @@ mod rust;
 pub use builder::Builder;
 pub use config::Math;
 
-/// Turns each shader in `shaders/` into a module that `tweakgen::include_generated!()` brings in.
+/// Turns each shader in `shaders/` into a module that `tweakgen::include_generated!()` brings in, and
+/// each annotated struct in `src/` into what its `tweakgen::tweak!` does.
 ///
 /// A fault in a shader fails the build, and a warning appears among Cargo's. The script runs again
 /// when a shader is added, edited or deleted.
@@ -40,6 +42,7 @@ pub fn generate() {
 pub mod __cli {
     pub use crate::{
         config::Config,
+        crate_roots::{cfg_of_host, is_rust},
         job::{Job, Named},
         output::Output,
     };

@@ -15,8 +15,17 @@ use tweakgen_reflect::{Diagnostic, SourceFile, nearest};
 
 use crate::config::Config;
 
-const KEYS: [&str; 8] =
-    ["shaders", "include", "packages", "defines", "math", "derives", "pipelines", "templates"];
+const KEYS: [&str; 9] = [
+    "shaders",
+    "rust",
+    "include",
+    "packages",
+    "defines",
+    "math",
+    "derives",
+    "pipelines",
+    "templates",
+];
 
 type Node<'a> = Spanned<DeValue<'a>>;
 type Parsed<T> = Result<T, Box<Diagnostic>>;
@@ -39,6 +48,7 @@ pub(crate) fn read(root: &Path, diagnostics: &mut Vec<Diagnostic>) -> Config {
         let document = DeTable::parse(&manifest.file.text);
         let document = document
             .map_err(|error| manifest.error(error.span().unwrap_or(0..0), error.message()))?;
+        config.rust = Some(manifest.crate_roots(document.get_ref()));
         let section = document
             .get_ref()
             .get("package")
@@ -75,6 +85,7 @@ impl Manifest<'_> {
     ) -> Parsed<()> {
         match key {
             "shaders" => config.shaders = self.list(value, Self::path)?,
+            "rust" => config.rust = Some(self.list(value, Self::path)?),
             "include" => config.include = self.list(value, Self::path)?,
             "derives" => config.derives = self.list(value, Self::string)?,
             "templates" => config.templates = Some(self.path(value)?),
@@ -119,6 +130,25 @@ impl Manifest<'_> {
             }
         }
         Ok(())
+    }
+
+    /// `src`, and the targets that the manifest puts elsewhere.
+    fn crate_roots(&self, document: &DeTable<'_>) -> Vec<PathBuf> {
+        let binaries = document
+            .get("bin")
+            .and_then(|list| list.get_ref().as_array())
+            .into_iter()
+            .flat_map(|list| list.iter());
+        let paths = document
+            .get("lib")
+            .into_iter()
+            .chain(binaries)
+            .filter_map(|target| target.get_ref().get("path")?.get_ref().as_str());
+        paths
+            .chain(["src"])
+            .map(PathBuf::from)
+            .filter(|path| self.root.join(path).exists())
+            .collect()
     }
 
     /// `true` makes a flag, and `false` leaves the name undefined.

@@ -9,7 +9,8 @@ use tweakgen_reflect::{
 use tweakgen_schema::{Choice, Descriptor, Widget};
 
 pub fn report(jobs: &[Job]) -> String {
-    let shaders = jobs.iter().flat_map(|job| &job.shaders).map(Shader::new).collect();
+    let rust = crate::report::rust_files(jobs);
+    let shaders = jobs.iter().flat_map(|job| &job.shaders).chain(&rust).map(Shader::new).collect();
     let diagnostics = crate::report::all_diagnostics(jobs).map(Diagnostic::new).collect();
     serde_json::to_string_pretty(&Report { version: 1, shaders, diagnostics })
         .expect("every key is a string")

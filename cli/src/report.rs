@@ -3,7 +3,7 @@
 use std::io::Write as _;
 
 use clap::builder::styling::{AnsiColor, Style};
-use tweakgen_build::__cli::Job;
+use tweakgen_build::__cli::{Job, Named};
 use tweakgen_reflect::{Diagnostic, Severity};
 
 use crate::Status;
@@ -48,4 +48,10 @@ pub fn status(jobs: &[Job]) -> Status {
 /// `1 shader`, `2 shaders`.
 pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// The annotated Rust files of the jobs, each as a shader without code.
+pub fn rust_files(jobs: &[Job]) -> Vec<Named> {
+    let files = jobs.iter().flat_map(|job| job.rust.by_file());
+    files.map(|shader| Named { segments: vec![shader.name.clone()], shader }).collect()
 }

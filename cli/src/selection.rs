@@ -1,14 +1,14 @@
 //! Which shaders a command reads: those named, or those of Cargo packages.
 
-use std::{env, fs, path::PathBuf};
+use std::{collections::BTreeSet, env, fs, path::PathBuf};
 
 use cargo_metadata::{Metadata, MetadataCommand, Package};
-use tweakgen_build::__cli::{Config, Job};
+use tweakgen_build::__cli::{Config, Job, cfg_of_host, is_rust};
 use tweakgen_reflect::{Diagnostic, Severity};
 
 #[derive(clap::Args)]
 pub struct Selection {
-    /// Shaders, or folders of them [default: those of the package]
+    /// Shaders, Rust files, or folders of them [default: those of the package]
     #[arg(conflicts_with_all = ["package", "workspace", "manifest_path"])]
     paths: Vec<PathBuf>,
     /// Look for imports in this folder too; with a name, it is the root of that WESL package
@@ -54,15 +54,22 @@ impl Selection {
             }
         }
         let config = Config {
-            shaders: self.paths.clone(),
+            shaders: self.paths.iter().filter(|path| !is_rust(path)).cloned().collect(),
             include,
             packages,
             defines: self.define.iter().cloned().collect(),
             ..Config::default()
         };
         if !self.paths.is_empty() {
-            let mut job = Job::new(here, config);
-            if job.shaders.is_empty() && job.diagnostics.is_empty() {
+            let rust: Vec<_> =
+                self.paths.iter().filter(|path| is_rust(path) || path.is_dir()).cloned().collect();
+            let mut job = Job::new(
+                here,
+                Config { rust: Some(rust), cfg: cfg_of_host([].into_iter()), ..config },
+            );
+            let has_nothing =
+                job.shaders.is_empty() && job.rust.files.is_empty() && job.diagnostics.is_empty();
+            if has_nothing && !self.paths.iter().any(|path| is_rust(path)) {
                 job.diagnostics
                     .push(Diagnostic::unplaced("there is no shader in the given folders"));
             }
@@ -147,7 +154,8 @@ fn uses_tweakgen(package: &Package) -> bool {
 }
 
 fn read_package(package: &Package, config: Config) -> Job {
-    let mut job = Job::for_package(folder(package), config);
+    let cfg = cfg_of_host(default_features(package).into_iter());
+    let mut job = Job::for_package(folder(package), Config { cfg, ..config });
     let script = package
         .targets
         .iter()
@@ -167,4 +175,14 @@ fn read_package(package: &Package, config: Config) -> Job {
         );
     }
     job
+}
+
+fn default_features(package: &Package) -> BTreeSet<&str> {
+    let (mut features, mut pending) = (BTreeSet::new(), vec!["default"]);
+    while let Some(feature) = pending.pop() {
+        if features.insert(feature) {
+            pending.extend(package.features.get(feature).into_iter().flatten().map(String::as_str));
+        }
+    }
+    features
 }

@@ -1,7 +1,7 @@
 //! One run over a set of files.
 
 use std::{
-    collections::BTreeMap,
+    collections::{BTreeMap, BTreeSet},
     panic::{AssertUnwindSafe, catch_unwind},
     path::PathBuf,
     sync::Arc,
@@ -9,10 +9,15 @@ use std::{
 
 use crate::{
     Diagnostic, SourceFile, language, limits,
-    model::Shader,
+    model::{RustItems, Shader},
     source::Loader,
     worker::{self, Progress},
 };
+
+#[cfg(not(feature = "rust"))]
+use crate::no_rust::Crates;
+#[cfg(feature = "rust")]
+use crate::rust::Crates;
 
 /// What applies to every file of a run.
 #[derive(Clone, Debug, Default)]
@@ -25,6 +30,10 @@ pub struct Options {
     pub packages: BTreeMap<String, PathBuf>,
     /// Names for `#ifdef`, each with its replacement, which may be empty.
     pub defines: BTreeMap<String, String>,
+    /// The roots of the Rust crates to read.
+    pub rust: Vec<PathBuf>,
+    /// What holds for `#[cfg]`, as in `unix` and `feature=fog`.
+    pub cfg: BTreeSet<String>,
 }
 
 /// The result of a run.
@@ -32,6 +41,10 @@ pub struct Options {
 pub struct Reflection {
     /// The inputs that have no error, each with its position among the inputs.
     pub shaders: Vec<(usize, Shader)>,
+    /// The shaders in Rust's string constants that have no error.
+    pub inline_shaders: Vec<Shader>,
+    /// The annotated Rust.
+    pub rust: RustItems,
     /// All faults, sorted by place.
     pub diagnostics: Vec<Diagnostic>,
     /// Every file that was read.
@@ -49,7 +62,17 @@ pub(crate) struct Context<'a> {
     pub numeric_macros: Vec<(String, f64)>,
 }
 
-impl Context<'_> {
+impl<'a> Context<'a> {
+    fn new(options: &'a Options, loader: &'a mut Loader) -> Self {
+        Self {
+            options,
+            loader,
+            diagnostics: Vec::new(),
+            imports: Vec::new(),
+            numeric_macros: Vec::new(),
+        }
+    }
+
     pub fn has_errors(&self) -> bool {
         self.diagnostics.iter().any(Diagnostic::is_error)
     }
@@ -78,20 +101,52 @@ fn read_all(inputs: &[PathBuf], options: &Options, progress: &Progress) -> Refle
     let mut loader = Loader::new(&options.base);
     // Loading the inputs first names them as the caller did, not as an import does.
     let files: Vec<_> = inputs.iter().map(|path| loader.load(path)).collect();
-    let outcomes: Vec<_> = files
-        .into_iter()
-        .inspect(|file| file.iter().for_each(|file| progress.start(file)))
-        .map(|file| read_one(file, options, &mut loader))
-        .collect();
-    let excused = imported_by_a_judged_input(&outcomes);
+    let mut reflection = Reflection::default();
+    let mut context = Context::new(options, &mut loader);
+    let mut crates = Crates::read(&options.rust, &mut context);
+    reflection.diagnostics = context.diagnostics;
 
-    let mut reflection = Reflection { files: loader.paths(), ..Reflection::default() };
+    let mut read = |file: Result<Arc<SourceFile>, String>| {
+        file.iter().for_each(|file| progress.start(file));
+        read_one(file, options, &mut loader)
+    };
+    let mut outcomes: Vec<_> = files.into_iter().map(&mut read).collect();
+    let (names, excerpts): (Vec<_>, Vec<_>) =
+        std::mem::take(&mut crates.inline_shaders).into_iter().unzip();
+    outcomes.extend(excerpts.into_iter().map(Ok).map(read));
+    let excused = imported_by_a_judged_input(&outcomes);
     for (position, (outcome, excused)) in outcomes.into_iter().zip(excused).enumerate() {
         if outcome.shader.is_some() || !excused {
             reflection.diagnostics.extend(outcome.diagnostics);
         }
-        reflection.shaders.extend(outcome.shader.map(|shader| (position, shader)));
+        match (outcome.shader, position.checked_sub(inputs.len())) {
+            (Some(shader), None) => reflection.shaders.push((position, shader)),
+            // The blanks before it would change with every edit above it.
+            (Some(shader), Some(inline)) => {
+                reflection.inline_shaders.push(Shader {
+                    name: names[inline].clone(),
+                    code: format!("{}\n", shader.code.trim()),
+                    ..shader
+                });
+            }
+            (None, _) => {}
+        }
     }
+
+    let shaders: Vec<_> = reflection
+        .shaders
+        .iter()
+        .map(|(_, shader)| shader)
+        .chain(&reflection.inline_shaders)
+        .collect();
+    let mut context = Context::new(options, &mut loader);
+    reflection.rust = crates.finish(&shaders, &mut context);
+    reflection.diagnostics.extend(context.diagnostics);
+    if reflection.rust.is_broken {
+        // A failed build script would hide the syntax error behind what follows from it.
+        reflection.diagnostics.clear();
+    }
+    reflection.files = loader.paths();
     Diagnostic::sort_and_dedup(&mut reflection.diagnostics);
     reflection
 }
@@ -101,13 +156,7 @@ fn read_one(
     options: &Options,
     loader: &mut Loader,
 ) -> Outcome {
-    let mut context = Context {
-        options,
-        loader,
-        diagnostics: Vec::new(),
-        imports: Vec::new(),
-        numeric_macros: Vec::new(),
-    };
+    let mut context = Context::new(options, loader);
     let file = context.keep(file.map_err(|reason| Diagnostic::unplaced(reason).into()));
     let shader = file.as_ref().and_then(|file| {
         // The compilers underneath have assertions that odd input can reach.

@@ -2,7 +2,7 @@
 
 use std::{path::Path, sync::Arc};
 
-use crate::{Diagnostic, SourceFile, engine::Context, model::Shader};
+use crate::{Diagnostic, Origin, SourceFile, engine::Context, model::Shader};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Language {
@@ -29,7 +29,12 @@ pub fn is_shader(path: &Path) -> bool {
 
 /// Reads one file. With no result, `context` has an error.
 pub(crate) fn read(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Shader> {
-    let error = match Language::of(&file.path) {
+    let language = if file.origin == Origin::Excerpt {
+        Some(Language::Wgsl)
+    } else {
+        Language::of(&file.path)
+    };
+    let error = match language {
         #[cfg(feature = "wgsl")]
         Some(Language::Wgsl | Language::Wesl) => return crate::wgsl::read(file, context),
         #[cfg(not(feature = "wgsl"))]
@@ -45,7 +50,7 @@ pub(crate) fn read(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<
     None
 }
 
-#[cfg_attr(all(feature = "wesl", feature = "naga-oil"), allow(dead_code))]
+#[cfg_attr(all(feature = "rust", feature = "wesl", feature = "naga-oil"), allow(dead_code))]
 pub(crate) fn feature_is_off(site: &crate::Span, what: &str, feature: &str) -> Diagnostic {
     Diagnostic::error(site, format!("reading {what} needs the `{feature}` feature")).help(format!(
         "in Cargo.toml, add `features = [\"{feature}\"]` to the build dependency `tweakgen-build`"

@@ -7,6 +7,7 @@
 //! |---|---|
 //! | Decode the file | `source` |
 //! | Resolve imports and defines; find declarations and their comments | `preprocess`, `wgsl` |
+//! | The same for Rust, whose structs shaders may import or mirror | `rust` |
 //! | Parse tags | `annotation` |
 //! | Validate with naga; read types, bindings and entry points | `ir` |
 //! | Check tags against types; list controls | `tuning` |
@@ -26,8 +27,12 @@ mod ir;
 mod language;
 pub mod limits;
 pub mod model;
+#[cfg(not(feature = "rust"))]
+mod no_rust;
 mod outline;
 mod preprocess;
+#[cfg(feature = "rust")]
+mod rust;
 mod source;
 mod suggest;
 mod tuning;
@@ -38,5 +43,5 @@ mod worker;
 pub use diagnostic::{Diagnostic, Severity};
 pub use engine::{Options, Reflection, read};
 pub use language::is_shader;
-pub use source::{SourceFile, Span, files_under};
+pub use source::{Origin, SourceFile, Span, files_under};
 pub use suggest::nearest;

@@ -9,11 +9,12 @@ pub use tweakgen_schema::{
 };
 
 pub use crate::{
-    __layout as layout, __options as options,
+    __fields as fields, __layout as layout, __options as options,
     data::{Literal, boxed, put_toggle, take_toggle},
+    fields::*,
     gpu::{create_dynamic_group, create_group, layout::*, set_immediates},
     texture::create_texture,
-    tweak::Described,
+    tweak::{Contents, Described, LiteralWriter, Target, Visitor},
 };
 
 /// Whether the generator has the version of this crate.

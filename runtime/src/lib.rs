@@ -8,6 +8,7 @@
 #[path = "generated.rs"]
 pub mod __v1;
 mod data;
+mod fields;
 mod frame_info;
 mod frame_time;
 mod gpu;

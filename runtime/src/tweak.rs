@@ -1,6 +1,6 @@
 //! How a panel reaches the values that it edits.
 
-use std::{borrow::Cow, sync::Arc};
+use std::{borrow::Cow, collections::BTreeMap, sync::Arc};
 
 use tweakgen_schema::{Control, Descriptor, Scalar, Slot, Widget};
 
@@ -58,8 +58,8 @@ pub trait Described: ShaderData + Default {
 pub struct Contents {
     /// What the slots of its controls lie in.
     pub bytes: Vec<u8>,
-    /// One for each control that holds text, in their order.
-    pub texts: Vec<String>,
+    /// What its controls of text hold, by the offsets of their slots.
+    pub texts: BTreeMap<u32, String>,
 }
 
 /// Spells the type's default, changed by the given function, in Rust: all of it, or only the changes.
@@ -81,6 +81,12 @@ pub trait Target {
     /// Replaces the value with edited contents from [`Self::store`].
     fn load(&mut self, contents: &Contents);
 
+    /// What a reset returns to, where that is not what the descriptor says.
+    fn defaults(&self) -> Option<Contents> {
+        None
+    }
+
+    /// How to copy it as Rust, if it is a struct.
     fn literal_writer(&self) -> Option<LiteralWriter> {
         None
     }
@@ -129,9 +135,9 @@ impl<T: Described> Tweak for T {
     }
 }
 
-impl<T: Described> Tweak for Uniform<T> {
+impl<T: Tweak> Tweak for Uniform<T> {
     fn visit(&mut self, visitor: &mut Visitor<'_>) {
-        visitor(None, &mut **self);
+        (**self).visit(visitor);
     }
 }
 
@@ -144,12 +150,11 @@ impl Target for String {
     }
 
     fn store(&self, contents: &mut Contents) {
-        contents.texts.resize(1, Self::new());
-        contents.texts[0].clone_from(self);
+        contents.texts.entry(0).or_default().clone_from(self);
     }
 
     fn load(&mut self, contents: &Contents) {
-        self.clone_from(&contents.texts[0]);
+        self.clone_from(&contents.texts[&0]);
     }
 }
 

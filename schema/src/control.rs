@@ -71,7 +71,7 @@ pub struct Control {
     pub repeats: List<Repeat>,
     /// The file that declares it, where that is not the descriptor's.
     pub file: Text,
-    /// The line that declares it, from 1.
+    /// The line that declares it, from 1; 0 where that is not known.
     pub line: u32,
 }
 

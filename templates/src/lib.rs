@@ -16,5 +16,5 @@ pub const ALL: &[(&str, &str)] = embed!(
     "group",
     "layout",
     "entry",
-    "overrides"
+    "overrides", "item"
 );

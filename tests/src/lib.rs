@@ -1,5 +1,7 @@
 //! What the tests that cross crates share.
 
+pub mod rust_first;
+
 use tweakgen::wgpu;
 
 /// The modules for `shaders/`.

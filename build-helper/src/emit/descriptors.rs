@@ -3,16 +3,26 @@
 use minijinja::{Value, context};
 use tweakgen_schema::{Control, Descriptor, Slot, Text, color::ColorSpace};
 
-use super::{Emitter, Rendered, list};
+use super::{Emitter, Rendered, list, templates::Templates};
 use crate::rust::{float, text::quoted};
 
 impl Emitter<'_> {
     pub(super) fn descriptors(&self, name: &str, descriptors: &[&Descriptor]) -> Rendered {
-        self.templates.render(
-            "descriptors",
-            context! { name, descriptors => list(descriptors.iter().map(|it| descriptor(it))) },
-        )
+        Ok(format!(
+            "impl rt::Described for {name} {{
+{}
+}}",
+            render(self.templates, descriptors)?
+        ))
     }
+}
+
+/// The constant `DESCRIPTORS`, indented for an `impl`.
+pub(super) fn render(templates: &Templates, descriptors: &[&Descriptor]) -> Rendered {
+    templates.render(
+        "descriptors",
+        context! { descriptors => list(descriptors.iter().map(|it| descriptor(it))) },
+    )
 }
 
 /// A chain of builder calls, without those that would set nothing.
@@ -63,12 +73,12 @@ pub(super) fn descriptor(descriptor: &Descriptor) -> Value {
     });
     context! {
         arguments => format!("{}, {}", quoted(&descriptor.name), quoted(&descriptor.file)),
-        controls => list(descriptor.controls.iter().map(control)),
+        controls => list(descriptor.controls.iter().map(|it| control(it, &descriptor.file))),
         calls => list(calls.0),
     }
 }
 
-fn control(control: &Control) -> Value {
+fn control(control: &Control, usual_file: &str) -> Value {
     let mut calls = Calls::default();
     calls.numbers("default", &control.default);
     calls.numbers("min", &control.range.min);
@@ -88,14 +98,20 @@ fn control(control: &Control) -> Value {
     calls.constants("former_paths", &control.former_paths, borrowed);
     calls.call("repeats", slice(&control.repeats, |repeat| format!("rt::{repeat:?}")));
     calls.text("file", &control.file);
-    let Control { path, label, widget, line, .. } = control;
+    let Control { path, label, widget, file, .. } = control;
+    // A line of Rust moves with every edit above it, and such an edit must not change generated code.
+    let line = if file.ends_with(".rs") || (file.is_empty() && usual_file.ends_with(".rs")) {
+        0
+    } else {
+        control.line
+    };
     context! {
         arguments => format!("{}, {}, rt::Widget::{widget:?}, {}, {line}", quoted(path), quoted(label), slot(&control.slot)),
         calls => list(calls.0),
     }
 }
 
-fn slot(&Slot { offset, scalar, rows, columns, stride }: &Slot) -> String {
+pub(super) fn slot(&Slot { offset, scalar, rows, columns, stride }: &Slot) -> String {
     let columns =
         if columns == 1 { String::new() } else { format!(".columns({columns}, {stride})") };
     format!("rt::Slot::new({offset}, rt::Scalar::{scalar:?}, {rows}){columns}")

@@ -1,14 +1,17 @@
 //! Computes what each template prints, and renders it.
 
+mod conversions;
 mod descriptors;
 mod entries;
 mod groups;
+mod items;
 mod module;
 mod structs;
 mod templates;
 
 use std::{cell::Cell, path::Path};
 
+pub(crate) use items::unhooked;
 use minijinja::context;
 use templates::Templates;
 use tweakgen_reflect::{Diagnostic, model::StructId};
@@ -25,7 +28,7 @@ type Rendered = Result<String, Box<Diagnostic>>;
 
 /// Users do not call all that is generated, and cannot mend its style.
 const ALLOWED_LINTS: &str =
-    "unused, nonstandard_style, clippy::all, clippy::pedantic, rustdoc::all";
+    "unused, nonstandard_style, private_interfaces, clippy::all, clippy::pedantic, rustdoc::all";
 
 pub(crate) fn emit(
     plan: &Plan<'_>,
@@ -50,6 +53,8 @@ pub(crate) fn emit(
             Emitter { plan, config, templates: &templates, id, module, needs_serde: &needs_serde };
         output.files.insert(file_name(module), emitter.module()? + "\n");
     }
+
+    items::emit(plan.rust, &templates, &mut output)?;
 
     let math = match config.math.unwrap_or_default() {
         Math::Arrays => None,

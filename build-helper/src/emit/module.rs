@@ -20,8 +20,17 @@ impl Emitter<'_> {
     pub(super) fn module(&self) -> Rendered {
         let Self { module, plan, .. } = *self;
         let mut items = Vec::new();
-        for (&id, _) in module.names.owners.iter().filter(|(_, owner)| **owner == self.id) {
-            items.extend(self.host_type(id)?);
+        let mut rust_imports = Vec::new();
+        for (&id, &owner) in &module.names.owners {
+            match plan.catalog.types[id.0].declared_in_rust {
+                Some(host) => rust_imports.push(format!(
+                    "crate::{} as {}",
+                    [&host.module[..], std::slice::from_ref(&host.ident)].concat().join("::"),
+                    self.type_name(id)
+                )),
+                None if owner == self.id => items.extend(self.host_type(id)?),
+                None => {}
+            }
         }
         let mut imports = self.type_imports();
         for (index, &group) in &module.interface.groups {
@@ -53,6 +62,7 @@ impl Emitter<'_> {
             marker => MARKER,
             label => self.label(&[]),
             imports => list(imports),
+            rust_imports => list(rust_imports),
             constants => list(module.shader.into_iter().flat_map(|shader| self.constants(shader))),
             items => list(items),
             immediates => list(module.shader.into_iter().flat_map(|shader| self.immediates(shader))),
@@ -66,7 +76,9 @@ impl Emitter<'_> {
         let names = &self.module.names;
         let import = |(key, name): (&TypeKey, &String)| {
             let (TypeKey::Struct(id) | TypeKey::Options(id, _)) = key;
-            let owner = Some(names.owners[id]).filter(|&owner| owner != self.id)?;
+            let owner = Some(names.owners[id]).filter(|&owner| {
+                owner != self.id && self.plan.catalog.types[id.0].declared_in_rust.is_none()
+            })?;
             let original = &self.plan.modules[owner].names.identifiers[key];
             let alias = if original == name { String::new() } else { format!(" as {name}") };
             Some(format!("{}::{original}{alias}", self.path_to(owner)))

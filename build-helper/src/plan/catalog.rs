@@ -3,8 +3,10 @@
 use std::{collections::HashMap, sync::Arc};
 
 use tweakgen_reflect::{
-    SourceFile,
-    model::{Contents, Item, Member, Resource, Shader, Struct, StructId, Type, Value},
+    Origin, SourceFile,
+    model::{
+        Contents, Host, Item, Member, Resource, RustItems, Shader, Struct, StructId, Type, Value,
+    },
 };
 use tweakgen_schema::Descriptor;
 
@@ -31,6 +33,8 @@ pub(crate) struct HostType<'a> {
     pub descriptors: Vec<&'a Descriptor>,
     /// The shader that is the file which declares it, if that is a shader of the run.
     pub home: Option<ModuleId>,
+    /// The user's own struct, which then stands for it: nothing is generated.
+    pub declared_in_rust: Option<&'a Host>,
 }
 
 #[derive(Default)]
@@ -52,7 +56,7 @@ pub(crate) struct ShaderTypes {
 }
 
 impl<'a> Catalog<'a> {
-    pub fn new(shaders: &'a [Named]) -> Self {
+    pub fn new(shaders: &'a [Named], rust: &'a RustItems) -> Self {
         let mut catalog = Self::default();
         for (module, named) in shaders.iter().enumerate() {
             let types = catalog.add_shader(module, &named.shader);
@@ -61,6 +65,10 @@ impl<'a> Catalog<'a> {
         for ty in catalog.types.iter_mut() {
             // A value with no instance name gets the first descriptor.
             ty.descriptors.sort_by_key(|descriptor| descriptor.controls.is_empty());
+            let item = &ty.definition.item;
+            ty.declared_in_rust = rust
+                .imported_as(&item.name)
+                .filter(|_| item.site.file.origin == Origin::RustStructs);
             if ty.is_vertex && !ty.definition.in_buffer {
                 ty.form = Form::Packed;
                 vertex::pack(&mut ty.definition);
@@ -175,6 +183,7 @@ impl<'a> Catalog<'a> {
             is_copy,
             descriptors: Vec::new(),
             home,
+            declared_in_rust: None,
         });
         StructId(self.types.len() - 1)
     }

@@ -13,7 +13,7 @@ pub(crate) use catalog::{Catalog, Form, HostType};
 pub(crate) use groups::{Group, GroupId, Interface, Slot};
 pub(crate) use modules::{Module, ModuleId};
 pub(crate) use naming::{Names, TypeKey};
-use tweakgen_reflect::Diagnostic;
+use tweakgen_reflect::{Diagnostic, model::RustItems};
 pub(crate) use vertex::vertex_format;
 
 use crate::{config::Config, job::Named};
@@ -21,6 +21,7 @@ use crate::{config::Config, job::Named};
 pub(crate) struct Plan<'a> {
     /// The shaders in the run's order, then the pipelines, then the folders.
     pub modules: Vec<Module<'a>>,
+    pub rust: &'a RustItems,
     pub catalog: Catalog<'a>,
     pub groups: Vec<Group>,
 }
@@ -28,12 +29,14 @@ pub(crate) struct Plan<'a> {
 impl<'a> Plan<'a> {
     pub fn new(
         shaders: &'a [Named],
+        rust: &'a RustItems,
         config: &Config,
         root: &Path,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
         let modules = modules::tree(shaders, config, diagnostics);
-        let mut plan = Self { modules, catalog: Catalog::new(shaders), groups: Vec::new() };
+        let mut plan =
+            Self { modules, rust, catalog: Catalog::new(shaders, rust), groups: Vec::new() };
         plan.share_groups(shaders);
         for (offset, (name, members)) in config.pipelines.iter().enumerate() {
             let members: Vec<_> = members.iter().map(|member| root.join(member)).collect();

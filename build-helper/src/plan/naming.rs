@@ -77,10 +77,11 @@ impl Plan<'_> {
     fn with_inner_types(&self, mut types: BTreeSet<StructId>) -> BTreeSet<StructId> {
         let mut pending: Vec<_> = types.iter().copied().collect();
         while let Some(id) = pending.pop() {
-            let members = &self.catalog.types[id.0].definition.members;
+            let host = &self.catalog.types[id.0];
+            let members =
+                host.definition.members.iter().filter(|_| host.declared_in_rust.is_none());
             pending.extend(
                 members
-                    .iter()
                     .filter_map(|member| member.value.ty.leaf_struct())
                     .filter(|inner| types.insert(*inner)),
             );

@@ -26,8 +26,10 @@ pub fn run(args: &Args) -> Status {
     if args.json {
         report::result(&json::report(&jobs));
     } else {
+        let rust = report::rust_files(&jobs);
         jobs.iter()
             .flat_map(|job| &job.shaders)
+            .chain(&rust)
             .for_each(|named| report::result(&describe(&named.shader)));
         report::all_diagnostics(&jobs).for_each(report::diagnostic);
     }

@@ -111,7 +111,11 @@ impl Case {
         {
             return Err(format!("status {:?}:\n{rendered}", run.status));
         }
-        if self.error.is_some() { Ok(()) } else { self.check_shader(&report["shaders"][0]) }
+        if self.error.is_some() || (self.warning.is_some() && report["shaders"][0].is_null()) {
+            Ok(())
+        } else {
+            self.check_shader(&report["shaders"][0])
+        }
     }
 
     fn check_shader(&self, shader: &Value) -> Result<(), String> {

@@ -146,3 +146,31 @@ fn inspect_shows_padding() {
         assert!(stdout.contains(row), "{row} in {stdout}");
     }
 }
+
+#[test]
+fn rust_with_no_tag_or_with_bad_syntax_gives_nothing() {
+    for source in [
+        "struct Plain { a: f32 } // mail@example.com",
+        "// @gui\nstruct Fog { a: f32 b }",
+        "// @gui\nstruct Fog { a: f32",
+    ] {
+        let report = Project::new(&[("a.rs", source)])
+            .run(&["inspect", "--json", "a.rs"])
+            .ends_with(0)
+            .json();
+        assert_eq!(
+            (&report["shaders"], &report["diagnostics"]),
+            (&serde_json::json!([]), &serde_json::json!([])),
+            "{source}"
+        );
+    }
+}
+
+#[test]
+fn check_names_the_line_that_a_struct_lacks() {
+    let stderr = Project::new(&[("a.rs", "// @gui\nstruct Fog { a: f32 }")])
+        .run(&["check", "a.rs"])
+        .ends_with(0)
+        .stderr;
+    assert!(stderr.contains("add `tweakgen::tweak!(Fog);`"), "{stderr}");
+}

@@ -51,18 +51,8 @@ pub(crate) fn reflect(mut unit: Unit<'_>, diagnostics: &mut Vec<Diagnostic>) -> 
         descriptors: Vec::new(),
     };
     reader.read_types();
-    let mut shader = Shader {
-        file: unit.file.clone(),
-        code: String::new(),
-        structs: Vec::new(),
-        bindings: Vec::new(),
-        immediates: Vec::new(),
-        constants: Vec::new(),
-        overrides: Vec::new(),
-        entry_points: Vec::new(),
-        features: unit.validated.map(|validated| validated.features.clone()).unwrap_or_default(),
-        descriptors: Vec::new(),
-    };
+    let features = unit.validated.map(|validated| validated.features.clone()).unwrap_or_default();
+    let mut shader = Shader { features, ..Shader::empty(unit.file) };
 
     let mut globals = bindings::Globals::default();
     for top in reader.in_source_order(evaluated) {

@@ -2,12 +2,14 @@
 
 mod binding;
 mod entry;
+mod rust;
 mod types;
 
 use std::{collections::BTreeSet, sync::Arc};
 
 pub use binding::{Access, Binding, BufferKind, Dimension, Resource, SampleType, SamplerKind};
 pub use entry::{EntryPoint, Stage};
+pub use rust::{Hook, Host, HostField, HostKind, HostType, Initial, RustItems};
 use tweakgen_schema::Descriptor;
 pub use types::{Meaning, Member, Struct, StructId, Type, Value};
 
@@ -16,6 +18,8 @@ use crate::{SourceFile, Span};
 /// A valid shader.
 #[derive(Debug)]
 pub struct Shader {
+    /// Its file's name without the extension, or the name of the constant that holds it.
+    pub name: String,
     /// The file that was given.
     pub file: Arc<SourceFile>,
     /// The WGSL that wgpu receives. Every offset here is of this very text.
@@ -36,6 +40,25 @@ pub struct Shader {
     pub features: BTreeSet<Feature>,
     /// The controls of each declaration that has or could have any, in source order.
     pub descriptors: Vec<Descriptor>,
+}
+
+impl Shader {
+    /// One with nothing in it yet.
+    pub(crate) fn empty(file: &Arc<SourceFile>) -> Self {
+        Self {
+            name: file.path.file_stem().unwrap_or_default().to_string_lossy().into_owned(),
+            file: file.clone(),
+            code: String::new(),
+            structs: Vec::new(),
+            bindings: Vec::new(),
+            immediates: Vec::new(),
+            constants: Vec::new(),
+            overrides: Vec::new(),
+            entry_points: Vec::new(),
+            features: BTreeSet::new(),
+            descriptors: Vec::new(),
+        }
+    }
 }
 
 /// The name of a constant of `wgpu::Features`.

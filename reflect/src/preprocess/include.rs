@@ -24,6 +24,9 @@ pub(super) fn resolve(
             .help("write `#include \"lib/noise.wgsl\"`")
             .into());
     }
+    if let Some(file) = context.loader.offered(&name).filter(|_| name.contains('/')) {
+        return Ok(file);
+    }
     let beside = directive.site.file.path.parent().unwrap_or(Path::new(""));
     let folders =
         || [beside].into_iter().chain(context.options.include_dirs.iter().map(PathBuf::as_path));
@@ -49,7 +52,14 @@ pub(super) fn resolve(
                 .into());
         }
     }
-    let help = "it is looked for beside this file, then in the folders of `include` in Cargo.toml or of `-I`";
+    let help = match name.starts_with("rust/") {
+        true => {
+            "it must be the only struct of that name under `// @gui` in this package, with no field that a shader cannot hold"
+        }
+        false => {
+            "it is looked for beside this file, then in the folders of `include` in Cargo.toml or of `-I`"
+        }
+    };
     let found = found.ok_or_else(|| directive.error(format!("cannot find `{name}`")).help(help))?;
     context.loader.load(&found).map_err(|reason| directive.error(reason))
 }

@@ -16,6 +16,8 @@ pub(crate) struct Loader {
     base: PathBuf,
     files: BTreeMap<PathBuf, Arc<SourceFile>>,
     listings: BTreeMap<PathBuf, Arc<[PathBuf]>>,
+    /// Rust's structs in WGSL, by the name under which a shader imports them.
+    offered: BTreeMap<String, Arc<SourceFile>>,
     #[cfg(feature = "naga-oil")]
     caches: Vec<std::rc::Rc<dyn std::any::Any>>,
 }
@@ -27,6 +29,7 @@ impl Loader {
             base: base.to_owned(),
             files: BTreeMap::new(),
             listings: BTreeMap::new(),
+            offered: BTreeMap::new(),
             #[cfg(feature = "naga-oil")]
             caches: Vec::new(),
         }
@@ -43,6 +46,25 @@ impl Loader {
         let file = SourceFile::new(path.to_owned(), self.name(path), &bytes);
         self.files.insert(identity, file.clone());
         Ok(file)
+    }
+
+    /// Lets shaders import `wgsl` as `name`. Its controls are those of the Rust side.
+    #[cfg(feature = "rust")]
+    pub fn offer(&mut self, name: &str, wgsl: &str) {
+        let mut file = SourceFile::new(
+            self.base.join(format!("{name}.wgsl")),
+            name.to_owned(),
+            format!("// @no-gui-file\n\n{wgsl}").as_bytes(),
+        );
+        Arc::get_mut(&mut file)
+            .into_iter()
+            .for_each(|file| file.origin = super::Origin::RustStructs);
+        self.offered.insert(name.to_owned(), file);
+    }
+
+    /// What is offered as `rust/Fog`, or as the module `rust`.
+    pub fn offered(&self, name: &str) -> Option<Arc<SourceFile>> {
+        self.offered.get(name.strip_suffix(".wgsl").unwrap_or(name)).cloned()
     }
 
     /// The shaders in a folder and below. One that cannot be listed has none.

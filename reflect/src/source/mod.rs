@@ -25,15 +25,60 @@ pub struct SourceFile {
     pub text: String,
     line_starts: Vec<usize>,
     pub(crate) has_guessed_encoding: bool,
+    /// What its text is.
+    pub origin: Origin,
+}
+
+/// What the text of a [`SourceFile`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    /// All of a file.
+    Disk,
+    /// A string in a Rust file, with blanks before it.
+    Excerpt,
+    /// Rust's structs in WGSL. There is no such file.
+    RustStructs,
 }
 
 impl SourceFile {
+    /// `text` as a file of its own, with the lines and columns that it has at `offset` in this one.
+    #[cfg(feature = "rust")]
+    pub(crate) fn excerpt(&self, offset: usize, text: &str) -> Arc<Self> {
+        let blanks: String = self.text[..offset]
+            .bytes()
+            .map(|byte| if byte == b'\n' { '\n' } else { ' ' })
+            .collect();
+        let text = blanks + text + "\n";
+        let line_starts = self
+            .line_starts
+            .iter()
+            .copied()
+            .filter(|&start| start < text.len())
+            .chain([text.len()])
+            .collect();
+        Arc::new(Self {
+            path: self.path.clone(),
+            name: self.name.clone(),
+            text,
+            line_starts,
+            has_guessed_encoding: false,
+            origin: Origin::Excerpt,
+        })
+    }
+
     /// Decodes `bytes`, in whatever encoding and with whatever line ends they have.
     pub fn new(path: PathBuf, name: String, bytes: &[u8]) -> Arc<Self> {
         let Decoded { text, is_guess } = decode(bytes);
         let line_starts =
             [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-        Arc::new(Self { path, name, text, line_starts, has_guessed_encoding: is_guess })
+        Arc::new(Self {
+            path,
+            name,
+            text,
+            line_starts,
+            has_guessed_encoding: is_guess,
+            origin: Origin::Disk,
+        })
     }
 
     /// A name that is the same in every checkout, for generated code.

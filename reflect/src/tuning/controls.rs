@@ -115,7 +115,7 @@ impl Walk<'_> {
             Some(id) => tuning.placement.or(&self.tunings[id.0].own),
             None => tuning.placement.clone(),
         };
-        let is_root = outer.path.is_empty();
+        let is_root = std::ptr::eq(item, self.root.item);
         let mut place = self.enter(item, &placement, outer);
         let mut label = placement.label.clone().unwrap_or_else(|| label::from_name(&item.name));
 
@@ -157,6 +157,7 @@ impl Walk<'_> {
                 }
             }
         } else {
+            let leaf = leaf.filter(|_| tuning.widget != Some(Widget::Text));
             self.leaf(item, label, slot(leaf, place.offset), tuning, place)?;
         }
         if let Some(folder) =
@@ -266,8 +267,8 @@ impl Walk<'_> {
     }
 }
 
-/// A texture, which has no type here, gets a slot without numbers.
-fn slot(ty: Option<&Type>, offset: u32) -> Slot {
+/// A texture or a string, which has no type here, gets a slot without numbers.
+pub(crate) fn slot(ty: Option<&Type>, offset: u32) -> Slot {
     match ty {
         Some(&Type::Scalar(scalar)) => Slot::new(offset, scalar, 1),
         Some(&Type::Vector(scalar, rows)) => Slot::new(offset, scalar, rows),

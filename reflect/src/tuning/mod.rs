@@ -9,6 +9,8 @@ mod placement;
 mod range;
 mod widget;
 
+#[cfg(feature = "rust")]
+pub(crate) use controls::slot;
 pub(crate) use controls::{Root, StructTuning, describe};
 pub(crate) use numbers::Constants;
 use placement::Placement;
@@ -33,6 +35,9 @@ pub(crate) enum Subject<'a> {
     /// A constant or an override, with the numbers of its initialiser where they are known.
     Constant(&'a Type, Option<&'a [f64]>),
     Struct,
+    /// A string in Rust.
+    #[cfg_attr(not(feature = "rust"), expect(dead_code, reason = "no shader has one"))]
+    Text,
     /// A texture or a sampler.
     Handle {
         is_image_control: bool,
@@ -113,6 +118,15 @@ impl Checker<'_> {
             dynamic: tags.annotation.has(TagKind::Dynamic),
             unfilterable: tags.annotation.has(TagKind::Unfilterable),
         };
+        if matches!(subject, Subject::Text) {
+            tuning.widget = Some(Widget::Text);
+            tags.read(TagKind::Default, |tag| {
+                tag.required()?
+                    .as_text()
+                    .map(drop)
+                    .ok_or_else(|| tag.error("expected text", "put it in quotes"))
+            });
+        }
         if let Some(ty) = subject.ty().filter(|ty| ty.scalar().is_some()) {
             let numeric = Numeric {
                 declaration,
@@ -197,7 +211,7 @@ impl<'a> Subject<'a> {
     fn ty(self) -> Option<&'a Type> {
         match self {
             Self::Value(ty) | Self::Buffer(ty) | Self::Constant(ty, _) => Some(ty),
-            Self::Struct | Self::Handle { .. } => None,
+            Self::Struct | Self::Text | Self::Handle { .. } => None,
         }
     }
 }
@@ -234,7 +248,10 @@ fn misfit(tag: &Tag, subject: Subject<'_>, structs: &[Struct]) -> Option<Box<Dia
             "of textures and samplers, only a `texture_2d<f32>` has a control".into(),
             "remove the tag",
         ),
-        (T::Gui | T::Label | T::Folder | T::NoRandom | T::Was, _) => return None,
+        (T::Gui | T::Label | T::Folder | T::NoRandom | T::Was, _) | (T::Default, Subject::Text) => {
+            return None;
+        }
+        (_, Subject::Text) => ("it needs numbers, but this is text".into(), "remove the tag"),
         _ if ty.is_some_and(|ty| ty.scalar().is_some()) => return None,
         (_, Subject::Handle { .. }) => {
             ("it needs numbers, but this is a texture".into(), "remove the tag")

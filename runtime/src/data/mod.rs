@@ -46,6 +46,12 @@ pub trait ShaderData: Sized {
     #[doc(hidden)]
     fn literal(&self) -> Literal;
 
+    /// The value with the `@default`s that its type's own `Default` does not know.
+    #[doc(hidden)]
+    fn with_tags(self) -> Self {
+        self
+    }
+
     /// The bytes that this value fills, counting all elements of a runtime-sized array.
     fn byte_size(&self) -> usize {
         Self::SIZE

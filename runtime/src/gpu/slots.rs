@@ -35,7 +35,8 @@ impl<T: ShaderData> Slots<T> {
             .min_uniform_buffer_offset_alignment
             .max(limits.min_storage_buffer_offset_alignment);
         let stride = T::SIZE.next_multiple_of(alignment as usize);
-        let values: Vec<T> = std::iter::repeat_with(T::default).take(count).collect();
+        let values: Vec<T> =
+            std::iter::repeat_with(|| T::default().with_tags()).take(count).collect();
         // Even with no slots the buffer must be large enough to bind.
         let size = stride * count.max(1);
         let mirror = MirroredBuffer::new::<T>(device, size, usage, |bytes| {

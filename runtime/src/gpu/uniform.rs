@@ -2,7 +2,7 @@
 
 use std::ops::{Deref, DerefMut};
 
-use super::mirror::MirroredBuffer;
+use super::{Bind, BindGroup, layout, mirror::MirroredBuffer};
 use crate::ShaderData;
 
 /// A value together with the uniform buffer that holds it.
@@ -22,7 +22,7 @@ impl<T: ShaderData> Uniform<T> {
     where
         T: Default,
     {
-        Self::with_value(device, T::default())
+        Self::with_value(device, T::default().with_tags())
     }
 
     /// Creates a buffer that holds `value`.
@@ -35,6 +35,21 @@ impl<T: ShaderData> Uniform<T> {
             encode,
         );
         Self { value, mirror, touched: false }
+    }
+
+    /// The layout of a group that has only such a uniform, at `@binding(0)` and for every stage.
+    pub const LAYOUT: wgpu::BindGroupLayoutDescriptor<'static> = wgpu::BindGroupLayoutDescriptor {
+        label: Some("tweakgen::Uniform"),
+        entries: &[layout::entry(
+            0,
+            wgpu::ShaderStages::VERTEX_FRAGMENT.union(wgpu::ShaderStages::COMPUTE),
+            layout::uniform(T::SIZE as u64),
+        )],
+    };
+
+    /// Creates a group with [`LAYOUT`](Self::LAYOUT), for a shader that has no generated module.
+    pub fn bind_group(&self, device: &wgpu::Device, index: u32) -> BindGroup {
+        super::create_group(device, index, &Self::LAYOUT, &[Bind::<Self>::resource(self)])
     }
 
     /// Writes the value to the buffer if its bytes have changed, and says whether it did.

@@ -85,10 +85,10 @@ impl Editor {
                 .or_else(|| raw.json(control).map(|json| Spaced(&json).to_string()))
                 .unwrap_or_else(|| format!("{:?}", raw.numbers(control)))
         };
-        let place = if control.file.is_empty() {
-            String::new()
-        } else {
-            format!("{}:{}: ", control.file, control.line)
+        let place = match (&*control.file, control.line) {
+            ("", _) => String::new(),
+            (file, 0) => format!("{file}: "),
+            (file, line) => format!("{file}:{line}: "),
         };
         format!(
             "{place}{}: {} → {}",

@@ -29,6 +29,8 @@ pub(crate) struct Section {
     contents: Contents,
     /// The value as it first came, which is where the next run starts too.
     first: Contents,
+    /// Those of a struct of the user's, which has a `Default` that no descriptor knows.
+    defaults: Option<Contents>,
     /// Where a value is stored for comparison, kept for its allocation.
     incoming: Contents,
     pub(super) literal_writer: Option<LiteralWriter>,
@@ -54,8 +56,8 @@ pub(super) struct ControlState {
     pub tuned: Option<Raw>,
     pub computed: bool,
     pub hidden: bool,
-    /// Its place among the texts, if it holds text.
-    text: Option<usize>,
+    /// Its key among the texts, if it holds text.
+    text: Option<u32>,
     /// The arrival of the leader in which the application last changed it.
     written_at: Option<u64>,
     driven_until: u64,
@@ -74,9 +76,9 @@ impl Section {
     pub(super) fn new(name: &str, target: &dyn Target) -> Self {
         let descriptor = tweak::descriptor_for(target, name);
         let controls = descriptor.expanded();
-        let mut texts = 0..;
+
         let state = |control: &Control| ControlState {
-            text: control.widget.holds_text().then(|| texts.next()).flatten(),
+            text: control.widget.holds_text().then_some(control.slot.offset),
             ..Default::default()
         };
         let mut contents = Contents::default();
@@ -92,6 +94,7 @@ impl Section {
             descriptor,
             controls,
             first: contents.clone(),
+            defaults: target.defaults(),
             contents,
             incoming: Contents::default(),
             literal_writer: target.literal_writer(),
@@ -131,7 +134,7 @@ impl Section {
     pub fn text(&self, control: usize) -> &str {
         self.states[control]
             .text
-            .and_then(|index| self.contents.texts.get(index))
+            .and_then(|index| self.contents.texts.get(&index))
             .map_or("", String::as_str)
     }
 
@@ -192,10 +195,12 @@ impl Section {
         self.read(&self.first, control)
     }
 
-    /// No tag gives text a default, so that is the text with which the value first came.
+    /// A descriptor gives text no default, so that is the text with which the value first came.
     pub(super) fn default_raw(&self, control: usize) -> Raw {
-        let first_text = self.states[control].text.and_then(|_| self.first_raw(control));
-        first_text.unwrap_or_else(|| Raw::default_of(&self.controls[control]))
+        let defaults = self.defaults.as_ref().or(self.states[control].text.map(|_| &self.first));
+        defaults
+            .and_then(|defaults| self.read(defaults, control))
+            .unwrap_or_else(|| Raw::default_of(&self.controls[control]))
     }
 
     /// Changes the mirror. Each instance follows at its next [`exchange`](Self::exchange).
@@ -318,7 +323,7 @@ impl Section {
 
     fn read(&self, contents: &Contents, control: usize) -> Option<Raw> {
         if let Some(index) = self.states[control].text {
-            return contents.texts.get(index).cloned().map(Raw::Text);
+            return contents.texts.get(&index).cloned().map(Raw::Text);
         }
         let slot = self.controls[control].slot;
         let mut bytes = Vec::with_capacity(slot.count() * slot.scalar.size() as usize);
@@ -335,7 +340,9 @@ impl Section {
         }
         let slot = self.controls[control].slot;
         match (raw, self.states[control].text) {
-            (Raw::Text(text), Some(index)) => contents.texts[index].clone_from(text),
+            (Raw::Text(text), Some(index)) => {
+                contents.texts.entry(index).or_default().clone_from(text)
+            }
             (Raw::Bytes(bytes), None) => {
                 for (start, number) in slot.offsets().zip(bytes.chunks(slot.scalar.size() as usize))
                 {

@@ -208,8 +208,7 @@ impl Target for Texture {
 
     fn store(&self, contents: &mut Contents) {
         self.settings.to_bytes().as_flattened().clone_into(&mut contents.bytes);
-        contents.texts.resize(1, String::new());
-        contents.texts[0].clone_from(&self.file);
+        contents.texts.entry(0).or_default().clone_from(&self.file);
     }
 
     fn load(&mut self, contents: &Contents) {
@@ -218,8 +217,8 @@ impl Target for Texture {
             self.sampler.0.replace(settings.sampler(&self.gpu.0, &self.descriptor.name));
             self.view.replace(Owned::View(self.view()));
         }
-        if self.file != contents.texts[0] {
-            self.file.clone_from(&contents.texts[0]);
+        if self.file != contents.texts[&0] {
+            self.file.clone_from(&contents.texts[&0]);
             self.follow_file();
         }
     }

@@ -9,7 +9,7 @@ use tweakgen_tests::{
 use crate::dispatch;
 
 /// The numbers that `copy.wgsl` finds in its uniforms.
-fn seen_by_shader(
+pub fn seen_by_shader(
     device: &wgpu::Device,
     queue: &wgpu::Queue,
     params: &dyn tweakgen::Bind<Uniform<copy::Params>>,

@@ -4,6 +4,7 @@ mod bindings;
 mod buffers;
 mod imports;
 mod render;
+mod rust_first;
 
 use tweakgen::wgpu;
 

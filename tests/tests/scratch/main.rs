@@ -1,5 +1,6 @@
 //! Crates outside the workspace, built by Cargo as a user's would be.
 
+mod annotated_rust;
 mod compile_errors;
 mod first_use;
 mod names;

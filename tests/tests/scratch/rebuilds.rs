@@ -18,7 +18,7 @@ fn reruns(scratch: &Scratch) -> bool {
 }
 
 #[test]
-fn the_script_reruns_for_each_change_to_a_shader_and_for_nothing_else() {
+fn the_script_reruns_for_each_change_to_a_source_and_for_nothing_else() {
     let scratch = Scratch::new("rebuilds", "");
     scratch.write("src/main.rs", MAIN);
     assert!(reruns(&scratch), "the first build");
@@ -30,11 +30,12 @@ fn the_script_reruns_for_each_change_to_a_shader_and_for_nothing_else() {
     assert!(reruns(&scratch), "a first shader");
     assert!(!reruns(&scratch), "an untouched package");
     assert!(
-        !reruns(
+        reruns(
             scratch.write("src/main.rs", &MAIN.replace("{}", "{ print!(\"{}\", shaders::a::K); }"))
         ),
         "an edit of Rust"
     );
+    assert!(!reruns(scratch.write("notes.txt", "")), "a file that is neither");
     assert!(reruns(scratch.write("shared/k.wgsl", "const K = 2;")), "an edit of an include");
     assert_eq!(scratch.cargo(&["run"]).succeeds().stdout, "2");
     assert!(reruns(scratch.write("shaders/deep/b.wgsl", "const B = 1;")), "a new shader");

@@ -53,6 +53,9 @@ pub(super) fn module(
             .load(&found)
             .map_err(|reason| Diagnostic::error(site, reason).into());
     }
+    if let Some(file) = context.loader.offered(name) {
+        return Ok(file);
+    }
     let index = context.loader.cache::<Index>();
     let mut index = index.0.borrow_mut();
     for folder in given.chain([beside]) {

@@ -80,6 +80,15 @@ impl Modules<'_, '_> {
         if *path == self.home.module {
             return Ok(self.root.clone());
         }
+        if let PathOrigin::Package(name) = &path.origin
+            && let Some(file) = name
+                .rsplit('/')
+                .next()
+                .and_then(|name| self.context.loader.offered(name))
+                .filter(|_| path.components.is_empty())
+        {
+            return Ok(file);
+        }
         match self.home.find(path, self.context.options, self.context.loader) {
             Some(found) => {
                 let file = self.context.loader.load(&found);

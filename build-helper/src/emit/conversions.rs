@@ -1,0 +1,241 @@
+//! Statements that move the fields of a user's struct to and from bytes.
+//!
+//! Math types are reached through their own conversions, so they may be of any version.
+
+use tweakgen_reflect::model::{HostField, HostType};
+
+use crate::rust::text::quoted;
+
+/// A part of a value, with the expression for its offset.
+pub(super) struct Place {
+    value: String,
+    offset: String,
+    depth: usize,
+    /// Whether numbers have their own width, as in a mirror, rather than a shader's.
+    is_exact: bool,
+}
+
+impl Place {
+    pub fn of_field(name: &str, offset: u32, is_exact: bool) -> Self {
+        Self { value: format!("self.{name}"), offset: format!("at + {offset}"), depth: 0, is_exact }
+    }
+
+    fn field(&self, field: &HostField) -> Self {
+        Self {
+            value: format!("{}.{}", self.value, field.ident),
+            offset: format!("{} + {}", self.offset, field.offset),
+            ..*self
+        }
+    }
+
+    fn index(&self) -> String {
+        format!("i{}", self.depth)
+    }
+
+    fn element(&self, stride: u32) -> Self {
+        let index = self.index();
+        Self {
+            value: format!("{}[{index}]", self.value),
+            offset: format!("{} + {index} * {stride}", self.offset),
+            depth: self.depth + 1,
+            ..*self
+        }
+    }
+
+    /// The statements that write it, if there are any.
+    pub fn store(&self, ty: &HostType) -> Option<String> {
+        let Self { value, offset, .. } = self;
+        let (numbers, strides) = match ty {
+            HostType::Text => return Some(format!("to.text({offset}, &{value});")),
+            HostType::Annotated(_) => {
+                return Some(format!("rt::Fields::store_at(&{value}, to, {offset});"));
+            }
+            HostType::Number(name, scalar) if *name != scalar.name() && !self.is_exact => {
+                (format!("{value} as {}", scalar.name()), None)
+            }
+            HostType::Number(name, _) if !name.ends_with('8') => (value.clone(), None),
+            HostType::Bool => (format!("u32::from({value})"), None),
+            HostType::Enum { path, variants, .. } => {
+                let arms: String = variants
+                    .iter()
+                    .map(|(variant, number)| format!("{path}::{variant} => {}, ", *number as i32))
+                    .collect();
+                (format!("match {value} {{ {arms}_ => i32::MIN }}"), None)
+            }
+            HostType::Vector(..) | HostType::Quaternion(_) => (as_array(value, ty), None),
+            HostType::Matrix { stride, .. } => (as_array(value, ty), Some(stride)),
+            _ => return self.parts(ty, Self::store),
+        };
+        Some(format!("to.put({offset}, {numbers}, &{:?});", strides.as_slice()))
+    }
+
+    /// The statements that read it, if there are any.
+    pub fn load(&self, ty: &HostType) -> Option<String> {
+        let Self { value, offset, .. } = self;
+        let take = |ty: &str, stride: Option<&u32>| {
+            format!("from.take::<{ty}>({offset}, &{:?})", stride.as_slice())
+        };
+        Some(match ty {
+            HostType::Text => format!("from.text({offset}, &mut {value});"),
+            HostType::Annotated(_) => format!("rt::Fields::load_at(&mut {value}, from, {offset});"),
+            HostType::Number(name, scalar) if *name != scalar.name() && !self.is_exact => {
+                format!(
+                    "{value} = {}.clamp({name}::MIN as _, {name}::MAX as _) as {name};",
+                    take(scalar.name(), None)
+                )
+            }
+            HostType::Number(name, _) if !name.ends_with('8') => {
+                format!("{value} = {};", take(name, None))
+            }
+            HostType::Bool => format!("{value} = {} != 0;", take("u32", None)),
+            HostType::Enum { path, variants, .. } => {
+                let arms: String = variants
+                    .iter()
+                    .map(|(variant, number)| {
+                        format!("{} => {value} = {path}::{variant}, ", *number as i32)
+                    })
+                    .collect();
+                format!("match {} {{ {arms}_ => {{}} }}", take("i32", None))
+            }
+            HostType::Vector(..) => format!("{value} = {}.into();", take(&array_type(ty), None)),
+            HostType::Quaternion(_) => format!(
+                "[{value}.x, {value}.y, {value}.z, {value}.w] = {};",
+                take(&array_type(ty), None)
+            ),
+            HostType::Matrix { stride, is_glam: false, .. } => {
+                format!("{value} = {}.into();", take(&array_type(ty), Some(stride)))
+            }
+            HostType::Matrix { stride, .. } => {
+                let columns = take(&array_type(ty), Some(stride));
+                format!(
+                    "for (index, column) in {columns}.into_iter().enumerate() {{ *{value}.col_mut(index) = column.into(); }}"
+                )
+            }
+            _ => return self.parts(ty, Self::load),
+        })
+    }
+
+    fn parts(
+        &self,
+        ty: &HostType,
+        statement: fn(&Self, &HostType) -> Option<String>,
+    ) -> Option<String> {
+        match ty {
+            HostType::Array(element, count, stride) => Some(format!(
+                "for {} in 0..{count} {{ {} }}",
+                self.index(),
+                statement(&self.element(*stride), element)?
+            )),
+            HostType::Plain(_, fields) => Some(
+                fields
+                    .iter()
+                    .filter_map(|field| statement(&self.field(field), &field.ty))
+                    .collect::<Vec<_>>()
+                    .join(" "),
+            ),
+            _ => None,
+        }
+    }
+
+    /// An expression for its `rt::Literal`.
+    pub fn literal(&self, ty: &HostType) -> String {
+        let value = &self.value;
+        let atom =
+            |format: &str| format!("rt::Literal::Atom(format!({}, {value}))", quoted(format));
+        let wrapped = |open: &str, close: &str| {
+            format!(
+                "rt::Literal::List({}, vec![::tweakgen::ShaderData::literal(&{})], {})",
+                quoted(open),
+                as_array(value, ty),
+                quoted(close)
+            )
+        };
+        match ty {
+            HostType::Number("f32" | "f64", _) => {
+                format!("::tweakgen::ShaderData::literal(&{value})")
+            }
+            HostType::Number(..) | HostType::Bool => atom("{}"),
+            HostType::Text => atom("{:?}.into()"),
+            HostType::Enum { path, variants, .. } => {
+                let arms: String = variants
+                    .iter()
+                    .map(|(variant, _)| {
+                        format!("{path}::{variant} => {}, ", quoted(&format!("{path}::{variant}")))
+                    })
+                    .collect();
+                format!(
+                    "rt::Literal::Atom(match {value} {{ {arms}_ => \"Default::default()\" }}.to_owned())"
+                )
+            }
+            HostType::Quaternion(_) => wrapped("glam::Quat::from_array(", ")"),
+            HostType::Matrix { columns, is_glam: true, .. } => {
+                wrapped(&format!("glam::Mat{columns}::from_cols_array_2d(&"), ").into()")
+            }
+            HostType::Vector(..) | HostType::Matrix { .. } => wrapped("", ".into()"),
+            HostType::Array(element, count, stride) => {
+                format!(
+                    "rt::Literal::List(\"[\", (0..{count}).map(|{}| {}).collect(), \"]\")",
+                    self.index(),
+                    self.element(*stride).literal(element)
+                )
+            }
+            HostType::Annotated(_) => format!("rt::Fields::spell(&{value})"),
+            HostType::Plain(path, fields) => struct_literal(
+                path,
+                fields
+                    .iter()
+                    .map(|field| (field.ident.as_str(), self.field(field).literal(&field.ty))),
+            ),
+            HostType::Opaque => "rt::Literal::Atom(\"Default::default()\".to_owned())".to_owned(),
+        }
+    }
+}
+
+pub(super) fn struct_literal<'a>(
+    name: &str,
+    fields: impl Iterator<Item = (&'a str, String)>,
+) -> String {
+    let fields: Vec<_> =
+        fields.map(|(name, literal)| format!("({}, {literal})", quoted(name))).collect();
+    format!("rt::Literal::Struct({}, vec![{}])", quoted(name), fields.join(", "))
+}
+
+/// The value from which a generated `Default` starts.
+pub(super) fn blank(ty: &HostType) -> String {
+    match ty {
+        HostType::Enum { path, variants, default } => format!("{path}::{}", variants[*default].0),
+        HostType::Vector(..) | HostType::Matrix { is_glam: false, .. } => {
+            format!("<{}>::default().into()", array_type(ty))
+        }
+        HostType::Array(element, ..) => format!("::core::array::from_fn(|_| {})", blank(element)),
+        HostType::Plain(path, fields) => {
+            format!(
+                "{path} {{ {} }}",
+                fields
+                    .iter()
+                    .map(|field| format!("{}: {}", field.ident, blank(&field.ty)))
+                    .collect::<Vec<_>>()
+                    .join(", ")
+            )
+        }
+        _ => "Default::default()".to_owned(),
+    }
+}
+
+fn as_array(value: &str, ty: &HostType) -> String {
+    match ty {
+        HostType::Matrix { is_glam: true, .. } => format!("{value}.to_cols_array_2d()"),
+        _ => format!("Into::<{}>::into({value})", array_type(ty)),
+    }
+}
+
+fn array_type(ty: &HostType) -> String {
+    match ty {
+        HostType::Vector(scalar, rows) => format!("[{}; {rows}]", scalar.name()),
+        HostType::Quaternion(scalar) => format!("[{}; 4]", scalar.name()),
+        HostType::Matrix { scalar, columns, rows, .. } => {
+            format!("[[{}; {rows}]; {columns}]", scalar.name())
+        }
+        _ => String::new(),
+    }
+}

@@ -1,0 +1,185 @@
+//! The files that `tweak!` includes beside annotated Rust.
+
+use minijinja::{Value, context};
+use tweakgen_reflect::{
+    Diagnostic,
+    model::{Host, HostKind, HostType, Initial, RustItems, StructId},
+};
+
+use super::{
+    ALLOWED_LINTS, Rendered,
+    conversions::{Place, blank, struct_literal},
+    descriptors, list,
+    templates::Templates,
+};
+use crate::{
+    output::{MARKER, Output},
+    rust::{Case, Scope, float, text},
+};
+
+pub(super) fn emit(
+    items: &RustItems,
+    templates: &Templates,
+    output: &mut Output,
+) -> Result<(), Box<Diagnostic>> {
+    for hook in &items.hooks {
+        let mut parts = hook
+            .hosts
+            .iter()
+            .map(|&id| item(id, items, templates))
+            .collect::<Result<Vec<_>, _>>()?;
+        if parts.is_empty() && items.is_broken {
+            parts.push(
+                "compile_error!(\"tweakgen cannot read this item until its syntax is mended\");"
+                    .to_owned(),
+            );
+        }
+        let (version, body) = (env!("CARGO_PKG_VERSION"), text::indented(&parts.join("\n\n")));
+        let text = format!(
+            "{MARKER}\n\n::tweakgen::__generated! {{\n    v1, \"{version}\";\n\n{body}\n}}\n"
+        );
+        output.files.insert(format!("{}.item.rs", hook.key.join(".")), text);
+    }
+    Ok(())
+}
+
+/// A warning for each annotated item that no `tweak!` names.
+pub(crate) fn unhooked(items: &RustItems) -> impl Iterator<Item = Diagnostic> {
+    let is_hooked = |index: usize| {
+        items.is_broken || items.hooks.iter().any(|hook| hook.hosts.contains(&StructId(index)))
+    };
+    items.hosts.iter().enumerate().filter(move |(index, _)| !is_hooked(*index)).map(
+        |(index, host)| {
+            let name = &items.structs[index].item.name;
+            let what = if host.kind == HostKind::Constants {
+                "the tagged constants of this module have".to_owned()
+            } else {
+                format!("`{name}` has")
+            };
+            Diagnostic::warning(&host.site, format!("{what} no `tweak!`, so nothing is generated"))
+                .help(format!("add `tweakgen::tweak!({name});` beside it"))
+        },
+    )
+}
+
+fn item(id: StructId, items: &RustItems, templates: &Templates) -> Rendered {
+    let (host, layout) = (&items.hosts[id.0], &items.structs[id.0]);
+    let is_settings = host.kind == HostKind::Constants;
+    let names = match is_settings {
+        true => Scope::default().claim_all(
+            host.fields.iter().map(|field| field.ident.trim_start_matches("r#")),
+            Case::Snake,
+        ),
+        false => host.fields.iter().map(|field| field.ident.clone()).collect(),
+    };
+    let fields = || host.fields.iter().zip(&names);
+    let places = || {
+        fields().map(|(field, name)| {
+            (field, name, Place::of_field(name, field.offset, host.kind == HostKind::Mirror))
+        })
+    };
+    let initial = fields()
+        .filter(|_| is_settings || (!host.has_default && has_default(host, items)))
+        .map(|(field, name)| {
+            let value = match field.ty {
+                HostType::Text if is_settings => format!("{}.to_owned()", field.ident),
+                _ if is_settings => field.ident.clone(),
+                _ => blank(&field.ty),
+            };
+            format!(
+                "{}{name}: {value}",
+                field
+                    .conditions
+                    .iter()
+                    .map(|condition| format!("{condition} "))
+                    .collect::<String>()
+            )
+        });
+    let settings = fields().zip(&layout.members).filter(|_| is_settings).map(|((field, name), member)| {
+        context! { name, type => &field.spelling, doc => text::doc(&member.item.doc, || format!("`{}`", field.ident), "    ") }
+    });
+    let defaults = host.defaults.iter().filter(|_| !is_settings).map(|(slot, initial)| {
+        let initial = match initial {
+            Initial::Numbers(numbers) => format!(
+                "Numbers(&[{}])",
+                numbers.iter().copied().map(float).collect::<Vec<_>>().join(", ")
+            ),
+            Initial::Text(text) => format!("Text({})", text::quoted(text)),
+        };
+        format!("({}, rt::Initial::{initial})", descriptors::slot(slot))
+    });
+    let spelt = places()
+        .filter(|(field, ..)| field.conditions.is_empty())
+        .map(|(field, name, place)| (name.as_str(), place.literal(&field.ty)));
+    let lints = format!("#[allow({ALLOWED_LINTS})]");
+    let context = context! {
+        name => &host.ident,
+        attributes => [&host.conditions[..], &[lints]].concat().join("\n"),
+        settings => list(settings),
+        derives => settings_derives(host),
+        assertions => list(assertions(host, layout.size)),
+        default => list(initial),
+        has_default => has_default(host, items),
+        wgsl => (!host.wgsl.is_empty()).then(|| text::quoted(&host.wgsl)),
+        size => layout.size,
+        descriptors => text::indented(&descriptors::render(templates, &[&host.descriptor])?),
+        defaults => list(defaults),
+        stores => list(places().filter_map(|(field, _, place)| place.store(&field.ty))),
+        loads => list(places().filter_map(|(field, _, place)| place.load(&field.ty))),
+        literal => struct_literal(&host.ident, spelt),
+        barrier => host.host_only.as_ref().map(|(field, ty)| barrier(&layout.item.name, field, ty)).unwrap_or_default(),
+    };
+    templates.render("item", context)
+}
+
+/// Whether it has a `Default` of the user's, or one can be generated.
+fn has_default(host: &Host, items: &RustItems) -> bool {
+    host.has_default
+        || host.fields.iter().all(|field| match field.ty.leaf() {
+            HostType::Annotated(inner) => has_default(&items.hosts[inner.0], items),
+            HostType::Opaque => !field.conditions.is_empty(),
+            _ => true,
+        })
+}
+
+/// The user's own types may lack any of these.
+fn settings_derives(host: &Host) -> &'static str {
+    let has = |is: fn(&HostType) -> bool| host.fields.iter().any(|field| is(field.ty.leaf()));
+    if has(|ty| matches!(ty, HostType::Enum { .. } | HostType::Annotated(_))) {
+        ""
+    } else if has(|ty| matches!(ty, HostType::Text)) {
+        "Clone, Debug, PartialEq"
+    } else {
+        "Clone, Copy, Debug, PartialEq"
+    }
+}
+
+/// The offsets of a mirror were worked out from the names of types. rustc has the last word.
+fn assertions(host: &Host, size: u32) -> Vec<Value> {
+    let name = &host.ident;
+    let offsets = host.fields.iter().map(|field| {
+        (
+            format!("::core::mem::offset_of!({name}, {}) == {}", field.ident, field.offset),
+            format!("`{name}::{}` must be at byte {}", field.ident, field.offset),
+        )
+    });
+    let all = offsets.chain([(
+        format!("size_of::<{name}>() == {size}"),
+        format!("`{name}` must have {size} bytes"),
+    )]);
+    let all = all.filter(|_| host.kind == HostKind::Mirror);
+    all.map(|(condition, message)| context! { condition, message => text::quoted(&format!("{message} to match the shader")) }).collect()
+}
+
+/// rustc shows the trait's name in some errors and its message in others, so both name the field.
+fn barrier(name: &str, field: &str, ty: &str) -> String {
+    let ty = ty.replace('{', "{{").replace('}', "}}");
+    let message = format!(
+        "`{name}` cannot go on the GPU: its field `{field}` is a `{ty}`, which no shader can hold"
+    );
+    format!(
+        " unless no_shader_can_hold_its_field_{}: {}",
+        Case::Snake.convert(field),
+        text::quoted(&message)
+    )
+}

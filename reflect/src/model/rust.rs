@@ -1,0 +1,184 @@
+//! Annotated Rust, as far as generated code is concerned.
+
+use std::sync::Arc;
+
+use tweakgen_schema::{Descriptor, Scalar, Slot};
+
+use super::{Shader, Struct, StructId};
+use crate::{SourceFile, Span};
+
+/// The annotated items of a package's Rust.
+#[derive(Debug, Default)]
+pub struct RustItems {
+    /// The layout of each of `hosts`.
+    pub structs: Vec<Struct>,
+    /// Each comes after those that it holds.
+    pub hosts: Vec<Host>,
+    /// The `tweak!` lines, each of which includes one generated file.
+    pub hooks: Vec<Hook>,
+    /// The files that have a tag, in the order of the module tree.
+    pub files: Vec<Arc<SourceFile>>,
+    /// Whether an annotated item has a syntax error, which is rustc's to report.
+    pub is_broken: bool,
+}
+
+impl RustItems {
+    /// Each file that has such items, as a shader with their layouts and controls and no code.
+    pub fn by_file(&self) -> Vec<Shader> {
+        let of_file = |file: &Arc<SourceFile>| {
+            let is_here = |host: &Host| Arc::ptr_eq(&host.site.file, file) && !host.is_conditional;
+            let mut structs = self.structs.clone();
+            let mut is_held = vec![false; structs.len()];
+            for (index, host) in self.hosts.iter().enumerate().rev() {
+                structs[index].in_buffer &=
+                    is_held[index] || (is_here(host) && host.kind != HostKind::Constants);
+                let inner = structs[index]
+                    .members
+                    .iter()
+                    .filter_map(|member| member.value.ty.leaf_struct());
+                inner.for_each(|inner| is_held[inner.0] |= structs[index].in_buffer);
+            }
+            let mut hosts: Vec<_> = self.hosts.iter().filter(|host| is_here(host)).collect();
+            hosts.sort_by_key(|host| host.site.range.start);
+            let descriptors = hosts.iter().map(|host| host.descriptor.clone()).collect();
+            (!hosts.is_empty()).then(|| Shader { structs, descriptors, ..Shader::empty(file) })
+        };
+        self.files.iter().filter_map(of_file).collect()
+    }
+
+    /// The struct that shaders import under `name`.
+    pub fn imported_as(&self, name: &str) -> Option<&Host> {
+        let declaration = format!("struct {name} {{");
+        self.hosts
+            .iter()
+            .find(|host| host.wgsl.lines().rfind(|line| line.ends_with('{')) == Some(&declaration))
+    }
+}
+
+/// A call of `tweakgen::tweak!`.
+#[derive(Debug)]
+pub struct Hook {
+    /// The segments of its argument, without `r#`.
+    pub key: Vec<String>,
+    /// What it stands for: several where `#[cfg]`s choose among them, none after a syntax error.
+    pub hosts: Vec<StructId>,
+}
+
+/// A struct of the user's, or the tagged constants of a module.
+#[derive(Debug)]
+pub struct Host {
+    /// Which of those.
+    pub kind: HostKind,
+    /// Its name, as Rust spells it.
+    pub ident: String,
+    /// The modules from the crate's root to it, as Rust spells them.
+    pub module: Vec<String>,
+    /// Its `#[cfg]` attributes that only rustc can decide.
+    pub conditions: Vec<String>,
+    /// Whether it, or a module around it, has such an attribute.
+    pub is_conditional: bool,
+    /// In source order.
+    pub fields: Vec<HostField>,
+    /// Whether the user implements `Default` for it.
+    pub has_default: bool,
+    /// The first field that a shader cannot hold, with its type.
+    pub host_only: Option<(String, String)>,
+    /// What the tags make of its default value.
+    pub defaults: Vec<(Slot, Initial)>,
+    /// Its controls.
+    pub descriptor: Descriptor,
+    /// The same struct in WGSL, after those that it holds. Empty for a mirror and if it is host-only.
+    pub wgsl: String,
+    /// The place of its name.
+    pub site: Span,
+}
+
+/// What a [`Host`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum HostKind {
+    /// A struct that is laid out by WGSL's rules.
+    Struct,
+    /// A `#[repr(C)]` struct under `@mirrors`.
+    Mirror,
+    /// Constants, whose struct is generated.
+    Constants,
+}
+
+/// A default from a tag.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Initial {
+    /// All numbers of a slot.
+    Numbers(Vec<f64>),
+    /// A string.
+    Text(String),
+}
+
+/// A field of a [`Host`].
+#[derive(Clone, Debug)]
+pub struct HostField {
+    /// As Rust spells it; for a constant, the constant's name.
+    pub ident: String,
+    /// Bytes from the start of its struct.
+    pub offset: u32,
+    /// How it converts.
+    pub ty: HostType,
+    /// Its type as it is written.
+    pub spelling: String,
+    /// Its `#[cfg]` attributes that only rustc can decide.
+    pub conditions: Vec<String>,
+}
+
+/// A Rust type, by how it converts to numbers.
+#[derive(Clone, Debug)]
+pub enum HostType {
+    /// A primitive number, and the scalar that holds it.
+    Number(&'static str, Scalar),
+    /// A `bool`.
+    Bool,
+    /// A `String`, or in a constant a `&str`.
+    Text,
+    /// An enum of unit variants.
+    Enum {
+        /// Its path where it is used.
+        path: String,
+        /// Each variant's identifier and number.
+        variants: Vec<(String, i64)>,
+        /// The position of the one under `#[default]`.
+        default: usize,
+    },
+    /// Something that converts to and from `[scalar; rows]`.
+    Vector(Scalar, u32),
+    /// A glam quaternion.
+    Quaternion(Scalar),
+    /// Columns of floats.
+    Matrix {
+        /// The type of each number.
+        scalar: Scalar,
+        /// Two to four.
+        columns: u32,
+        /// Two to four.
+        rows: u32,
+        /// Bytes from one column to the next.
+        stride: u32,
+        /// Whether it has glam's methods rather than conversions to and from arrays.
+        is_glam: bool,
+    },
+    /// Elements, their number, and the bytes from one to the next.
+    Array(Box<HostType>, u32, u32),
+    /// Another annotated struct.
+    Annotated(StructId),
+    /// A struct inside a mirror, with its path.
+    Plain(String, Vec<HostField>),
+    /// Something that the panel never touches.
+    Opaque,
+}
+
+impl HostType {
+    /// The type inside all levels of array.
+    pub fn leaf(&self) -> &Self {
+        match self {
+            Self::Array(element, ..) => element.leaf(),
+            _ => self,
+        }
+    }
+}

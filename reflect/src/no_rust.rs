@@ -1,0 +1,34 @@
+//! Stands in for the reader of Rust when its feature is off.
+
+use std::{path::PathBuf, sync::Arc};
+
+use crate::{
+    SourceFile,
+    engine::Context,
+    language::feature_is_off,
+    model::{RustItems, Shader},
+};
+
+pub(crate) struct Crates {
+    pub inline_shaders: Vec<(String, Arc<SourceFile>)>,
+}
+
+impl Crates {
+    /// Names the feature in a root that calls `tweak!`.
+    pub fn read(roots: &[PathBuf], context: &mut Context<'_>) -> Self {
+        for path in roots {
+            // Not through the loader, or every edit of Rust would rerun the build script.
+            let bytes = std::fs::read(path).unwrap_or_default();
+            let file = SourceFile::new(path.clone(), path.display().to_string(), &bytes);
+            let call = file.text.find("tweakgen::tweak!").map(|at| file.span(at..at));
+            context
+                .diagnostics
+                .extend(call.map(|site| feature_is_off(&site, "annotated Rust", "rust")));
+        }
+        Self { inline_shaders: Vec::new() }
+    }
+
+    pub fn finish(self, _: &[&Shader], _: &mut Context<'_>) -> RustItems {
+        RustItems::default()
+    }
+}

@@ -1,0 +1,112 @@
+//! The tagged constants of each module, as one struct of settings.
+
+use syn::spanned::Spanned as _;
+
+use super::{
+    Checked, Crates,
+    cfg::Truth,
+    evaluate::initialiser,
+    inline,
+    items::ItemKind,
+    layout,
+    structs::Part,
+    tree::ItemId,
+    types::{Reading, Sized},
+};
+use crate::{
+    Diagnostic,
+    annotation::TagKind,
+    model::{HostField, HostKind, HostType},
+    outline::Declaration,
+};
+
+impl Crates {
+    pub(super) fn constants(&mut self) {
+        let mut modules: Vec<Vec<Part>> = Vec::new();
+        for id in self.tree.annotated(ItemKind::Constant) {
+            let Some(part) =
+                self.constant(id).map_err(|error| self.diagnostics.push(*error)).ok().flatten()
+            else {
+                continue;
+            };
+            let place = |id: ItemId| (self.tree.entries[id].root, &self.tree.entries[id].module);
+            match modules.iter_mut().find(|parts| place(parts[0].item) == place(id)) {
+                Some(parts) => parts.push(part),
+                None => modules.push(vec![part]),
+            }
+        }
+        for parts in modules {
+            let first = parts[0].item;
+            let declaration = Declaration::bare("Settings", self.tree.entries[first].site());
+            let host = self.add_host(HostKind::Constants, first, &declaration, parts);
+            self.settings.push((first, host));
+        }
+    }
+
+    /// `None` for one that is no setting.
+    fn constant(&mut self, id: ItemId) -> Checked<Option<Part>> {
+        let entry = &self.tree.entries[id];
+        let (Some(declaration), Some(parsed)) =
+            (entry.declaration.clone(), self.tree.parse(id).cloned())
+        else {
+            return Ok(None);
+        };
+        let Some((ty, value)) =
+            initialiser(&parsed).filter(|_| !declaration.annotation.has(TagKind::NoGui))
+        else {
+            return Ok(None);
+        };
+        let is_text = matches!(ty, syn::Type::Reference(to) if matches!(&*to.elem, syn::Type::Path(to) if to.path.is_ident("str")));
+        if is_text && let Some(shader) = inline::shader(entry, value)? {
+            self.inline_shaders.push((declaration.name, shader));
+            return Ok(None);
+        }
+        if entry.item.truth != Truth::On
+            && entry.attributes().any(|attribute| attribute.contains("cfg"))
+        {
+            let message = format!(
+                "`{}` gets no control, since a build script cannot know its `#[cfg]`",
+                declaration.name
+            );
+            return Err(Diagnostic::warning(&declaration.site, message).into());
+        }
+        let spelling =
+            if is_text { "String".to_owned() } else { entry.site_of(ty.span()).text().to_owned() };
+        let field = HostField {
+            ident: entry.ident().to_owned(),
+            offset: 0,
+            ty: HostType::Opaque,
+            spelling,
+            conditions: Vec::new(),
+        };
+        let sized = match is_text {
+            true => Some(Sized { ty: HostType::Text, size: 4, align: 4 }),
+            false => self.host_type(id, ty, Reading::of(&declaration))?,
+        };
+        Ok(sized.map(|sized| Part {
+            item: id,
+            value: self.value_of(id, value, &sized.ty),
+            declaration,
+            field,
+            sized,
+        }))
+    }
+
+    /// For checks and `inspect` only: generated code names the constant itself.
+    fn value_of(&self, id: ItemId, value: &syn::Expr, ty: &HostType) -> Option<Vec<f64>> {
+        if let (HostType::Enum { variants, .. }, syn::Expr::Path(path)) = (ty, value) {
+            let name = &path.path.segments.last()?.ident;
+            return variants
+                .iter()
+                .find(|(variant, _)| name == variant)
+                .map(|(_, number)| vec![*number as f64]);
+        }
+        let ty = layout::model_type(ty)?;
+        let (scalar, numbers) = (ty.scalar()?, self.tree.evaluate(id, value)?);
+        let count = if numbers.len() == 1 { ty.leaf().number_count() } else { numbers.len() };
+        let fits = count == ty.leaf().number_count() || count == ty.number_count();
+        fits.then(|| {
+            numbers.into_iter().cycle().take(count).map(|number| scalar.tidy(number)).collect()
+        })
+    }
+}

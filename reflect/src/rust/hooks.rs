@@ -1,0 +1,118 @@
+//! Ties each `tweakgen::tweak!(Name);` to what it names.
+
+use super::{
+    Checked, Crates,
+    cfg::Truth,
+    items::ItemKind,
+    tree::{ItemId, unraw},
+};
+use crate::{
+    Diagnostic,
+    model::{Hook, StructId},
+};
+
+impl Crates {
+    pub(super) fn tie_hooks(&mut self) {
+        let mut calls: Vec<ItemId> = Vec::new();
+        for id in 0..self.tree.entries.len() {
+            let entry = &self.tree.entries[id];
+            if entry.item.kind != ItemKind::Hook || entry.item.truth == Truth::Off {
+                continue;
+            }
+            let key: Vec<_> =
+                entry.ident().split("::").map(|segment| unraw(segment.trim()).to_owned()).collect();
+            // Another macro of that name.
+            if !key.iter().all(|segment| {
+                segment.starts_with(|c: char| !c.is_ascii_digit())
+                    && segment.chars().all(unicode_ident::is_xid_continue)
+            }) {
+                continue;
+            }
+            // Many disks do not tell upper from lower case.
+            match self
+                .read
+                .hooks
+                .iter()
+                .position(|hook| hook.key.join(".").to_lowercase() == key.join(".").to_lowercase())
+            {
+                Some(twin)
+                    if self.is_beside(calls[twin], id) && self.read.hooks[twin].key == key => {}
+                Some(twin) => self.diagnostics.push(self.twin_error(calls[twin], id)),
+                None => {
+                    let hosts = self.hooked(id, &key).unwrap_or_else(|error| {
+                        self.diagnostics.extend((!self.tree.is_broken).then_some(*error));
+                        Vec::new()
+                    });
+                    self.read.hooks.push(Hook { key, hosts });
+                    calls.push(id);
+                }
+            }
+        }
+    }
+
+    fn is_beside(&self, a: ItemId, b: ItemId) -> bool {
+        let (a, b) = (&self.tree.entries[a], &self.tree.entries[b]);
+        a.root == b.root && a.module == b.module
+    }
+
+    /// The structs of that name in the call's module, or else that module's constants.
+    fn hooked(&mut self, call: ItemId, key: &[String]) -> Checked<Vec<StructId>> {
+        let name = &key[key.len() - 1];
+        let named = self
+            .tree
+            .by_name
+            .get(name)
+            .into_iter()
+            .flatten()
+            .copied()
+            .filter(|&id| self.is_beside(id, call));
+        let types: Vec<_> = named
+            .filter(|&id| {
+                matches!(self.tree.entries[id].item.kind, ItemKind::Struct | ItemKind::Enum)
+            })
+            .collect();
+        let settings = self
+            .settings
+            .iter()
+            .find(|(first, _)| self.is_beside(*first, call))
+            .map(|&(_, host)| host);
+        let is_enum = |id: &ItemId| self.tree.entries[*id].item.kind == ItemKind::Enum;
+        match settings {
+            _ if types
+                .iter()
+                .any(|id| self.tree.entries[*id].declaration.is_some() || is_enum(id)) =>
+            {
+                Ok(types.iter().filter_map(|id| *self.by_item.get(id)?).collect())
+            }
+            Some(host) if types.is_empty() => {
+                self.read.hosts[host.0].ident.clone_from(name);
+                self.read.hosts[host.0].descriptor.name = name.clone().into();
+                self.read.structs[host.0].item.name.clone_from(name);
+                Ok(vec![host])
+            }
+            _ if self.tree.has_unparsed_items() => Ok(Vec::new()),
+            _ => {
+                let error = Diagnostic::error(
+                    &self.tree.entries[call].site(),
+                    format!("this module has no struct `{name}` with a tag"),
+                );
+                Err(error.help("put `// @gui` above the struct, and this line beside it; for constants, put a tag on them").into())
+            }
+        }
+    }
+
+    fn twin_error(&self, first: ItemId, second: ItemId) -> Diagnostic {
+        let entry = &self.tree.entries[second];
+        let stem = entry.file.path.file_stem().map(|stem| stem.to_string_lossy().replace('-', "_"));
+        let qualifier = entry.module.last().cloned().or(stem).unwrap_or_default();
+        Diagnostic::error(
+            &entry.site(),
+            format!("another `tweak!` of this package has the name `{}`", entry.ident()),
+        )
+        .label(&self.tree.entries[first].site(), "the other is here")
+        .help(format!(
+            "tell them apart by any prefix: `tweakgen::tweak!({qualifier}::{});`",
+            entry.ident()
+        ))
+    }
+}

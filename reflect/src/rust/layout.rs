@@ -1,0 +1,136 @@
+//! Sizes and alignments: by WGSL's rules, so that a uniform can hold the struct, or by `#[repr(C)]`'s.
+
+use tweakgen_schema::Scalar;
+
+use super::types::{Reading, Sized};
+use crate::{
+    limits,
+    model::{HostType, RustItems, StructId, Type},
+};
+
+/// What arrays and structs in a uniform are aligned to.
+pub(super) const UNIFORM_ALIGNMENT: u32 = 16;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Rules {
+    Wgsl,
+    ReprC,
+}
+
+pub(super) fn number(name: &'static str, scalar: Scalar, rules: Rules) -> Sized {
+    let bits = name[1..].parse::<u32>().ok().filter(|_| rules == Rules::ReprC);
+    let size = bits.map_or(scalar.size(), |bits| bits / 8);
+    Sized { ty: HostType::Number(name, scalar), size, align: size }
+}
+
+/// Fills in a matrix's stride too.
+pub(super) fn of_math_type(mut ty: HostType, is_simd: bool, rules: Rules) -> Sized {
+    let (scalar, rows, columns) = match ty {
+        HostType::Vector(scalar, rows) => (scalar, rows, 1),
+        HostType::Matrix { scalar, rows, columns, .. } => (scalar, rows, columns),
+        HostType::Quaternion(scalar) => (scalar, 4, 1),
+        _ => (Scalar::F32, 1, 1),
+    };
+    let padded = rows.next_power_of_two() * scalar.size();
+    let (column, align) = match rules {
+        Rules::Wgsl => (if columns == 1 { rows * scalar.size() } else { padded }, padded),
+        Rules::ReprC if is_simd => (padded, 16),
+        Rules::ReprC => (rows * scalar.size(), scalar.size()),
+    };
+    if let HostType::Matrix { stride, .. } = &mut ty {
+        *stride = column;
+    }
+    Sized { ty, size: column * columns, align }
+}
+
+/// Up to four numbers are a vector, and a square of floats is a matrix. `None` if it is too large.
+pub(super) fn array(element: Sized, count: u32, reading: Reading) -> Option<Sized> {
+    let is_short = (2..=4).contains(&count) && reading.rules == Rules::Wgsl;
+    let (stride, align) = match element.ty {
+        HostType::Number(name, scalar) if is_short && name == scalar.name() => {
+            return Some(of_math_type(HostType::Vector(scalar, count), false, Rules::Wgsl));
+        }
+        HostType::Vector(scalar, rows)
+            if is_short && rows == count && scalar.is_float() && !reading.no_matrix =>
+        {
+            return Some(of_math_type(
+                HostType::Matrix { scalar, columns: count, rows, stride: 0, is_glam: false },
+                false,
+                Rules::Wgsl,
+            ));
+        }
+        _ if reading.rules == Rules::ReprC => (element.size, element.align),
+        // A shader reads them as vectors of four, since a uniform has no array of scalars.
+        HostType::Number(..) | HostType::Bool | HostType::Enum { .. } | HostType::Text => {
+            (element.size, UNIFORM_ALIGNMENT)
+        }
+        _ => (
+            element.size.next_multiple_of(UNIFORM_ALIGNMENT.max(element.align)),
+            UNIFORM_ALIGNMENT.max(element.align),
+        ),
+    };
+    let size = stride
+        .checked_mul(count)
+        .filter(|&size| size <= limits::UNIFORM_BYTES)?
+        .next_multiple_of(align);
+    Some(Sized { ty: HostType::Array(Box::new(element.ty), count, stride), size, align })
+}
+
+/// As a member of another struct, where a uniform wants it alone in its rows of 16 bytes.
+pub(super) fn of_struct(id: StructId, items: &RustItems) -> Sized {
+    Sized {
+        ty: HostType::Annotated(id),
+        size: items.structs[id.0].size.next_multiple_of(UNIFORM_ALIGNMENT),
+        align: UNIFORM_ALIGNMENT,
+    }
+}
+
+/// Places fields one after another.
+pub(super) struct Placer {
+    end: u32,
+    pub align: u32,
+}
+
+impl Placer {
+    pub fn new(align: u32) -> Self {
+        Self { end: 0, align }
+    }
+
+    pub fn place(&mut self, field: &Sized) -> u32 {
+        let offset = self.end.next_multiple_of(field.align);
+        // Past the limit the struct is refused, so its later offsets do not matter.
+        self.end = (offset + field.size).min(2 * limits::UNIFORM_BYTES);
+        self.align = self.align.max(field.align);
+        offset
+    }
+
+    pub fn size(&self) -> u32 {
+        self.end.next_multiple_of(self.align)
+    }
+}
+
+/// The type as tags and controls see it. `None` for one that they do not.
+pub(super) fn model_type(ty: &HostType) -> Option<Type> {
+    Some(match *ty {
+        HostType::Number(_, scalar) => Type::Scalar(scalar),
+        HostType::Bool => Type::Scalar(Scalar::Bool),
+        HostType::Text => Type::Scalar(Scalar::U32),
+        HostType::Enum { ref variants, .. } => {
+            Type::Scalar(if variants.iter().any(|(_, number)| *number < 0) {
+                Scalar::I32
+            } else {
+                Scalar::U32
+            })
+        }
+        HostType::Vector(scalar, rows) => Type::Vector(scalar, rows),
+        HostType::Quaternion(scalar) => Type::Vector(scalar, 4),
+        HostType::Matrix { scalar, columns, rows, stride, .. } => {
+            Type::Matrix { scalar, columns, rows, stride }
+        }
+        HostType::Array(ref element, count, stride) => {
+            Type::Array { element: Box::new(model_type(element)?), count: Some(count), stride }
+        }
+        HostType::Annotated(id) => Type::Struct(id),
+        HostType::Plain(..) | HostType::Opaque => return None,
+    })
+}

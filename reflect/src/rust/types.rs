@@ -1,0 +1,244 @@
+//! What a written type is to tweakgen.
+
+use syn::spanned::Spanned as _;
+use tweakgen_schema::Scalar;
+
+use super::{
+    Checked, Crates,
+    cfg::Truth,
+    items::ItemKind,
+    layout::{self, Rules},
+    resolve::{Resolved, segments},
+    tree::ItemId,
+};
+use crate::{Diagnostic, Span, limits, model::HostType};
+
+/// Small integers are widened to what a shader has.
+const NUMBERS: [(&str, Scalar); 12] = [
+    ("f32", Scalar::F32),
+    ("f64", Scalar::F64),
+    ("i8", Scalar::I32),
+    ("i16", Scalar::I32),
+    ("i32", Scalar::I32),
+    ("i64", Scalar::I64),
+    ("isize", Scalar::I64),
+    ("u8", Scalar::U32),
+    ("u16", Scalar::U32),
+    ("u32", Scalar::U32),
+    ("u64", Scalar::U64),
+    ("usize", Scalar::U64),
+];
+
+/// A type with its size and alignment under some [`Rules`].
+#[derive(Clone)]
+pub(super) struct Sized {
+    pub ty: HostType,
+    pub size: u32,
+    pub align: u32,
+}
+
+/// How a type is read.
+#[derive(Clone, Copy)]
+pub(super) struct Reading {
+    pub rules: Rules,
+    /// Whether `[[f32; 4]; 4]` is four vectors rather than a matrix.
+    pub no_matrix: bool,
+    pub depth: usize,
+}
+
+impl Crates {
+    /// Reads a type that is written in the item `from`. `None` if a fault inside it has been reported.
+    pub(super) fn host_type(
+        &mut self,
+        from: ItemId,
+        ty: &syn::Type,
+        reading: Reading,
+    ) -> Checked<Option<Sized>> {
+        let site = self.tree.entries[from].site_of(ty.span());
+        if reading.depth > limits::NESTING {
+            return Err(Diagnostic::error(
+                &site,
+                format!("this type is nested more than {} levels deep", limits::NESTING),
+            )
+            .into());
+        }
+        let inner = Reading { depth: reading.depth + 1, ..reading };
+        match ty {
+            syn::Type::Paren(ty) => self.host_type(from, &ty.elem, inner),
+            syn::Type::Array(array) => {
+                let count = self
+                    .tree
+                    .evaluate(from, &array.len)
+                    .and_then(|numbers| numbers.first().copied());
+                let count =
+                    count.filter(|count| (1.0..=f64::from(limits::UNIFORM_BYTES)).contains(count));
+                let count = count.ok_or_else(|| {
+                    unsupported(&site, "its length is not a plain number from 1 to a million")
+                })? as u32;
+                let element = self.host_type(from, &array.elem, inner)?;
+                let reading = Reading {
+                    no_matrix: reading.no_matrix || !matches!(*array.elem, syn::Type::Array(_)),
+                    ..reading
+                };
+                element
+                    .map(|element| {
+                        layout::array(element, count, reading)
+                            .ok_or_else(|| unsupported(&site, "it is larger than 1 MiB"))
+                    })
+                    .transpose()
+            }
+            syn::Type::Path(path) if path.qself.is_none() => {
+                match self.tree.resolve(
+                    from,
+                    &segments(&path.path),
+                    &[ItemKind::Struct, ItemKind::Enum, ItemKind::Alias],
+                ) {
+                    Resolved::Item(id) => self.own_type(id, &site, inner),
+                    Resolved::Foreign(name) => {
+                        let argument = type_argument(&path.path).and_then(|argument| {
+                            NUMBERS.iter().find(|(name, _)| argument.is_ident(name))
+                        });
+                        foreign(&name, argument.map(|(_, scalar)| *scalar), reading.rules)
+                            .map(Some)
+                            .ok_or_else(|| unsupported(&site, ""))
+                    }
+                    Resolved::Ambiguous => {
+                        let error = Diagnostic::error(
+                            &site,
+                            format!("several types are called `{}`", site.text()),
+                        );
+                        Err(error.help("write its whole path, starting at `crate::`").into())
+                    }
+                }
+            }
+            _ => Err(unsupported(&site, "")),
+        }
+    }
+
+    fn own_type(&mut self, id: ItemId, used_at: &Span, reading: Reading) -> Checked<Option<Sized>> {
+        let Some(parsed) = self.tree.parse(id).cloned() else { return Ok(None) };
+        match parsed {
+            syn::Item::Type(alias) => self.host_type(id, &alias.ty, reading),
+            syn::Item::Enum(_) if reading.rules == Rules::ReprC => {
+                Err(unsupported(used_at, "an enum has no fixed bytes"))
+            }
+            syn::Item::Enum(parsed) => self.unit_enum(id, &parsed, used_at).map(Some),
+            syn::Item::Struct(parsed) if reading.rules == Rules::ReprC => {
+                let fields = self.repr_c_fields(id, &parsed, reading.depth)?;
+                Ok(fields.map(|(fields, size, align)| Sized {
+                    ty: HostType::Plain(used_at.text().to_owned(), fields),
+                    size,
+                    align,
+                }))
+            }
+            _ if self.tree.entries[id].declaration.is_none()
+                || self.tree.mirrors_tag(id).is_some() =>
+            {
+                let error = Diagnostic::error(
+                    used_at,
+                    format!("`{}` is not a struct under `// @gui`", used_at.text()),
+                );
+                Err(error.help("put `// @gui` above it, or `// @no-gui` on this field").into())
+            }
+            _ => Ok(self.annotated_struct(id).map(|inner| layout::of_struct(inner, &self.read))),
+        }
+    }
+
+    pub(super) fn unit_enum(
+        &self,
+        id: ItemId,
+        parsed: &syn::ItemEnum,
+        used_at: &Span,
+    ) -> Checked<Sized> {
+        let (mut variants, mut default, mut next) = (Vec::new(), 0, 0);
+        for variant in parsed
+            .variants
+            .iter()
+            .filter(|variant| self.tree.conditions(id, &variant.attrs).0 == Truth::On)
+        {
+            if !variant.fields.is_empty() {
+                return Err(unsupported(
+                    used_at,
+                    &format!("its variant `{}` holds data", variant.ident),
+                ));
+            }
+            let given = variant
+                .discriminant
+                .as_ref()
+                .and_then(|(_, value)| self.tree.evaluate(id, value)?.first().copied());
+            let number = given.map_or(next, |number| number as i64);
+            if variant.attrs.iter().any(|attribute| attribute.path().is_ident("default")) {
+                default = variants.len();
+            }
+            variants.push((variant.ident.to_string(), number));
+            next = number.saturating_add(1);
+        }
+        if variants.is_empty() || !parsed.generics.params.is_empty() {
+            return Err(unsupported(used_at, "it is generic, or has no variant"));
+        }
+        Ok(Sized {
+            ty: HostType::Enum { path: used_at.text().to_owned(), variants, default },
+            size: 4,
+            align: 4,
+        })
+    }
+}
+
+fn unsupported(site: &Span, reason: &str) -> Box<Diagnostic> {
+    let message = format!(
+        "`{}` can have no control{}{reason}",
+        site.text(),
+        if reason.is_empty() { "" } else { ": " }
+    );
+    let help = "put `// @no-gui` on it, or use a number, `bool`, `String`, an array, a glam or mint type, a unit enum or a struct under `// @gui`";
+    Diagnostic::error(site, message).help(help).into()
+}
+
+fn type_argument(path: &syn::Path) -> Option<&syn::Path> {
+    let syn::PathArguments::AngleBracketed(arguments) = &path.segments.last()?.arguments else {
+        return None;
+    };
+    match arguments.args.first()? {
+        syn::GenericArgument::Type(syn::Type::Path(argument)) => Some(&argument.path),
+        _ => None,
+    }
+}
+
+/// A primitive, or a type of a math library, by its name. Only its conversions are used, so any
+/// version of the library will do.
+fn foreign(name: &str, argument: Option<Scalar>, rules: Rules) -> Option<Sized> {
+    if let Some(&(name, scalar)) = NUMBERS.iter().find(|(known, _)| *known == name) {
+        return Some(layout::number(name, scalar, rules));
+    }
+    let plain = |ty| Some(Sized { ty, size: 4, align: 4 }).filter(|_| rules == Rules::Wgsl);
+    match name {
+        "bool" => return plain(HostType::Bool),
+        "String" => return plain(HostType::Text),
+        _ => {}
+    }
+    let family = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == 'x' || c == 'A');
+    let sides: Vec<u32> = name[family.len()..].chars().filter_map(|c| c.to_digit(10)).collect();
+    if sides.iter().any(|side| !(2..=4).contains(side)) {
+        return None;
+    }
+    let glam_scalar = [("D", Scalar::F64), ("I", Scalar::I32), ("U", Scalar::U32)]
+        .into_iter()
+        .find(|(prefix, _)| family.starts_with(prefix));
+    let (glam_family, scalar) = glam_scalar
+        .map_or((family, Scalar::F32), |(prefix, scalar)| (&family[prefix.len()..], scalar));
+    // glam aligns these for SIMD.
+    let is_simd = matches!(name, "Vec3A" | "Vec4" | "Quat" | "Mat2" | "Mat3A" | "Mat4");
+    let ty = match (argument, family, glam_family, &sides[..]) {
+        (None, _, "Vec", &[rows]) => HostType::Vector(scalar, rows),
+        (None, _, "Quat", []) => HostType::Quaternion(scalar),
+        (None, _, "Mat", &[side]) => {
+            HostType::Matrix { scalar, columns: side, rows: side, stride: 0, is_glam: true }
+        }
+        (Some(scalar), "Vector" | "Point", _, &[rows]) => HostType::Vector(scalar, rows),
+        (Some(scalar), "ColumnMatrix" | "Matrix", _, &[rows, ..]) if scalar.is_float() => {
+            HostType::Matrix { scalar, columns: *sides.last()?, rows, stride: 0, is_glam: false }
+        }
+        _ => return None,
+    };
+    Some(layout::of_math_type(ty, is_simd, rules))
+}
