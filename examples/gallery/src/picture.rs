@@ -111,7 +111,7 @@ impl Example for Picture {
         drop(pass);
 
         self.overlay.panel_mut().set_title(&self.name);
-        let mut name = self.name.named("name");
+        let mut name = self.name.named("Name");
         let mut values = (&mut name, &mut self.world, &mut self.moon, &mut self.frame_time);
         self.overlay.draw(&mut encoder, view, &mut values);
         self.world.upload(queue);

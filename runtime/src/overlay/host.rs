@@ -66,9 +66,12 @@ impl Host {
             }
             WindowEvent::KeyboardInput { event: key, .. } => {
                 let route = match key.state {
-                    ElementState::Pressed => {
-                        routing::route(&key.logical_key, self.modifiers, self.attention(), panel)
-                    }
+                    ElementState::Pressed => routing::route(
+                        &key.logical_key,
+                        self.modifiers,
+                        self.attention(panel),
+                        panel,
+                    ),
                     ElementState::Released => Route::Both,
                 };
                 match route {
@@ -115,9 +118,10 @@ impl Host {
         }
     }
 
-    fn attention(&self) -> Attention {
+    fn attention(&self, panel: &Panel) -> Attention {
         self.running.as_ref().map_or_else(Attention::default, |Running { ctx, .. }| Attention {
             has_focus: ctx.egui_wants_keyboard_input(),
+            typing: panel.typing(ctx),
             is_hovered: ctx
                 .pointer_hover_pos()
                 .and_then(|at| ctx.layer_id_at(at))

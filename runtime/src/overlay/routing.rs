@@ -3,7 +3,7 @@
 use egui::Key;
 use egui_winit::winit::keyboard::{self, ModifiersState};
 
-use crate::Panel;
+use crate::{Panel, panel::Typing};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Route {
@@ -21,6 +21,7 @@ pub(super) enum Route {
 #[derive(Clone, Copy, Default)]
 pub(super) struct Attention {
     pub has_focus: bool,
+    pub typing: Typing,
     pub is_hovered: bool,
     pub has_popup: bool,
 }
@@ -40,7 +41,7 @@ pub(super) fn route(
     let command =
         if cfg!(target_os = "macos") { modifiers.super_key() } else { modifiers.control_key() };
     match key {
-        Some(key) if !command && panel.is_hide_key(key, attention.has_focus) => Route::Hide,
+        Some(key) if !command && panel.is_hide_key(key, attention.typing) => Route::Hide,
         _ if !panel.is_visible() => Route::Application,
         Some(Key::F) if command => Route::Search,
         Some(Key::V | Key::Insert) if attention.has_focus && (command || modifiers.shift_key()) => {
@@ -50,7 +51,7 @@ pub(super) fn route(
         Some(Key::Z | Key::Y) if command && panel.has_history() => Route::Panel,
         Some(Key::Tab) if attention.is_hovered || attention.has_popup => Route::Panel,
         Some(Key::Escape) if attention.has_popup => Route::Panel,
-        Some(key) if !command && panel.shortcut(key).is_some() => Route::Panel,
+        Some(key) if !command && !panel.shortcuts(key).is_empty() => Route::Panel,
         _ => Route::Application,
     }
 }

@@ -1,9 +1,11 @@
 //! The keys that work wherever the focus is: hide, undo, redo and `@key`.
 
-use egui::{Context, Event, Id, Key, Modifiers, MouseWheelUnit, Vec2};
-use tweakgen_schema::Widget;
+use std::collections::BTreeSet;
 
-use super::{HideKey, Panel, widgets::step_factor};
+use egui::{Context, Event, Id, Key, Modifiers, MouseWheelUnit, Vec2};
+use tweakgen_schema::{Control, Widget};
+
+use super::{HideKey, Panel, Typing, widgets::step_factor};
 use crate::state::{Axis, ControlId, Edit};
 
 /// How far a drag goes, in points, from one bound to the other, and for a step where there are none.
@@ -23,8 +25,8 @@ pub(super) struct Keys {
 #[derive(Debug)]
 struct Held {
     key: Key,
-    control: ControlId,
-    start: Vec<f64>,
+    /// Each with its numbers as the key went down.
+    controls: Vec<(ControlId, Vec<f64>)>,
     travel: Vec2,
     notches: f32,
     steps: f64,
@@ -44,10 +46,19 @@ impl Keys {
 }
 
 impl Panel {
-    /// Whether `key` is the hide key and may act. A character is typing for whatever has the focus.
-    pub(crate) fn is_hide_key(&self, key: Key, has_focus: bool) -> bool {
+    /// What is text for the widget that has the focus.
+    pub(crate) fn typing(&self, ctx: &Context) -> Typing {
+        match ctx.memory(|memory| memory.focused()) {
+            Some(_) if self.view.keys.is_typing(ctx) => Typing::Text,
+            Some(id) => Typing::awaited_in(ctx, id),
+            None => Typing::Nothing,
+        }
+    }
+
+    /// Whether `key` is the hide key and may act.
+    pub(crate) fn is_hide_key(&self, key: Key, typing: Typing) -> bool {
         let wanted = match self.settings.hide_key {
-            Some(HideKey::Char(character)) if !has_focus => key_of(character),
+            Some(HideKey::Char(character)) if !typing.takes(character) => key_of(character),
             Some(HideKey::F(number)) => Key::from_name(&format!("F{number}")),
             _ => None,
         };
@@ -58,13 +69,16 @@ impl Panel {
         self.hidden_by_key ^= true;
     }
 
-    /// The control whose `@key` this is.
-    pub(crate) fn shortcut(&self, key: Key) -> Option<ControlId> {
-        self.view.given_before.iter().find_map(|&section| {
-            let mut shortcuts = self.view.outlines[section].shortcuts.iter();
-            let (_, &control) = shortcuts.find(|(own, _)| key_of(**own) == Some(key))?;
-            Some(ControlId { section, control })
-        })
+    /// The controls whose `@key` this is.
+    pub(crate) fn shortcuts(&self, key: Key) -> Vec<ControlId> {
+        let in_section = |&section: &usize| {
+            let shortcuts = self.view.outlines[section].shortcuts.iter();
+            let own = shortcuts.filter(move |(_, own)| key_of(**own) == Some(key));
+            own.map(move |(&control, _)| ControlId { section, control })
+        };
+        // A section is given once for each of its values.
+        let sections: BTreeSet<_> = self.view.given_before.iter().collect();
+        sections.into_iter().flat_map(in_section).collect()
     }
 
     /// Whether the wheel and drags belong to a shortcut.
@@ -82,7 +96,7 @@ impl Panel {
     }
 
     pub(super) fn take_keys(&mut self, ctx: &Context) {
-        let has_focus = ctx.egui_wants_keyboard_input();
+        let typing = self.typing(ctx);
         let pressed: Vec<_> = ctx.input(|input| {
             let presses = input.events.iter().filter_map(|event| match event {
                 Event::Key { key, pressed: true, repeat: false, modifiers, .. } => {
@@ -93,13 +107,11 @@ impl Panel {
             presses.collect()
         });
         for key in pressed {
-            if self.is_hide_key(key, has_focus) {
+            if self.is_hide_key(key, typing) {
                 self.toggle_by_key();
                 ctx.request_repaint();
-            } else if let Some(control) =
-                self.shortcut(key).filter(|_| self.is_visible() && !has_focus)
-            {
-                self.press_shortcut(key, control);
+            } else if self.is_visible() && !typing.takes_key(key) {
+                self.press_shortcut(key);
             }
         }
         self.follow_shortcut(ctx);
@@ -124,28 +136,21 @@ impl Panel {
         }
     }
 
-    fn press_shortcut(&mut self, key: Key, id: ControlId) {
-        let numbers = self.editor.sections[id.section].numbers(id.control);
-        let Some(start) = numbers.filter(|numbers| !numbers.is_empty()) else { return };
-        let control = self.editor.control(id);
-        let choices = &control.choices;
-        let value = match control.widget {
-            Widget::Button => 1.0,
-            Widget::Toggle => f64::from(start[0] == 0.0),
-            _ if !choices.is_empty() => {
-                let mut values =
-                    choices.iter().map(|choice| control.slot.scalar.tidy(choice.value));
-                let next = values.position(|value| value == start[0]).map_or(0, |index| index + 1);
-                choices[next % choices.len()].value
+    fn press_shortcut(&mut self, key: Key) {
+        let (mut edits, mut controls) = (Vec::new(), Vec::new());
+        for id in self.shortcuts(key) {
+            let numbers = self.editor.sections[id.section].numbers(id.control);
+            let Some(start) = numbers.filter(|numbers| !numbers.is_empty()) else { continue };
+            match pressed(self.editor.control(id), start[0]) {
+                Some(value) => edits.push((id, Edit::done(vec![value]).within(&start, 0).numbers)),
+                None => controls.push((id, start)),
             }
-            _ => {
-                let (travel, notches, steps) = Default::default();
-                self.view.keys.held =
-                    Some(Held { key, control: id, start, travel, notches, steps });
-                return;
-            }
-        };
-        self.editor.edit(id, &Edit::done(vec![value]).within(&start, 0));
+        }
+        self.editor.edit_together(&edits, true);
+        if !controls.is_empty() {
+            let (travel, notches, steps) = Default::default();
+            self.view.keys.held = Some(Held { key, controls, travel, notches, steps });
+        }
     }
 
     fn follow_shortcut(&mut self, ctx: &Context) {
@@ -171,18 +176,40 @@ impl Panel {
             held.notches = held.notches.fract();
         });
         if before != (held.travel, held.steps) {
-            let control = self.editor.control(held.control);
-            let mut numbers = held.start.clone();
-            let moved = if control.widget == Widget::Color { 3 } else { numbers.len() };
-            for (component, number) in numbers.iter_mut().enumerate().take(moved) {
-                let is_upright = moved == 2 && component == 1 && control.widget != Widget::Interval;
-                let distance = if is_upright { -held.travel.y } else { held.travel.x };
-                *number =
-                    moved_by(Axis::of(control, component), *number, distance.into(), held.steps);
-            }
-            self.editor.edit(held.control, &Edit::new(numbers, false));
+            let edits = held
+                .controls
+                .iter()
+                .map(|(id, start)| (*id, held.moved(self.editor.control(*id), start)));
+            self.editor.edit_together(&edits.collect::<Vec<_>>(), false);
         }
         self.view.keys.held = Some(held);
+    }
+}
+
+impl Held {
+    fn moved(&self, control: &Control, start: &[f64]) -> Vec<f64> {
+        let mut numbers = start.to_vec();
+        let moved = if control.widget == Widget::Color { 3 } else { numbers.len() };
+        for (component, number) in numbers.iter_mut().enumerate().take(moved) {
+            let is_upright = moved == 2 && component == 1 && control.widget != Widget::Interval;
+            let distance = if is_upright { -self.travel.y } else { self.travel.x };
+            *number = moved_by(Axis::of(control, component), *number, distance.into(), self.steps);
+        }
+        numbers
+    }
+}
+
+/// What a press makes of a control's value, or `None` if its key is one to hold.
+fn pressed(control: &Control, now: f64) -> Option<f64> {
+    let choices = &control.choices;
+    match control.widget {
+        Widget::Button => Some(1.0),
+        Widget::Toggle => Some(f64::from(now == 0.0)),
+        _ => {
+            let mut values = choices.iter().map(|choice| control.slot.scalar.tidy(choice.value));
+            let next = values.position(|value| value == now).map_or(0, |index| index + 1);
+            choices.get(next).or(choices.first()).map(|choice| choice.value)
+        }
     }
 }
 

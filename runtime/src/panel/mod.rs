@@ -8,6 +8,8 @@ mod custom;
 #[cfg(feature = "panel")]
 mod file_picker;
 #[cfg(feature = "panel")]
+mod headings;
+#[cfg(feature = "panel")]
 mod keys;
 #[cfg(feature = "panel")]
 mod layout;
@@ -18,6 +20,8 @@ mod rows;
 mod settings;
 #[cfg(feature = "panel")]
 mod theme;
+#[cfg(feature = "panel")]
+mod typing;
 mod values;
 #[cfg(feature = "panel")]
 mod view;
@@ -29,6 +33,8 @@ mod window;
 use std::ffi::OsStr;
 
 pub use self::settings::{Corner, HideKey, Theme};
+#[cfg(feature = "panel")]
+pub(crate) use self::typing::Typing;
 use crate::{Tweak, state::Editor};
 
 /// Controls for the values that you show it, drawn with egui. Keep one from frame to frame.
@@ -88,9 +94,12 @@ impl Panel {
         cfg!(feature = "panel") && self.visible && !self.hidden_by_key
     }
 
-    /// Shows or hides the panel, whatever the build, the environment and the hide key.
+    /// Shows or hides the panel, whatever the build and the environment say.
+    ///
+    /// Only a change overrules the hide key, so this may be called in every frame.
     pub fn set_visible(&mut self, visible: bool) {
-        (self.visible, self.hidden_by_key) = (visible, false);
+        self.hidden_by_key &= self.visible == visible;
+        self.visible = visible;
     }
 }
 

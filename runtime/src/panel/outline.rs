@@ -5,7 +5,7 @@ use std::{
     ops::Range,
 };
 
-use tweakgen_schema::{Control, INDEX_MARK};
+use tweakgen_schema::{Control, INDEX_MARK, Widget};
 
 use super::widgets;
 use crate::state::Section;
@@ -53,8 +53,10 @@ pub(super) struct Row {
 pub(super) struct Outline {
     /// The first stands for the whole section.
     pub folders: Vec<Folder>,
-    /// The controls with a `@key`. Of several with one key, the first that is not hidden has it.
-    pub shortcuts: BTreeMap<char, usize>,
+    /// The controls with a `@key`. Hidden and read-only ones are left out.
+    pub shortcuts: BTreeMap<usize, char>,
+    /// The controls that are graphs.
+    pub graphs: Vec<usize>,
     leaves: Vec<Leaf>,
     rows: Vec<Row>,
     /// The search and the revision of the conditions that `rows` were listed for.
@@ -98,7 +100,9 @@ impl Outline {
                 is_counted_as_changed: false,
             });
         }
-        Self { folders, leaves, ..Self::default() }
+        let is_graph = |&index: &usize| section.controls()[index].widget == Widget::Graph;
+        let graphs = (0..leaves.len()).filter(is_graph).collect();
+        Self { folders, leaves, graphs, ..Self::default() }
     }
 
     /// Catches up with the section. Only a new search or condition makes it look at every control.
@@ -120,7 +124,7 @@ impl Outline {
             let leaf = &mut self.leaves[index];
             let is_shown = leaf.lines > 0 && !section.is_hidden(index);
             if let Some(key) = control.key.filter(|_| is_shown && !section.is_read_only(index)) {
-                self.shortcuts.entry(key).or_insert(index);
+                self.shortcuts.insert(index, key);
             }
             leaf.is_listed = is_shown && is_found(control, &query);
             if leaf.is_listed {

@@ -1,12 +1,11 @@
 //! Draws the rows that can be seen, and applies their edits.
 
-use std::path::Path;
-
 use egui::{Id, Rect, Role, Sense, Ui, UiBuilder, WidgetInfo, pos2, vec2};
 
 use super::{
     chrome::{icons::Icon, marks, parts},
     custom::CustomWidgets,
+    headings::heading,
     layout::Layout,
     outline::{Entry, Outline},
     theme::{self, Theme},
@@ -16,6 +15,8 @@ use crate::state::{ControlId, Editor, Handle};
 
 /// Rows this far out of sight are drawn too, so that Tab can reach them.
 const SPARE_LINES: usize = 2;
+/// The room for a rule above a section that has no heading.
+const RULE_HEIGHT: f32 = 8.0;
 
 pub(super) struct Rows<'a> {
     pub id: Id,
@@ -27,35 +28,33 @@ pub(super) struct Rows<'a> {
 }
 
 impl Rows<'_> {
-    /// Draws the `shown` sections, each under a heading if there are several.
     pub fn show(&mut self, ui: &mut Ui, shown: &[Handle]) {
         let listed: Vec<_> =
             shown.iter().copied().filter(|&index| self.outlines[index].line_count() > 0).collect();
+        // Headings stay as they are during a search.
         let is_searching = shown.iter().any(|&index| self.outlines[index].is_searching());
-        let headed = if is_searching { shown } else { &listed }.len() > 1;
-        let body_lines = |outline: &Outline| {
-            if outline.is_open(0) || !headed { outline.line_count() } else { 0 }
-        };
-        let heights: Vec<_> =
-            listed.iter().map(|&index| body_lines(&self.outlines[index])).collect();
-        let lines: usize = heights.iter().map(|lines| lines + usize::from(headed)).sum();
+        let peers = if is_searching { shown } else { &listed };
         let width = ui.available_width().clamp(theme::MIN_WIDTH, theme::MAX_WIDTH);
-        let (_, area) = ui.allocate_space(vec2(width, lines as f32 * theme::LINE));
-
-        let mut top = area.top();
-        let mut take = |lines: usize| {
-            let start = top;
-            top += lines as f32 * theme::LINE;
-            Rect::from_x_y_ranges(area.x_range(), start..=top)
-        };
-        for (&section, lines) in listed.iter().zip(heights) {
-            if headed {
-                let (name, rect) = (heading(self.editor, shown, section), take(1));
-                self.folder(ui, rect, (section, 0), &name, rect.top() > area.top());
+        let take = |ui: &mut Ui, height: f32| ui.allocate_space(vec2(width, height)).1;
+        let mut follows_group = false;
+        for (position, &section) in listed.iter().enumerate() {
+            let (heading, outline) =
+                (heading(self.editor, peers, section), &self.outlines[section]);
+            let is_open = outline.is_open(0) || heading.is_none();
+            let height = outline.line_count() as f32 * theme::LINE;
+            let is_group = heading.is_some() || outline.rows_in(0..usize::MAX).len() > 1;
+            if let Some(name) = &heading {
+                let rect = take(ui, theme::LINE);
+                self.folder(ui, rect, (section, 0), name, position > 0);
+            } else if position > 0 && (is_group || follows_group) {
+                let rect = take(ui, RULE_HEIGHT);
+                parts::rule(ui, rect.x_range(), rect.center().y);
             }
-            if lines > 0 {
-                self.section(ui, take(lines), section, headed);
+            if is_open {
+                let area = take(ui, height);
+                self.section(ui, area, section, heading.is_some());
             }
+            follows_group = is_group;
         }
         self.custom.end_drag(ui, self.editor);
     }
@@ -142,7 +141,7 @@ impl Rows<'_> {
         let Some(numbers) = section.numbers(at.control) else { return };
         let (control, outline) = (self.editor.control(at), &mut self.outlines[at.section]);
         let line = rect.with_max_y(rect.top() + theme::LINE);
-        let key = control.key.filter(|key| outline.shortcuts.get(key) == Some(&at.control));
+        let key = outline.shortcuts.get(&at.control).copied();
         let is_changed = section.is_changed(at.control);
         let is_reset = marks::label(ui, id, line.with_max_x(column), control, key, is_changed);
 
@@ -173,21 +172,4 @@ impl Rows<'_> {
             self.editor.reset(&[at]);
         }
     }
-}
-
-/// The variable's name, with its file and then a number where those tell it from the others.
-fn heading(editor: &Editor, shown: &[usize], index: usize) -> String {
-    let descriptor = |index: usize| editor.sections[index].descriptor();
-    let own = descriptor(index);
-    let namesakes = shown.iter().copied().filter(|&other| descriptor(other).name == own.name);
-    let (twins, others): (Vec<_>, Vec<_>) =
-        namesakes.partition(|&other| descriptor(other).file == own.file);
-    let mut name = own.name.to_string();
-    if let Some(stem) = Path::new(&*own.file).file_stem().filter(|_| !others.is_empty()) {
-        name = format!("{}: {name}", stem.display());
-    }
-    if twins.len() > 1 {
-        name = format!("{name} {}", twins.iter().filter(|&&twin| twin <= index).count());
-    }
-    name
 }

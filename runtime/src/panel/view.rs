@@ -17,7 +17,10 @@ use super::{
     widgets,
     window::Window,
 };
-use crate::{Tweak, state::Handle};
+use crate::{
+    Tweak,
+    state::{ControlId, Handle},
+};
 
 /// All that the drawing of a panel keeps between frames.
 #[derive(Debug)]
@@ -213,7 +216,21 @@ impl Panel {
             }
         }
         self.view.given.extend(&taken.0);
+        self.record_graphs(ctx, &taken.0);
         taken
+    }
+
+    fn record_graphs(&self, ctx: &Context, sections: &[Handle]) {
+        for &section in sections {
+            for &control in &self.view.outlines[section].graphs {
+                if let Some(&[sample, ..]) =
+                    self.editor.sections[section].numbers(control).as_deref()
+                {
+                    let row = self.view.id.with(ControlId { section, control });
+                    widgets::record_sample(ctx, row, sample);
+                }
+            }
+        }
     }
 
     /// Reads a layout that has been loaded. What the application changes as it runs overrules it.

@@ -46,7 +46,30 @@ impl Editor {
         Ok(())
     }
 
+    /// Gives several controls new numbers in one gesture.
+    pub fn edit_together(&mut self, edits: &[(ControlId, Vec<f64>)], ended: bool) {
+        let Some(&(first, _)) = edits.first() else { return };
+        for (id, numbers) in edits {
+            let section = &self.sections[id.section];
+            if let Some(old) = section.raw(id.control).filter(|_| !section.is_read_only(id.control))
+            {
+                let new = old.with_numbers(self.control(*id), numbers);
+                self.press_or_change(Owner::Control(first), *id, new, !ended);
+            }
+        }
+        if ended {
+            self.finish_gesture();
+        }
+    }
+
     fn edit_raw(&mut self, id: ControlId, new: Raw, ended: bool) {
+        self.press_or_change(Owner::Control(id), id, new, !ended);
+        if ended && self.control(id).widget != Widget::Button {
+            self.finish_gesture();
+        }
+    }
+
+    fn press_or_change(&mut self, owner: Owner, id: ControlId, new: Raw, is_live: bool) {
         if self.control(id).widget == Widget::Button {
             if new.value(self.control(id)) == Value::Bool(true) {
                 self.sections[id.section].set_raw(id.control, &new);
@@ -54,10 +77,7 @@ impl Editor {
             }
             return;
         }
-        self.change(Owner::Control(id), id, new, Keep::Tuned, !ended);
-        if ended {
-            self.finish_gesture();
-        }
+        self.change(owner, id, new, Keep::Tuned, is_live);
     }
 
     /// One step that returns controls to their defaults.
@@ -196,7 +216,7 @@ impl Editor {
         }
         for (&id, Change { before, after }) in &changes {
             // A drag that came back to its start has told of its way, so it tells of its end too.
-            if before.raw != after.raw || (was_announced && owner == Owner::Control(id)) {
+            if before.raw != after.raw || (was_announced && matches!(owner, Owner::Control(_))) {
                 self.announce(id, &before.raw, &after.raw, true);
             }
             self.set_tuned(id, after.tuned.clone());

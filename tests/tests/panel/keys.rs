@@ -1,12 +1,12 @@
 //! Shortcuts, the hide key, and the chrome by keyboard.
 
-use egui_kittest::kittest::Queryable;
+use egui_kittest::{Harness, kittest::Queryable};
 use tweakgen::{
-    HideKey,
+    HideKey, Panel, Tweak as _,
     egui::{Event, Key, Modifiers, MouseWheelSource, MouseWheelUnit, TouchPhase, pos2, vec2},
 };
 
-use crate::{Gestures, bench::*};
+use crate::{Gestures, bench::*, visible_panel};
 
 const NONE: Modifiers = Modifiers::NONE;
 
@@ -102,4 +102,58 @@ fn the_chrome_works_by_keyboard() {
         press(&mut ui, NONE, key);
     }
     assert_eq!(ui.get_by_label("Parameters").rect().min - before.min, vec2(-16.0, 16.0));
+}
+
+#[test]
+fn keys_work_while_a_widget_that_takes_no_letters_has_the_focus() {
+    for label in ["Fog", "Density"] {
+        let mut ui = bench(|panel| panel.set_hide_key(Some(HideKey::Char('h'))));
+        ui.get_by_label(label).focus();
+        ui.run();
+        ui.event(Event::Text("g".into()));
+        press(&mut ui, NONE, Key::G);
+        assert_eq!(u32::from(ui.state().studio.grain), 1, "{label}");
+        press(&mut ui, NONE, Key::H);
+        assert!(!shows(&ui, "Exposure"), "{label}");
+    }
+}
+
+#[test]
+fn a_digit_is_typing_for_a_number_that_has_the_focus() {
+    let mut ui = bench(|panel| panel.set_hide_key(Some(HideKey::Char('1'))));
+    ui.get_by_label("Density").focus();
+    ui.run();
+    press(&mut ui, NONE, Key::Num1);
+    assert!(shows(&ui, "Exposure"));
+}
+
+#[test]
+fn a_key_reaches_every_control_that_has_it_in_one_step() {
+    let mut ui = Harness::new_ui_state(
+        |ui, (panel, [left, right]): &mut (Panel, [Studio; 2])| {
+            panel.show(ui.ctx(), &mut (&mut left.named("left"), &mut right.named("right")));
+        },
+        (visible_panel(), Default::default()),
+    );
+    ui.key_press(Key::G);
+    ui.key_down(Key::E);
+    ui.drag(&[pos2(100.0, 300.0), pos2(150.0, 300.0), pos2(200.0, 300.0)]);
+    ui.key_up(Key::E);
+    ui.run();
+    for expected in [(true, 1.5), (true, 1.0), (false, 1.0)] {
+        assert_eq!(ui.state().1.each_ref().map(|it| (it.grain, it.exposure)), [expected; 2]);
+        ui.state_mut().0.undo();
+        ui.run();
+    }
+}
+
+#[test]
+fn showing_the_panel_in_every_frame_leaves_the_hide_key_working() {
+    let mut ui = bench(|_| ());
+    for is_shown in [false, true] {
+        press(&mut ui, NONE, Key::F1);
+        ui.state_mut().panel.set_visible(true);
+        ui.run();
+        assert_eq!(shows(&ui, "Exposure"), is_shown);
+    }
 }

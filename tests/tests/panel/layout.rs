@@ -77,3 +77,22 @@ fn only_rows_in_sight_are_drawn_and_tab_reaches_the_rest() {
     assert_eq!(ui.state().lamps[20].power, 5.0);
     assert!(fields(&ui) < 50);
 }
+
+#[test]
+fn format_1_restores_the_place_and_the_folds() {
+    let folder = tempfile::tempdir().unwrap();
+    let saved = include_str!("../values/formats/state-1.json");
+    std::fs::write(folder.path().join("state.json"), saved).unwrap();
+    let mut panel = visible_panel();
+    panel.persist(folder.path());
+    let mut ui = Harness::new_ui_state(
+        move |ui, params| _ = panel.show(ui.ctx(), params),
+        tweakgen_tests::shaders::values::before::Params::default(),
+    );
+    let title = ui.get_by_label("Parameters").rect();
+    assert!((title.min.to_vec2() - vec2(120.0, 60.0)).length() < 2.0, "{title:?}");
+    assert!((title.width() - 340.0).abs() <= 2.0, "{title:?}");
+    assert!(ui.query_by_label("Area").is_none());
+    ui.click("Place");
+    ui.get_by_label("Area");
+}

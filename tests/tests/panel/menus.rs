@@ -137,3 +137,25 @@ fn a_damaged_file_gives_a_message_that_can_be_dismissed() {
     ui.click("Dismiss");
     assert!(!shows(&ui, "Dismiss") && ui.state().panel.messages().is_empty());
 }
+
+#[test]
+fn exporting_adds_the_extension_and_asks_before_it_replaces() {
+    let [folder, elsewhere] = [(); 2].map(|()| tempfile::tempdir().unwrap());
+    let file = elsewhere.path().join("Gift.json");
+    let old = r#"{ "version": 1, "values": {} }"#;
+    std::fs::write(&file, old).unwrap();
+    let mut ui = with_presets(folder.path());
+    ui.click("Export Dim");
+    assert_eq!(ui.text_of("File path"), "Dim.json");
+    ui.event(Event::Text(elsewhere.path().join("Gift").display().to_string()));
+    // Enter is held until it repeats.
+    for _ in 0..3 {
+        ui.key_down(Key::Enter);
+        ui.run();
+    }
+    ui.key_up(Key::Enter);
+    ui.get_by_label_contains("exists already");
+    assert_eq!(std::fs::read_to_string(&file).unwrap(), old);
+    ui.click("Replace");
+    assert!(std::fs::read_to_string(&file).unwrap().contains("studio.exposure"));
+}

@@ -30,8 +30,7 @@ fn a_tuple_and_separate_calls_give_the_same_panel() {
         ui.state_mut().1.level = 0.25;
         ui.run();
         assert_eq!(ui.text_of("Level"), "0.25");
-        ui.click("paint");
-        assert!(ui.query_by_label("Level").is_none());
+        assert!(ui.query_by_label("paint").is_none());
     }
 }
 
@@ -95,4 +94,17 @@ fn a_hidden_panel_draws_nothing() {
         Params::default(),
     );
     assert!(ui.query_by_label("Density").is_none() && ui.query_by_label("Parameters").is_none());
+}
+
+#[test]
+fn a_row_that_names_itself_has_no_heading() {
+    let mut panel = visible_panel();
+    let ui = Harness::new_ui_state(
+        move |ui, (title, params, time): &mut (String, Params, tweakgen::FrameTime)| {
+            panel.show(ui.ctx(), &mut (&mut title.named("title"), params, time));
+        },
+        Default::default(),
+    );
+    ui.get_by_label("title");
+    assert!(ui.query_by_label("params").is_none() && ui.query_by_label("frame").is_none());
 }

@@ -357,3 +357,24 @@ fn a_hidden_texture_binds_and_its_sampler_suits_an_unfiltered_slot() {
     assert_eq!(group.raw(), group.raw());
     assert!(crate::showing(table).query_by_label("Wrap").is_none());
 }
+
+#[test]
+fn the_chooser_has_the_keyboard_each_time_it_opens() {
+    let mut scene = Scene::new();
+    for _ in 0..2 {
+        scene.ui.click("Photograph");
+        assert!(scene.ui.get_by_label("File path").is_focused());
+        scene.ui.click("Cancel");
+    }
+}
+
+#[test]
+fn textures_have_no_headings() {
+    let mut scene = Scene::new();
+    scene.ui.state_mut().mask = Some(photo::Group1::new_mask(&scene.gpu.0, &scene.gpu.1));
+    scene.ui.run();
+    scene.ui.get_by_label("Mask");
+    assert!(
+        scene.ui.query_by_label("photo").is_none() && scene.ui.query_by_label("mask").is_none()
+    );
+}

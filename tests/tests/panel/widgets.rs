@@ -179,3 +179,15 @@ fn looking_changes_no_byte_of_any_value() {
         }
     }
 }
+
+#[test]
+fn a_graph_records_while_it_is_out_of_sight() {
+    let mut ui = showing(FrameTime::default());
+    ui.click("Parameters");
+    for milliseconds in [50, 8] {
+        ui.state_mut().record(Duration::from_millis(milliseconds));
+        ui.step();
+    }
+    ui.click("Parameters");
+    assert_eq!(ui.text_of("Frame time"), "8 ms, from 0 to 50");
+}

@@ -99,8 +99,6 @@ impl Presets {
     /// Draws the file chooser, which outlasts the menu. Says whether the menu should open again.
     pub fn choose_file(&mut self, button: &Response, editor: &mut Editor) -> bool {
         let (ctx, id) = (&button.ctx, button.id.with("file"));
-        // Launched after this, it opens in the next frame, when the click can no longer take its focus.
-        let chosen = file_picker::show(ctx, id);
         if let Some(transfer) = self.transfer.take() {
             if ctx.egui_wants_keyboard_input() {
                 // The chooser gives the focus back to what had it, and the menu is gone by then.
@@ -119,7 +117,7 @@ impl Presets {
             Request { mode, title, extensions: &["json"], start: &start }.launch(ctx, id);
             self.choosing = Some(transfer);
         }
-        let Some(path) = chosen else { return false };
+        let Some(path) = file_picker::show(ctx, id) else { return false };
         self.folder = path.parent().map(PathBuf::from).unwrap_or_default();
         let result = match self.choosing.take() {
             Some(Transfer::Export(name)) => {

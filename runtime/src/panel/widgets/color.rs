@@ -9,7 +9,10 @@ use super::{
     popup,
 };
 use crate::{
-    panel::theme::{self, Theme},
+    panel::{
+        Typing,
+        theme::{self, Theme},
+    },
     state::Edit,
 };
 
@@ -74,7 +77,7 @@ pub(super) fn hex_field(ui: &mut Ui, cell: &Cell<'_>, shade: Shade) -> Option<Ed
     if response.clicked() {
         entry::open(&response, code);
     }
-    entry::open_on_typing(&response);
+    entry::open_on_typing(&response, Typing::Text);
     response.on_hover_cursor(egui::CursorIcon::Text);
     None
 }

@@ -6,7 +6,10 @@ use egui::{
     vec2,
 };
 
-use crate::panel::theme::{self, Theme};
+use crate::panel::{
+    Typing,
+    theme::{self, Theme},
+};
 
 #[derive(Clone, Default)]
 struct Draft {
@@ -30,11 +33,12 @@ pub(super) fn open(response: &Response, text: String) {
     start(response, Draft { text, touched: false }, selection);
 }
 
-/// Opens the entry if a character is typed while the field has the focus.
-pub(super) fn open_on_typing(response: &Response) {
+/// Opens the entry if one of the `awaited` characters is typed while the field has the focus.
+pub(super) fn open_on_typing(response: &Response, awaited: Typing) {
     if !response.has_focus() {
         return;
     }
+    awaited.await_in(response);
     let text: String = response.ctx.input(|input| {
         let typed = input.events.iter().filter_map(|event| match event {
             Event::Text(text) => Some(text.trim()),
@@ -42,7 +46,7 @@ pub(super) fn open_on_typing(response: &Response) {
         });
         typed.collect()
     });
-    if !text.is_empty() {
+    if text.starts_with(|character| awaited.takes(character)) {
         let end = CCursorRange::one(CCursor::new(text.chars().count()));
         start(response, Draft { text, touched: true }, end);
     }

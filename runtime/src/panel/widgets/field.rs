@@ -12,7 +12,10 @@ use super::{
     input::{self, Hold},
 };
 use crate::{
-    panel::theme::{self, Theme},
+    panel::{
+        Typing,
+        theme::{self, Theme},
+    },
     state::{Axis, Edit},
 };
 
@@ -86,7 +89,7 @@ impl<'a> Field<'a> {
         if response.clicked() && jump.is_none() {
             entry::open(&response, self.value.to_string());
         }
-        entry::open_on_typing(&response);
+        entry::open_on_typing(&response, Typing::Number);
         if response.dragged() || (response.hovered() && self.grip == Grip::Relative) {
             ui.ctx().set_cursor_icon(CursorIcon::ResizeHorizontal);
         } else if response.hover_pos().is_some_and(|pointer| !on_track(&pointer.x)) {

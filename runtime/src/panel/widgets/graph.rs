@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use egui::{Mesh, Pos2, Role, Ui, pos2, vec2};
+use egui::{Context, Id, Mesh, Pos2, Role, Ui, pos2, vec2};
 
 use super::{Cell, meter, surface};
 use crate::{
@@ -20,14 +20,21 @@ struct History {
     frame: Option<u64>,
 }
 
+/// Adds this frame's sample to the graph in the row with `id`, whether or not that is drawn.
+pub(in crate::panel) fn record_sample(ctx: &Context, id: Id, sample: f64) {
+    let frame = Some(ctx.cumulative_frame_nr());
+    ctx.data_mut(|data| {
+        let history: &mut History = data.get_temp_mut_or_default(super::widget_id(id));
+        if std::mem::replace(&mut history.frame, frame) != frame {
+            history.samples.push_front(sample);
+            history.samples.truncate(SAMPLES);
+        }
+    });
+}
+
 pub(super) fn show(ui: &mut Ui, cell: &Cell<'_>) -> Option<Edit> {
     let (theme, rect) = (Theme::of(ui), cell.lines(LINES));
-    let mut history: History = ui.data_mut(|data| data.remove_temp(cell.id)).unwrap_or_default();
-    let frame = Some(ui.ctx().cumulative_frame_nr());
-    if std::mem::replace(&mut history.frame, frame) != frame {
-        history.samples.push_front(cell.numbers[0]);
-        history.samples.truncate(SAMPLES);
-    }
+    let history: History = ui.data(|data| data.get_temp(cell.id)).unwrap_or_default();
     let finite = history.samples.iter().copied().filter(|sample| sample.is_finite());
     let low = finite.clone().reduce(f64::min).unwrap_or(0.0);
     let high = finite.reduce(f64::max).unwrap_or(0.0);
@@ -54,7 +61,6 @@ pub(super) fn show(ui: &mut Ui, cell: &Cell<'_>) -> Option<Edit> {
     }
     let line = cell.rect.shrink2(vec2(theme::PADDING, 0.0));
     meter::digits(ui, cell, theme::unit(ui, line, &cell.control.unit));
-    ui.data_mut(|data| data.insert_temp(cell.id, history));
     None
 }
 

@@ -32,6 +32,7 @@ mod vector;
 use std::sync::Arc;
 
 use egui::{Id, Modifiers, Rect, Response, Sense, Ui, UiBuilder, vec2};
+pub(super) use graph::record_sample;
 pub(super) use texture::receive_drop;
 use tweakgen_schema::{Control, Widget};
 
@@ -121,7 +122,7 @@ pub(super) fn lines(control: &Control) -> usize {
 pub(super) fn show(ui: &mut Ui, cell: &Cell<'_>) -> Option<Edit> {
     let (draw, lines) = widget_for(cell.control)?;
     let builder = UiBuilder::new().scope_id(cell.id.with("scope")).max_rect(cell.lines(lines));
-    let id = cell.id.with("widget");
+    let id = widget_id(cell.id);
     let edit = draw(&mut ui.new_child(builder), &Cell { id, ..*cell });
     // A widget that is only parts is described by its first.
     let node = [id, id.with(0_usize)].into_iter().find(|&id| ui.ctx().has_accesskit_node(id));
@@ -129,6 +130,10 @@ pub(super) fn show(ui: &mut Ui, cell: &Cell<'_>) -> Option<Edit> {
         ui.ctx().accesskit_node_builder(node, |node| node.set_description(&*cell.control.tooltip));
     }
     edit
+}
+
+fn widget_id(row: Id) -> Id {
+    row.with("widget")
 }
 
 /// One of `count` equal parts of a line.

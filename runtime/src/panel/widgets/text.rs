@@ -7,7 +7,10 @@ use super::{
     entry::{self, Entry},
 };
 use crate::{
-    panel::theme::{self, Theme},
+    panel::{
+        Typing,
+        theme::{self, Theme},
+    },
     state::Edit,
 };
 
@@ -27,7 +30,7 @@ pub(super) fn show(ui: &mut Ui, cell: &Cell<'_>) -> Option<Edit> {
     let room = cell.rect.shrink2(vec2(theme::PADDING, 0.0));
     theme::text(ui, room, cell.text, theme::VALUE_FONT, theme.text);
     theme.focus_ring(ui, &response);
-    entry::open_on_typing(&response);
+    entry::open_on_typing(&response, Typing::Text);
     if response.clicked() {
         entry::open(&response, cell.text.to_owned());
     }

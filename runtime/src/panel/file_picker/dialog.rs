@@ -1,16 +1,15 @@
-//! A file chooser drawn by the panel itself, so that it works wherever egui does.
+//! Draws the file chooser.
 
-use std::{
-    ffi::OsString,
-    path::{Path, PathBuf},
-};
+use std::path::{Path, PathBuf};
 
 use egui::{
-    Align2, Color32, Context, Frame, Id, Key, Modal, Rect, Role, ScrollArea, Sense, StrokeKind,
-    TextEdit, Ui, UiBuilder, Vec2, WidgetInfo, pos2, text::CCursorRange, vec2,
+    Align2, Event, Frame, Id, Key, Rect, Role, ScrollArea, Sense, StrokeKind, TextEdit, Ui,
+    UiBuilder, Vec2, WidgetInfo, pos2, text::CCursorRange, vec2,
 };
 
-use super::{
+use super::{Entry, Mode, Picker};
+use crate::panel::{
+    chrome::parts,
     theme::{self, FIELD, GAP, PADDING, Theme},
     widgets,
 };
@@ -18,146 +17,8 @@ use super::{
 const WIDTH: f32 = 380.0;
 const LIST_LINES: f32 = 10.5;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Mode {
-    /// The file must exist.
-    Open,
-    /// A name without a fitting extension gets the first one. Replacing a file is asked twice.
-    Save,
-}
-
-/// What to ask for. [`Self::launch`] it once, and call [`show`] with the same id in each frame.
-pub(super) struct Request<'a> {
-    pub mode: Mode,
-    pub title: &'a str,
-    /// The files to list, in lower case and without dots.
-    pub extensions: &'static [&'static str],
-    /// A folder, or a file whose name is offered. Empty for the working folder.
-    pub start: &'a Path,
-}
-
-impl Request<'_> {
-    pub fn launch(&self, ctx: &Context, id: Id) {
-        let start = std::path::absolute(Path::new(".").join(self.start)).unwrap_or_default();
-        let mut picker = Picker {
-            mode: self.mode,
-            title: self.title.to_owned(),
-            extensions: self.extensions,
-            opener: ctx.memory(|memory| memory.focused()),
-            folder: PathBuf::new(),
-            entries: Vec::new(),
-            typed: String::new(),
-            fault: String::new(),
-            replacing: None,
-            wants_focus: true,
-        };
-        if !start.is_dir() {
-            picker.typed = start.file_name().unwrap_or_default().to_string_lossy().into_owned();
-        }
-        picker.enter(start.ancestors().find(|folder| folder.is_dir()).unwrap_or(&start));
-        ctx.data_mut(|data| data.insert_temp(id, Some(picker)));
-        ctx.request_repaint();
-    }
-}
-
-/// Draws the chooser while it is open. Gives an absolute path in the frame that one is chosen.
-pub(super) fn show(ctx: &Context, id: Id) -> Option<PathBuf> {
-    // A modal keeps the focus from all else until the frame after its last.
-    if let Some(Some(opener)) = ctx.data_mut(|data| data.remove_temp(id.with("opener"))) {
-        ctx.memory_mut(|memory| memory.request_focus(opener));
-        ctx.request_repaint();
-    }
-    let mut picker = ctx.data_mut(|data| data.remove_temp::<Option<Picker>>(id))??;
-    let frame = Theme::current(ctx).frame();
-    let modal = Modal::new(id.with("modal"))
-        .backdrop_color(Color32::from_black_alpha(50))
-        .frame(frame.inner_margin(theme::MARGIN))
-        .show(ctx, |ui| picker.ui(ui, id));
-    if modal.inner.is_none() && !modal.should_close() {
-        ctx.data_mut(|data| data.insert_temp(id, Some(picker)));
-        return None;
-    }
-    ctx.data_mut(|data| data.insert_temp(id.with("opener"), picker.opener));
-    ctx.request_repaint();
-    modal.inner
-}
-
-#[derive(Clone)]
-struct Entry {
-    name: OsString,
-    is_folder: bool,
-}
-
-#[derive(Clone)]
-struct Picker {
-    mode: Mode,
-    title: String,
-    extensions: &'static [&'static str],
-    /// What had the keyboard, and gets it back.
-    opener: Option<Id>,
-    folder: PathBuf,
-    entries: Vec<Entry>,
-    typed: String,
-    fault: String,
-    /// The file that the next confirmation replaces.
-    replacing: Option<PathBuf>,
-    wants_focus: bool,
-}
-
 impl Picker {
-    fn fits(&self, path: &Path) -> bool {
-        let is_known = |own| self.extensions.iter().any(|known| own == *known);
-        path.extension().map(|own| own.to_ascii_lowercase()).is_some_and(is_known)
-    }
-
-    fn enter(&mut self, folder: &Path) {
-        let listing = match std::fs::read_dir(folder) {
-            Ok(listing) => listing,
-            Err(error) => return self.fault = format!("Cannot list the folder: {error}"),
-        };
-        let mut entries: Vec<_> = listing
-            .flatten()
-            .map(|entry| Entry { name: entry.file_name(), is_folder: entry.path().is_dir() })
-            .filter(|entry| !entry.name.as_encoded_bytes().starts_with(b"."))
-            .filter(|entry| entry.is_folder || self.fits(entry.name.as_ref()))
-            .collect();
-        entries.sort_by_cached_key(|entry| (!entry.is_folder, entry.name.to_ascii_lowercase()));
-        (self.folder, self.entries) = (folder.to_owned(), entries);
-        self.fault.clear();
-    }
-
-    /// Enters a folder, or gives a file that suits the mode.
-    fn confirm(&mut self, mut path: PathBuf) -> Option<PathBuf> {
-        self.wants_focus = true;
-        if path.is_dir() {
-            // A `..` left in the path would lead Up astray.
-            let climbs = path.components().any(|part| part == std::path::Component::ParentDir);
-            let real = path.canonicalize().ok().filter(|_| climbs);
-            self.enter(&real.unwrap_or_else(|| path.components().collect()));
-            if self.mode == Mode::Open || self.folder.join(&self.typed).is_dir() {
-                self.typed.clear();
-            }
-            return None;
-        }
-        if self.mode == Mode::Save && !self.fits(&path) {
-            path.add_extension(self.extensions.first().unwrap_or(&""));
-        }
-        let name = path.file_name().unwrap_or_default().display();
-        self.fault = match self.mode {
-            Mode::Open if !path.exists() => format!("There is no file “{name}”."),
-            Mode::Save if !path.parent().is_some_and(Path::is_dir) => {
-                "That folder does not exist.".to_owned()
-            }
-            Mode::Save if path.exists() && self.replacing.as_ref() != Some(&path) => {
-                self.replacing = Some(path.clone());
-                format!("“{name}” exists already.")
-            }
-            _ => return Some(path),
-        };
-        None
-    }
-
-    fn ui(&mut self, ui: &mut Ui, id: Id) -> Option<PathBuf> {
+    pub(super) fn ui(&mut self, ui: &mut Ui, id: Id) -> Option<PathBuf> {
         let theme = Theme::of(ui);
         let room = ui.ctx().content_rect().size() - Vec2::splat(4.0 * theme::MARGIN);
         let width = room.x.clamp(theme::MIN_WIDTH, WIDTH);
@@ -170,7 +31,8 @@ impl Picker {
         let place = line(ui);
         let (up, place) = place.split_left_right_at_x(place.left() + 40.0);
         let parent = self.folder.parent().map(Path::to_owned);
-        let mut chosen = parent.filter(|_| button(ui, id.with("up"), up, "Up", false));
+        let mut chosen =
+            parent.filter(|_| parts::push(ui, id.with("up"), up, "Up", false).clicked());
         self.place(ui, place.with_min_x(place.left() + PADDING));
         let height = (room.y - 6.0 * theme::LINE).clamp(2.5 * FIELD, LIST_LINES * FIELD);
         chosen = self.list(ui, id, height).or(chosen);
@@ -185,7 +47,7 @@ impl Picker {
         let cancel = accept.translate(vec2(-72.0 - GAP, 0.0));
         let kinds = self.extensions.iter().map(|it| format!(".{it}")).collect::<Vec<_>>().join(" ");
         theme::text(ui, last.with_max_x(cancel.left()), &kinds, theme::LABEL_FONT, theme.faint);
-        if button(ui, id.with("cancel"), cancel, "Cancel", false) {
+        if parts::push(ui, id.with("cancel"), cancel, "Cancel", false).clicked() {
             ui.close();
         }
         let verb = match self.mode {
@@ -193,7 +55,7 @@ impl Picker {
             Mode::Save if self.replacing.is_some() => "Replace",
             Mode::Save => "Save",
         };
-        if button(ui, id.with("accept"), accept, verb, true) || entered {
+        if parts::push(ui, id.with("accept"), accept, verb, true).clicked() || entered {
             // File managers copy a path with quotes around it.
             chosen = Some(self.folder.join(self.typed.trim().trim_matches('"')));
         }
@@ -274,7 +136,13 @@ impl Picker {
             self.fault.clear();
             self.replacing = None;
         }
-        response.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter))
+        // An Enter that is held must not answer the question that it raised.
+        let is_enter = |event: &Event| {
+            matches!(event, Event::Key { key: Key::Enter, pressed: true, repeat: false, .. })
+        };
+        let is_left = response.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
+        self.wants_focus |= is_left;
+        is_left && ui.input(|input| input.events.iter().any(is_enter))
     }
 }
 
@@ -298,17 +166,5 @@ fn row(ui: &Ui, id: Id, rect: Rect, entry: &Entry) -> bool {
         ui.painter().rect_stroke(sheet, 2, (1.0, theme.faint), StrokeKind::Inside);
     }
     theme::text(ui, rect.with_min_x(mark.x + 13.0), &name, theme::LABEL_FONT, theme.text);
-    response.clicked()
-}
-
-fn button(ui: &Ui, id: Id, rect: Rect, label: &str, is_main: bool) -> bool {
-    let theme = Theme::of(ui);
-    let response = ui.interact(rect, id, Sense::click());
-    response.widget_info(|| WidgetInfo::labeled(Role::Button, true, label));
-    let ground = if is_main { theme.fill } else { theme.field_hovered };
-    let lit = if response.hovered() { 0.25 } else { 0.0 };
-    ui.painter().rect_filled(rect, theme::RADIUS, ground.lerp_to_gamma(theme.accent, lit));
-    ui.painter().text(rect.center(), Align2::CENTER_CENTER, label, theme::LABEL_FONT, theme.text);
-    theme.focus_ring(ui, &response);
     response.clicked()
 }
