@@ -40,6 +40,20 @@ pub struct Shader {
     pub features: BTreeSet<Feature>,
     /// The controls of each declaration that has or could have any, in source order.
     pub descriptors: Vec<Descriptor>,
+    /// What it takes for granted about colours and the screen.
+    pub convention: Convention,
+    /// How its picture will differ from that of its usual host. `preview` and `render` warn of each.
+    pub notes_for_preview: Vec<String>,
+}
+
+/// What a shader takes for granted about colours and the screen.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Convention {
+    /// It reads and writes linear light, and the pointer's y counts from the top.
+    #[default]
+    WebGpu,
+    /// It reads and writes a file's own values, and the pointer's y counts from the bottom.
+    OpenGl,
 }
 
 impl Shader {
@@ -57,6 +71,8 @@ impl Shader {
             entry_points: Vec::new(),
             features: BTreeSet::new(),
             descriptors: Vec::new(),
+            convention: Convention::default(),
+            notes_for_preview: Vec::new(),
         }
     }
 }
