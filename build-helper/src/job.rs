@@ -101,6 +101,7 @@ impl Job {
                 .flat_map(|place| roots_at(place))
                 .collect(),
             cfg: config.cfg.clone(),
+            ..Options::default()
         };
         let reflection = tweakgen_reflect::read(&paths, &options);
         diagnostics.extend(reflection.diagnostics);

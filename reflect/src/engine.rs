@@ -34,6 +34,9 @@ pub struct Options {
     pub rust: Vec<PathBuf>,
     /// What holds for `#[cfg]`, as in `unix` and `feature=fog`.
     pub cfg: BTreeSet<String>,
+    /// Numbers for [tunables](Shader::tunables) in place of the source's, by name and in memory
+    /// order. Those that fit none are ignored. The tunables' controls keep the source's defaults.
+    pub values: BTreeMap<String, Vec<f64>>,
 }
 
 /// The result of a run.
@@ -60,6 +63,11 @@ pub(crate) struct Context<'a> {
     pub imports: Vec<Arc<SourceFile>>,
     /// The macros of the input that stand for a number, which tags may name.
     pub numeric_macros: Vec<(String, f64)>,
+    pub tagged_defines: Vec<crate::preprocess::TaggedDefine>,
+    /// Those of [`Options::values`] that fit. They are known only in a second reading.
+    pub values: BTreeMap<String, Vec<f64>>,
+    /// What the first reading found.
+    pub tunables: Vec<crate::model::Tunable>,
 }
 
 impl<'a> Context<'a> {
@@ -70,6 +78,9 @@ impl<'a> Context<'a> {
             diagnostics: Vec::new(),
             imports: Vec::new(),
             numeric_macros: Vec::new(),
+            tagged_defines: Vec::new(),
+            values: BTreeMap::new(),
+            tunables: Vec::new(),
         }
     }
 
@@ -160,7 +171,7 @@ fn read_one(
     let file = context.keep(file.map_err(|reason| Diagnostic::unplaced(reason).into()));
     let shader = file.as_ref().and_then(|file| {
         // The compilers underneath have assertions that odd input can reach.
-        catch_unwind(AssertUnwindSafe(|| language::read(file, &mut context))).unwrap_or_else(
+        catch_unwind(AssertUnwindSafe(|| read_with_values(file, &mut context))).unwrap_or_else(
             |panic| {
                 let reason = panic
                     .downcast_ref::<String>()
@@ -183,6 +194,30 @@ fn read_one(
     }
     let shader = shader.filter(|_| !context.has_errors());
     Outcome { file, shader, diagnostics: context.diagnostics, imports: context.imports }
+}
+
+/// Reads the source as it is, which gives the tunables' types, and then again with their values.
+fn read_with_values(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Shader> {
+    let plain = language::read(file, context)?;
+    let given = plain.tunables.iter().filter_map(|tunable| {
+        let (name, numbers) = context.options.values.get_key_value(&tunable.item.name)?;
+        (numbers.len() == tunable.ty.number_count()).then(|| (name.clone(), numbers.clone()))
+    });
+    context.values = given.collect();
+    if context.values.is_empty() || context.has_errors() {
+        return Some(plain);
+    }
+    context.tunables.clone_from(&plain.tunables);
+    context.diagnostics.clear();
+    let mut shader = language::read(file, context)?;
+    for tunable in &mut shader.tunables {
+        let first = plain.tunables.iter().find(|it| it.item.site == tunable.item.site);
+        if let Some(first) = first.filter(|it| context.values.contains_key(&it.item.name)) {
+            shader.descriptors[tunable.descriptor] = plain.descriptors[first.descriptor].clone();
+            tunable.has_given_value = true;
+        }
+    }
+    Some(shader)
 }
 
 /// For each input, whether it is imported by one whose own faults are reported. Broken files that

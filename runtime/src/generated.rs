@@ -8,12 +8,15 @@ pub use tweakgen_schema::{
     Auto, AutoField, Choice, Control, Descriptor, Repeat, Scalar, Slot, Widget,
 };
 
+#[cfg(feature = "hot-reload")]
+pub use crate::live::{Constants, Watcher};
 pub use crate::{
     __fields as fields, __layout as layout, __options as options,
     data::{Literal, boxed, put_toggle, take_toggle},
+    fault::Fault,
     fields::*,
     gpu::{create_dynamic_group, create_group, layout::*, set_immediates},
-    texture::create_texture,
+    texture::{Preview, create_texture},
     tweak::{Contents, Described, LiteralWriter, Target, Visitor},
 };
 

@@ -8,10 +8,13 @@
 #[path = "generated.rs"]
 pub mod __v1;
 mod data;
+mod fault;
 mod fields;
 mod frame_info;
 mod frame_time;
 mod gpu;
+#[cfg(feature = "hot-reload")]
+mod live;
 mod motion;
 mod overlay;
 mod panel;

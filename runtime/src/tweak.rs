@@ -4,7 +4,7 @@ use std::{borrow::Cow, collections::BTreeMap, sync::Arc};
 
 use tweakgen_schema::{Control, Descriptor, Scalar, Slot, Widget};
 
-use crate::{FrameInfo, ShaderData, Uniform, texture::Preview};
+use crate::{FrameInfo, ShaderData, Uniform, fault::Fault, texture::Preview};
 
 /// What a panel can edit: a [`Uniform`], a generated struct, a [`Texture`](crate::Texture),
 /// a `String`, or a tuple of `&mut`s to them.
@@ -96,6 +96,31 @@ pub trait Target {
         None
     }
 
+    /// Goes up whenever its descriptors change. A panel then rebuilds its section.
+    fn revision(&self) -> u64 {
+        0
+    }
+
+    /// What tells it from other values of its type.
+    fn address(&self) -> usize {
+        std::ptr::from_ref(self).addr()
+    }
+
+    /// Whether an edit is too costly to receive before its gesture has ended.
+    fn waits_for_gestures(&self) -> bool {
+        false
+    }
+
+    /// A fault to show in the panel for as long as it lasts.
+    fn fault(&self) -> Option<&Fault> {
+        None
+    }
+
+    /// Whether its controls steer the host, and so stay out of history, presets and saved state.
+    fn is_transient(&self) -> bool {
+        false
+    }
+
     /// What the row of its texture shows.
     fn preview(&self) -> Option<Arc<Preview>> {
         None
@@ -165,8 +190,7 @@ impl Tweak for String {
 }
 
 /// The descriptor of a value under `name`: that of the variable so named, or else the usual one renamed.
-pub(crate) fn descriptor_for(target: &dyn Target, name: &str) -> Descriptor {
-    let descriptors = target.descriptors();
+pub(crate) fn descriptor_for(descriptors: &[Descriptor], name: &str) -> Descriptor {
     if let Some(own) = descriptors.iter().find(|descriptor| descriptor.name == name) {
         return own.clone();
     }

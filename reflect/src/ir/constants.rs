@@ -7,7 +7,8 @@ use naga::{Expression, Handle, Literal};
 use super::{Reader, Unit, types};
 use crate::{
     limits,
-    model::{Constant, Number, Override, Type, Value},
+    model::{Constant, Number, Override, Tunable, Type, Value},
+    preprocess::TaggedDefine,
     tuning::Subject,
 };
 
@@ -106,7 +107,10 @@ pub(super) fn by_source_name(
 impl Reader<'_> {
     pub(super) fn constant(&mut self, linked_name: &str, evaluated: Evaluated) -> Constant {
         let declaration = self.declaration(Some(linked_name), naga::Span::UNDEFINED);
-        self.tagged_constant(&declaration, &evaluated.ty, Some(&evaluated));
+        let mut kept = self.unit.module.constants.iter();
+        let is_abstract = !declaration.annotation.tags.is_empty()
+            && kept.all(|(_, constant)| constant.name.as_deref() != Some(linked_name));
+        self.tagged_constant(&declaration, &evaluated.ty, Some(evaluated.floats()), is_abstract);
         Constant { item: declaration.item(), ty: evaluated.ty, numbers: evaluated.numbers }
     }
 
@@ -121,27 +125,43 @@ impl Reader<'_> {
         Some(Override {
             item: declaration.item(),
             key: declared.id.map_or(name.clone(), |id| id.to_string()),
-            value: self.tagged_constant(&declaration, &ty, initial.as_ref()),
+            value: self.tagged_constant(&declaration, &ty, initial.map(|it| it.floats()), false),
             has_initializer: declared.init.is_some(),
         })
+    }
+
+    pub(super) fn define(&mut self, define: &TaggedDefine) {
+        let ty = Type::Scalar(define.scalar);
+        self.tagged_constant(&define.declaration, &ty, Some(vec![define.number]), true);
     }
 
     fn tagged_constant(
         &mut self,
         declaration: &crate::outline::Declaration,
         ty: &Type,
-        initial: Option<&Evaluated>,
+        initial: Option<Vec<f64>>,
+        is_abstract: bool,
     ) -> Value {
         if declaration.annotation.tags.is_empty() {
             return Value::plain(ty.clone());
         }
-        let initial = initial.map(Evaluated::floats);
         let tuning = self.checker.check(
             declaration,
             Subject::Constant(ty, initial.as_deref()),
             &self.structs,
         );
-        self.describe(&declaration.item(), Some(ty), &tuning, false);
+        let item = declaration.item();
+        let descriptor = self.describe(&item, Some(ty), &tuning, false);
+        if !self.descriptors[descriptor].controls.is_empty() {
+            let ty = ty.clone();
+            self.tunables.push(Tunable {
+                item,
+                ty,
+                descriptor,
+                has_given_value: false,
+                is_abstract,
+            });
+        }
         tuning.value(ty.clone())
     }
 }

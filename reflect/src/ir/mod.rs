@@ -34,6 +34,7 @@ pub(crate) struct Unit<'a> {
     /// Constants that naga does not keep, by their linked names.
     pub more_constants: Vec<(String, Evaluated)>,
     pub numeric_macros: Vec<(String, f64)>,
+    pub tagged_defines: Vec<crate::preprocess::TaggedDefine>,
     pub color_space: ColorSpace,
 }
 
@@ -49,8 +50,10 @@ pub(crate) fn reflect(mut unit: Unit<'_>, diagnostics: &mut Vec<Diagnostic>) -> 
         structs: Vec::new(),
         tunings: Vec::new(),
         descriptors: Vec::new(),
+        tunables: Vec::new(),
     };
     reader.read_types();
+    unit.tagged_defines.iter().for_each(|define| reader.define(define));
     let features = unit.validated.map(|validated| validated.features.clone()).unwrap_or_default();
     let mut shader = Shader { features, ..Shader::empty(unit.file) };
 
@@ -69,7 +72,12 @@ pub(crate) fn reflect(mut unit: Unit<'_>, diagnostics: &mut Vec<Diagnostic>) -> 
         reader.entry_points(&validated.info, &globals, &mut shader);
     }
     reader.checker.diagnostics.extend(bindings::forbidden_neighbours(&shader.bindings));
-    Shader { structs: reader.structs, descriptors: reader.descriptors, ..shader }
+    Shader {
+        structs: reader.structs,
+        descriptors: reader.descriptors,
+        tunables: reader.tunables,
+        ..shader
+    }
 }
 
 enum TopLevel {
@@ -87,6 +95,7 @@ struct Reader<'a> {
     /// One for each of `structs` that the source declares.
     tunings: Vec<StructTuning>,
     descriptors: Vec<Descriptor>,
+    tunables: Vec<crate::model::Tunable>,
 }
 
 impl<'a> Reader<'a> {

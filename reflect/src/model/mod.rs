@@ -40,6 +40,8 @@ pub struct Shader {
     pub features: BTreeSet<Feature>,
     /// The controls of each declaration that has or could have any, in source order.
     pub descriptors: Vec<Descriptor>,
+    /// The defines, constants and overrides that have controls.
+    pub tunables: Vec<Tunable>,
     /// What it takes for granted about colours and the screen.
     pub convention: Convention,
     /// How its picture will differ from that of its usual host. `preview` and `render` warn of each.
@@ -71,6 +73,7 @@ impl Shader {
             entry_points: Vec::new(),
             features: BTreeSet::new(),
             descriptors: Vec::new(),
+            tunables: Vec::new(),
             convention: Convention::default(),
             notes_for_preview: Vec::new(),
         }
@@ -137,6 +140,21 @@ pub struct Constant {
     pub ty: Type,
     /// All of its numbers, in memory order.
     pub numbers: Vec<Number>,
+}
+
+/// A tagged `#define`, `const` or `override`. [`Options::values`](crate::Options::values) changes it.
+#[derive(Clone, Debug)]
+pub struct Tunable {
+    /// Its declaration.
+    pub item: Item,
+    /// A type without structs.
+    pub ty: Type,
+    /// Its position in [`Shader::descriptors`].
+    pub descriptor: usize,
+    /// Whether [`Shader::code`] has another value for it than the source.
+    pub has_given_value: bool,
+    /// Whether it takes the type that each use wants.
+    pub(crate) is_abstract: bool,
 }
 
 /// An `override`.

@@ -3,11 +3,13 @@
 mod condition;
 mod include;
 mod macros;
+mod tagged;
 pub(crate) mod token;
 
 use std::{ops::Range, sync::Arc};
 
 use macros::Macros;
+pub(crate) use tagged::{TaggedDefine, spell};
 use token::{Kind, Lexer, Token};
 
 use crate::{Diagnostic, SourceFile, Span, engine::Context, limits, source::MappedText};
@@ -103,7 +105,13 @@ impl Pass<'_, '_> {
         let mut copied = 0;
         while let Some(token) = lexer.next() {
             let active = branches.last().is_none_or(|branch| branch.active);
-            if let Some(directive) = Directive::at(token, &mut lexer, file) {
+            if let Some(mut directive) = Directive::at(token, &mut lexer, file) {
+                if active
+                    && directive.name == "define"
+                    && let Some(taken) = tagged::take(&directive, copied, self.context)
+                {
+                    (directive.line.start, directive.argument) = (taken.start, taken.definition);
+                }
                 match active {
                     true => self.output.copy(file.span(copied..directive.line.start)),
                     // The empty line keeps a comment above dropped text from reaching what is below.

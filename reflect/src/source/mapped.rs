@@ -45,13 +45,11 @@ impl MappedText {
     }
 
     /// Empty text with the same root.
-    #[cfg(any(feature = "wesl", feature = "naga-oil"))]
     pub fn emptied(&self) -> Self {
         Self::new(&self.root)
     }
 
     /// Appends a range of `other`, with its origins.
-    #[cfg(any(feature = "wesl", feature = "naga-oil"))]
     pub fn append(&mut self, other: &Self, range: Range<usize>) {
         let first = other.pieces.partition_point(|piece| piece.start <= range.start);
         let pieces = other.pieces[first.saturating_sub(1)..].iter();

@@ -6,6 +6,7 @@ mod guard;
 mod layout;
 mod link;
 mod syntax;
+mod values;
 
 use std::sync::Arc;
 
@@ -17,6 +18,10 @@ pub(crate) fn read(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<
     let link::Linked { code, outline, awaits_defines } = link::link(file, context)?;
     let syntax = context.keep(syntax::Syntax::scan(&code))?;
     let outline = outline.unwrap_or_else(|| syntax.outline(&code, &mut context.diagnostics));
+    let (syntax, code) = match values::replace(&code, &syntax, &outline, context) {
+        Some(code) => (context.keep(syntax::Syntax::scan(&code))?, code),
+        None => (syntax, code),
+    };
     let mut faults = Vec::new();
     let compiled = compile::compile(&code, &syntax, &outline, &mut faults);
     link::restore_names(&outline, &mut faults);
@@ -35,6 +40,7 @@ pub(crate) fn read(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<
         outline: &outline,
         more_constants: abstracts::constants(&code.text, &syntax, &compiled.module),
         numeric_macros: std::mem::take(&mut context.numeric_macros),
+        tagged_defines: std::mem::take(&mut context.tagged_defines),
         color_space: ColorSpace::Linear,
     };
     let mut shader = ir::reflect(unit, &mut context.diagnostics);

@@ -57,6 +57,8 @@ pub(super) struct Outline {
     pub shortcuts: BTreeMap<usize, char>,
     /// The controls that are graphs.
     pub graphs: Vec<usize>,
+    /// That of the section. It is part of each row's id, so no widget meets the memory of another.
+    pub revision: u64,
     leaves: Vec<Leaf>,
     rows: Vec<Row>,
     /// The search and the revision of the conditions that `rows` were listed for.

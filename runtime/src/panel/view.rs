@@ -136,7 +136,9 @@ impl Panel {
     fn window(&mut self, ctx: &Context, shown: &[Handle]) {
         let id = self.view.id;
         let mut window = Window::new(ctx, id, &self.view.layout, self.settings.corner);
-        let (title, has_faults) = (self.title.clone(), !self.editor.messages.is_empty());
+        let has_faults = !self.editor.messages.is_empty()
+            || shown.iter().any(|&section| self.editor.sections[section].fault.is_some());
+        let title = self.title.clone();
         window.show(ctx, &title, has_faults, |ui, body| {
             body.fixed(ui, |ui| self.head(ui, id, shown));
             body.scrolled(ui, |ui| self.rows(ui, shown));
@@ -159,6 +161,7 @@ impl Panel {
         let look = (view.layout.theme, view.layout.accent);
         view.toolbar.show(ui, id.with("toolbar"), editor, &all, &mut view.layout, settings);
         view.layout_changed |= look != (view.layout.theme, view.layout.accent);
+        messages::faults(ui, all.iter().filter_map(|&it| editor.sections[it].fault.as_ref()));
         messages::show(ui, id.with("messages"), &mut editor.messages);
 
         self.refresh(&all);
@@ -196,10 +199,18 @@ impl Panel {
             self.editor.tick(self.clock.egui_elapsed(now), is_held);
         }
         let taken = self.editor.take_in(params);
-        for section in &self.editor.sections[view.outlines.len()..] {
+        for (index, section) in self.editor.sections.iter().enumerate() {
+            if view.outlines.get(index).is_some_and(|it| it.revision == section.revision) {
+                continue;
+            }
             let mut outline = Outline::new(section);
+            outline.revision = section.revision;
             outline.set_folds(&view.layout.open);
-            view.outlines.push(outline);
+            match view.outlines.get_mut(index) {
+                // A key that is held names controls that are gone.
+                Some(old) => (*old, view.keys) = (outline, Keys::default()),
+                None => view.outlines.push(outline),
+            }
         }
         let pass = Some((ctx.viewport_id(), ctx.cumulative_pass_nr()));
         if std::mem::replace(&mut view.pass, pass) != pass {
@@ -226,7 +237,10 @@ impl Panel {
                 if let Some(&[sample, ..]) =
                     self.editor.sections[section].numbers(control).as_deref()
                 {
-                    let row = self.view.id.with(ControlId { section, control });
+                    let row = self.view.id.with((
+                        ControlId { section, control },
+                        self.view.outlines[section].revision,
+                    ));
                     widgets::record_sample(ctx, row, sample);
                 }
             }

@@ -11,7 +11,7 @@ use crate::{Event, Preset, Tweak, Value};
 const MOST_EVENTS: usize = 16_384;
 const MOST_MESSAGES: usize = 20;
 
-/// A control of a section. It stays valid.
+/// A control of a section. It is valid until the section is rebuilt.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct ControlId {
     pub section: usize,
@@ -59,18 +59,13 @@ impl Editor {
         let (mut handles, mut changed) = (Vec::new(), false);
         params.visit(&mut |name, target| {
             let name = name.unwrap_or(&target.descriptors()[0].name);
-            let section = self
-                .sections
-                .iter()
-                .position(|section| section.is_for(name, target))
-                .unwrap_or_else(|| {
-                    self.sections.push(Section::new(name, target));
-                    self.adopt_stored_values(self.sections.len() - 1);
-                    self.rules.invalidate();
-                    self.sections.len() - 1
-                });
+            let section = self.section_for(name, target);
             self.sections[section].arrive(target, self.frame);
-            changed |= self.sections[section].exchange(target, self.frame);
+            changed |= !self.holds_back(section, target)
+                && self.sections[section].exchange(target, self.frame);
+            if self.sections[section].fault.as_ref() != target.fault() {
+                self.sections[section].fault = target.fault().cloned();
+            }
             target.take_message().into_iter().for_each(|message| self.report(message));
             handles.push(section);
         });
@@ -86,7 +81,8 @@ impl Editor {
         }
         let (mut handles, mut changed) = (handles.iter(), false);
         params.visit(&mut |_, target| {
-            if let Some(section) = handles.next().map(|&section| &mut self.sections[section]) {
+            if let Some(&section) = handles.next().filter(|&&it| !self.holds_back(it, target)) {
+                let section = &mut self.sections[section];
                 changed |= section.has_unsent(target) && section.exchange(target, self.frame);
             }
         });

@@ -14,6 +14,7 @@ mod library;
 mod presets;
 mod random;
 mod raw;
+mod rebuild;
 mod rules;
 mod saved;
 mod section;

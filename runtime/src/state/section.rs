@@ -9,6 +9,7 @@ use tweakgen_schema::{Control, Descriptor, Text, Widget};
 
 use super::raw::Raw;
 use crate::{
+    fault::Fault,
     texture::Preview,
     tweak::{self, Contents, LiteralWriter, Target},
 };
@@ -22,6 +23,12 @@ const FORGOTTEN_AFTER: u64 = 4096;
 #[derive(Debug)]
 pub(crate) struct Section {
     type_name: &'static str,
+    /// That of the values, as [`Target::revision`] gives it.
+    pub revision: u64,
+    pub fault: Option<Fault>,
+    /// The tuned values of controls that a reload took away, in case they return.
+    pub(super) retired: HashMap<Text, (Control, Raw)>,
+    pub(super) is_transient: bool,
     descriptor: Descriptor,
     controls: Vec<Control>,
     pub(super) states: Vec<ControlState>,
@@ -74,7 +81,7 @@ struct Instance {
 
 impl Section {
     pub(super) fn new(name: &str, target: &dyn Target) -> Self {
-        let descriptor = tweak::descriptor_for(target, name);
+        let descriptor = tweak::descriptor_for(target.descriptors(), name);
         let controls = descriptor.expanded();
 
         let state = |control: &Control| ControlState {
@@ -85,6 +92,10 @@ impl Section {
         target.store(&mut contents);
         Self {
             type_name: target.type_name(),
+            is_transient: target.is_transient(),
+            revision: target.revision(),
+            fault: None,
+            retired: HashMap::new(),
             states: controls.iter().map(state).collect(),
             by_path: controls
                 .iter()
@@ -100,7 +111,7 @@ impl Section {
             literal_writer: target.literal_writer(),
             preview: target.preview(),
             instances: HashMap::new(),
-            leader: address(target),
+            leader: target.address(),
             touched: BTreeSet::new(),
             stale: BTreeSet::new(),
             arrivals: 0,
@@ -179,7 +190,9 @@ impl Section {
     }
 
     pub(super) fn is_settable(&self, control: usize) -> bool {
-        !self.is_read_only(control) && self.controls[control].widget != Widget::Button
+        !self.is_transient
+            && !self.is_read_only(control)
+            && self.controls[control].widget != Widget::Button
     }
 
     /// Whether the last arrival changed what a control shows.
@@ -193,6 +206,12 @@ impl Section {
 
     pub(super) fn first_raw(&self, control: usize) -> Option<Raw> {
         self.read(&self.first, control)
+    }
+
+    pub(super) fn set_first(&mut self, control: usize, raw: &Raw) {
+        let mut first = std::mem::take(&mut self.first);
+        self.write(&mut first, control, raw);
+        self.first = first;
     }
 
     /// A descriptor gives text no default, so that is the text with which the value first came.
@@ -222,7 +241,7 @@ impl Section {
     pub(super) fn arrive(&mut self, target: &dyn Target, frame: u64) {
         self.arrivals += 1;
         let leader = self.instances.get(&self.leader);
-        let own = self.instances.get(&address(target));
+        let own = self.instances.get(&target.address());
         // The leader has moved if a stranger comes in its place, and gone if another comes twice without it.
         let takes_over = leader.is_none_or(|leader| match own {
             None => leader.last_frame != frame,
@@ -231,15 +250,15 @@ impl Section {
         if own.is_none() {
             let mut new = leader.filter(|_| takes_over).cloned().unwrap_or_default();
             new.unsent.extend(&self.touched);
-            self.instances.insert(address(target), new);
+            self.instances.insert(target.address(), new);
         }
         if takes_over {
-            self.leader = address(target);
+            self.leader = target.address();
         }
         self.instances
-            .entry(address(target))
+            .entry(target.address())
             .and_modify(|own| (own.last_arrival, own.last_frame) = (self.arrivals, frame));
-        self.leader_arrivals += u64::from(self.leader == address(target));
+        self.leader_arrivals += u64::from(self.leader == target.address());
         if self.arrivals.is_multiple_of(FORGOTTEN_AFTER) {
             self.instances
                 .retain(|_, instance| self.arrivals - instance.last_arrival < FORGOTTEN_AFTER);
@@ -247,7 +266,7 @@ impl Section {
     }
 
     pub(super) fn has_unsent(&self, target: &dyn Target) -> bool {
-        self.instances.get(&address(target)).is_some_and(|instance| !instance.unsent.is_empty())
+        self.instances.get(&target.address()).is_some_and(|instance| !instance.unsent.is_empty())
     }
 
     /// Whether a value still waits for an edit, or for the release of a button.
@@ -259,7 +278,7 @@ impl Section {
 
     /// Takes in what the application wrote, lays the edits over it, and says whether they changed the target.
     pub(super) fn exchange(&mut self, target: &mut dyn Target, frame: u64) -> bool {
-        let Some(mut instance) = self.instances.remove(&address(target)) else { return false };
+        let Some(mut instance) = self.instances.remove(&target.address()) else { return false };
         let mut incoming = std::mem::take(&mut self.incoming);
         target.store(&mut incoming);
 
@@ -279,13 +298,13 @@ impl Section {
         if changed {
             target.load(&incoming);
         }
-        if self.leader == address(target) {
+        if self.leader == target.address() {
             self.note_writes(&incoming);
             self.preview = target.preview();
             std::mem::swap(&mut self.contents, &mut incoming);
         }
         self.incoming = incoming;
-        self.instances.insert(address(target), instance);
+        self.instances.insert(target.address(), instance);
         changed
     }
 
@@ -353,8 +372,4 @@ impl Section {
         }
         true
     }
-}
-
-fn address(target: &dyn Target) -> usize {
-    std::ptr::from_ref(target).addr()
 }

@@ -3,7 +3,10 @@
 use egui::{FontId, Frame, Id, Label, Margin, Rect, TextFormat, Ui, Vec2, text::LayoutJob, vec2};
 
 use super::{icons::Icon, parts};
-use crate::panel::theme::{self, Theme};
+use crate::{
+    fault::Fault,
+    panel::theme::{self, Theme},
+};
 
 /// More would push the controls out of sight, so the older ones wait.
 const MOST_SHOWN: usize = 2;
@@ -36,6 +39,44 @@ pub fn show(ui: &mut Ui, id: Id, messages: &mut Vec<String>) {
     }
     if let Some(index) = dismissed {
         messages.remove(index);
+    }
+}
+
+/// Those that last until they are mended. Shaders that import one broken file have the same.
+pub fn faults<'a>(ui: &mut Ui, faults: impl Iterator<Item = &'a Fault>) {
+    let (theme, mut shown) = (Theme::of(ui), Vec::new());
+    for fault in faults {
+        if shown.contains(&fault) || shown.len() == MOST_SHOWN {
+            continue;
+        }
+        shown.push(fault);
+        let code = |text: &str, color| {
+            LayoutJob::single_section(
+                text.to_owned(),
+                TextFormat::simple(FontId::monospace(11.0), color),
+            )
+        };
+        let parts = [
+            (&fault.place, code(&fault.place, theme.error)),
+            (&fault.message, typeset(&fault.message, &theme)),
+            (&fault.snippet, code(&fault.snippet, theme.dim())),
+            (&fault.help, typeset(&fault.help, &theme)),
+        ];
+        let ground = Frame::new()
+            .fill(theme.window.lerp_to_gamma(theme.error, 0.13))
+            .corner_radius(theme::RADIUS)
+            .inner_margin(Margin::symmetric(10, 6));
+        let drawn = ground.show(ui, |ui| {
+            ui.set_width(ui.available_width());
+            ui.spacing_mut().item_spacing.y = 3.0;
+            for (text, job) in parts.into_iter().filter(|(text, _)| !text.is_empty()) {
+                let id = ui.add(Label::new(job).wrap()).id;
+                ui.ctx().accesskit_node_builder(id, |node| node.set_value(text.as_str()));
+            }
+        });
+        let rect = drawn.response.rect;
+        ui.painter().rect_filled(rect.with_max_x(rect.left() + 2.0), 1.0, theme.error);
+        ui.add_space(theme::GAP);
     }
 }
 

@@ -1,0 +1,126 @@
+//! A `#define` with tags, which is a control.
+
+use std::ops::Range;
+
+use tweakgen_schema::Scalar;
+
+use super::{
+    Directive,
+    token::{Kind, Lexer},
+};
+use crate::{
+    Diagnostic,
+    annotation::{self, Anchor},
+    engine::Context,
+    outline::Declaration,
+    source::MappedText,
+};
+
+/// A macro that stands for one number and has tags.
+pub(crate) struct TaggedDefine {
+    pub declaration: Declaration,
+    pub scalar: Scalar,
+    /// As the source has it.
+    pub number: f64,
+}
+
+/// What the preprocessor does in place of a tagged `#define` as it is written.
+pub(super) struct Taken {
+    /// Where its comments start. They must not reach the declaration below.
+    pub start: usize,
+    /// What follows `#define`, with the value that the options give it.
+    pub definition: String,
+}
+
+/// Records `directive` if it has tags. The text from `from` up to it has not been copied yet.
+pub(super) fn take(
+    directive: &Directive<'_>,
+    from: usize,
+    context: &mut Context<'_>,
+) -> Option<Taken> {
+    let file = &directive.site.file;
+    let start = comments_above(&file.text, from..directive.line.start);
+    let text = &file.text[start..directive.line.end];
+    if !text.contains('@') {
+        return None;
+    }
+    let (comments, code): (Vec<_>, Vec<_>) =
+        Lexer::new(text).partition(|it| it.kind == Kind::Comment);
+    let [mark, _, name, ..] = code[..] else { return None };
+    let mut source = MappedText::new(file);
+    source.copy(file.span(start..directive.line.end));
+    let anchor = Anchor { head: mark.start..code.last()?.end, body_end: None, takes_tags: true };
+    let comments: Vec<_> = comments.iter().map(|comment| comment.range()).collect();
+    let attached = annotation::attach(&source, &comments, &[anchor], &mut context.diagnostics);
+    let annotation = attached.annotations.into_iter().next()?;
+    if annotation.tags.iter().all(|tag| tag.doubtful) {
+        return None;
+    }
+    for tag in attached.file_tags {
+        let error =
+            tag.error("it stands among the comments of a `#define`", "put an empty line after it");
+        context.diagnostics.push(*error);
+    }
+
+    let (site, name) = (source.locate(name.range()), name.text(text));
+    let body = directive.argument.trim_start().strip_prefix(name)?;
+    let mut definition = directive.argument.clone();
+    match literal(body) {
+        Some((scalar, number, suffix)) => {
+            if let Some(&[value]) = context.values.get(name).map(Vec::as_slice) {
+                definition = format!("{name} {}{suffix}", spell(scalar, value));
+            }
+            let declaration = Declaration { annotation, ..Declaration::bare(name, site) };
+            context.tagged_defines.retain(|earlier| earlier.declaration.name != name);
+            context.tagged_defines.push(TaggedDefine { declaration, scalar, number });
+        }
+        None => context.diagnostics.push(
+            Diagnostic::error(&site, format!("`{name}` has tags, so it must stand for one number"))
+                .help(format!("write `#define {name} 1`, and test a switch with `#if {name}`")),
+        ),
+    }
+    Some(Taken { start, definition })
+}
+
+/// The start of the comments that end `range`, each on a line of its own, with no empty line after.
+fn comments_above(text: &str, range: Range<usize>) -> usize {
+    let text = &text[..range.end];
+    let mut lexer = Lexer::new(text);
+    lexer.position = range.start;
+    let mut start = range.end;
+    for token in lexer.collect::<Vec<_>>().into_iter().rev() {
+        let before = text[..token.start].trim_end_matches([' ', '\t']);
+        let is_alone = before.is_empty() || before.ends_with('\n');
+        let is_adjacent = text[token.end..start].matches('\n').count() <= 1;
+        if token.kind != Kind::Comment || !is_alone || !is_adjacent {
+            break;
+        }
+        start = before.len().max(range.start);
+    }
+    start
+}
+
+/// The type, the value and the suffix of a macro's body, if it is a literal.
+fn literal(body: &str) -> Option<(Scalar, f64, &str)> {
+    let body = body.strip_prefix([' ', '\t'])?.trim_matches(['(', ')', ' ', '\t']);
+    if let Ok(on) = body.parse::<bool>() {
+        return Some((Scalar::Bool, on.into(), ""));
+    }
+    let digits = body.trim_end_matches(['f', 'F', 'h', 'i', 'u', 'U']);
+    let suffix = &body[digits.len()..];
+    let scalar = match suffix {
+        "u" | "U" => Scalar::U32,
+        "" | "i" if !digits.contains(['.', 'e', 'E']) => Scalar::I32,
+        _ => Scalar::F32,
+    };
+    digits.parse().ok().filter(|it: &f64| it.is_finite()).map(|number| (scalar, number, suffix))
+}
+
+/// A literal with no suffix.
+pub(crate) fn spell(scalar: Scalar, number: f64) -> String {
+    match scalar {
+        Scalar::Bool => (number != 0.0).to_string(),
+        _ if scalar.is_float() => format!("{number:?}"),
+        _ => format!("{}", number.round() as i128),
+    }
+}

@@ -1,0 +1,131 @@
+//! The controls that take a compilation to change.
+
+use std::collections::BTreeMap;
+
+use tweakgen_reflect::model::Shader;
+use tweakgen_schema::{Control, Descriptor};
+
+use crate::{
+    Tweak,
+    fault::Fault,
+    tweak::{Contents, Target, Visitor},
+};
+
+/// The tagged constants, overrides and defines of a shader, and its fault. A panel hands over an
+/// edit only when its gesture has ended.
+#[derive(Debug)]
+pub struct Constants {
+    /// What tells it from those of other shaders.
+    identity: &'static str,
+    descriptor: Descriptor,
+    /// The controls of each constant, by its name.
+    parts: BTreeMap<String, Vec<Control>>,
+    bytes: Vec<u8>,
+    revision: u64,
+    was_edited: bool,
+    /// What the panel shows until it is cleared.
+    pub fault: Option<Fault>,
+}
+
+impl Constants {
+    /// One with no controls yet. Those of one `identity` share their section of a panel.
+    pub fn new(identity: &'static str) -> Self {
+        Self {
+            identity,
+            descriptor: Descriptor::new("constants", "", &[]),
+            parts: BTreeMap::new(),
+            bytes: Vec::new(),
+            revision: 0,
+            was_edited: false,
+            fault: None,
+        }
+    }
+
+    /// Takes the controls of `shaders`. Edited values stay where they still fit.
+    pub fn follow(&mut self, shaders: &[&Shader]) {
+        let mut descriptor = Descriptor::new("constants", "", &[]);
+        let (mut parts, mut bytes) = (BTreeMap::new(), Vec::new());
+        let edited = self.values();
+        let tunables = shaders.iter().flat_map(|shader| {
+            shader.tunables.iter().map(|tunable| &shader.descriptors[tunable.descriptor])
+        });
+        for own in tunables {
+            if parts.contains_key(&*own.name) {
+                continue;
+            }
+            let (start, mut controls) = (bytes.len() as u32, own.expanded());
+            let count: usize = controls.iter().map(|control| control.slot.count()).sum();
+            let edited = edited.get(&*own.name).filter(|numbers| numbers.len() == count);
+            let mut edited = edited.into_iter().flatten().copied();
+            for control in &mut controls {
+                control.slot.offset += start;
+                let end = control.slot.offsets().last().unwrap_or(0) + size_of::<f64>();
+                bytes.resize(bytes.len().max(end), 0);
+                let numbers = control.default.iter().map(|&it| edited.next().unwrap_or(it));
+                control.slot.write(&numbers.collect::<Vec<_>>(), &mut bytes);
+            }
+            descriptor.controls.to_mut().extend_from_slice(&controls);
+            descriptor.collapsed.to_mut().extend_from_slice(&own.collapsed);
+            descriptor.file = shaders[0].file.portable_name().to_owned().into();
+            parts.insert(own.name.to_string(), controls);
+        }
+        if descriptor != self.descriptor {
+            (self.descriptor, self.parts, self.bytes) = (descriptor, parts, bytes);
+            (self.revision, self.was_edited) = (super::next_revision(), true);
+        }
+    }
+
+    /// Those that differ from the source, for [`Options::values`](tweakgen_reflect::Options::values).
+    pub fn values(&self) -> BTreeMap<String, Vec<f64>> {
+        let changed = self.parts.iter().filter_map(|(name, controls)| {
+            let numbers: Vec<_> =
+                controls.iter().flat_map(|it| it.slot.read(&self.bytes)).collect();
+            let defaults = (controls.iter())
+                .flat_map(|it| it.default.iter().map(|&number| it.slot.scalar.tidy(number)));
+            defaults.ne(numbers.iter().copied()).then(|| (name.clone(), numbers))
+        });
+        changed.collect()
+    }
+
+    /// The [`values`](Self::values), if they may have changed since the last call.
+    pub fn take_edited(&mut self) -> Option<BTreeMap<String, Vec<f64>>> {
+        std::mem::take(&mut self.was_edited).then(|| self.values())
+    }
+}
+
+impl Target for Constants {
+    fn type_name(&self) -> &'static str {
+        self.identity
+    }
+
+    fn descriptors(&self) -> &[Descriptor] {
+        std::slice::from_ref(&self.descriptor)
+    }
+
+    fn store(&self, contents: &mut Contents) {
+        contents.bytes.clone_from(&self.bytes);
+    }
+
+    fn load(&mut self, contents: &Contents) {
+        self.bytes.clone_from(&contents.bytes);
+        self.was_edited = true;
+    }
+
+    fn revision(&self) -> u64 {
+        self.revision
+    }
+
+    fn waits_for_gestures(&self) -> bool {
+        true
+    }
+
+    fn fault(&self) -> Option<&Fault> {
+        self.fault.as_ref()
+    }
+}
+
+impl Tweak for Constants {
+    fn visit(&mut self, visitor: &mut Visitor<'_>) {
+        visitor(None, self);
+    }
+}
