@@ -7,7 +7,7 @@ struct Surface {
     pattern: u32,
     // @widget: gradient @default: ["#3a1c4a", "#a8385d", "#f0805a", "#ffd9a0", "#fff6e8"]
     palette: array<vec3f, 5>,
-    // @range: { min: 0.3, max: 30, log: true } @default: 3
+    // @range: { min: 0.3, max: 30, log: true } @default: 3 @key: "d"
     detail: f32,
     // @widget: knob @range: 0..2 @default: 0.7
     storms: f32,
@@ -37,7 +37,7 @@ struct Motion {
     /// How the planet springs back from a poke.
     // @widget: spring @default: [120, 5, 1]
     bounce: vec3f,
-    // @widget: button
+    // @widget: button @key: "p"
     poke: u32,
     // @widget: meter @range: 0.6..1.3
     swell: f32,
@@ -67,7 +67,7 @@ struct World {
 
 @group(0) @binding(0) var<uniform> world: World;
 /// What the moon is wrapped in.
-// @label: "Image"
+// @label: "Moon map"
 @group(0) @binding(1) var moon_map: texture_2d<f32>;
 @group(0) @binding(2) var blend: sampler;
 

@@ -75,7 +75,7 @@ impl Picture {
 
 impl Example for Picture {
     const TITLE: &str = "tweakgen gallery";
-    const SIZE: [u32; 2] = [1408, 1152];
+    const SIZE: [u32; 2] = [1408, 1056];
     // Long enough to fill the graphs.
     const LEAD_IN: u16 = 120;
 

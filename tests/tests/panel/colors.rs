@@ -48,3 +48,18 @@ fn a_hue_chosen_on_white_is_remembered() {
     ui.drag(&[square.center(), square.right_center() + vec2(20.0, 0.0)]);
     assert_near(ui.state().ink, [0.0, 0.5, 0.5]);
 }
+
+#[test]
+fn a_narrow_row_drops_the_intensity_before_the_code() {
+    for (width, has_intensity) in [(200.0, false), (400.0, true)] {
+        let mut panel = crate::visible_panel();
+        let ui = egui_kittest::Harness::builder().with_size([width, 600.0]).build_ui_state(
+            move |ui, params| _ = panel.ui(ui, params),
+            crate::controls::Params { tint: [0.5, 1.0, 2.0, 1.0], ..Default::default() },
+        );
+        let is_painted = ui.output().shapes.iter().any(|clipped| {
+            matches!(&clipped.shape, tweakgen::egui::Shape::Text(text) if text.galley.text().starts_with('×'))
+        });
+        assert_eq!(is_painted, has_intensity, "{width}");
+    }
+}

@@ -207,6 +207,14 @@ pub fn text_field(
     ui.new_child(UiBuilder::new().max_rect(inner)).place(inner, editor).accessible_name(label)
 }
 
+/// Gives a text field the keyboard, so that typing replaces its `text`.
+pub fn focus_and_select(ui: &Ui, id: Id, text: &str) {
+    let mut state = egui::text_edit::TextEditState::default();
+    state.cursor.set_char_range(Some(egui::text::CCursorRange::select_all_str(text)));
+    state.store(ui.ctx(), id);
+    ui.memory_mut(|memory| memory.request_focus(id));
+}
+
 /// Whether Enter has just ended the typing in a field.
 pub fn is_entered(field: &Response) -> bool {
     field.lost_focus() && field.ctx.input(|input| input.key_pressed(Key::Enter))

@@ -235,10 +235,7 @@ impl Presets {
         let Mode::Rename { name, new_name } = &mut self.mode else { return };
         let id = ui.scope_id().with("rename");
         if self.wants_focus {
-            let mut state = egui::text_edit::TextEditState::default();
-            state.cursor.set_char_range(Some(egui::text::CCursorRange::select_all_str(new_name)));
-            state.store(ui.ctx(), id);
-            ui.memory_mut(|memory| memory.request_focus(id));
+            parts::focus_and_select(ui, id, new_name);
         }
         let is_done = field_with_button(ui, id, "New name", new_name, "Rename");
         let (name, new_name) = (name.clone(), new_name.trim().to_owned());

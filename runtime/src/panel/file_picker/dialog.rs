@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use egui::{
-    Align2, Event, Frame, Id, Key, Rect, Role, ScrollArea, Sense, StrokeKind, TextEdit, Ui,
-    UiBuilder, Vec2, WidgetInfo, pos2, text::CCursorRange, vec2,
+    Align2, Event, Id, Key, Rect, Role, ScrollArea, Sense, StrokeKind, Ui, UiBuilder, Vec2,
+    WidgetInfo, pos2, vec2,
 };
 
 use super::{Entry, Mode, Picker};
@@ -20,6 +20,7 @@ const LIST_LINES: f32 = 10.5;
 impl Picker {
     pub(super) fn ui(&mut self, ui: &mut Ui, id: Id) -> Option<PathBuf> {
         let theme = Theme::of(ui);
+        theme.restyle(ui.style_mut());
         let room = ui.ctx().content_rect().size() - Vec2::splat(4.0 * theme::MARGIN);
         let width = room.x.clamp(theme::MIN_WIDTH, WIDTH);
         ui.set_width(width);
@@ -108,30 +109,10 @@ impl Picker {
 
     /// Says whether Enter was pressed in it.
     fn path_field(&mut self, ui: &mut Ui, id: Id, rect: Rect) -> bool {
-        let theme = Theme::of(ui);
-        ui.painter().rect_filled(rect, theme::RADIUS, theme.field);
         if !ui.is_sizing_pass() && std::mem::take(&mut self.wants_focus) {
-            let mut state = egui::text_edit::TextEditState::default();
-            state.cursor.set_char_range(Some(CCursorRange::select_all_str(&self.typed)));
-            state.store(ui.ctx(), id);
-            ui.memory_mut(|memory| memory.request_focus(id));
+            parts::focus_and_select(ui, id, &self.typed);
         }
-        let inner = rect.shrink2(vec2(PADDING, 0.0));
-        let editor = TextEdit::singleline(&mut self.typed)
-            .id(id)
-            .frame(Frame::NONE)
-            .font(theme::VALUE_FONT)
-            .text_color(theme.text)
-            .hint_text(egui::RichText::new("Name or path").font(theme::VALUE_FONT))
-            .align(Align2::LEFT_CENTER)
-            .desired_width(inner.width());
-        let mut child = ui.new_child(UiBuilder::new().max_rect(inner));
-        child.visuals_mut().selection =
-            egui::style::Selection { bg_fill: theme.fill, stroke: (1.0, theme.text).into() };
-        let response = child.place(inner, editor).accessible_name("File path");
-        if response.has_focus() {
-            ui.painter().rect_stroke(rect, theme::RADIUS, (1.0, theme.accent), StrokeKind::Inside);
-        }
+        let response = parts::text_field(ui, id, rect, [PADDING; 2], "File path", &mut self.typed);
         if response.changed() {
             self.fault.clear();
             self.replacing = None;
@@ -140,7 +121,7 @@ impl Picker {
         let is_enter = |event: &Event| {
             matches!(event, Event::Key { key: Key::Enter, pressed: true, repeat: false, .. })
         };
-        let is_left = response.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
+        let is_left = parts::is_entered(&response);
         self.wants_focus |= is_left;
         is_left && ui.input(|input| input.events.iter().any(is_enter))
     }

@@ -69,9 +69,19 @@ pub(super) fn hex_field(ui: &mut Ui, cell: &Cell<'_>, shade: Shade) -> Option<Ed
         ..WidgetInfo::labeled(Role::TextInput, ui.is_enabled(), &label)
     });
     theme.well(ui, &response);
-    let intensity =
-        if shade.intensity > 1.0 { format!("×{:.1}", shade.intensity) } else { String::new() };
-    let room = theme::unit(ui, cell.rect.shrink2(vec2(theme::PADDING, 0.0)), &intensity);
+    let mut room = cell.rect.shrink2(vec2(theme::PADDING, 0.0));
+    if shade.intensity > 1.0 {
+        // In a narrow panel the code matters more.
+        let intensity = format!("×{:.1}", shade.intensity);
+        let both = ui.painter().layout_no_wrap(
+            format!("{code} {intensity}"),
+            theme::VALUE_FONT,
+            theme.text,
+        );
+        if both.size().x <= room.width() {
+            room = theme::unit(ui, room, &intensity);
+        }
+    }
     theme::text(ui, room, &code, theme::VALUE_FONT, theme.text);
     theme.focus_ring(ui, &response);
     if response.clicked() {

@@ -105,7 +105,7 @@ pub(super) fn show(ui: &mut Ui, cell: &Cell<'_>) -> Option<Edit> {
     let picker = cell.id.with("picker");
     if response.clicked() {
         response.request_focus();
-        let (title, start) = (&format!("Image for {}", cell.label), cell.text.as_ref());
+        let (title, start) = (&format!("{}: choose an image", cell.label), cell.text.as_ref());
         Request { mode: Mode::Open, title, extensions: EXTENSIONS, start }.launch(ui.ctx(), picker);
     }
     if has_file {
