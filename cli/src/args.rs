@@ -33,4 +33,16 @@ pub enum Command {
         after_help = "Examples:\n  cargo tweakgen generate --out src/shaders\n  cargo tweakgen generate --out src/shaders --check"
     )]
     Generate(generate::Args),
+    /// Run a fragment shader in a window, with its panel and hot reload
+    #[cfg(feature = "preview")]
+    #[command(
+        after_help = "Examples:\n  cargo tweakgen preview shaders/fog.wgsl\n  cargo tweakgen preview blur.wgsl --entry across --texture photo=cat.jpg"
+    )]
+    Preview(crate::commands::preview::Args),
+    /// Draw a fragment shader into a PNG file, with no window
+    #[cfg(feature = "preview")]
+    #[command(
+        after_help = "Examples:\n  cargo tweakgen render fog.wgsl --out fog.png --size 1920x1080 --time 2.5\n  cargo tweakgen render fog.wgsl --out fog.png --preset dusk.json --set params.density=0.7\n  cargo tweakgen render fog.wgsl --out frames/fog.png --frames 0..120 --fps 60"
+    )]
+    Render(crate::commands::render::Args),
 }

@@ -3,6 +3,8 @@
 mod args;
 mod commands;
 mod json;
+#[cfg(feature = "preview")]
+mod player;
 mod report;
 mod selection;
 
@@ -28,6 +30,10 @@ fn main() -> ExitCode {
         Command::Check(args) => commands::check::run(&args),
         Command::Inspect(args) => commands::inspect::run(&args),
         Command::Generate(args) => commands::generate::run(&args),
+        #[cfg(feature = "preview")]
+        Command::Preview(args) => commands::preview::run(&args),
+        #[cfg(feature = "preview")]
+        Command::Render(args) => commands::render::run(&args),
     };
     ExitCode::from(status as u8)
 }

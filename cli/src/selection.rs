@@ -11,12 +11,8 @@ pub struct Selection {
     /// Shaders, Rust files, or folders of them [default: those of the package]
     #[arg(conflicts_with_all = ["package", "workspace", "manifest_path"])]
     paths: Vec<PathBuf>,
-    /// Look for imports in this folder too; with a name, it is the root of that WESL package
-    #[arg(short = 'I', value_name = "[NAME=]DIR")]
-    include: Vec<PathBuf>,
-    /// Define a name in every shader
-    #[arg(short = 'D', value_name = "NAME[=VALUE]", value_parser = parse_define)]
-    define: Vec<(String, String)>,
+    #[command(flatten)]
+    imports: Imports,
     /// Read this package of the workspace
     #[arg(short, long, value_name = "NAME")]
     package: Vec<String>,
@@ -26,6 +22,34 @@ pub struct Selection {
     /// The Cargo.toml to start from
     #[arg(long, value_name = "PATH")]
     manifest_path: Option<PathBuf>,
+}
+
+/// What every command takes about imports and defines.
+#[derive(clap::Args)]
+pub struct Imports {
+    /// Look for imports in this folder too; with a name, it is the root of that WESL package
+    #[arg(short = 'I', value_name = "[NAME=]DIR")]
+    include: Vec<PathBuf>,
+    /// Define a name in every shader
+    #[arg(short = 'D', value_name = "NAME[=VALUE]", value_parser = parse_define)]
+    define: Vec<(String, String)>,
+}
+
+impl Imports {
+    /// Relative folders start `here`.
+    pub fn config(&self, here: &std::path::Path) -> Config {
+        let (mut include, mut packages) = (Vec::new(), std::collections::BTreeMap::new());
+        for folder in &self.include {
+            // A folder's own name may have a `=` in it.
+            let named = folder.to_str().filter(|_| !folder.is_dir()).map(parse_define);
+            match named.and_then(Result::ok).filter(|(_, root)| !root.is_empty()) {
+                Some((name, root)) => packages.extend([(name, here.join(root))]),
+                None => include.push(here.join(folder)),
+            }
+        }
+        let defines = self.define.iter().cloned().collect();
+        Config { include, packages, defines, ..Config::default() }
+    }
 }
 
 fn parse_define(text: &str) -> Result<(String, String), String> {
@@ -44,21 +68,9 @@ impl Selection {
         let here = env::current_dir().map_err(|error| {
             Diagnostic::unplaced(format!("cannot find the current folder: {error}"))
         })?;
-        let (mut include, mut packages) = (Vec::new(), std::collections::BTreeMap::new());
-        for folder in &self.include {
-            // A folder's own name may have a `=` in it.
-            let named = folder.to_str().filter(|_| !folder.is_dir()).map(parse_define);
-            match named.and_then(Result::ok).filter(|(_, root)| !root.is_empty()) {
-                Some((name, root)) => packages.extend([(name, here.join(root))]),
-                None => include.push(here.join(folder)),
-            }
-        }
         let config = Config {
             shaders: self.paths.iter().filter(|path| !is_rust(path)).cloned().collect(),
-            include,
-            packages,
-            defines: self.define.iter().cloned().collect(),
-            ..Config::default()
+            ..self.imports.config(&here)
         };
         if !self.paths.is_empty() {
             let rust: Vec<_> =

@@ -3,3 +3,7 @@
 pub mod check;
 pub mod generate;
 pub mod inspect;
+#[cfg(feature = "preview")]
+pub mod preview;
+#[cfg(feature = "preview")]
+pub mod render;

@@ -77,7 +77,10 @@ impl Editor {
             }
             return;
         }
-        self.change(owner, id, new, Keep::Tuned, is_live);
+        match self.sections[id.section].is_transient {
+            true => self.sections[id.section].set_raw(id.control, &new),
+            false => self.change(owner, id, new, Keep::Tuned, is_live),
+        }
     }
 
     /// One step that returns controls to their defaults.

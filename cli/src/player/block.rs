@@ -1,0 +1,63 @@
+//! The bytes of one variable, which a panel edits.
+
+use tweakgen::__v1::{Contents, Descriptor, Slot, Target};
+use tweakgen_reflect::model::{Struct, Type, Value};
+
+pub struct Block {
+    descriptor: Descriptor,
+    revision: u64,
+    pub bytes: Vec<u8>,
+}
+
+impl Block {
+    /// Starts with the defaults, also those of members without a control.
+    pub fn new(descriptor: &Descriptor, value: &Value, structs: &[Struct], revision: u64) -> Self {
+        let mut bytes = vec![0; value.ty.size(structs).next_multiple_of(4) as usize];
+        fill(&mut bytes, &value.ty, &mut value.default.iter().copied().cycle(), structs);
+        Self { descriptor: descriptor.clone(), revision, bytes }
+    }
+}
+
+fn fill(bytes: &mut [u8], ty: &Type, numbers: &mut dyn Iterator<Item = f64>, structs: &[Struct]) {
+    let slot = match *ty {
+        Type::Scalar(scalar) => Slot::new(0, scalar, 1),
+        Type::Vector(scalar, rows) => Slot::new(0, scalar, rows),
+        Type::Matrix { scalar, columns, rows, stride } => {
+            Slot::new(0, scalar, rows).columns(columns, stride)
+        }
+        Type::Array { ref element, count, stride } => {
+            for bytes in bytes.chunks_mut(stride as usize).take(count.unwrap_or(1) as usize) {
+                fill(bytes, element, numbers, structs);
+            }
+            return;
+        }
+        Type::Struct(id) => {
+            for member in &structs[id.0].members {
+                let numbers = &mut member.value.default.iter().copied().cycle();
+                fill(&mut bytes[member.offset as usize..], &member.value.ty, numbers, structs);
+            }
+            return;
+        }
+    };
+    for (offset, number) in slot.offsets().zip(numbers) {
+        slot.scalar.write(number, &mut bytes[offset..]);
+    }
+}
+
+impl Target for Block {
+    fn descriptors(&self) -> &[Descriptor] {
+        std::slice::from_ref(&self.descriptor)
+    }
+
+    fn revision(&self) -> u64 {
+        self.revision
+    }
+
+    fn store(&self, contents: &mut Contents) {
+        contents.bytes.clone_from(&self.bytes);
+    }
+
+    fn load(&mut self, contents: &Contents) {
+        self.bytes.clone_from(&contents.bytes);
+    }
+}

@@ -1,0 +1,185 @@
+//! All that a panel edits of a shader: the bytes of its variables, its images and its constants.
+
+use std::{
+    cell::{Ref, RefCell, RefMut},
+    collections::BTreeMap,
+    rc::Rc,
+};
+
+use tweakgen::{
+    __v1::{self as rt, Constants, Descriptor, Target, Visitor},
+    Tweak,
+};
+use tweakgen_reflect::model::{
+    Binding, BufferKind, Contents, Convention, Dimension, Resource, SampleType, Shader,
+};
+
+use super::{block::Block, gpu::Gpu, stages::Place};
+
+/// Blocks and images are keyed by their positions among the shader's descriptors.
+pub struct Inputs {
+    pub blocks: BTreeMap<usize, Block>,
+    images: BTreeMap<usize, Image>,
+    pub constants: Constants,
+    /// How many versions of the shader came before.
+    revision: u64,
+}
+
+struct Image {
+    place: Place,
+    convention: Convention,
+    descriptor: Descriptor,
+    /// Shared with the version before, so that a save decodes no file again.
+    texture: Rc<RefCell<tweakgen::Texture>>,
+}
+
+impl Inputs {
+    pub fn new(gpu: &Gpu, shader: &Shader, before: Option<&Self>) -> Self {
+        let (mut blocks, mut images) = (BTreeMap::new(), BTreeMap::new());
+        let revision = before.map_or(0, |before| before.revision + 1);
+        let mut add = |contents: &Contents| {
+            let descriptor = &shader.descriptors[contents.descriptor];
+            let block = Block::new(descriptor, &contents.value, &shader.structs, revision);
+            blocks.insert(contents.descriptor, block);
+        };
+        shader.immediates.iter().for_each(|immediate| add(&immediate.contents));
+        for binding in shader.bindings.iter().filter(|binding| binding.count.is_none()) {
+            match &binding.resource {
+                Resource::Buffer { kind, contents, .. } => {
+                    let Descriptor { controls, autos, .. } =
+                        &shader.descriptors[contents.descriptor];
+                    if *kind == BufferKind::Uniform || !controls.is_empty() || !autos.is_empty() {
+                        add(contents);
+                    }
+                }
+                Resource::Texture {
+                    sample_type: SampleType::Float | SampleType::UnfilterableFloat,
+                    dimension: Dimension::D2,
+                    multisampled: false,
+                } => images.extend(Image::new(gpu, shader, binding, before)),
+                _ => {}
+            }
+        }
+        let mut constants = Constants::new("player");
+        constants.follow(&[shader]);
+        Self { blocks, images, constants, revision }
+    }
+
+    /// Becomes the `next` version. A panel lays the tuned values over it when it is next shown.
+    pub fn replace(&mut self, next: Self, shader: &Shader) {
+        (self.blocks, self.images, self.revision) = (next.blocks, next.images, next.revision);
+        self.constants.follow(&[shader]);
+    }
+
+    /// The key of the block that fills a buffer.
+    pub fn block_of(&self, binding: &Binding) -> Option<usize> {
+        let Resource::Buffer { contents, .. } = &binding.resource else { return None };
+        self.blocks.contains_key(&contents.descriptor).then_some(contents.descriptor)
+    }
+
+    pub fn texture_of(&self, binding: &Binding) -> Option<Ref<'_, tweakgen::Texture>> {
+        let is_its = |image: &&Image| {
+            image.place == (binding.group, binding.binding)
+                && image.descriptor.name == binding.item.name
+        };
+        self.images.values().find(is_its).map(|image| image.texture.borrow())
+    }
+
+    pub fn texture_named(&mut self, name: &str) -> Option<RefMut<'_, tweakgen::Texture>> {
+        let image = self.images.values().find(|image| image.descriptor.name == name);
+        image.map(|image| image.texture.borrow_mut())
+    }
+
+    pub fn texture_names(&self) -> Vec<String> {
+        self.images.values().map(|image| image.descriptor.name.to_string()).collect()
+    }
+
+    /// The path of each control.
+    pub fn paths(&mut self) -> Vec<String> {
+        let mut paths = Vec::new();
+        self.visit(&mut |_, target| {
+            paths.extend(target.descriptors()[0].expanded().iter().map(|it| it.path.to_string()));
+        });
+        paths
+    }
+}
+
+impl Image {
+    fn new(
+        gpu: &Gpu,
+        shader: &Shader,
+        binding: &Binding,
+        before: Option<&Inputs>,
+    ) -> Option<(usize, Self)> {
+        let (name, file) = (&binding.item.name, binding.item.site.file.portable_name());
+        let key = shader.descriptors.iter().position(|it| it.name == *name && it.file == file)?;
+        let mut new = rt::create_texture(&gpu.device, &gpu.queue, shader.descriptors[key].clone());
+        new.set_srgb(shader.convention == Convention::WebGpu);
+        let descriptor = new.descriptors()[0].clone();
+        let kept = before.into_iter().flat_map(|before| before.images.values()).find(|old| {
+            (&*old.descriptor.name, &*old.descriptor.file, old.convention)
+                == (name, file, shader.convention)
+        });
+        let texture = kept.map_or_else(|| Rc::new(RefCell::new(new)), |old| old.texture.clone());
+        let place = (binding.group, binding.binding);
+        Some((key, Self { place, convention: shader.convention, descriptor, texture }))
+    }
+}
+
+impl Tweak for Inputs {
+    /// In source order, and the constants last.
+    fn visit(&mut self, visitor: &mut Visitor<'_>) {
+        let mut keys: Vec<_> = self.blocks.keys().chain(self.images.keys()).copied().collect();
+        keys.sort_unstable();
+        for key in keys {
+            if let Some(block) = self.blocks.get_mut(&key) {
+                visitor(None, block);
+            } else if let Some(Image { descriptor, texture, .. }) = self.images.get(&key) {
+                texture.borrow_mut().visit(&mut |_, texture| {
+                    visitor(
+                        None,
+                        &mut Redescribed { texture, descriptor, revision: self.revision },
+                    );
+                });
+            }
+        }
+        self.constants.visit(visitor);
+    }
+}
+
+/// A texture under the tags that its variable has now.
+struct Redescribed<'a> {
+    texture: &'a mut dyn Target,
+    descriptor: &'a Descriptor,
+    revision: u64,
+}
+
+impl Target for Redescribed<'_> {
+    fn descriptors(&self) -> &[Descriptor] {
+        std::slice::from_ref(self.descriptor)
+    }
+
+    fn revision(&self) -> u64 {
+        self.revision
+    }
+
+    fn address(&self) -> usize {
+        self.texture.address()
+    }
+
+    fn store(&self, contents: &mut rt::Contents) {
+        self.texture.store(contents);
+    }
+
+    fn load(&mut self, contents: &rt::Contents) {
+        self.texture.load(contents);
+    }
+
+    fn take_message(&mut self) -> Option<String> {
+        self.texture.take_message()
+    }
+
+    fn preview(&self) -> Option<std::sync::Arc<rt::Preview>> {
+        self.texture.preview()
+    }
+}
