@@ -41,11 +41,17 @@ pub(super) fn auto(tag: &Tag, subject: &Numeric<'_>) -> Checked<Auto> {
     }
 }
 
-pub(super) fn usual_auto(name: &str, ty: &Type) -> Option<Auto> {
+/// The value that a uniform of this name and type usually gets from its host.
+pub fn usual_auto(name: &str, ty: &Type) -> Option<Auto> {
     SOURCES
         .iter()
         .find(|(source, .., names)| names.contains(&name) && fits(*source, ty))
         .map(|&(source, ..)| source)
+}
+
+#[cfg(feature = "glsl")]
+pub(crate) fn is_usual_resolution(name: &str) -> bool {
+    usual_auto(name, &Type::Vector(tweakgen_schema::Scalar::F32, 2)) == Some(Auto::Resolution)
 }
 
 pub(super) fn key(tag: &Tag) -> Checked<char> {
