@@ -1,0 +1,5 @@
+//! Turns `shaders/` and the annotated Rust in `src/` into code.
+
+fn main() {
+    tweakgen_build::generate();
+}
