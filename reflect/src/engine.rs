@@ -8,7 +8,9 @@ use std::{
 };
 
 use crate::{
-    Diagnostic, SourceFile, language, limits,
+    Diagnostic, SourceFile,
+    language::{self, glsl_files},
+    limits,
     model::{RustItems, Shader},
     source::Loader,
     worker::{self, Progress},
@@ -34,6 +36,8 @@ pub struct Options {
     pub rust: Vec<PathBuf>,
     /// What holds for `#[cfg]`, as in `unix` and `feature=fog`.
     pub cfg: BTreeSet<String>,
+    /// What to read in place of some files, by their canonical paths.
+    pub overlays: BTreeMap<PathBuf, Vec<u8>>,
     /// Numbers for [tunables](Shader::tunables) in place of the source's, by name and in memory
     /// order. Those that fit none are ignored. The tunables' controls keep the source's defaults.
     pub values: BTreeMap<String, Vec<f64>>,
@@ -61,6 +65,9 @@ pub(crate) struct Context<'a> {
     pub diagnostics: Vec<Diagnostic>,
     /// The files that the input imports, or would under other defines.
     pub imports: Vec<Arc<SourceFile>>,
+    /// The GLSL vertex stage that has the name of the input.
+    #[cfg_attr(not(feature = "glsl"), expect(dead_code, reason = "only GLSL comes in pairs"))]
+    pub vertex_stage: Option<Arc<SourceFile>>,
     /// The macros of the input that stand for a number, which tags may name.
     pub numeric_macros: Vec<(String, f64)>,
     pub tagged_defines: Vec<crate::preprocess::TaggedDefine>,
@@ -77,6 +84,7 @@ impl<'a> Context<'a> {
             loader,
             diagnostics: Vec::new(),
             imports: Vec::new(),
+            vertex_stage: None,
             numeric_macros: Vec::new(),
             tagged_defines: Vec::new(),
             values: BTreeMap::new(),
@@ -94,6 +102,7 @@ impl<'a> Context<'a> {
     }
 }
 
+#[derive(Default)]
 struct Outcome {
     file: Option<Arc<SourceFile>>,
     shader: Option<Shader>,
@@ -110,6 +119,7 @@ pub fn read(inputs: &[PathBuf], options: &Options) -> Reflection {
 
 fn read_all(inputs: &[PathBuf], options: &Options, progress: &Progress) -> Reflection {
     let mut loader = Loader::new(&options.base);
+    loader.overlays.clone_from(&options.overlays);
     // Loading the inputs first names them as the caller did, not as an import does.
     let files: Vec<_> = inputs.iter().map(|path| loader.load(path)).collect();
     let mut reflection = Reflection::default();
@@ -117,14 +127,23 @@ fn read_all(inputs: &[PathBuf], options: &Options, progress: &Progress) -> Refle
     let mut crates = Crates::read(&options.rust, &mut context);
     reflection.diagnostics = context.diagnostics;
 
-    let mut read = |file: Result<Arc<SourceFile>, String>| {
+    let mut read = |file: Result<Arc<SourceFile>, String>, vertex_stage| {
         file.iter().for_each(|file| progress.start(file));
-        read_one(file, options, &mut loader)
+        read_one(file, vertex_stage, options, &mut loader)
     };
-    let mut outcomes: Vec<_> = files.into_iter().map(&mut read).collect();
+    let partners: Vec<_> = inputs.iter().map(|path| glsl_files::partner(path, inputs)).collect();
+    let paired: std::collections::HashSet<_> = partners.iter().flatten().collect();
+    let mut outcomes = Vec::new();
+    for (position, (file, partner)) in files.iter().zip(&partners).enumerate() {
+        outcomes.push(match file {
+            // It is read with its fragment stage.
+            Ok(_) if paired.contains(&position) => Outcome::default(),
+            _ => read(file.clone(), partner.and_then(|partner| files[partner].clone().ok())),
+        });
+    }
     let (names, excerpts): (Vec<_>, Vec<_>) =
         std::mem::take(&mut crates.inline_shaders).into_iter().unzip();
-    outcomes.extend(excerpts.into_iter().map(Ok).map(read));
+    outcomes.extend(excerpts.into_iter().map(|file| read(Ok(file), None)));
     let excused = imported_by_a_judged_input(&outcomes);
     for (position, (outcome, excused)) in outcomes.into_iter().zip(excused).enumerate() {
         if outcome.shader.is_some() || !excused {
@@ -164,10 +183,11 @@ fn read_all(inputs: &[PathBuf], options: &Options, progress: &Progress) -> Refle
 
 fn read_one(
     file: Result<Arc<SourceFile>, String>,
+    vertex_stage: Option<Arc<SourceFile>>,
     options: &Options,
     loader: &mut Loader,
 ) -> Outcome {
-    let mut context = Context::new(options, loader);
+    let mut context = Context { vertex_stage, ..Context::new(options, loader) };
     let file = context.keep(file.map_err(|reason| Diagnostic::unplaced(reason).into()));
     let shader = file.as_ref().and_then(|file| {
         // The compilers underneath have assertions that odd input can reach.

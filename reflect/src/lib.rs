@@ -8,9 +8,12 @@
 //! | Decode the file | `source` |
 //! | Resolve imports and defines; find declarations and their comments | `preprocess`, `wgsl` |
 //! | The same for Rust, whose structs shaders may import or mirror | `rust` |
+//! | The same for GLSL, which is translated to WGSL | `glsl` |
 //! | Parse tags | `annotation` |
 //! | Validate with naga; read types, bindings and entry points | `ir` |
 //! | Check tags against types; list controls | `tuning` |
+//!
+//! [`write_back`] goes the other way, from tuned values to edits of the source.
 //!
 //! This crate is an inner part of tweakgen and changes without notice. Applications depend on
 //! `tweakgen` and `tweakgen-build`.
@@ -23,6 +26,8 @@
 mod annotation;
 mod diagnostic;
 mod engine;
+#[cfg(feature = "glsl")]
+mod glsl;
 mod ir;
 mod language;
 pub mod limits;
@@ -39,9 +44,11 @@ mod tuning;
 #[cfg(feature = "wgsl")]
 mod wgsl;
 mod worker;
+pub mod write_back;
 
 pub use diagnostic::{Diagnostic, Severity};
 pub use engine::{Options, Reflection, read};
 pub use language::is_shader;
 pub use source::{Origin, SourceFile, Span, files_under};
 pub use suggest::nearest;
+pub use tuning::usual_auto;

@@ -5,7 +5,7 @@ use std::{borrow::Cow, collections::HashMap, sync::Arc};
 use crate::{
     SourceFile, Span,
     annotation::{Annotation, Tag, TagKind},
-    model::Item,
+    model::{DefaultPlace, Item},
 };
 
 /// A declaration as it is written.
@@ -18,6 +18,8 @@ pub(crate) struct Declaration {
     pub annotation: Annotation,
     /// The expression in a member's `@align`.
     pub align: Option<String>,
+    /// Where the language's own syntax gives its default.
+    pub initializer: Option<DefaultPlace>,
     /// Those that naga sees, in its order.
     pub members: Vec<Declaration>,
 }
@@ -30,6 +32,7 @@ impl Declaration {
             site,
             annotation: Annotation::default(),
             align: None,
+            initializer: None,
             members: Vec::new(),
         }
     }
@@ -66,7 +69,6 @@ impl Outline {
         self.position(linked_name).map(|position| &self.declarations[position])
     }
 
-    #[cfg(any(feature = "wesl", feature = "naga-oil"))]
     pub fn declarations_mut(&mut self) -> &mut [Declaration] {
         &mut self.declarations
     }

@@ -59,6 +59,11 @@ impl CommentText {
         &self.lines[self.lines.partition_point(|line| line.start <= offset) - 1]
     }
 
+    /// Where an offset lies in the source.
+    pub fn source_offset(&self, offset: usize) -> usize {
+        self.source_range(offset..offset).start
+    }
+
     /// Where a range within one line lies in the source.
     pub fn source_range(&self, range: Range<usize>) -> Range<usize> {
         let line = self.line_at(range.start);

@@ -9,6 +9,8 @@ mod value;
 pub(crate) use attach::{Anchor, Attached, attach};
 pub(crate) use tag::{Tag, TagKind};
 pub(crate) use value::TagValue;
+#[cfg(feature = "glsl")]
+pub(crate) use value::parse as parse_value;
 
 /// What the comments of one declaration say.
 #[derive(Clone, Debug, Default)]

@@ -122,7 +122,7 @@ impl Scanner<'_> {
             }
             return None;
         };
-        let mut tag = Tag { kind, value: None, site: site(), doubtful: false };
+        let mut tag = Tag { kind, value: None, site: site(), value_site: None, doubtful: false };
         let before = text[..start].trim_end_matches(' ');
         let is_named = after_prose
             && before
@@ -184,6 +184,9 @@ impl Scanner<'_> {
                 return Some(name_end);
             }
         };
+        let last = self.comments.source_offset(text[..end].trim_end().len());
+        let first = self.comments.source_offset(text.len() - rest.trim_start().len());
+        tag.value_site = Some(self.source.locate(first.min(last)..last));
         self.extents.extend((!tag.doubtful).then_some(start..end));
         self.tags.push(tag);
         Some(end)

@@ -76,6 +76,8 @@ pub(crate) struct Tag {
     pub value: Option<TagValue>,
     /// The place of `@name`.
     pub site: Span,
+    /// The place of its value, or an empty one after its name. `None` if a type implies the tag.
+    pub value_site: Option<Span>,
     /// Whether it may as well be the end of a sentence, as in "uses the @default value". If its
     /// value then makes no sense, it was one.
     pub doubtful: bool,

@@ -27,6 +27,13 @@ impl TagValue {
         }
     }
 
+    /// The entry of a map.
+    #[cfg(feature = "glsl")]
+    pub fn get(&self, key: &str) -> Option<&Self> {
+        let Self::Map(entries) = self else { return None };
+        entries.iter().find(|(known, _)| known == key).map(|(_, value)| value)
+    }
+
     /// The elements of a list; anything else is its own one element.
     pub fn elements(&self) -> &[Self] {
         match self {
@@ -37,7 +44,7 @@ impl TagValue {
 }
 
 /// Parses the value at the start of `text`, and returns it with the text after it.
-pub(super) fn parse(text: &str) -> Result<(TagValue, &str), String> {
+pub(crate) fn parse(text: &str) -> Result<(TagValue, &str), String> {
     let mut parser = Parser { rest: text };
     let value = parser.interval_or_value()?;
     Ok((value, parser.rest))

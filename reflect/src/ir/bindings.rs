@@ -30,6 +30,24 @@ pub(super) struct Globals {
     unfilterable: HashSet<Handle<GlobalVariable>>,
 }
 
+impl Globals {
+    /// Each stage of a translated shader has its own variable for a resource, under the same name.
+    fn add_as_twin(&mut self, handle: Handle<GlobalVariable>, module: &naga::Module) -> bool {
+        let name = |handle: Handle<GlobalVariable>| &module.global_variables[handle].name;
+        for positions in [&mut self.bindings, &mut self.immediates] {
+            if let Some((&twin, &at)) = positions.iter().find(|(it, _)| name(**it) == name(handle))
+            {
+                positions.insert(handle, at);
+                if self.unfilterable.contains(&twin) {
+                    self.unfilterable.insert(handle);
+                }
+                return true;
+            }
+        }
+        false
+    }
+}
+
 impl Reader<'_> {
     pub(super) fn variable(
         &mut self,
@@ -39,11 +57,14 @@ impl Reader<'_> {
     ) {
         let module = self.unit.module;
         let variable = &module.global_variables[handle];
+        if self.unit.declared.is_some() && globals.add_as_twin(handle, module) {
+            return;
+        }
         let declaration =
             self.declaration(variable.name.as_deref(), module.global_variables.get_span(handle));
         if variable.space == AddressSpace::Immediate {
             self.checker.count(&declaration, false);
-            if let Some((contents, _)) = self.contents(&declaration, variable.ty, variable.space) {
+            if let Some((contents, _)) = self.contents(&declaration, variable.ty, variable) {
                 globals.immediates.insert(handle, shader.immediates.len());
                 shader.immediates.push(Immediate { item: declaration.item(), contents });
             }
@@ -78,7 +99,7 @@ impl Reader<'_> {
                     resource
                 },
             ),
-            space => self.buffer(&declaration, ty, space, count),
+            _ => self.buffer(&declaration, ty, variable, count),
         };
         if let Some(resource) = resource {
             globals.bindings.insert(handle, shader.bindings.len());
@@ -125,17 +146,17 @@ impl Reader<'_> {
         &mut self,
         declaration: &Declaration,
         ty: Handle<naga::Type>,
-        space: AddressSpace,
+        variable: &GlobalVariable,
         count: Option<u32>,
     ) -> Option<Resource> {
-        let kind = match space {
+        let kind = match variable.space {
             AddressSpace::Storage { access } if access.contains(StorageAccess::STORE) => {
                 BufferKind::ReadWrite
             }
             AddressSpace::Storage { .. } => BufferKind::ReadOnly,
             _ => BufferKind::Uniform,
         };
-        let (contents, tuning) = self.contents(declaration, ty, space)?;
+        let (contents, tuning) = self.contents(declaration, ty, variable)?;
         if tuning.dynamic && count.is_some() {
             let error = Diagnostic::error(
                 &declaration.site,
@@ -155,9 +176,11 @@ impl Reader<'_> {
         &mut self,
         declaration: &Declaration,
         ty: Handle<naga::Type>,
-        space: AddressSpace,
+        variable: &GlobalVariable,
     ) -> Option<(Contents, Tuning)> {
-        let ty = self.host_type(ty)?;
+        let space = variable.space;
+        let declared = self.unit.declared.and_then(|it| it.variables.get(variable.name.as_ref()?));
+        let ty = declared.map(|it| it.ty.clone()).or_else(|| self.host_type(ty))?;
         let is_storage = matches!(space, AddressSpace::Storage { .. });
         if !is_storage {
             self.check_uniform_size(declaration, &ty)?;
@@ -169,7 +192,9 @@ impl Reader<'_> {
         };
         let tuning = self.checker.check(declaration, subject, &self.structs);
         self.mark_in_buffer(&ty);
-        let descriptor = self.describe(&declaration.item(), Some(&ty), &tuning, !is_storage);
+        let is_anonymous = declared.is_some_and(|it| it.is_anonymous);
+        let item = declaration.item();
+        let descriptor = self.describe(&item, Some(&ty), &tuning, !is_storage, is_anonymous);
         Some((Contents { value: tuning.value(ty), descriptor }, tuning))
     }
 
@@ -227,7 +252,7 @@ impl Reader<'_> {
             &self.structs,
         );
         if is_image_control {
-            self.describe(&declaration.item(), None, &tuning, true);
+            self.describe(&declaration.item(), None, &tuning, true, false);
         }
         if let Resource::Sampler(kind) = &mut resource
             && tuning.unfilterable

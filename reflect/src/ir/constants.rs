@@ -151,7 +151,7 @@ impl Reader<'_> {
             &self.structs,
         );
         let item = declaration.item();
-        let descriptor = self.describe(&item, Some(ty), &tuning, false);
+        let descriptor = self.describe(&item, Some(ty), &tuning, false, false);
         if !self.descriptors[descriptor].controls.is_empty() {
             let ty = ty.clone();
             self.tunables.push(Tunable {

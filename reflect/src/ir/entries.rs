@@ -29,6 +29,7 @@ impl Reader<'_> {
                     .map(|(_, &at)| at)
                     .collect();
                 used.sort_unstable();
+                used.dedup();
                 used
             };
             let item = self.declaration(Some(&entry.name), naga::Span::UNDEFINED).item();

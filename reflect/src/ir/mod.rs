@@ -36,6 +36,30 @@ pub(crate) struct Unit<'a> {
     pub numeric_macros: Vec<(String, f64)>,
     pub tagged_defines: Vec<crate::preprocess::TaggedDefine>,
     pub color_space: ColorSpace,
+    /// For a translated module, whose own types are not the source's.
+    pub declared: Option<&'a Declared>,
+}
+
+/// The buffers' types as the source declares them.
+#[derive(Default)]
+pub(crate) struct Declared {
+    /// Each after those that it holds.
+    pub structs: Vec<DeclaredStruct>,
+    /// By their names in the outline.
+    pub variables: std::collections::HashMap<String, DeclaredVariable>,
+}
+
+pub(crate) struct DeclaredStruct {
+    pub declaration: Declaration,
+    pub size: u32,
+    /// Each with its offset.
+    pub members: Vec<(crate::model::Type, u32)>,
+}
+
+pub(crate) struct DeclaredVariable {
+    pub ty: crate::model::Type,
+    /// Its members are named without it, in the source and in the paths of controls.
+    pub is_anonymous: bool,
 }
 
 /// Reads everything of a shader but its [`Shader::code`].
@@ -50,6 +74,7 @@ pub(crate) fn reflect(mut unit: Unit<'_>, diagnostics: &mut Vec<Diagnostic>) -> 
         structs: Vec::new(),
         tunings: Vec::new(),
         descriptors: Vec::new(),
+        sources: Vec::new(),
         tunables: Vec::new(),
     };
     reader.read_types();
@@ -75,6 +100,7 @@ pub(crate) fn reflect(mut unit: Unit<'_>, diagnostics: &mut Vec<Diagnostic>) -> 
     Shader {
         structs: reader.structs,
         descriptors: reader.descriptors,
+        sources: reader.sources,
         tunables: reader.tunables,
         ..shader
     }
@@ -95,6 +121,7 @@ struct Reader<'a> {
     /// One for each of `structs` that the source declares.
     tunings: Vec<StructTuning>,
     descriptors: Vec<Descriptor>,
+    sources: Vec<crate::model::ControlSource>,
     tunables: Vec<crate::model::Tunable>,
 }
 
@@ -144,9 +171,17 @@ impl<'a> Reader<'a> {
         ty: Option<&crate::model::Type>,
         tuning: &tuning::Tuning,
         shown_by_default: bool,
+        is_anonymous: bool,
     ) -> usize {
-        let root = Root { item, ty, tuning, shown_by_default, shader: self.unit.file };
-        let descriptor = tuning::describe(&root, &self.structs, &self.tunings, self.unit.outline);
+        let root =
+            Root { item, ty, tuning, shown_by_default, is_anonymous, shader: self.unit.file };
+        let descriptor = tuning::describe(
+            &root,
+            &self.structs,
+            &self.tunings,
+            self.unit.outline,
+            &mut self.sources,
+        );
         self.descriptors.push(descriptor.unwrap_or_else(|error| {
             self.checker.diagnostics.push(*error);
             Descriptor::new("", "", &[])

@@ -69,6 +69,10 @@ impl Reader<'_> {
     /// Converts every type. naga lists each after those that it holds.
     pub(super) fn read_types(&mut self) {
         let module = self.unit.module;
+        for declared in self.unit.declared.iter().flat_map(|declared| &declared.structs) {
+            let members = declared.members.iter().map(|(ty, offset)| (ty.clone(), *offset, None));
+            self.add_struct(&declared.declaration, members.collect(), declared.size);
+        }
         for (handle, ty) in module.types.iter() {
             let depth_of = |inner: Handle<naga::Type>| {
                 self.types[inner.index()].as_ref().map_or(0, |host| host.depth + 1)
@@ -90,6 +94,7 @@ impl Reader<'_> {
                     self.checker.diagnostics.push(error);
                     None
                 }
+                TypeInner::Struct { .. } if self.unit.declared.is_some() => None,
                 TypeInner::Struct { members, span } => {
                     let declaration = declaration();
                     self.read_struct(&declaration, members, *span).map(Type::Struct)
@@ -110,14 +115,23 @@ impl Reader<'_> {
         members: &[naga::StructMember],
         size: u32,
     ) -> Option<StructId> {
-        let types =
-            members.iter().map(|member| self.host_type(member.ty)).collect::<Option<Vec<_>>>()?;
+        let members = members.iter().map(|it| Some((self.host_type(it.ty)?, it.offset, Some(it))));
+        Some(self.add_struct(declaration, members.collect::<Option<_>>()?, size))
+    }
+
+    /// Each member comes with its offset, and with naga's view of it unless it was translated.
+    fn add_struct(
+        &mut self,
+        declaration: &Declaration,
+        members: Vec<(Type, u32, Option<&naga::StructMember>)>,
+        size: u32,
+    ) -> StructId {
         let own = self.checker.check(declaration, Subject::Struct, &self.structs).placement;
         let mut tuning = StructTuning { has_tags: own.tagged, own, members: Vec::new() };
         let mut read =
             Struct { item: declaration.item(), size, members: Vec::new(), in_buffer: false };
-        for (index, (member, ty)) in members.iter().zip(types).enumerate() {
-            let declaration = declaration.member(index, member.name.as_deref());
+        for (index, (ty, offset, member)) in members.into_iter().enumerate() {
+            let declaration = declaration.member(index, member.and_then(|it| it.name.as_deref()));
             let member_tuning =
                 self.checker.check(&declaration, Subject::Value(&ty), &self.structs);
             tuning.has_tags |= member_tuning.placement.tagged
@@ -126,14 +140,14 @@ impl Reader<'_> {
             read.members.push(Member {
                 item: declaration.item(),
                 value: member_tuning.value(ty),
-                offset: member.offset,
-                location: location(member.binding.as_ref()),
+                offset,
+                location: location(member.and_then(|it| it.binding.as_ref())),
             });
             tuning.members.push(member_tuning);
         }
         self.structs.push(read);
         self.tunings.push(tuning);
-        Some(StructId(self.structs.len() - 1))
+        StructId(self.structs.len() - 1)
     }
 
     /// Marks the structs in `ty` as held by a buffer.

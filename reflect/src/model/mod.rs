@@ -1,6 +1,8 @@
 //! A shader, as far as its host is concerned.
 
 mod binding;
+mod contract;
+mod defaults;
 mod entry;
 mod rust;
 mod types;
@@ -8,6 +10,8 @@ mod types;
 use std::{collections::BTreeSet, sync::Arc};
 
 pub use binding::{Access, Binding, BufferKind, Dimension, Resource, SampleType, SamplerKind};
+pub use contract::{Movable, contract, movable_uniforms};
+pub use defaults::{ControlSource, DefaultPlace, Syntax};
 pub use entry::{EntryPoint, Stage};
 pub use rust::{Hook, Host, HostField, HostKind, HostType, Initial, RustItems};
 use tweakgen_schema::Descriptor;
@@ -40,6 +44,8 @@ pub struct Shader {
     pub features: BTreeSet<Feature>,
     /// The controls of each declaration that has or could have any, in source order.
     pub descriptors: Vec<Descriptor>,
+    /// The declaration behind each control.
+    pub sources: Vec<ControlSource>,
     /// The defines, constants and overrides that have controls.
     pub tunables: Vec<Tunable>,
     /// What it takes for granted about colours and the screen.
@@ -73,6 +79,7 @@ impl Shader {
             entry_points: Vec::new(),
             features: BTreeSet::new(),
             descriptors: Vec::new(),
+            sources: Vec::new(),
             tunables: Vec::new(),
             convention: Convention::default(),
             notes_for_preview: Vec::new(),

@@ -16,6 +16,8 @@ pub struct RustItems {
     pub hosts: Vec<Host>,
     /// The `tweak!` lines, each of which includes one generated file.
     pub hooks: Vec<Hook>,
+    /// The declaration behind each control. Those of a mirror are its shader's.
+    pub sources: Vec<super::ControlSource>,
     /// The files that have a tag, in the order of the module tree.
     pub files: Vec<Arc<SourceFile>>,
     /// Whether an annotated item has a syntax error, which is rustc's to report.

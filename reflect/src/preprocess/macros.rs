@@ -88,6 +88,21 @@ impl Macros {
         Ok(())
     }
 
+    /// For what a dialect defines, which the user's own defines overrule.
+    #[cfg(feature = "glsl")]
+    pub fn define_unless_given(&mut self, definition: &str) {
+        let name = definition.split([' ', '(']).next().unwrap_or_default();
+        if !self.is_defined(name) {
+            self.define(definition).expect("a dialect's macros are well formed");
+        }
+    }
+
+    /// Counts an include against the limit, since files can multiply each other as macros do.
+    pub fn count_use(&mut self) -> Result<(), String> {
+        self.uses += 16;
+        self.spend(0)
+    }
+
     pub fn undefine(&mut self, name: &str) {
         self.defined.remove(name);
     }
@@ -114,20 +129,41 @@ impl Macros {
             })?;
             return self.replace(definition, &[]).map(Some);
         }
-        let is_usable = |definition: &&Rc<Macro>| {
-            !definition.is_flag && !self.open.iter().any(|open| Rc::ptr_eq(open, definition))
-        };
-        let Some(definition) = self.defined.get(token.text(text)).filter(is_usable).cloned() else {
-            return Ok(None);
-        };
-        let Some(parameters) = &definition.parameters else {
-            return self.replace(definition, &[]).map(Some);
-        };
+        let Some(definition) = self.usable(token.text(text)) else { return Ok(None) };
+        if definition.parameters.is_none() {
+            let replacement = self.replace(definition, &[])?;
+            // After `#define MIX blend`, `MIX(a, b)` uses the macro `blend`.
+            let last = Lexer::new(&replacement).last().filter(|last| last.kind == Kind::Word);
+            let called = match last {
+                Some(last) => self.call(last.text(&replacement), lexer, text)?,
+                None => None,
+            };
+            return Ok(Some(match last.zip(called) {
+                Some((last, called)) => replacement[..last.start].to_owned() + &called,
+                None => replacement,
+            }));
+        }
+        self.call(token.text(text), lexer, text)
+    }
+
+    fn usable(&self, name: &str) -> Option<Rc<Macro>> {
+        let is_open = |definition| self.open.iter().any(|open| Rc::ptr_eq(open, definition));
+        self.defined.get(name).filter(|it| !it.is_flag && !is_open(*it)).cloned()
+    }
+
+    /// The replacement of `name`, if that is a macro with parameters and its arguments come next.
+    fn call(
+        &mut self,
+        name: &str,
+        lexer: &mut Lexer<'_>,
+        text: &str,
+    ) -> Result<Option<String>, String> {
+        let Some(definition) = self.usable(name) else { return Ok(None) };
+        let Some(parameters) = &definition.parameters else { return Ok(None) };
         let Some(arguments) = arguments(lexer, text)? else { return Ok(None) };
         if arguments.len() != parameters.len().max(1) {
             return Err(format!(
-                "`{}` takes {} arguments, not {}",
-                token.text(text),
+                "`{name}` takes {} arguments, not {}",
                 parameters.len(),
                 arguments.len()
             ));

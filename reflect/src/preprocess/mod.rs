@@ -22,12 +22,46 @@ pub(crate) fn run(root: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<M
     if !root.text.contains('#') && !macros.replace_anything() {
         return Some(MappedText::of(root));
     }
-    let mut pass =
-        Pass { context, macros, output: MappedText::new(root), included: vec![root.clone()] };
+    let mut pass = Pass::new(root, macros, context);
+    pass.included.push(root.clone());
     let result = pass.file(root, 0);
-    let output = pass.output;
-    context.numeric_macros = pass.macros.numbers();
-    context.keep(result).filter(|()| !context.has_errors()).map(|()| output)
+    pass.finish(result).map(|done| done.code)
+}
+
+/// The text of `files`, one after the other, by GLSL's rules: a file is included as often as it is
+/// named. Each of `definitions` is what would follow a `#define`.
+#[cfg(feature = "glsl")]
+pub(crate) fn run_glsl(
+    files: &[Arc<SourceFile>],
+    definitions: &[String],
+    context: &mut Context<'_>,
+) -> Option<Preprocessed> {
+    let mut macros = Macros::new(&context.options.defines);
+    for definition in definitions {
+        macros.define_unless_given(definition);
+    }
+    let mut pass = Pass { is_glsl: true, ..Pass::new(files.last()?, macros, context) };
+    let result = files.iter().try_for_each(|file| {
+        pass.file(file, 0)?;
+        pass.output.substitute("\n\n", file.span(file.text.len()..file.text.len()));
+        Ok(())
+    });
+    pass.finish(result)
+}
+
+#[cfg_attr(not(feature = "glsl"), expect(dead_code, reason = "only GLSL has pragmas"))]
+pub(crate) struct Preprocessed {
+    pub code: MappedText,
+    pub pragmas: Vec<Pragma>,
+}
+
+#[cfg_attr(not(feature = "glsl"), expect(dead_code, reason = "only GLSL has pragmas"))]
+pub(crate) struct Pragma {
+    /// What follows `#pragma`.
+    pub text: String,
+    pub site: Span,
+    /// Where it stood in the output.
+    pub at: usize,
 }
 
 /// A line that starts with `#`.
@@ -47,8 +81,7 @@ impl<'a> Directive<'a> {
         let line_start =
             token.is(b'#').then(|| text[..token.start].trim_end_matches([' ', '\t']))?;
         let after_mark = text[token.end..].trim_start_matches([' ', '\t']);
-        let name =
-            &after_mark[..after_mark.find(|c: char| !c.is_ascii_alphanumeric() && c != '_')?];
+        let name = after_mark.split(|c: char| !c.is_ascii_alphanumeric() && c != '_').next()?;
         if name.is_empty() || !(line_start.is_empty() || line_start.ends_with('\n')) {
             return None;
         }
@@ -95,12 +128,26 @@ struct Pass<'a, 'run> {
     context: &'a mut Context<'run>,
     macros: Macros,
     output: MappedText,
+    /// The files that a further `#include` leaves out.
     included: Vec<Arc<SourceFile>>,
+    pragmas: Vec<Pragma>,
+    is_glsl: bool,
 }
 
-impl Pass<'_, '_> {
+impl<'a, 'run> Pass<'a, 'run> {
+    fn new(root: &Arc<SourceFile>, macros: Macros, context: &'a mut Context<'run>) -> Self {
+        let output = MappedText::new(root);
+        Self { context, macros, output, included: Vec::new(), pragmas: Vec::new(), is_glsl: false }
+    }
+
+    fn finish(self, result: Fallible<()>) -> Option<Preprocessed> {
+        self.context.numeric_macros.extend(self.macros.numbers());
+        self.context.keep(result).filter(|()| !self.context.has_errors())?;
+        Some(Preprocessed { code: self.output, pragmas: self.pragmas })
+    }
+
     fn file(&mut self, file: &Arc<SourceFile>, depth: usize) -> Fallible<()> {
-        let mut lexer = Lexer::new(&file.text);
+        let mut lexer = if self.is_glsl { Lexer::glsl } else { Lexer::new }(&file.text);
         let mut branches: Vec<Branch> = Vec::new();
         let mut copied = 0;
         while let Some(token) = lexer.next() {
@@ -193,7 +240,15 @@ impl Pass<'_, '_> {
             }
             "undef" => self.macros.undefine(directive.argument.trim()),
             "error" => return Err(directive.error(format!("#error{}", directive.argument))),
-            "pragma" => {}
+            "pragma" if directive.argument.trim() == "once" => {
+                self.included.push(directive.site.file.clone())
+            }
+            "pragma" => self.pragmas.push(Pragma {
+                text: directive.argument.trim().to_owned(),
+                site: directive.site.clone(),
+                at: self.output.text.len(),
+            }),
+            "version" | "extension" | "line" if self.is_glsl => {}
             unknown => {
                 let help = "the directives are `#include`, `#import`, `#define`, `#undef`, `#if`, `#ifdef`, `#ifndef`, \
                             `#elif`, `#else`, `#endif` and `#error`";
@@ -219,10 +274,13 @@ impl Pass<'_, '_> {
             return Ok(());
         }
         if depth >= limits::INCLUDE_DEPTH {
-            return Err(directive.error(format!(
-                "includes are nested more than {} levels deep",
-                limits::INCLUDE_DEPTH
-            )));
+            let error = directive.error(format!(
+                "includes are nested more than {} levels deep at `{}`",
+                limits::INCLUDE_DEPTH,
+                file.name
+            ));
+            let help = "if it includes itself, give it a guard or `#pragma once`";
+            return Err(if self.is_glsl { error.help(help).into() } else { error });
         }
         if self.output.text.len() + file.text.len() > limits::SOURCE_BYTES {
             return Err(directive.error(format!(
@@ -230,7 +288,8 @@ impl Pass<'_, '_> {
                 limits::SOURCE_BYTES >> 20
             )));
         }
-        self.included.push(file.clone());
+        self.macros.count_use().map_err(|reason| directive.error(reason))?;
+        self.included.extend((!self.is_glsl).then(|| file.clone()));
         // The empty lines keep the comments of one file from the declarations of the other.
         self.output.substitute("\n", directive.site.clone());
         self.file(&file, depth + 1)?;

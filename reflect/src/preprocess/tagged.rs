@@ -12,6 +12,7 @@ use crate::{
     Diagnostic,
     annotation::{self, Anchor},
     engine::Context,
+    model::{DefaultPlace, Syntax},
     outline::Declaration,
     source::MappedText,
 };
@@ -70,7 +71,10 @@ pub(super) fn take(
             if let Some(&[value]) = context.values.get(name).map(Vec::as_slice) {
                 definition = format!("{name} {}{suffix}", spell(scalar, value));
             }
-            let declaration = Declaration { annotation, ..Declaration::bare(name, site) };
+            let body = source.locate(code.get(3)?.start..code.last()?.end);
+            let initializer = Some(DefaultPlace::Written(body, Syntax::Macro));
+            let declaration =
+                Declaration { annotation, initializer, ..Declaration::bare(name, site) };
             context.tagged_defines.retain(|earlier| earlier.declaration.name != name);
             context.tagged_defines.push(TaggedDefine { declaration, scalar, number });
         }

@@ -37,11 +37,17 @@ impl Token {
 pub(crate) struct Lexer<'a> {
     text: &'a str,
     pub position: usize,
+    /// Block comments nest in WGSL, and not in GLSL.
+    comments_nest: bool,
 }
 
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { text, position: 0 }
+        Self { text, position: 0, comments_nest: true }
+    }
+
+    pub fn glsl(text: &'a str) -> Self {
+        Self { comments_nest: false, ..Self::new(text) }
     }
 
     fn word_end(&self, mut at: usize) -> usize {
@@ -59,12 +65,13 @@ impl<'a> Lexer<'a> {
         at
     }
 
-    /// WGSL's block comments nest.
     fn block_comment_end(&self, mut at: usize) -> usize {
         let mut depth = 0;
         loop {
             match &self.text.as_bytes()[at..] {
-                [b'/', b'*', ..] => (depth, at) = (depth + 1, at + 2),
+                [b'/', b'*', ..] if depth == 0 || self.comments_nest => {
+                    (depth, at) = (depth + 1, at + 2)
+                }
                 [b'*', b'/', ..] if depth == 1 => return at + 2,
                 [b'*', b'/', ..] => (depth, at) = (depth - 1, at + 2),
                 [] => return at,

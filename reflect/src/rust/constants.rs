@@ -16,7 +16,7 @@ use super::{
 use crate::{
     Diagnostic,
     annotation::TagKind,
-    model::{HostField, HostKind, HostType},
+    model::{DefaultPlace, HostField, HostKind, HostType, Syntax},
     outline::Declaration,
 };
 
@@ -72,6 +72,9 @@ impl Crates {
         }
         let spelling =
             if is_text { "String".to_owned() } else { entry.site_of(ty.span()).text().to_owned() };
+        let syntax = Syntax::Rust { ty: spelling.clone() };
+        let initializer = Some(DefaultPlace::Written(entry.site_of(value.span()), syntax));
+        let declaration = Declaration { initializer, ..declaration };
         let field = HostField {
             ident: entry.ident().to_owned(),
             offset: 0,

@@ -2,9 +2,13 @@
 
 use tweakgen_schema::Slot;
 
+use super::structs::Part;
 use crate::{
     annotation::TagKind,
-    model::{HostField, HostType, Initial, Member, RustItems, Struct, Type, Value},
+    model::{
+        ControlSource, DefaultPlace, HostField, HostType, Initial, Member, RustItems, Struct,
+        Syntax, Type, Value,
+    },
     outline::Declaration,
     tuning,
 };
@@ -48,6 +52,26 @@ pub(super) fn of_field(
         }
         _ if tag.is_some() || !has_default => of_value(&member.value, field.offset, has_default),
         _ => Vec::new(),
+    }
+}
+
+/// Whether the default of a control is its real one, rather than what the user's code computes.
+pub(super) fn is_known(
+    source: &ControlSource,
+    has_default: bool,
+    parts: &[Part],
+    items: &RustItems,
+) -> bool {
+    let declares_it = |of: &Struct| of.members.iter().any(|member| member.item.site == source.site);
+    match source.place {
+        DefaultPlace::Written(_, Syntax::Tag) | DefaultPlace::Hosted => true,
+        DefaultPlace::Written(..) => {
+            parts.iter().any(|part| part.declaration.site == source.site && part.value.is_some())
+        }
+        DefaultPlace::Missing { .. } => {
+            let mut hosts = items.hosts.iter().zip(&items.structs);
+            !has_default && !hosts.any(|(host, of)| host.has_default && declares_it(of))
+        }
     }
 }
 

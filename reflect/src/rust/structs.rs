@@ -239,18 +239,25 @@ impl Crates {
         };
         let entry = &self.tree.entries[id];
         let root = Root {
+            is_anonymous: false,
             item: &item,
             ty: Some(&Type::Struct(host)),
             tuning: &own,
             shown_by_default: true,
             shader: &entry.file,
         };
-        let descriptor =
-            tuning::describe(&root, &self.read.structs, &self.tunings, &self.tree.outline)
-                .unwrap_or_else(|error| {
-                    self.diagnostics.push(*error);
-                    tweakgen_schema::Descriptor::new("", "", &[])
-                });
+        let mut sources = Vec::new();
+        let descriptor = tuning::describe(
+            &root,
+            &self.read.structs,
+            &self.tunings,
+            &self.tree.outline,
+            &mut sources,
+        )
+        .unwrap_or_else(|error| {
+            self.diagnostics.push(*error);
+            tweakgen_schema::Descriptor::new("", "", &[])
+        });
         self.read.hosts.push(Host {
             kind,
             ident: entry.ident().to_owned(),
@@ -265,6 +272,10 @@ impl Crates {
             wgsl: String::new(),
             site: declaration.site.clone(),
         });
+        for source in &mut sources {
+            source.is_known = defaults::is_known(source, has_default, &parts, &self.read);
+        }
+        self.read.sources.extend(sources);
         if kind == HostKind::Struct && self.read.hosts[host.0].host_only.is_none() {
             self.read.hosts[host.0].wgsl = wgsl::with_inner_structs(host, &self.read);
         }
@@ -279,6 +290,7 @@ impl Crates {
                     kind,
                     value: Some(value),
                     site: part.declaration.site.clone(),
+                    value_site: None,
                     doubtful: false,
                 });
             }

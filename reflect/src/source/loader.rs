@@ -14,6 +14,8 @@ use crate::limits;
 /// The files of one run. Two paths to one file give one [`SourceFile`].
 pub(crate) struct Loader {
     base: PathBuf,
+    /// What to read in place of some files, by their canonical paths.
+    pub overlays: BTreeMap<PathBuf, Vec<u8>>,
     files: BTreeMap<PathBuf, Arc<SourceFile>>,
     listings: BTreeMap<PathBuf, Arc<[PathBuf]>>,
     /// Rust's structs in WGSL, by the name under which a shader imports them.
@@ -27,6 +29,7 @@ impl Loader {
     pub fn new(base: &Path) -> Self {
         Self {
             base: base.to_owned(),
+            overlays: BTreeMap::new(),
             files: BTreeMap::new(),
             listings: BTreeMap::new(),
             offered: BTreeMap::new(),
@@ -42,7 +45,8 @@ impl Loader {
         if let Some(file) = self.files.get(&identity) {
             return Ok(file.clone());
         }
-        let bytes = read_bounded(path).map_err(failed)?;
+        let overlay = self.overlays.get(&identity).cloned();
+        let bytes = overlay.map_or_else(|| read_bounded(path), Ok).map_err(failed)?;
         let file = SourceFile::new(path.to_owned(), self.name(path), &bytes);
         self.files.insert(identity, file.clone());
         Ok(file)

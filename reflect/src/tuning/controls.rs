@@ -9,7 +9,7 @@ use crate::{
     Diagnostic,
     annotation::TagKind,
     limits,
-    model::{Item, Meaning, Struct, Type},
+    model::{ControlSource, Item, Meaning, Struct, Type},
     outline::Outline,
 };
 
@@ -34,6 +34,9 @@ pub(crate) struct Root<'a> {
     pub tuning: &'a Tuning,
     /// Whether it has controls without any tag.
     pub shown_by_default: bool,
+    /// Its name is no part of its controls' paths.
+    pub is_anonymous: bool,
+
     /// The shader's own file, whose file tags count for what it imports too.
     pub shader: &'a std::sync::Arc<crate::SourceFile>,
 }
@@ -43,12 +46,14 @@ pub(crate) fn describe(
     structs: &[Struct],
     tunings: &[StructTuning],
     outline: &Outline,
+    sources: &mut Vec<ControlSource>,
 ) -> Result<Descriptor, Box<Diagnostic>> {
     let mut walk = Walk {
         root,
         structs,
         tunings,
         outline,
+        sources,
         controls: Vec::new(),
         collapsed: Vec::new(),
         autos: Vec::new(),
@@ -95,6 +100,7 @@ struct Walk<'a> {
     structs: &'a [Struct],
     tunings: &'a [StructTuning],
     outline: &'a Outline,
+    sources: &'a mut Vec<ControlSource>,
     controls: Vec<Control>,
     collapsed: Vec<Text>,
     autos: Vec<AutoField>,
@@ -159,6 +165,17 @@ impl Walk<'_> {
         } else {
             let leaf = leaf.filter(|_| tuning.widget != Some(Widget::Text));
             self.leaf(item, label, slot(leaf, place.offset), tuning, place)?;
+            if let Some((control, ty)) = self.controls.get(controls_before).zip(ty) {
+                self.sources.push(ControlSource {
+                    control: control.clone(),
+                    file: self.root.item.site.file.portable_name().to_owned().into(),
+                    site: item.site.clone(),
+                    ty: ty.clone(),
+                    place: tuning.default_place.clone(),
+                    is_known: true,
+                    text: tuning.default_text.clone(),
+                });
+            }
         }
         if let Some(folder) =
             collapsed.filter(|folder| !folder.is_empty() && self.controls.len() > controls_before)
@@ -174,7 +191,8 @@ impl Walk<'_> {
             self.outline.file_has(&item.site.file, kind)
                 || self.outline.file_has(self.root.shader, kind)
         };
-        let path = join(&outer.path, '.', &item.name);
+        let is_unnamed = self.root.is_anonymous && std::ptr::eq(item, self.root.item);
+        let path = join(&outer.path, '.', if is_unnamed { "" } else { &item.name });
         let mut former_paths: Vec<_> =
             outer.former_paths.iter().map(|outer| join(outer, '.', &item.name)).collect();
         for name in &placement.former_names {

@@ -4,8 +4,9 @@ use tweakgen_schema::{Choice, Widget, color::ColorSpace};
 
 use super::{Checked, Numeric, Subject, Tags, Tuning, numbers::representable};
 use crate::{
-    annotation::{Tag, TagKind, TagValue},
-    model::{Meaning, Type},
+    annotation::{Annotation, Tag, TagKind, TagValue},
+    model::{DefaultPlace, Meaning, Syntax, Type},
+    outline::Declaration,
 };
 
 pub(super) fn choose(
@@ -64,6 +65,16 @@ pub(super) fn choose(
         );
     }
     tuning.hdr |= is_color && tuning.default.iter().any(|&channel| channel > 1.0);
+}
+
+/// Where the default is written, given the tags that are in force.
+pub(super) fn place(declaration: &Declaration, in_force: &Annotation) -> DefaultPlace {
+    let tag = in_force.tag(TagKind::Default).and_then(|tag| tag.value_site.clone());
+    let tag = tag.map(|site| DefaultPlace::Written(site, Syntax::Tag));
+    tag.or_else(|| declaration.initializer.clone()).unwrap_or_else(|| {
+        let mut sure = in_force.tags.iter().rev().filter(|tag| !tag.doubtful);
+        DefaultPlace::Missing { last_tag: sure.find_map(|tag| tag.value_site.clone()) }
+    })
 }
 
 fn diagonal(number: f64, columns: u32, rows: u32) -> impl Iterator<Item = f64> {

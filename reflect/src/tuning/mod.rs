@@ -9,9 +9,10 @@ mod placement;
 mod range;
 mod widget;
 
-#[cfg(feature = "rust")]
-pub(crate) use controls::slot;
-pub(crate) use controls::{Root, StructTuning, describe};
+pub(crate) use controls::{Root, StructTuning, describe, slot};
+#[cfg(feature = "glsl")]
+pub(crate) use host::is_usual_resolution;
+pub use host::usual_auto;
 pub(crate) use numbers::Constants;
 use placement::Placement;
 use tweakgen_schema::{Auto, Range, Widget, color::ColorSpace};
@@ -19,7 +20,7 @@ use tweakgen_schema::{Auto, Range, Widget, color::ColorSpace};
 use crate::{
     Diagnostic,
     annotation::{Annotation, Tag, TagKind},
-    model::{Meaning, Struct, Type, Value},
+    model::{DefaultPlace, Meaning, Struct, Type, Value},
     outline::Declaration,
 };
 
@@ -54,6 +55,9 @@ pub(crate) struct Tuning {
     pub meaning: Meaning,
     pub default: Vec<f64>,
     pub has_default_tag: bool,
+    pub default_place: DefaultPlace,
+    /// The string that a `@default` gives.
+    pub default_text: Option<String>,
     pub range: Range,
     pub color_space: ColorSpace,
     pub hdr: bool,
@@ -108,6 +112,8 @@ impl Checker<'_> {
             meaning: Meaning::Plain,
             default: Vec::new(),
             has_default_tag: false,
+            default_place: DefaultPlace::Missing { last_tag: None },
+            default_text: None,
             range: Range::OPEN,
             color_space: self.color_space,
             hdr: false,
@@ -143,6 +149,9 @@ impl Checker<'_> {
                 host::usual_auto(&declaration.name, ty).filter(|_| tags.annotation.tags.is_empty());
         }
         tuning.has_default_tag = tags.annotation.has(TagKind::Default);
+        tuning.default_place = default::place(declaration, &tags.annotation);
+        let given = tags.annotation.tag(TagKind::Default).and_then(|tag| tag.value.as_ref());
+        tuning.default_text = given.and_then(|value| value.as_text()).map(str::to_owned);
         tuning.placement = Placement::read(&mut tags);
         tuning
     }

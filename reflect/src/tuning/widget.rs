@@ -63,7 +63,7 @@ pub(super) fn choose(tuning: &mut Tuning, tags: &mut Tags<'_>, subject: &Numeric
     let options = tags.read(TagKind::Options, |tag| options(tag, subject));
     let toggle = tags.read(TagKind::Toggle, |tag| require(NO_ARRAY, tag, subject)).is_some();
     let color = tags.read(TagKind::Color, |tag| color(tag, subject));
-    let is_toggle = toggle || *subject.ty == Type::Scalar(Scalar::Bool);
+    let is_toggle = toggle || *subject.ty.leaf() == Type::Scalar(Scalar::Bool);
     // What the other tags make of it, and the one widget that may refine that.
     let implied = match () {
         () if options.is_some() => Some((Widget::Select, Widget::Radio, "`@options`")),
@@ -109,7 +109,8 @@ pub(super) fn choose(tuning: &mut Tuning, tags: &mut Tags<'_>, subject: &Numeric
             "`@options`"
         }
         None if widget.is_boolean() => {
-            tuning.meaning = Meaning::Toggle;
+            let is_single = matches!(subject.ty, Type::Scalar(_));
+            tuning.meaning = if is_single { Meaning::Toggle } else { Meaning::Plain };
             "a toggle or a button"
         }
         None => return,

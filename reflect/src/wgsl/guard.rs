@@ -21,7 +21,7 @@ struct Level {
     outer: usize,
 }
 
-pub(super) fn check_tokens(source: &MappedText, tokens: &[Token]) -> Result<(), Box<Diagnostic>> {
+pub(crate) fn check_tokens(source: &MappedText, tokens: &[Token]) -> Result<(), Box<Diagnostic>> {
     if let Some(token) = tokens.get(limits::TOKENS) {
         let error = Diagnostic::error(
             &source.locate(token.range()),

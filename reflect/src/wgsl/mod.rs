@@ -10,6 +10,8 @@ mod values;
 
 use std::sync::Arc;
 
+#[cfg(feature = "glsl")]
+pub(crate) use guard::check_tokens;
 use tweakgen_schema::color::ColorSpace;
 
 use crate::{SourceFile, engine::Context, ir, model::Shader};
@@ -17,8 +19,8 @@ use crate::{SourceFile, engine::Context, ir, model::Shader};
 pub(crate) fn read(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Shader> {
     let link::Linked { code, outline, awaits_defines } = link::link(file, context)?;
     let syntax = context.keep(syntax::Syntax::scan(&code))?;
-    let outline = outline.unwrap_or_else(|| syntax.outline(&code, &mut context.diagnostics));
-    let (syntax, code) = match values::replace(&code, &syntax, &outline, context) {
+    let mut outline = outline.unwrap_or_else(|| syntax.outline(&code, &mut context.diagnostics));
+    let (syntax, code) = match values::replace(&code, &syntax, &mut outline, context) {
         Some(code) => (context.keep(syntax::Syntax::scan(&code))?, code),
         None => (syntax, code),
     };
@@ -42,6 +44,7 @@ pub(crate) fn read(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<
         numeric_macros: std::mem::take(&mut context.numeric_macros),
         tagged_defines: std::mem::take(&mut context.tagged_defines),
         color_space: ColorSpace::Linear,
+        declared: None,
     };
     let mut shader = ir::reflect(unit, &mut context.diagnostics);
     for extension in &syntax.extensions {

@@ -5,6 +5,7 @@ use std::ops::Range;
 use crate::{
     Diagnostic,
     annotation::{self, Anchor, Attached},
+    model::{self, DefaultPlace},
     outline::{Declaration, Outline},
     preprocess::token::{Kind, Lexer, Token},
     source::MappedText,
@@ -35,6 +36,17 @@ pub(super) struct Item {
 }
 
 impl Item {
+    /// The expression after its `=`.
+    fn initializer(&self, text: &str) -> Option<Range<usize>> {
+        matches!(self.kind, ItemKind::Const | ItemKind::Variable).then_some(())?;
+        let mut lexer = Lexer::new(&text[..self.head.end]);
+        lexer.position = self.name.end;
+        let code = lexer.filter(|token| token.kind != Kind::Comment && !token.is(b';'));
+        let mut value = code.skip_while(|token| !token.is(b'=')).skip(1);
+        let first = value.next()?;
+        Some(first.start..value.last().unwrap_or(first).end)
+    }
+
     pub fn range(&self) -> Range<usize> {
         self.head.start..self.body.as_ref().map_or(self.head.end, |body| body.end)
     }
@@ -87,6 +99,8 @@ impl Syntax {
             site: source.locate(item.name.clone()),
             annotation: annotations.next().unwrap_or_default(),
             align: item.align.clone().map(|range| source.text[range].to_owned()),
+            initializer: (item.initializer(&source.text))
+                .map(|range| DefaultPlace::Written(source.locate(range), model::Syntax::Wgsl)),
             members: Vec::new(),
         };
         let mut outline = Outline::default();

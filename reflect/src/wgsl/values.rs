@@ -2,6 +2,7 @@
 
 use super::syntax::Syntax;
 use crate::{
+    annotation::TagKind,
     engine::Context,
     model::Type,
     outline::Outline,
@@ -16,7 +17,7 @@ use crate::{
 pub(super) fn replace(
     code: &MappedText,
     syntax: &Syntax,
-    outline: &Outline,
+    outline: &mut Outline,
     context: &Context<'_>,
 ) -> Option<MappedText> {
     let (mut replaced, mut copied) = (code.emptied(), 0);
@@ -37,6 +38,13 @@ pub(super) fn replace(
         copied = end;
     }
     replaced.append(code, copied..code.text.len());
+    // An override's `@default` may stand only where there is no initialiser.
+    for declaration in outline.declarations_mut() {
+        let is_tunable = context.tunables.iter().any(|it| it.item.site == declaration.site);
+        if is_tunable && context.values.contains_key(&declaration.name) {
+            declaration.annotation.tags.retain(|tag| tag.kind != TagKind::Default);
+        }
+    }
     (copied > 0).then_some(replaced)
 }
 

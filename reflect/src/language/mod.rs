@@ -1,5 +1,7 @@
 //! Which reader takes which file.
 
+pub(crate) mod glsl_files;
+
 use std::{path::Path, sync::Arc};
 
 use crate::{Diagnostic, Origin, SourceFile, engine::Context, model::Shader};
@@ -8,17 +10,28 @@ use crate::{Diagnostic, Origin, SourceFile, engine::Context, model::Shader};
 pub(crate) enum Language {
     Wgsl,
     Wesl,
+    Glsl,
 }
 
-const EXTENSIONS: &[(&str, Language)] = &[("wgsl", Language::Wgsl), ("wesl", Language::Wesl)];
+fn extensions() -> impl Iterator<Item = (&'static str, Language)> {
+    let glsl = glsl_files::EXTENSIONS.iter().map(|&(extension, _)| (extension, Language::Glsl));
+    [("wgsl", Language::Wgsl), ("wesl", Language::Wesl)].into_iter().chain(glsl)
+}
 
 impl Language {
     pub fn of(path: &Path) -> Option<Self> {
         let extension = path.extension()?;
-        EXTENSIONS
-            .iter()
+        extensions()
             .find(|(known, _)| extension.eq_ignore_ascii_case(known))
-            .map(|&(_, language)| language)
+            .map(|(_, language)| language)
+    }
+
+    /// A string in Rust has no extension. WGSL has no `void`, and GLSL cannot do without.
+    fn of_excerpt(text: &str) -> Self {
+        let mut words = crate::preprocess::token::Lexer::new(text).map(|token| token.text(text));
+        let is_glsl = words.any(|word| word == "void")
+            && words.next().is_some_and(|name| name.starts_with(char::is_alphabetic));
+        if is_glsl { Self::Glsl } else { Self::Wgsl }
     }
 }
 
@@ -30,7 +43,7 @@ pub fn is_shader(path: &Path) -> bool {
 /// Reads one file. With no result, `context` has an error.
 pub(crate) fn read(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Shader> {
     let language = if file.origin == Origin::Excerpt {
-        Some(Language::Wgsl)
+        Some(Language::of_excerpt(&file.text))
     } else {
         Language::of(&file.path)
     };
@@ -39,9 +52,13 @@ pub(crate) fn read(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<
         Some(Language::Wgsl | Language::Wesl) => return crate::wgsl::read(file, context),
         #[cfg(not(feature = "wgsl"))]
         Some(Language::Wgsl | Language::Wesl) => feature_is_off(&file.span(0..0), "WGSL", "wgsl"),
+        #[cfg(feature = "glsl")]
+        Some(Language::Glsl) => return crate::glsl::read(file, context),
+        #[cfg(not(feature = "glsl"))]
+        Some(Language::Glsl) => feature_is_off(&file.span(0..0), "GLSL", "glsl"),
         None => {
             let known: Vec<_> =
-                EXTENSIONS.iter().map(|(extension, _)| format!("`.{extension}`")).collect();
+                extensions().map(|(extension, _)| format!("`.{extension}`")).collect();
             Diagnostic::unplaced(format!("`{}` is not a shader", file.name))
                 .help(format!("a shader's name ends in one of {}", known.join(", ")))
         }
@@ -50,7 +67,7 @@ pub(crate) fn read(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<
     None
 }
 
-#[cfg_attr(all(feature = "rust", feature = "wesl", feature = "naga-oil"), allow(dead_code))]
+#[allow(dead_code, reason = "with all features on, none is off")]
 pub(crate) fn feature_is_off(site: &crate::Span, what: &str, feature: &str) -> Diagnostic {
     Diagnostic::error(site, format!("reading {what} needs the `{feature}` feature")).help(format!(
         "in Cargo.toml, add `features = [\"{feature}\"]` to the build dependency `tweakgen-build`"

@@ -1,0 +1,209 @@
+//! Gives a stage's declarations their comments, and the tags that their dialect implies.
+
+use std::collections::HashMap;
+
+use super::{
+    declarations::Item,
+    dialect::Hints,
+    evaluate::Constants,
+    tokens::{self, Token},
+    types::{Storage, Struct, Type, Variable},
+};
+use crate::{
+    Diagnostic,
+    annotation::{self, Anchor, Annotation, Tag, TagKind, TagValue},
+    model::{DefaultPlace, Syntax},
+    outline::Declaration,
+    source::MappedText,
+};
+
+/// The annotations of a stage, by the start of each declaration's name.
+#[derive(Default)]
+pub(super) struct Comments {
+    annotations: HashMap<usize, Annotation>,
+    ranges: Vec<std::ops::Range<usize>>,
+    pub file_tags: Vec<Tag>,
+}
+
+impl Comments {
+    pub fn read(
+        source: &MappedText,
+        ranges: Vec<std::ops::Range<usize>>,
+        items: &[Item],
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Self {
+        // Each with the names that it stands for.
+        let mut anchors: Vec<(Anchor, Vec<usize>)> = Vec::new();
+        let add_variable = |anchors: &mut Vec<(Anchor, Vec<usize>)>, variable: &Variable| {
+            let is_one_line = source
+                .text
+                .get(variable.statement.clone())
+                .is_some_and(|text| !text.contains('\n'));
+            match anchors
+                .last_mut()
+                .filter(|(anchor, _)| is_one_line && anchor.head == variable.statement)
+            {
+                Some((_, names)) => names.push(variable.name.origin.start),
+                None => {
+                    let head = if is_one_line {
+                        variable.statement.clone()
+                    } else {
+                        variable.extent.clone()
+                    };
+                    anchors.push((
+                        Anchor { head, body_end: None, takes_tags: true },
+                        vec![variable.name.origin.start],
+                    ));
+                }
+            }
+        };
+        let add_body = |anchors: &mut Vec<(Anchor, Vec<usize>)>, body: &Struct, end: usize| {
+            anchors.push((
+                Anchor { head: body.head.clone(), body_end: Some(end), takes_tags: true },
+                vec![body.name.origin.start],
+            ));
+            body.members.iter().for_each(|member| add_variable(anchors, member));
+        };
+        for item in items {
+            match item {
+                Item::Variable(variable) => add_variable(&mut anchors, variable),
+                Item::Struct(body, tokens) => {
+                    add_body(&mut anchors, body, tokens[tokens.len() - 1].origin.end.max(body.end))
+                }
+                Item::Block(block) => add_body(
+                    &mut anchors,
+                    &block.body,
+                    block.instance.as_ref().map_or(block.body.end, |it| it.extent.end),
+                ),
+                Item::Function(_) | Item::Qualifiers(..) => {}
+            }
+        }
+        anchors.retain(|(anchor, _)| !anchor.head.is_empty());
+        anchors.sort_by_key(|(anchor, _)| anchor.head.start);
+        let (anchors, names): (Vec<_>, Vec<_>) = anchors.into_iter().unzip();
+        let attached = annotation::attach(source, &ranges, &anchors, diagnostics);
+        let annotations =
+            names.into_iter().zip(attached.annotations).flat_map(|(names, annotation)| {
+                names.into_iter().map(move |name| (name, annotation.clone()))
+            });
+        Self { annotations: annotations.collect(), ranges, file_tags: attached.file_tags }
+    }
+
+    /// A declaration with only the tags that are written on it.
+    pub fn declaration(&self, source: &MappedText, name: &Token) -> Declaration {
+        let annotation = self
+            .annotations
+            .get(&name.origin.start)
+            .filter(|_| !name.origin.is_empty())
+            .cloned()
+            .unwrap_or_default();
+        // A pass may have renamed it.
+        let written = name.text.strip_suffix(super::passes::RENAMED).unwrap_or(&name.text);
+        Declaration { annotation, ..Declaration::bare(written, source.locate(name.origin.clone())) }
+    }
+
+    /// That of a uniform or a member, with the tags of its initialiser and of `hints` where it has none of its own.
+    pub fn of_value(
+        &self,
+        source: &MappedText,
+        variable: &Variable,
+        hints: &Hints,
+        constants: &Constants,
+    ) -> Result<Declaration, Box<Diagnostic>> {
+        let mut declaration = self.declaration(source, &variable.name);
+        let mut implied = hints.tags_of(&declaration.name).to_vec();
+        declaration.initializer = hints.default_place(&declaration.name);
+        if variable.name.origin.is_empty() {
+            declaration.initializer.get_or_insert(DefaultPlace::Hosted);
+            declaration.site = implied.first().map_or(declaration.site, |tag| tag.site.clone());
+        }
+        let commented = self
+            .commented_default(source, variable)
+            .filter(|_| variable.qualifiers.storage == Storage::Uniform);
+        if let Some(value) = variable.initialiser.as_ref().or(commented.as_ref()) {
+            let site = source.locate(value[0].origin.start..value[value.len() - 1].origin.end);
+            match constants
+                .typed(value, &variable.ty)
+                .and_then(|numbers| shaped(&numbers.all, &variable.ty))
+            {
+                Some(value) => implied.insert(0, {
+                    declaration.initializer =
+                        Some(DefaultPlace::Written(site.clone(), Syntax::Glsl));
+                    Tag {
+                        kind: TagKind::Default,
+                        value: Some(value),
+                        site,
+                        value_site: None,
+                        doubtful: false,
+                    }
+                }),
+                // A comment may start with `=` and be prose.
+                None if variable.initialiser.is_none()
+                    || declaration.annotation.has(TagKind::Default) => {}
+                None => {
+                    let error = Diagnostic::error(
+                        &site,
+                        format!("the initial value of `{}` cannot be worked out", declaration.name),
+                    );
+                    return Err(error
+                        .help("write it as numbers, or give it with `// @default`")
+                        .into());
+                }
+            }
+        }
+        for tag in implied {
+            if !declaration.annotation.has(tag.kind) {
+                declaration.annotation.tags.push(tag);
+            }
+        }
+        if declaration.annotation.doc.is_empty() {
+            declaration.annotation.doc = hints.doc_of(&declaration.name);
+        }
+        Ok(declaration)
+    }
+
+    /// The value in gl-transitions' `// = 0.5` after a declaration, or in `/* = 0.5 */` inside it.
+    fn commented_default(&self, source: &MappedText, variable: &Variable) -> Option<Vec<Token>> {
+        let after = self.ranges.partition_point(|comment| comment.start < variable.name.origin.end);
+        let is_its_own = |comment: &&std::ops::Range<usize>| {
+            let gap = source.text.get(variable.statement.end..comment.start);
+            comment.start < variable.extent.end
+                || gap.is_some_and(|gap| gap.trim_matches([' ', '\t']).is_empty())
+        };
+        let comment = self.ranges[after..]
+            .iter()
+            .take(8)
+            .find(is_its_own)
+            .filter(|_| !variable.name.origin.is_empty())?;
+        let text = source.text[comment.clone()].trim_end_matches("*/");
+        let value = text.trim_start_matches(['/', '*', ' ', '\t']).strip_prefix('=')?;
+        let start = comment.start + text.len() - value.len();
+        let tokens = tokens::lex(value.split([';', '@']).next()?).0;
+        let placed = tokens.into_iter().map(|token| Token {
+            origin: start + token.origin.start..start + token.origin.end,
+            ..token
+        });
+        Some(placed.collect::<Vec<_>>()).filter(|tokens| !tokens.is_empty())
+    }
+}
+
+/// Numbers as `@default` takes them for `ty`.
+fn shaped(numbers: &[f64], ty: &Type) -> Option<TagValue> {
+    match ty {
+        Type::Array(element, Some(count))
+            if numbers.len().is_multiple_of(*count as usize) && !numbers.is_empty() =>
+        {
+            numbers
+                .chunks(numbers.len() / *count as usize)
+                .map(|part| shaped(part, element))
+                .collect::<Option<_>>()
+                .map(TagValue::List)
+        }
+        Type::Numbers { rows, columns, .. } => match numbers {
+            [one] => Some(TagValue::Number(*one)),
+            _ => (numbers.len() == (rows * columns) as usize)
+                .then(|| TagValue::List(numbers.iter().copied().map(TagValue::Number).collect())),
+        },
+        _ => None,
+    }
+}

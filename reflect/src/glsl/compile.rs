@@ -1,0 +1,198 @@
+//! Hands a lowered stage to naga, and has it written as WGSL.
+
+use naga::{
+    Barrier, Statement,
+    front::glsl::{ErrorKind, Frontend},
+    valid::{Capabilities, ValidationFlags, Validator},
+};
+
+use super::{
+    stage::Stage,
+    tokens::{Token, Tokens as _, fill},
+};
+use crate::{Diagnostic, Span, ir, model::Stage as Kind, outline::Outline, source::MappedText};
+
+/// Each repair costs another parse.
+const MOST_REPAIRS: usize = 64;
+
+pub(super) struct Compiled {
+    pub wgsl: String,
+    /// It still has the source's names.
+    pub module: naga::Module,
+}
+
+pub(super) fn compile(stage: &Stage, mut tokens: Vec<Token>) -> Result<Compiled, Vec<Diagnostic>> {
+    let options = match stage.kind {
+        Kind::Vertex => naga::ShaderStage::Vertex,
+        Kind::Compute => naga::ShaderStage::Compute,
+        _ => naga::ShaderStage::Fragment,
+    };
+    let mut repairs = 0;
+    let (mut module, printed) = loop {
+        let printed = Printed::new(&tokens);
+        let errors = match Frontend::default().parse(&options.into(), &printed.text) {
+            Ok(module) => break (module, printed),
+            Err(faults) => faults.errors,
+        };
+        repairs += 1;
+        let repaired = errors
+            .iter()
+            .find_map(|error| scalar_swizzle(&tokens, &error.kind, printed.tokens_in(error.meta)));
+        match repaired.filter(|_| repairs <= MOST_REPAIRS) {
+            Some(repaired) => tokens = repaired,
+            None => {
+                return Err(errors
+                    .iter()
+                    .map(|error| {
+                        explain(&error.kind, &tokens[printed.tokens_in(error.meta)], stage)
+                    })
+                    .collect());
+            }
+        }
+    };
+    for (_, function) in module.functions.iter_mut() {
+        suit_wgsl(&mut function.body);
+    }
+    module.entry_points.iter_mut().for_each(|entry| entry.name = stage.kind.name().to_owned());
+
+    // The blocks' layouts are checked in the WGSL.
+    let flags = ValidationFlags::all() - ValidationFlags::STRUCT_LAYOUTS;
+    let info = Validator::new(flags, Capabilities::all()).validate(&module).map_err(|error| {
+        let mut mapped = MappedText::new(&stage.source.locate(0..0).file);
+        mapped.substitute("#version 460\n", stage.source.locate(0..0));
+        tokens
+            .iter()
+            .for_each(|token| mapped.substitute(&format!("{} ", token.text), stage.site(token)));
+        debug_assert_eq!(mapped.text, printed.text);
+        vec![ir::explain(&Box::new(error), &mapped, &Outline::default())]
+    })?;
+    let wgsl =
+        naga::back::wgsl::write_string(&module, &info, naga::back::wgsl::WriterFlags::empty());
+    let wgsl = wgsl.map_err(|error| {
+        vec![Diagnostic::error(
+            &stage.source.locate(0..0),
+            format!("this cannot be written as WGSL: {error}"),
+        )]
+    })?;
+    Ok(Compiled { wgsl, module })
+}
+
+/// The text for naga, with where each token starts in it.
+struct Printed {
+    text: String,
+    starts: Vec<usize>,
+}
+
+impl Printed {
+    fn new(tokens: &[Token]) -> Self {
+        let mut printed = Self { text: "#version 460\n".to_owned(), starts: Vec::new() };
+        for token in tokens {
+            printed.starts.push(printed.text.len());
+            printed.text.extend([&token.text, " "]);
+        }
+        printed
+    }
+
+    fn tokens_in(&self, span: naga::Span) -> std::ops::Range<usize> {
+        let range = span.to_range().unwrap_or(0..0);
+        self.starts.partition_point(|&start| start < range.start)
+            ..self.starts.partition_point(|&start| start < range.end)
+    }
+}
+
+/// Only naga knows types, so `x.xxx` on a scalar is found by its complaint.
+fn scalar_swizzle(
+    tokens: &[Token],
+    error: &ErrorKind,
+    place: std::ops::Range<usize>,
+) -> Option<Vec<Token>> {
+    matches!(error, ErrorKind::SemanticError(message) if message.contains("lookup field on this type")).then_some(())?;
+    let [.., dot, field] = tokens.get(..place.end)? else { return None };
+    (dot.is(".") && field.text.len() <= 4 && field.text.chars().all(|c| "xrs".contains(c)))
+        .then_some(())?;
+    let start = operand_start(&tokens[..place.end - 2]);
+    let operand = &tokens[start..place.end - 2];
+    let template =
+        if field.text.len() == 1 { "$".to_owned() } else { format!("vec{}($)", field.text.len()) };
+    Some([&tokens[..start], &fill(&template, &[operand], field), &tokens[place.end..]].concat())
+}
+
+/// Where the postfix expression starts that `tokens` end in.
+fn operand_start(tokens: &[Token]) -> usize {
+    let (mut start, mut depth) = (tokens.len(), 0);
+    while let Some(token) = start.checked_sub(1).map(|last| &tokens[last]) {
+        let is_name = token.is_word() && !token.is_any(&["return", "else"]);
+        let continues = start == tokens.len()
+            || tokens[start].is_any(&[".", "[", "("]) && (is_name || token.is_any(&[")", "]"]))
+            || token.is(".");
+        if depth == 0 && !continues {
+            break;
+        }
+        depth += i32::from(token.is_any(&[")", "]"])) - i32::from(token.is_any(&["(", "["]));
+        start -= 1;
+    }
+    start
+}
+
+fn explain(error: &ErrorKind, tokens: &[Token], stage: &Stage) -> Diagnostic {
+    let mut written = tokens.iter().filter(|token| !token.origin.is_empty());
+    let site: Span = match (written.next(), written.next_back()) {
+        (Some(first), last) => stage
+            .source
+            .locate(first.origin.start..last.unwrap_or(first).origin.end.max(first.origin.end)),
+        _ => stage.source.locate(0..0),
+    };
+    let help = match error {
+        ErrorKind::SemanticError(message) if message.contains("Unknown function") => {
+            match &*tokens.first().map(|name| name.text.clone()).unwrap_or_default() {
+                name if name.starts_with("atomic") => {
+                    Some("atomics are not read from GLSL; write this shader in WGSL")
+                }
+                name if name.starts_with("textureGather") => {
+                    Some("`textureGather` is not read from GLSL; use four `textureOffset`s")
+                }
+                _ if tokens.iter().any(|token| token.text.starts_with("iChannel")) => Some(
+                    "if the channel is no 2D picture, declare it: `uniform samplerCube iChannel0;`",
+                ),
+                _ => Some("no function of this name takes arguments of these types"),
+            }
+        }
+        _ => None,
+    };
+    let message = match error {
+        ErrorKind::InvalidToken(..) => format!("unexpected `{}`", tokens.spelling()),
+        other => other.to_string().replace("tg_", "").replace(super::passes::RENAMED, ""),
+    };
+    Diagnostic { help: help.map(str::to_owned), ..Diagnostic::error(&site, message) }
+}
+
+/// A case that falls through gets a copy of what follows, and a barrier loses the parts that need a feature.
+fn suit_wgsl(block: &mut naga::Block) {
+    for statement in block.iter_mut() {
+        match statement {
+            Statement::Block(inner) => suit_wgsl(inner),
+            Statement::If { accept: first, reject: second, .. }
+            | Statement::Loop { body: first, continuing: second, .. } => {
+                suit_wgsl(first);
+                suit_wgsl(second);
+            }
+            Statement::Switch { cases, .. } => {
+                let mut following = naga::Block::new();
+                for case in cases.iter_mut().rev() {
+                    suit_wgsl(&mut case.body);
+                    if case.fall_through && case.body.is_empty() && !following.is_empty() {
+                        continue;
+                    }
+                    if std::mem::take(&mut case.fall_through) {
+                        case.body.push(Statement::Block(following), naga::Span::UNDEFINED);
+                    }
+                    following = case.body.clone();
+                }
+            }
+            Statement::ControlBarrier(barrier) => {
+                *barrier &= Barrier::WORK_GROUP | Barrier::STORAGE
+            }
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,382 @@
+//! One stage as the GLSL that naga accepts: the interface is declared anew, and the user's `main`
+//! is called from one that fills and empties it.
+
+use std::collections::{HashMap, HashSet};
+
+use super::{
+    Fallible,
+    declarations::{Block, Item},
+    layout::Laid,
+    passes::{self, Access},
+    resources::{LOOSE, Resource, ResourceKind, Resources, SAMPLER_OFFSET},
+    stage::Stage,
+    tokens::{Token, Tokens as _, fill, supplied},
+    types::{self, Qualifiers, Storage, Type, Variable},
+    varyings::Varying,
+};
+use crate::{Diagnostic, model::Stage as Kind};
+
+pub(super) fn lower(
+    stage: &Stage,
+    resources: &Resources,
+    varyings: &[Varying],
+    warnings: &mut Vec<Diagnostic>,
+) -> Fallible<Vec<Token>> {
+    let mut lowering = Lowering {
+        stage,
+        resources,
+        structs: Vec::new(),
+        head: Vec::new(),
+        body: Vec::new(),
+        start: Vec::new(),
+        accesses: HashMap::new(),
+        samplers: HashMap::new(),
+        constants: HashSet::new(),
+    };
+    if let Some(loose) = resources.of(stage.kind, "tg_loose")
+        && let ResourceKind::Block { laid, qualifiers, .. } = &loose.kind
+    {
+        lowering.declare_block(loose, laid, qualifiers, "Uniforms", LOOSE, &loose.name);
+    }
+    for item in &stage.items {
+        match item {
+            Item::Function(tokens) => lowering.body.extend(passes::with_last_return(tokens)),
+            Item::Struct(_, tokens) => lowering.body.extend(tokens.iter().cloned()),
+            Item::Variable(variable) => lowering.variable(variable, warnings),
+            Item::Block(block) => lowering.block(block)?,
+            Item::Qualifiers(qualifiers, first) => lowering.qualifiers(qualifiers, first)?,
+        }
+    }
+    let main = lowering.main(varyings, warnings);
+    let code = [lowering.body, main].concat();
+    let code = passes::block_accesses(&code, &lowering.accesses, stage)?;
+    let code = passes::split_samplers(&code, &lowering.samplers, stage)?;
+    let code = passes::short_circuits(&code);
+    let code = passes::with_missing_functions(code, stage.dialect.is_opengl());
+    Ok([supplied(&lowering.structs.join(" "), &(0..0)), lowering.head, code].concat())
+}
+
+struct Lowering<'a> {
+    stage: &'a Stage,
+    resources: &'a Resources,
+    /// The stored forms of the structs in blocks.
+    structs: Vec<String>,
+    /// Declarations of ours, which no pass rewrites.
+    head: Vec<Token>,
+    body: Vec<Token>,
+    /// The initialisers that run before the user's `main`. naga drops those that it cannot fold.
+    start: Vec<Token>,
+    accesses: HashMap<std::rc::Rc<str>, Access>,
+    /// The type of each combined sampler.
+    samplers: HashMap<std::rc::Rc<str>, String>,
+    /// The constants that stay constants.
+    constants: HashSet<std::rc::Rc<str>>,
+}
+
+impl Lowering<'_> {
+    fn variable(&mut self, variable: &Variable, warnings: &mut Vec<Diagnostic>) {
+        let (name, declarator) = (&variable.name, &variable.declarator[..]);
+        match (variable.qualifiers.storage, &variable.initialiser) {
+            _ if name.text.starts_with("gl_") => {}
+            (Storage::Uniform, _) => match self
+                .resources
+                .of(self.stage.kind, &name.text)
+                .filter(|it| matches!(it.kind, ResourceKind::Opaque(_)))
+            {
+                Some(resource) => self.opaque(resource, variable),
+                None => self.loose(variable),
+            },
+            (Storage::Shared, _) => self.body.extend(fill("shared $;", &[declarator], name)),
+            (Storage::Const, Some(value))
+                if variable.qualifiers.has("constant_id") && !self.is_a_length(name) =>
+            {
+                let id = variable.qualifiers.value("constant_id").unwrap_or(0);
+                self.body.extend(fill(
+                    &format!("layout(constant_id = {id}) const $ = $;"),
+                    &[declarator, value],
+                    name,
+                ));
+            }
+            (Storage::Const, Some(value)) if self.is_foldable(variable, value) => {
+                if variable.qualifiers.has("constant_id") {
+                    let message = format!(
+                        "`{}` is the length of an array, so it keeps its default and cannot be specialised",
+                        name.text
+                    );
+                    warnings.push(Diagnostic::warning(&self.stage.site(name), message));
+                }
+                self.constants.insert(name.text.clone());
+                self.body.extend(fill("const $ = $;", &[declarator, value], name));
+            }
+            (_, value) => {
+                self.body.extend(fill("$;", &[declarator], name));
+                let temporary =
+                    [&declarator[..1], &[name.renamed("tg_value")], &declarator[2..]].concat();
+                self.start.extend(value.iter().flat_map(|value| {
+                    fill("{ $ = $; $ = tg_value; }", &[&temporary, value, &declarator[1..2]], name)
+                }));
+            }
+        }
+    }
+
+    /// naga folds little beyond constructors and arithmetic. Other constants become variables.
+    fn is_foldable(&self, variable: &Variable, value: &[Token]) -> bool {
+        let is_plain = |token: &Token| {
+            !token.is_word()
+                || token.is_any(&["true", "false"])
+                || self.constants.contains(&token.text)
+                || Type::builtin(&token.text).is_some()
+        };
+        let is_whole = matches!(variable.ty, Type::Numbers { scalar, rows: 1, .. } if !scalar.is_float() && scalar != tweakgen_schema::Scalar::Bool);
+        let is_variable = |token: &Token| {
+            self.stage
+                .items
+                .iter()
+                .any(|item| matches!(item, Item::Variable(it) if it.name.text == token.text))
+                && !self.constants.contains(&token.text)
+        };
+        match variable.ty {
+            _ if is_whole => !value.iter().any(|token| token.is_word() && is_variable(token)),
+            Type::Numbers { columns: 1, .. } => {
+                value.iter().all(is_plain)
+                    && !value.iter().any(|token| {
+                        token.text.starts_with("mat") || token.is_any(&["?", "[", "{"])
+                    })
+            }
+            // A table of plain numbers stays in constant memory.
+            _ => {
+                value.iter().all(|token| {
+                    is_plain(token)
+                        && !token.is_any(&["*", "/", "?", "{"])
+                        && !token.text.starts_with("mat")
+                }) && matches!(variable.ty.leaf(), Type::Numbers { .. })
+            }
+        }
+    }
+
+    fn is_a_length(&self, name: &Token) -> bool {
+        let in_declarator = |variable: &Variable| {
+            variable.declarator[2.min(variable.declarator.len())..].has(&name.text)
+        };
+        self.stage.items.iter().any(|item| match item {
+            Item::Variable(variable) => in_declarator(variable),
+            Item::Block(Block { body, .. }) | Item::Struct(body, _) => {
+                body.members.iter().any(in_declarator)
+            }
+            Item::Function(tokens) => tokens.windows(4).any(|it| {
+                it[0].is_word()
+                    && !it[0].is("return")
+                    && it[1].is_word()
+                    && it[2].is("[")
+                    && it[3].is(&name.text)
+            }),
+            Item::Qualifiers(..) => false,
+        })
+    }
+
+    fn loose(&mut self, variable: &Variable) {
+        let members = self.resources.of(self.stage.kind, "tg_loose").into_iter().flat_map(
+            |loose| match &loose.kind {
+                ResourceKind::Block { laid, .. } => laid.members(),
+                ResourceKind::Opaque(_) => &[],
+            },
+        );
+        for member in members.filter(|member| member.variable.name.text == variable.name.text) {
+            self.accesses.insert(
+                variable.name.text.clone(),
+                Access {
+                    stored: format!("tg_{LOOSE}.{}", variable.name.text),
+                    laid: member.laid.clone(),
+                },
+            );
+        }
+    }
+
+    fn opaque(&mut self, resource: &Resource, variable: &Variable) {
+        let ((set, binding), name, ty) =
+            (resource.slot.unwrap_or_default(), &variable.name.text, variable.ty.name());
+        let declaration = match types::split_sampler(&ty) {
+            Some((texture, sampler)) => {
+                self.samplers.insert(name.clone(), ty);
+                let second = binding + SAMPLER_OFFSET;
+                format!(
+                    "layout(set = {set}, binding = {binding}) uniform {texture} {name}; layout(set = {set}, binding = {second}) uniform {sampler} {name}_sampler;"
+                )
+            }
+            None => {
+                let format: String = variable
+                    .qualifiers
+                    .layout
+                    .iter()
+                    .filter(|(_, value)| value.is_none())
+                    .map(|(format, _)| format!(", {format}"))
+                    .collect();
+                format!(
+                    "layout(set = {set}, binding = {binding}{format}) uniform {} {ty} {name};",
+                    variable.qualifiers.access.join(" ")
+                )
+            }
+        };
+        self.head.extend(supplied(&declaration, &variable.name.origin));
+    }
+
+    fn block(&mut self, block: &Block) -> Fallible<()> {
+        let name = &block.body.name;
+        let Some(resource) = self
+            .resources
+            .of(self.stage.kind, &name.text)
+            .filter(|_| !matches!(block.qualifiers.storage, Storage::In | Storage::Out))
+        else {
+            // An input or an output is an ordinary global, which `main` copies.
+            let members: Vec<_> = block
+                .body
+                .members
+                .iter()
+                .filter(|_| !name.is("gl_PerVertex"))
+                .flat_map(|member| fill("$;", &[&member.declarator], name))
+                .collect();
+            self.body.extend(match &block.instance {
+                Some(instance) if !members.is_empty() => fill(
+                    "struct $ { $ }; $;",
+                    &[std::slice::from_ref(name), &members, &instance.declarator],
+                    name,
+                ),
+                _ => members,
+            });
+            return Ok(());
+        };
+        // The stage's own names and members, at the offsets that all stages agree on.
+        let laid = super::resources::lay_out(block, self.stage)?;
+        let instance = block.instance.as_ref().map_or(name, |instance| &instance.name);
+        self.declare_block(resource, &laid, &block.qualifiers, &name.text, &instance.text, name);
+        let stored = format!("tg_{}", instance.text);
+        match block.instance {
+            Some(_) => drop(self.accesses.insert(instance.text.clone(), Access { stored, laid })),
+            None => self.accesses.extend(laid.members().iter().map(|member| {
+                let name = member.variable.name.text.clone();
+                (
+                    name.clone(),
+                    Access { stored: format!("{stored}.{name}"), laid: member.laid.clone() },
+                )
+            })),
+        }
+        Ok(())
+    }
+
+    fn declare_block(
+        &mut self,
+        resource: &Resource,
+        laid: &Laid,
+        qualifiers: &Qualifiers,
+        name: &str,
+        instance: &str,
+        at: &Token,
+    ) {
+        let place = resource.slot.map_or("push_constant".to_owned(), |(set, binding)| {
+            format!("set = {set}, binding = {binding}")
+        });
+        let storage = match qualifiers.storage {
+            Storage::Buffer if qualifiers.access.contains(&"readonly") => "readonly buffer",
+            Storage::Buffer => "buffer",
+            _ => "uniform",
+        };
+        // With its padding spelt out, the tightest layout gives the wanted offsets.
+        let members = laid.stored_members(true, &mut self.structs);
+        self.head.extend(supplied(
+            &format!(
+                "layout(std430, {place}) {storage} {name}_block {{ {members} }} tg_{instance};"
+            ),
+            &at.origin,
+        ));
+    }
+
+    fn qualifiers(&mut self, qualifiers: &Qualifiers, first: &Token) -> Fallible<()> {
+        for (key, value) in qualifiers
+            .layout
+            .iter()
+            .filter(|_| matches!(qualifiers.storage, Storage::In | Storage::Out))
+        {
+            let value = match (key.as_str(), value) {
+                ("local_size_x" | "local_size_y" | "local_size_z", Some(value)) => {
+                    format!("= {value}")
+                }
+                ("early_fragment_tests", _) => String::new(),
+                _ => return Err(self.stage.error(first, format!("`{key}` is not supported"))),
+            };
+            self.head.extend(supplied(&format!("layout({key} {value}) in;"), &first.origin));
+        }
+        Ok(())
+    }
+
+    /// Also points the user's code at the stand-ins for `main` and for some built-in variables.
+    fn main(&mut self, varyings: &[Varying], warnings: &mut Vec<Diagnostic>) -> Vec<Token> {
+        let (mut before, mut after) = (Vec::new(), Vec::new());
+        for varying in varyings {
+            let (location, place, origin) =
+                (varying.location.unwrap_or(0), &varying.place, &varying.name.origin);
+            let (direction, carried, own) = (
+                if varying.is_input { "in" } else { "out" },
+                varying.carried.name(),
+                varying.ty.name(),
+            );
+            let is_between_stages = varying.is_input == (self.stage.kind == Kind::Fragment);
+            let interpolation = if is_between_stages {
+                varying.qualifiers.interpolation.join(" ")
+            } else {
+                String::new()
+            };
+            let index = varying
+                .qualifiers
+                .value("index")
+                .map_or(String::new(), |index| format!(", index = {index}"));
+            let name =
+                format!("tg_{direction}{location}{}", if index.ends_with('1') { "b" } else { "" });
+            self.head.extend(supplied(&format!("layout(location = {location}{index}) {interpolation} {direction} {carried} {name};"), origin));
+            let missing = match (&varying.ty, &varying.carried) {
+                (Type::Numbers { rows, .. }, Type::Numbers { rows: 4, .. }) => {
+                    ["", ", 0, 0, 1", ", 0, 1", ", 1", ""][*rows as usize]
+                }
+                _ => "",
+            };
+            match varying.is_input {
+                true => before.extend(supplied(&format!("{place} = {own}({name});"), origin)),
+                false => after
+                    .extend(supplied(&format!("{name} = {carried}({place}{missing});"), origin)),
+            }
+        }
+        let mut stand_ins = vec![("main", "tg_main")];
+        if let Some(resolution) =
+            self.resources.resolution.as_ref().filter(|_| self.stage.kind == Kind::Fragment)
+        {
+            stand_ins.push(("gl_FragCoord", "tg_FragCoord"));
+            self.head.extend(supplied("vec4 tg_FragCoord;", &(0..0)));
+            before.extend(supplied(&format!("tg_FragCoord = vec4(gl_FragCoord.x, float({resolution}.y) - gl_FragCoord.y, gl_FragCoord.zw);"), &(0..0)));
+        }
+        if let Some(size) = self.body.iter().find(|token| token.is("gl_PointSize")) {
+            warnings.push(Diagnostic::warning(
+                &self.stage.site(size),
+                "wgpu draws every point as one pixel, so `gl_PointSize` has no effect",
+            ));
+            stand_ins.push(("gl_PointSize", "tg_PointSize"));
+            self.head.extend(supplied("float tg_PointSize;", &(0..0)));
+        }
+        if self.stage.kind == Kind::Vertex && self.stage.dialect.is_opengl() {
+            // OpenGL clips depth from -w to w, and wgpu from 0.
+            after.extend(supplied(
+                "gl_Position.z = (gl_Position.z + gl_Position.w) * 0.5;",
+                &(0..0),
+            ));
+        }
+        for token in self.body.iter_mut().chain(&mut self.start) {
+            if let Some((_, stand_in)) = stand_ins.iter().find(|(name, _)| token.is(name)) {
+                *token = token.renamed(stand_in);
+            }
+        }
+        let template = if self.stage.is_library {
+            "void main() { $ $ $ }"
+        } else {
+            "void main() { $ $ tg_main(); $ }"
+        };
+        fill(template, &[&before, &self.start, &after], &supplied("main", &(0..0))[0])
+    }
+}

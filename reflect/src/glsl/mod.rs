@@ -1,0 +1,49 @@
+//! GLSL, from Vulkan's to Shadertoy's.
+//!
+//! | Step | Module |
+//! |---|---|
+//! | Detect the dialect; preprocess; add what its host supplies | `dialect`, `stage` |
+//! | Tidy the tokens, and read the declarations | `passes`, `declarations` |
+//! | Lay out blocks; number bindings and varyings, for all stages together | `layout`, `resources`, `varyings` |
+//! | Rewrite each stage to what naga accepts | `lower`, `passes` |
+//! | Compile to WGSL, and join the stages | `compile`, `join` |
+//! | Reflect that WGSL under the source's names | `reflect` |
+
+mod comments;
+mod compile;
+mod declarations;
+mod dialect;
+mod evaluate;
+mod join;
+mod layout;
+mod lower;
+mod passes;
+mod reflect;
+mod resources;
+mod stage;
+mod tokens;
+mod types;
+mod varyings;
+
+use std::sync::Arc;
+
+use crate::{Diagnostic, SourceFile, engine::Context, model::Shader};
+
+type Fallible<T> = Result<T, Box<Diagnostic>>;
+
+pub(crate) fn read(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Shader> {
+    let vertex = context.vertex_stage.clone();
+    let mut program = stage::Program::read(file, vertex.as_ref(), context)?;
+    let resources = context.keep(resources::Resources::gather(&mut program))?;
+    let varyings = context.keep(varyings::assign(&program))?;
+    let mut compiled = Vec::new();
+    for (stage, varyings) in program.stages.iter().zip(&varyings) {
+        let lowered = lower::lower(stage, &resources, varyings, &mut context.diagnostics);
+        let result = lowered
+            .map_err(|error| vec![*error])
+            .and_then(|tokens| compile::compile(stage, tokens));
+        compiled.extend(result.map_err(|errors| context.diagnostics.extend(errors)).ok());
+    }
+    (compiled.len() == program.stages.len()).then_some(())?;
+    reflect::reflect(&program, &resources, &varyings, &compiled, context)
+}

@@ -1,0 +1,34 @@
+//! Small rewrites of a stage's tokens, each for one thing that naga refuses or gets wrong.
+
+mod arrays;
+mod blocks;
+mod functions;
+mod legacy;
+mod names;
+mod returns;
+mod samplers;
+mod short_circuit;
+mod unsupported;
+
+pub(super) use blocks::{Access, block_accesses};
+pub(super) use functions::with_missing_functions;
+pub(super) use names::{RENAMED, declared_names};
+pub(super) use returns::with_last_return;
+pub(super) use samplers::split_samplers;
+pub(super) use short_circuit::short_circuits;
+pub(super) use unsupported::refuse_unsupported;
+
+use super::tokens::Token;
+
+/// The passes that run before a dialect adds what its host supplies.
+pub(super) fn tidy(tokens: &[Token]) -> Vec<Token> {
+    let tokens = legacy::without_hints(tokens);
+    let tokens = legacy::with_modern_names(&tokens);
+    let tokens = legacy::with_color_outputs(tokens);
+    arrays::with_lengths(&tokens)
+}
+
+/// The passes after which a global's name means that global wherever it stands.
+pub(super) fn rename(tokens: Vec<Token>) -> Vec<Token> {
+    names::without_shadowing(names::without_reserved_words(tokens))
+}

@@ -1,0 +1,420 @@
+//! The blocks, loose uniforms, textures and samplers of a program, each with its one binding.
+
+use std::rc::Rc;
+
+use tweakgen_schema::Scalar;
+
+use super::{
+    Fallible,
+    declarations::{Block, Item},
+    layout::{Form, Laid, Member, Rules},
+    stage::{Program, Stage},
+    tokens::{Token, supplied},
+    types::{self, Qualifiers, Storage, Struct, Type, Variable},
+};
+use crate::{Diagnostic, annotation::TagKind, model::Stage as Kind};
+
+/// The sampler of a combined sampler has its texture's binding plus this.
+pub(super) const SAMPLER_OFFSET: u32 = 100;
+/// The variable that holds the loose uniforms.
+pub(super) const LOOSE: &str = "uniforms";
+
+/// A group and a binding; `None` for push constants.
+pub(super) type Slot = Option<(u32, u32)>;
+
+pub(super) struct Resource {
+    /// The stage whose declaration counts.
+    pub stage: usize,
+    /// The name of the variable, or of a block that has none.
+    pub name: Token,
+    pub slot: Slot,
+    pub kind: ResourceKind,
+    /// What each stage calls it: for a block, the block's own name.
+    pub names: Vec<(Kind, Rc<str>)>,
+}
+
+pub(super) enum ResourceKind {
+    /// With each member's stage.
+    Block {
+        laid: Laid,
+        stages: Vec<usize>,
+        qualifiers: Qualifiers,
+        is_anonymous: bool,
+    },
+    Opaque(Variable),
+}
+
+pub(super) struct Resources {
+    /// In source order.
+    pub all: Vec<Resource>,
+    /// The loose uniform from which the height of the target is taken, if `gl_FragCoord` is flipped.
+    pub resolution: Option<Rc<str>>,
+}
+
+impl Resources {
+    pub fn gather(program: &mut Program) -> Fallible<Self> {
+        let mut resources = Self { all: Vec::new(), resolution: resolution(program) };
+        let mut loose: Vec<(usize, Variable)> = Vec::new();
+        let mut loose_position = None;
+        for (index, stage) in program.stages.iter().enumerate() {
+            for item in &stage.items {
+                match item {
+                    Item::Block(block)
+                        if matches!(
+                            block.qualifiers.storage,
+                            Storage::Uniform | Storage::Buffer
+                        ) =>
+                    {
+                        resources.add_block(program, index, block)?
+                    }
+                    Item::Variable(variable) if variable.qualifiers.storage == Storage::Uniform => {
+                        match variable.ty.leaf() {
+                            Type::Opaque(name) if types::is_opaque(name) => {
+                                resources.add_opaque(program, index, variable)?
+                            }
+                            _ => {
+                                loose_position.get_or_insert(resources.all.len());
+                                add_loose(&mut loose, program, index, variable)?;
+                            }
+                        }
+                    }
+                    _ => {}
+                }
+            }
+        }
+        if let Some(position) = loose_position {
+            resources.all.insert(position, loose_block(program, loose)?);
+        }
+        resources.number(program)?;
+        Ok(resources)
+    }
+
+    /// What a stage declares under `name`.
+    pub fn of(&self, stage: Kind, name: &str) -> Option<&Resource> {
+        self.all.iter().find(|resource| {
+            resource.names.iter().any(|(kind, own)| *kind == stage && **own == *name)
+        })
+    }
+
+    /// What an earlier stage has declared for the same thing: Vulkan goes by the slot, OpenGL by the name.
+    fn twin(
+        &mut self,
+        program: &Program,
+        stage: Kind,
+        name: &Token,
+        slot: Slot,
+    ) -> Option<&mut Resource> {
+        let is_same = |other: &Resource| {
+            if program.dialect.is_opengl() {
+                *other.names[0].1 == *name.text
+            } else {
+                other.slot == slot
+            }
+        };
+        self.all
+            .iter_mut()
+            .find(|other| other.names.iter().all(|(kind, _)| *kind != stage) && is_same(other))
+    }
+
+    fn add_block(&mut self, program: &Program, index: usize, block: &Block) -> Fallible<()> {
+        let (stage, qualifiers, name) =
+            (&program.stages[index], &block.qualifiers, &block.body.name);
+        let laid = lay_out(block, stage)?;
+        let slot = (!qualifiers.has("push_constant")).then(|| slot_of(qualifiers));
+        if let Some(twin) = self.twin(program, stage.kind, name, slot) {
+            twin.names.push((stage.kind, name.text.clone()));
+            return merge(twin, &laid, program, index);
+        }
+        let kind = ResourceKind::Block {
+            stages: vec![index; laid.members().len()],
+            laid,
+            qualifiers: qualifiers.clone(),
+            is_anonymous: block.instance.is_none(),
+        };
+        let own_name = block.instance.as_ref().map_or(name, |instance| &instance.name).clone();
+        self.all.push(Resource {
+            stage: index,
+            name: own_name,
+            slot,
+            kind,
+            names: vec![(stage.kind, name.text.clone())],
+        });
+        Ok(())
+    }
+
+    fn add_opaque(&mut self, program: &Program, index: usize, variable: &Variable) -> Fallible<()> {
+        let (stage, slot) = (&program.stages[index], Some(slot_of(&variable.qualifiers)));
+        let own_name = (stage.kind, variable.name.text.clone());
+        if matches!(variable.ty, Type::Array(..)) {
+            return Err(stage
+                .error(&variable.name, "arrays of samplers and textures are not supported in GLSL")
+                .help("declare each on its own, or use a `sampler2DArray`")
+                .into());
+        }
+        match self.twin(program, stage.kind, &variable.name, slot) {
+            Some(twin) if matches!(&twin.kind, ResourceKind::Opaque(other) if other.ty.name() == variable.ty.name()) => {
+                twin.names.push(own_name)
+            }
+            Some(twin) => {
+                return Err(disagreement(
+                    stage,
+                    &variable.name,
+                    &program.stages[twin.stage],
+                    &twin.name,
+                ));
+            }
+            None => self.all.push(Resource {
+                stage: index,
+                name: variable.name.clone(),
+                slot,
+                kind: ResourceKind::Opaque(variable.clone()),
+                names: vec![own_name],
+            }),
+        }
+        Ok(())
+    }
+
+    /// What has no binding gets the lowest free one. OpenGL numbers textures and blocks apart, so
+    /// there the later of two with one number moves.
+    fn number(&mut self, program: &Program) -> Fallible<()> {
+        let is_combined = |resource: &Resource| matches!(&resource.kind, ResourceKind::Opaque(it) if types::split_sampler(&it.ty.name()).is_some());
+        let mut order: Vec<_> =
+            (0..self.all.len()).filter(|&index| self.all[index].slot.is_some()).collect();
+        order.sort_by_key(|&index| {
+            (
+                self.all[index].slot.is_some_and(|(_, binding)| binding == UNNUMBERED),
+                !self.all[index].name.is(LOOSE),
+            )
+        });
+        let mut taken = Vec::new();
+        for index in order {
+            let resource = &mut self.all[index];
+            let Some((group, wanted)) = resource.slot else { continue };
+            let slots = |binding: u32| {
+                [Some(binding), is_combined(resource).then_some(binding + SAMPLER_OFFSET)]
+                    .into_iter()
+                    .flatten()
+                    .map(|it| (group, it))
+                    .collect::<Vec<_>>()
+            };
+            let is_free = |binding: &u32| slots(*binding).iter().all(|slot| !taken.contains(slot));
+            let binding = match wanted {
+                UNNUMBERED => (0..).find(is_free).unwrap_or(0),
+                _ if is_free(&wanted) => wanted,
+                _ if program.dialect.is_opengl() => (0..).find(is_free).unwrap_or(0),
+                _ => {
+                    let error = program.stages[resource.stage]
+                        .error(&resource.name, format!("binding {wanted} of set {group} is taken"));
+                    return Err(error.help(format!("the sampler of a combined sampler takes its binding plus {SAMPLER_OFFSET}")).into());
+                }
+            };
+            taken.extend(slots(binding));
+            resource.slot = Some((group, binding));
+        }
+        Ok(())
+    }
+}
+
+/// A block under the layout that it, or its stage, asks for.
+pub(super) fn lay_out(block: &Block, stage: &Stage) -> Fallible<Laid> {
+    let (qualifiers, name) = (&block.qualifiers, &block.body.name);
+    if block.instance.as_ref().is_some_and(|instance| !matches!(instance.ty, Type::Struct(_))) {
+        return Err(stage
+            .error(name, "arrays of blocks are not supported")
+            .help("put the array inside the block")
+            .into());
+    }
+    let defaults = stage.items.iter().filter_map(|item| match item {
+        Item::Qualifiers(defaults, _) if defaults.storage == qualifiers.storage => Some(defaults),
+        _ => None,
+    });
+    let all: Vec<_> = [qualifiers].into_iter().chain(defaults).collect();
+    if let Some(odd) = ["scalar", "row_major"].iter().find(|odd| all.iter().any(|it| it.has(odd))) {
+        return Err(stage
+            .error(name, format!("the `{odd}` layout is not supported"))
+            .help("use `std140` or `std430`, with column-major matrices")
+            .into());
+    }
+    let is_immediate = qualifiers.has("push_constant");
+    let is_tight = all
+        .iter()
+        .find(|it| it.has("std140") || it.has("std430"))
+        .map_or(is_immediate || qualifiers.storage == Storage::Buffer, |it| it.has("std430"));
+    if is_tight { Rules::Std430 } else { Rules::Std140 }.of_struct(&block.body, stage, 0)
+}
+
+const UNNUMBERED: u32 = 1 << 30;
+
+fn slot_of(qualifiers: &Qualifiers) -> (u32, u32) {
+    (
+        qualifiers.value("set").unwrap_or(0),
+        qualifiers.value("binding").map_or(UNNUMBERED, |binding| binding.min(UNNUMBERED)),
+    )
+}
+
+fn disagreement(
+    stage: &Stage,
+    name: &Token,
+    other_stage: &Stage,
+    other: &Token,
+) -> Box<Diagnostic> {
+    stage
+        .error(name, format!("`{}` differs between the stages", name.text))
+        .label(&other_stage.site(other), "the other is declared here")
+        .into()
+}
+
+/// Adds the members that only a later stage declares. Each stage may declare just the part that it reads.
+fn merge(resource: &mut Resource, later: &Laid, program: &Program, index: usize) -> Fallible<()> {
+    let (stage, first_stage) = (&program.stages[index], &program.stages[resource.stage]);
+    let ResourceKind::Block {
+        laid: Laid { form: Form::Struct(_, members), size, .. }, stages, ..
+    } = &mut resource.kind
+    else {
+        return Err(disagreement(
+            stage,
+            &later.members()[0].variable.name,
+            first_stage,
+            &resource.name,
+        ));
+    };
+    for member in later.members() {
+        let overlaps = |other: &Member| {
+            other.offset < member.offset + member.laid.size
+                && member.offset < other.offset + other.laid.size
+        };
+        match members.iter().position(overlaps) {
+            Some(at)
+                if members[at].offset != member.offset
+                    || members[at].laid.size != member.laid.size
+                    || members[at].laid.ty.name() != member.laid.ty.name() =>
+            {
+                return Err(disagreement(
+                    stage,
+                    &member.variable.name,
+                    first_stage,
+                    &members[at].variable.name,
+                ));
+            }
+            Some(at) if is_tagged(stage, &member.variable) => {
+                (members[at], stages[at]) = (member.clone(), index)
+            }
+            Some(_) => {}
+            None => {
+                let at = members.partition_point(|other| other.offset < member.offset);
+                members.insert(at, member.clone());
+                stages.insert(at, index);
+            }
+        }
+    }
+    *size = later.size.max(*size);
+    Ok(())
+}
+
+fn is_tagged(stage: &Stage, variable: &Variable) -> bool {
+    variable.initialiser.is_some()
+        || !stage.comments.declaration(&stage.source, &variable.name).annotation.tags.is_empty()
+}
+
+fn add_loose(
+    loose: &mut Vec<(usize, Variable)>,
+    program: &Program,
+    index: usize,
+    variable: &Variable,
+) -> Fallible<()> {
+    let stage = &program.stages[index];
+    match loose.iter_mut().find(|(_, other)| other.name.text == variable.name.text) {
+        Some((other_stage, other)) if other.ty.name() != variable.ty.name() => {
+            return Err(disagreement(
+                stage,
+                &variable.name,
+                &program.stages[*other_stage],
+                &other.name,
+            ));
+        }
+        Some(other) if is_tagged(stage, variable) => *other = (index, variable.clone()),
+        Some(_) => {}
+        None if matches!(variable.ty, Type::Array(_, None)) => {
+            return Err(stage.error(&variable.name, "a uniform array needs a length"));
+        }
+        None => loose.push((index, variable.clone())),
+    }
+    Ok(())
+}
+
+fn loose_block(program: &Program, loose: Vec<(usize, Variable)>) -> Fallible<Resource> {
+    let last = program.stages.len() - 1;
+    for (stage, variable) in &loose {
+        // Each alone first, so that a fault is reported in its own file.
+        let alone = Struct {
+            name: variable.name.clone(),
+            members: vec![variable.clone()],
+            head: 0..0,
+            end: 0,
+        };
+        Rules::Std140.of_struct(&Rc::new(alone), &program.stages[*stage], 0)?;
+    }
+    let (stages, members): (Vec<_>, Vec<_>) = loose.into_iter().unzip();
+    let word = |text: &str| supplied(text, &(0..0)).remove(0);
+    let laid = Rules::Std140.of_struct(
+        &Rc::new(Struct { name: word("Uniforms"), members, head: 0..0, end: 0 }),
+        &program.stages[last],
+        0,
+    )?;
+    let qualifiers = Qualifiers { storage: Storage::Uniform, ..Qualifiers::default() };
+    let kind = ResourceKind::Block { laid, stages, qualifiers, is_anonymous: true };
+    Ok(Resource {
+        stage: last,
+        name: word(LOOSE),
+        slot: Some((0, UNNUMBERED)),
+        kind,
+        names: program.stages.iter().map(|stage| (stage.kind, "tg_loose".into())).collect(),
+    })
+}
+
+/// Finds the uniform that the host fills with the resolution, or declares one.
+fn resolution(program: &mut Program) -> Option<Rc<str>> {
+    let is_upper_left =
+        |item: &Item| matches!(item, Item::Variable(it) if it.qualifiers.has("origin_upper_left"));
+    let is_flipped = |stage: &&mut Stage| {
+        stage.dialect.is_opengl()
+            && stage.uses("gl_FragCoord")
+            && !stage.items.iter().any(is_upper_left)
+    };
+    let stage = program.stages.iter_mut().find(is_flipped)?;
+    let own = stage.items.iter().find_map(|item| match item {
+        Item::Variable(it @ Variable { ty: Type::Numbers { rows: 2 | 3, columns: 1, .. }, .. })
+            if it.qualifiers.storage == Storage::Uniform =>
+        {
+            let declaration = stage
+                .comments
+                .of_value(&stage.source, it, &program.hints, &stage.constants)
+                .ok()?;
+            let is_resolution = match declaration.annotation.tag(TagKind::Auto) {
+                Some(tag) => tag.value.as_ref()?.as_text() == Some("resolution"),
+                None => {
+                    declaration.annotation.tags.is_empty()
+                        && crate::tuning::is_usual_resolution(&declaration.name)
+                }
+            };
+            is_resolution.then(|| it.name.text.clone())
+        }
+        _ => None,
+    });
+    own.or_else(|| {
+        let name = supplied("target_resolution", &(0..0)).remove(0);
+        program.hints.auto(&name.text, "resolution", &stage.site(&name));
+        let qualifiers = Qualifiers { storage: Storage::Uniform, ..Qualifiers::default() };
+        let ty = Type::numbers(Scalar::F32, 2, 1);
+        stage.items.push(Item::Variable(Variable {
+            name: name.clone(),
+            ty,
+            qualifiers,
+            declarator: Vec::new(),
+            initialiser: None,
+            extent: 0..0,
+            statement: 0..0,
+        }));
+        Some(name.text)
+    })
+}

@@ -1,0 +1,183 @@
+//! The contract of shaders. The generator and hot reload both take it from here.
+
+use std::{collections::BTreeMap, fmt::Debug};
+
+use tweakgen_schema::{Contract, Field, INDEX_MARK, Repeat, Subject, Term, UniformLayout};
+
+use super::{
+    Binding, BufferKind, Contents, EntryPoint, Resource, SampleType, SamplerKind, Shader, Type,
+    Value,
+};
+use crate::{Origin, tuning};
+
+/// A uniform whose members may move under a running program.
+#[derive(Clone, Copy, Debug)]
+pub struct Movable<'a> {
+    /// The stage that declares it.
+    pub shader: &'a Shader,
+    /// Its variable.
+    pub binding: &'a Binding,
+    /// What it holds.
+    pub contents: &'a Contents,
+}
+
+impl Movable<'_> {
+    /// Where its numbers lie.
+    pub fn layout(&self) -> UniformLayout {
+        UniformLayout {
+            place: (self.binding.group, self.binding.binding),
+            size: self.contents.value.ty.size(&self.shader.structs),
+            fields: self.shader.fields(&self.contents.value).into(),
+        }
+    }
+
+    /// Its bytes with every `@default`.
+    pub fn defaults(&self) -> Vec<u8> {
+        let value = &self.contents.value;
+        let mut bytes = vec![0; value.ty.size(&self.shader.structs) as usize];
+        self.shader.walk(value, &value.ty, root(), &mut |field, value| {
+            let mut numbers = value.default.iter().copied().cycle();
+            for slot in field.slots() {
+                slot.write(&numbers.by_ref().take(slot.count()).collect::<Vec<_>>(), &mut bytes);
+            }
+        });
+        bytes
+    }
+}
+
+/// The movable uniforms of the stages of one pipeline, by `@group` and `@binding`. Of those in one
+/// slot, the first is the one with the most members and controls.
+pub fn movable_uniforms<'a>(stages: &[&'a Shader]) -> BTreeMap<(u32, u32), Vec<Movable<'a>>> {
+    let mut slots: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    for (shader, binding) in
+        stages.iter().flat_map(|&it| it.bindings.iter().map(move |own| (it, own)))
+    {
+        if let Some(contents) = shader.movable(binding) {
+            let place = (binding.group, binding.binding);
+            slots.entry(place).or_default().push(Movable { shader, binding, contents });
+        }
+    }
+    for declarations in slots.values_mut() {
+        declarations.sort_by_cached_key(|it| {
+            let (layout, own) = (it.layout(), &it.shader.descriptors[it.contents.descriptor]);
+            std::cmp::Reverse((layout.fields.len(), layout.size, own.controls.len()))
+        });
+    }
+    slots
+}
+
+/// The contract of one shader, or of the stages of one pipeline.
+pub fn contract(stages: &[&Shader]) -> Contract {
+    // A line of Rust moves with every edit above it. The tags of such a shader are in its code.
+    let tags =
+        |shader: &Shader| (shader.file.origin == Origin::Disk).then(|| digest(&shader.descriptors));
+    let all: Vec<_> = stages.iter().map(|shader| (&shader.code, tags(shader))).collect();
+    let mut terms = Vec::new();
+    for shader in stages {
+        terms.extend(shader.bindings.iter().map(|binding| shader.binding_term(binding)));
+        terms.extend(shader.immediates.iter().map(|immediate| Term {
+            subject: Subject::Immediate,
+            name: immediate.item.name.clone().into(),
+            digest: digest(&shader.fields(&immediate.contents.value)),
+        }));
+        terms.extend(shader.entry_points.iter().map(|entry| shader.entry_term(entry)));
+    }
+    Contract {
+        fingerprint: digest(&all),
+        terms: terms.into(),
+        uniforms: movable_uniforms(stages).values().map(|all| all[0].layout()).collect(),
+    }
+}
+
+impl Shader {
+    /// Whether reading it takes the package's Rust.
+    pub fn needs_rust(&self) -> bool {
+        let files = self.structs.iter().map(|it| &it.item.site.file);
+        files.chain([&self.file]).any(|file| file.origin != Origin::Disk)
+    }
+
+    /// What a program relies on in a binding. Visibility and filtering are for hot reload to follow.
+    pub fn binding_term(&self, binding: &Binding) -> Term {
+        let resource = match binding.resource.clone() {
+            Resource::Buffer { kind, contents, dynamic, min_size } => {
+                let is_fixed = self.movable(binding).is_none();
+                digest(&(kind, dynamic, is_fixed.then(|| (min_size, self.fields(&contents.value)))))
+            }
+            Resource::Texture {
+                sample_type: SampleType::UnfilterableFloat,
+                dimension,
+                multisampled,
+            } => digest(&Resource::Texture {
+                sample_type: SampleType::Float,
+                dimension,
+                multisampled,
+            }),
+            Resource::Sampler(SamplerKind::NonFiltering) => {
+                digest(&Resource::Sampler(SamplerKind::Filtering))
+            }
+            other => digest(&other),
+        };
+        Term {
+            subject: Subject::Binding(binding.group, binding.binding),
+            name: binding.item.name.clone().into(),
+            digest: digest(&(resource, binding.count)),
+        }
+    }
+
+    fn entry_term(&self, entry: &EntryPoint) -> Term {
+        let members = entry.vertex_inputs.iter().flat_map(|id| &self.structs[id.0].members);
+        let inputs: Vec<_> = members.map(|it| (it.location, it.offset, &it.value.ty)).collect();
+        Term {
+            subject: Subject::EntryPoint,
+            name: entry.linked_name.clone().into(),
+            digest: digest(&(entry.stage, entry.workgroup_size, inputs)),
+        }
+    }
+
+    fn movable<'a>(&self, binding: &'a Binding) -> Option<&'a Contents> {
+        let Resource::Buffer { kind: BufferKind::Uniform, contents, .. } = &binding.resource else {
+            return None;
+        };
+        let is_rusts = (contents.value.ty.leaf_struct())
+            .is_some_and(|id| self.structs[id.0].item.site.file.origin == Origin::RustStructs);
+        let in_slot = |it: &&Binding| (it.group, it.binding) == (binding.group, binding.binding);
+        let is_alone = binding.count.is_none() && self.bindings.iter().filter(in_slot).count() == 1;
+        (is_alone && !is_rusts).then_some(contents)
+    }
+
+    fn fields(&self, value: &Value) -> Vec<Field> {
+        let mut fields = Vec::new();
+        self.walk(value, &value.ty, root(), &mut |field, _| fields.push(field));
+        fields
+    }
+
+    /// Visits the fields in `ty`, which is the type of `value` or of its elements, and lies `at` a place.
+    fn walk(&self, value: &Value, ty: &Type, mut at: Field, visit: &mut dyn FnMut(Field, &Value)) {
+        match ty {
+            Type::Array { element, count, stride } => {
+                at.path.to_mut().push_str(INDEX_MARK);
+                at.repeats.to_mut().push(Repeat { count: count.unwrap_or(0), stride: *stride });
+                self.walk(value, element, at, visit);
+            }
+            Type::Struct(id) => {
+                for member in &self.structs[id.0].members {
+                    let mut at = at.clone();
+                    at.path.to_mut().extend([".", &member.item.name]);
+                    at.slot.offset += member.offset;
+                    self.walk(&member.value, &member.value.ty, at, visit);
+                }
+            }
+            _ => visit(Field { slot: tuning::slot(Some(ty), at.slot.offset), ..at }, value),
+        }
+    }
+}
+
+fn root() -> Field {
+    Field::new("", tuning::slot(None, 0), &[])
+}
+
+/// FNV-1a, since the standard hasher may differ between the generator's Rust and the program's.
+fn digest(value: &impl Debug) -> u64 {
+    let step = |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+    format!("{value:?}").bytes().fold(0xcbf2_9ce4_8422_2325, step)
+}
