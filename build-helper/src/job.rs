@@ -32,9 +32,14 @@ pub struct Job {
     pub rust: RustItems,
     /// All faults so far.
     pub diagnostics: Vec<Diagnostic>,
+    /// The shader files that were given or found.
+    pub inputs: Vec<PathBuf>,
+    /// What they were read with.
+    pub options: Options,
+    /// Those, their imports, the Rust and the manifest.
+    pub files_read: Vec<PathBuf>,
     root: PathBuf,
     config: Config,
-    files_read: Vec<PathBuf>,
 }
 
 impl Job {
@@ -119,6 +124,8 @@ impl Job {
             diagnostics,
             root,
             config,
+            inputs: paths,
+            options,
             files_read: reflection.files,
         }
     }
@@ -136,7 +143,7 @@ impl Job {
         self.diagnostics.extend(emit::unhooked(&self.rust));
         let plan =
             Plan::new(&self.shaders, &self.rust, &self.config, &self.root, &mut self.diagnostics);
-        let output = emit::emit(&plan, &self.config, &self.root);
+        let output = emit::emit(&plan, &self.config, &self.options);
         let output = output.map_err(|error| self.diagnostics.push(*error)).ok();
         output.filter(|_| !self.has_errors())
     }

@@ -2,7 +2,7 @@
 
 use clap::{Parser, Subcommand};
 
-use crate::commands::{check, generate, inspect};
+use crate::commands::{apply, check, completions, generate, init, inspect};
 
 /// Typed Rust, wgpu layouts and a live panel, from comments in shaders.
 ///
@@ -18,6 +18,11 @@ pub struct Args {
 
 #[derive(Subcommand)]
 pub enum Command {
+    /// Add tweakgen to an existing package
+    #[command(
+        after_help = "Examples:\n  cargo tweakgen init\n  cargo tweakgen init -p game --path ../tweakgen"
+    )]
+    Init(init::Args),
     /// Report every problem
     #[command(
         after_help = "Examples:\n  cargo tweakgen check --workspace --deny-warnings\n  cargo tweakgen check fog.wgsl -D LIGHTS=4"
@@ -30,9 +35,17 @@ pub enum Command {
     Inspect(inspect::Args),
     /// Write the Rust into a folder
     #[command(
-        after_help = "Examples:\n  cargo tweakgen generate --out src/shaders\n  cargo tweakgen generate --out src/shaders --check"
+        after_help = "Examples:\n  cargo tweakgen generate --out src/shaders\n  cargo tweakgen generate --out src/shaders --check\n  cargo tweakgen generate --out src/shaders --watch"
     )]
     Generate(generate::Args),
+    /// Write tuned values into the source as its defaults
+    #[command(
+        after_help = "Examples:\n  cargo tweakgen apply --dry-run\n  cargo tweakgen apply shaders/fog.wgsl --preset presets/dusk.json"
+    )]
+    Apply(apply::Args),
+    /// Print a shell's completion script
+    #[command(after_help = "Examples:\n  source <(cargo tweakgen completions bash)")]
+    Completions(completions::Args),
     /// Run a fragment shader in a window, with its panel and hot reload
     #[cfg(feature = "preview")]
     #[command(

@@ -16,6 +16,13 @@ pub fn report(jobs: &[Job]) -> String {
         .expect("every key is a string")
 }
 
+/// The report of a run that could not start.
+pub fn failure(error: &tweakgen_reflect::Diagnostic) -> String {
+    let report =
+        Report { version: 1, shaders: Vec::new(), diagnostics: vec![Diagnostic::new(error)] };
+    serde_json::to_string_pretty(&report).expect("every key is a string")
+}
+
 pub fn diagnostic_line(diagnostic: &tweakgen_reflect::Diagnostic) -> String {
     serde_json::to_string(&Diagnostic::new(diagnostic)).expect("every key is a string")
 }

@@ -6,7 +6,9 @@ mod json;
 #[cfg(feature = "preview")]
 mod player;
 mod report;
+mod saved;
 mod selection;
+mod watch;
 
 use std::process::ExitCode;
 
@@ -27,6 +29,9 @@ fn main() -> ExitCode {
     let words =
         std::env::args_os().enumerate().filter(|(index, word)| *index != 1 || word != "tweakgen");
     let status = match Args::parse_from(words.map(|(_, word)| word)).command {
+        Command::Init(args) => commands::init::run(&args),
+        Command::Apply(args) => commands::apply::run(&args),
+        Command::Completions(args) => commands::completions::run(&args),
         Command::Check(args) => commands::check::run(&args),
         Command::Inspect(args) => commands::inspect::run(&args),
         Command::Generate(args) => commands::generate::run(&args),

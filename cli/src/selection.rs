@@ -108,6 +108,21 @@ impl Selection {
             .collect())
     }
 
+    /// If one file is named, the job of the package around it, and the file's canonical path.
+    pub fn read_package_of_file(&self) -> Option<(Job, PathBuf)> {
+        let [file] = &self.paths[..] else { return None };
+        let (root, here) = (package_around(file)?, env::current_dir().ok()?);
+        let metadata = MetadataCommand::new().current_dir(&root).no_deps().exec().ok()?;
+        let job = read_package(
+            self.packages(&metadata, &root).ok()?.first()?,
+            self.imports.config(&here),
+        );
+        let file = fs::canonicalize(file).ok()?;
+        let is_read =
+            job.files_read.iter().any(|it| fs::canonicalize(it).is_ok_and(|it| it == file));
+        is_read.then_some((job, file))
+    }
+
     fn packages<'a>(
         &self,
         metadata: &'a Metadata,
@@ -151,6 +166,12 @@ impl Selection {
         }
         Ok(users)
     }
+}
+
+/// The nearest folder with a Cargo.toml that holds `path`.
+pub fn package_around(path: &std::path::Path) -> Option<PathBuf> {
+    let path = fs::canonicalize(path).ok()?;
+    path.ancestors().find(|folder| folder.join("Cargo.toml").is_file()).map(Into::into)
 }
 
 fn folder(package: &Package) -> PathBuf {

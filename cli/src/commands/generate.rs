@@ -9,6 +9,7 @@ use crate::{
     Status,
     report::{self, count},
     selection::Selection,
+    watch::Watch,
 };
 
 #[derive(clap::Args)]
@@ -21,23 +22,44 @@ pub struct Args {
     /// Write nothing, and fail if the folder is not up to date
     #[arg(long)]
     check: bool,
+    /// Keep running, and write again after each change
+    #[arg(long, conflicts_with = "check")]
+    watch: bool,
 }
 
 pub fn run(args: &Args) -> Status {
-    let mut jobs = match args.selection.read() {
-        Ok(jobs) => jobs,
+    let mut job = match read(args) {
+        Ok(job) => job,
         Err(error) => return report::wrong_call(&error),
     };
-    let [job] = &mut jobs[..] else {
-        return report::wrong_call(
-            &Diagnostic::unplaced("one folder takes the code of one package")
-                .help("choose it with `-p`"),
-        );
-    };
+    if !args.watch {
+        return generate_and_report(&mut job, args);
+    }
+    let mut earlier = Watch::new(&job);
+    loop {
+        let result = read(args).map(|new| job = new);
+        let mut watch = Watch::new(&job);
+        match result {
+            Ok(()) => generate_and_report(&mut job, args),
+            Err(error) => report::wrong_call(&error),
+        };
+        watch.wait(&mut earlier);
+        earlier = watch;
+    }
+}
+
+fn read(args: &Args) -> Result<Job, Box<Diagnostic>> {
+    let [job] = args.selection.read()?.try_into().map_err(|_| {
+        Diagnostic::unplaced("one folder takes the code of one package").help("choose it with `-p`")
+    })?;
+    Ok(job)
+}
+
+fn generate_and_report(job: &mut Job, args: &Args) -> Status {
     let summary = generate(job, args);
     job.diagnostics.iter().for_each(report::diagnostic);
     summary.iter().for_each(|summary| report::remark(summary));
-    report::status(&jobs)
+    report::status(std::slice::from_ref(job))
 }
 
 fn generate(job: &mut Job, args: &Args) -> Option<String> {

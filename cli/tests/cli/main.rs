@@ -1,8 +1,15 @@
 //! Drives the real `cargo-tweakgen` on files in scratch folders.
 
+mod apply;
 mod cases;
 mod commands;
 mod generate;
+mod init;
 mod limits;
 mod messages;
+#[cfg(all(feature = "preview", target_os = "linux"))]
+mod preview;
 mod project;
+mod tools;
+#[cfg(feature = "preview")]
+mod render;

@@ -1,6 +1,9 @@
 //! `inspect`.
 
-use tweakgen_reflect::model::{Binding, Resource, Shader, Struct};
+mod byte_map;
+mod order;
+
+use tweakgen_reflect::model::{Binding, Resource, Shader, Struct, StructId};
 use tweakgen_schema::{Control, Descriptor};
 
 use crate::{
@@ -21,6 +24,10 @@ pub struct Args {
 pub fn run(args: &Args) -> Status {
     let jobs = match args.selection.read() {
         Ok(jobs) => jobs,
+        Err(error) if args.json => {
+            report::result(&json::failure(&error));
+            return Status::WrongCall;
+        }
         Err(error) => return report::wrong_call(&error),
     };
     if args.json {
@@ -38,9 +45,12 @@ pub fn run(args: &Args) -> Status {
 
 fn describe(shader: &Shader) -> String {
     let mut sections = vec![format!("{HEADING}{}{HEADING:#}\n", shader.file.name)];
-    sections.extend(
-        shader.structs.iter().filter(|it| it.in_buffer).map(|it| layout(it, &shader.structs)),
-    );
+    for (index, of) in shader.structs.iter().enumerate().filter(|(_, it)| it.in_buffer) {
+        sections.extend([layout(of, &shader.structs), byte_map::draw(of, &shader.structs)]);
+        sections.extend(order::smaller(StructId(index), shader).map(|(names, size)| {
+            format!("    In this order it takes {size} bytes: {}\n", names.join(", "))
+        }));
+    }
     let controls: Vec<_> = shader.descriptors.iter().flat_map(Descriptor::expanded).collect();
     sections.push(table(
         "bindings",

@@ -1,0 +1,24 @@
+//! `completions`.
+
+use clap::CommandFactory as _;
+use clap_complete::Shell;
+
+use crate::{Status, report};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The shell to write the script for
+    shell: Shell,
+}
+
+pub fn run(args: &Args) -> Status {
+    let mut script = Vec::new();
+    clap_complete::generate(
+        args.shell,
+        &mut crate::args::Args::command(),
+        "cargo-tweakgen",
+        &mut script,
+    );
+    report::result(String::from_utf8_lossy(&script).trim_end());
+    Status::Fine
+}

@@ -1,0 +1,61 @@
+//! `init`.
+
+use crate::project::Project;
+
+const PACKAGE: &str = "[package]\nname   = \"game\" # as written\nedition = \"2024\"\n";
+
+#[test]
+fn a_bare_package_gets_all_that_it_needs_once() {
+    let project = Project::new(&[
+        ("Cargo.toml", PACKAGE),
+        ("src/main.rs", "fn main() {}"),
+        (".gitignore", "/target"),
+    ]);
+    let files = || ["Cargo.toml", "build.rs", ".gitignore"].map(|name| project.read(name));
+    let run = project.run(&["init"]).ends_with(0);
+    assert!(run.stdout.contains("Uniform::<shaders::starter::Params>"), "{run:?}");
+    let first = files();
+    assert!(first[0].starts_with(PACKAGE) && first[0].contains("/build-helper\" }"), "{first:?}");
+    assert_eq!(
+        first[1..],
+        ["fn main() {\n    tweakgen_build::generate();\n}\n", "/target\n.tweakgen/\n"]
+    );
+    project.run(&["check", "--deny-warnings"]).ends_with(0);
+    assert!(project.run_in("src", &["init"]).ends_with(0).stderr.contains("already"));
+    assert_eq!(files(), first);
+}
+
+#[test]
+fn an_existing_script_and_shaders_are_kept() {
+    let manifest = format!("{PACKAGE}\n[dependencies]\negui = \"0.37\"\n").replace('\n', "\r\n");
+    let project = Project::new(&[
+        ("Cargo.toml", &manifest),
+        ("src/main.rs", "fn main() {}"),
+        ("build.rs", "// é fn main() {\nfn main() -> Result<(), ()> {\n\tOk(())\n}\n"),
+        ("assets/fog.wgsl", "struct Fog { a: f32 } @group(0) @binding(0) var<uniform> fog: Fog;"),
+    ]);
+    let run = project.run(&["init", "--git", "file:///srv/tweakgen"]).ends_with(0);
+    assert!(
+        run.stdout.contains("shaders::fog::Fog") && run.stdout.contains("panel.show"),
+        "{run:?}"
+    );
+    assert_eq!(
+        project.read("build.rs"),
+        "// é fn main() {\nfn main() -> Result<(), ()> {\n\ttweakgen_build::generate();\n\tOk(())\n}\n"
+    );
+    let manifest = project.read("Cargo.toml");
+    assert!(
+        manifest.contains("\"0.37\"\r\ntweakgen = { git = \"file:///srv/tweakgen\" }\r\n"),
+        "{manifest}"
+    );
+    assert!(manifest.contains("shaders = [\"assets\"]") && !project.path("shaders").exists());
+}
+
+#[test]
+fn a_refusal_changes_nothing() {
+    Project::new(&[("Cargo.toml", "[workspace]")]).run(&["init"]).ends_with(2);
+    let project = Project::new(&[("Cargo.toml", PACKAGE), ("build.rs", "fn main( {")]);
+    project.run(&["init", "--path", "."]).ends_with(2);
+    project.run(&["init"]).ends_with(1);
+    assert_eq!(project.read("Cargo.toml"), PACKAGE);
+}
