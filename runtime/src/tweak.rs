@@ -116,6 +116,12 @@ pub trait Target {
         None
     }
 
+    /// The files that it is read from, to which a panel then offers to write defaults.
+    #[cfg(feature = "hot-reload")]
+    fn sources(&self) -> Option<&crate::state::Sources> {
+        None
+    }
+
     /// Whether its controls steer the host, and so stay out of history, presets and saved state.
     fn is_transient(&self) -> bool {
         false
@@ -162,6 +168,10 @@ impl<T: Described> Tweak for T {
 
 impl<T: Tweak> Tweak for Uniform<T> {
     fn visit(&mut self, visitor: &mut Visitor<'_>) {
+        #[cfg(feature = "hot-reload")]
+        if let Some(link) = self.link().is_reloaded().then(|| self.link().clone()) {
+            return (**self).visit(&mut |name, own| link.show(own, |shown| visitor(name, shown)));
+        }
         (**self).visit(visitor);
     }
 }

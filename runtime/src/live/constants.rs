@@ -8,6 +8,7 @@ use tweakgen_schema::{Control, Descriptor};
 use crate::{
     Tweak,
     fault::Fault,
+    state::Sources,
     tweak::{Contents, Target, Visitor},
 };
 
@@ -25,6 +26,8 @@ pub struct Constants {
     was_edited: bool,
     /// What the panel shows until it is cleared.
     pub fault: Option<Fault>,
+    /// With these, the panel offers to write defaults.
+    pub sources: Option<Sources>,
 }
 
 impl Constants {
@@ -38,6 +41,7 @@ impl Constants {
             revision: 0,
             was_edited: false,
             fault: None,
+            sources: None,
         }
     }
 
@@ -113,6 +117,10 @@ impl Target for Constants {
 
     fn revision(&self) -> u64 {
         self.revision
+    }
+
+    fn sources(&self) -> Option<&Sources> {
+        self.sources.as_ref()
     }
 
     fn waits_for_gestures(&self) -> bool {

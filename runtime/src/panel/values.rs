@@ -93,6 +93,13 @@ impl Panel {
         self.editor.persist(Folder::new(folder.into()));
     }
 
+    /// Gives the menu its item that writes the tuned values into these files.
+    #[cfg(feature = "hot-reload")]
+    #[doc(hidden)]
+    pub fn write_back_to(&mut self, sources: &crate::state::Sources) {
+        self.editor.add_sources(sources);
+    }
+
     /// Sets the folder of the panel's named presets. It is `presets` at first.
     pub fn set_preset_folder(&mut self, folder: impl Into<PathBuf>) {
         self.editor.library = Library::new(Folder::new(folder.into()));

@@ -31,6 +31,9 @@ pub(crate) struct Editor {
     /// How often saved state has been loaded, and with it a layout.
     pub loads: u64,
     pub events: VecDeque<Event>,
+    /// Where defaults may be written.
+    #[cfg(feature = "hot-reload")]
+    pub sources: Option<super::Sources>,
     pub(super) history: History,
     pub(super) morph: Option<Morph>,
     pub(super) rules: Rules,
@@ -66,6 +69,8 @@ impl Editor {
             if self.sections[section].fault.as_ref() != target.fault() {
                 self.sections[section].fault = target.fault().cloned();
             }
+            #[cfg(feature = "hot-reload")]
+            target.sources().into_iter().for_each(|sources| self.add_sources(sources));
             target.take_message().into_iter().for_each(|message| self.report(message));
             handles.push(section);
         });

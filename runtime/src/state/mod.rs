@@ -21,6 +21,8 @@ mod section;
 mod store;
 #[cfg(test)]
 mod tests;
+#[cfg(feature = "hot-reload")]
+mod write_back;
 
 pub(crate) use axis::Axis;
 pub(crate) use editor::{ControlId, Editor, Handle};
@@ -30,6 +32,8 @@ pub(crate) use random::random_numbers;
 pub use rules::Values;
 pub(crate) use section::Section;
 pub(crate) use store::Folder;
+#[cfg(feature = "hot-reload")]
+pub use write_back::Sources;
 
 /// A new value for one control, from a widget.
 #[derive(Clone, Debug, PartialEq)]

@@ -14,6 +14,7 @@ mod sharing;
 mod steps;
 mod textures;
 mod widgets;
+mod write_back;
 
 use egui_kittest::{Harness, kittest::Queryable};
 use tweakgen::{

@@ -33,6 +33,9 @@ pub struct Menu {
     copied: Option<&'static str>,
     pasted: String,
     fault: Option<String>,
+    /// What came of writing to the source.
+    #[cfg(feature = "hot-reload")]
+    written: &'static str,
 }
 
 impl Menu {
@@ -61,6 +64,8 @@ impl Menu {
             editor.reset(&controls(editor));
             ui.close();
         }
+        #[cfg(feature = "hot-reload")]
+        self.write_back(ui, editor);
         parts::separator(ui);
         self.copying(ui, editor);
         parts::separator(ui);
@@ -69,6 +74,17 @@ impl Menu {
         let theme = parts::choice(ui, "Theme", &THEMES, layout.theme.unwrap_or(settings.theme));
         layout.theme = theme.or(layout.theme);
         accents(ui, layout, settings);
+    }
+
+    #[cfg(feature = "hot-reload")]
+    fn write_back(&mut self, ui: &mut Ui, editor: &mut Editor) {
+        if editor.sources.is_some() && parts::item(ui, "Write to source", self.written) {
+            self.written = match editor.write_back() {
+                Some(0) => "No change",
+                Some(_) => "Written",
+                None => "Refused",
+            };
+        }
     }
 
     fn copying(&mut self, ui: &mut Ui, editor: &mut Editor) {
