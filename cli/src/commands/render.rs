@@ -12,6 +12,7 @@ use tweakgen_reflect::Diagnostic;
 use crate::{
     Status,
     player::{self, Checked, Player, fail, gpu::Gpu, image, scene::format_for},
+    report,
 };
 
 #[derive(clap::Args)]
@@ -71,7 +72,15 @@ fn render(args: &Args) -> Result<(), Status> {
     let mut overlay = Overlay::offscreen(&gpu.device, &gpu.queue, format_for(shader.convention));
     overlay.panel_mut().set_title(&shader.name);
     overlay.panel_mut().set_visible(args.panel);
-    let player = Player::start(&gpu, player, &source, shader, overlay.panel_mut())?;
+    let mut player = Player::start(&gpu, player, &shader, overlay.panel_mut())?;
+    let constants = player.inputs.constants.values();
+    if !constants.is_empty() {
+        let mut reflection = source.read(constants);
+        reflection.diagnostics.iter().filter(|it| it.is_error()).for_each(report::diagnostic);
+        let (_, shader) = reflection.shaders.pop().ok_or(Status::FaultyInput)?;
+        player.follow(&gpu, &args.player, &shader).map_err(|error| fail(&error))?;
+        overlay.panel_mut().sync(&mut player.inputs);
+    }
     write_frames(args, &gpu, player, overlay).map_err(|error| fail(&error))
 }
 

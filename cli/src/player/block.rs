@@ -1,10 +1,10 @@
 //! The bytes of one variable, which a panel edits.
 
-use tweakgen::__v1::{Contents, Descriptor, Slot, Target};
-use tweakgen_reflect::model::{Struct, Type, Value};
+use tweakgen::__v1::{AutoField, Contents, Descriptor, Slot, Target};
+use tweakgen_reflect::model::{Member, Struct, Type, Value};
 
 pub struct Block {
-    descriptor: Descriptor,
+    pub descriptor: Descriptor,
     revision: u64,
     pub bytes: Vec<u8>,
 }
@@ -14,7 +14,37 @@ impl Block {
     pub fn new(descriptor: &Descriptor, value: &Value, structs: &[Struct], revision: u64) -> Self {
         let mut bytes = vec![0; value.ty.size(structs).next_multiple_of(4) as usize];
         fill(&mut bytes, &value.ty, &mut value.default.iter().copied().cycle(), structs);
-        Self { descriptor: descriptor.clone(), revision, bytes }
+        let mut own = descriptor.clone();
+        add_usual_autos(&mut own, &descriptor.name, value, 0, structs);
+        Self { descriptor: own, revision, bytes }
+    }
+}
+
+/// A `time` under `@no-gui` is left to the application, whose part is played here.
+fn add_usual_autos(
+    descriptor: &mut Descriptor,
+    name: &str,
+    value: &Value,
+    offset: u32,
+    structs: &[Struct],
+) {
+    let slot = match value.ty {
+        Type::Scalar(scalar) => Slot::new(offset, scalar, 1),
+        Type::Vector(scalar, rows) => Slot::new(offset, scalar, rows),
+        Type::Struct(id) => {
+            for Member { item, value, offset: inner, .. } in &structs[id.0].members {
+                add_usual_autos(descriptor, &item.name, value, offset + inner, structs);
+            }
+            return;
+        }
+        _ => return,
+    };
+    if let Some(source) = tweakgen_reflect::usual_auto(name, &value.ty)
+        && !value.is_tagged
+        && descriptor.controls.iter().all(|control| control.slot != slot)
+        && descriptor.autos.iter().all(|field| field.slot != slot)
+    {
+        descriptor.autos.to_mut().push(AutoField { source, slot });
     }
 }
 

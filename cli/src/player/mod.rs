@@ -60,34 +60,25 @@ pub struct Player {
 }
 
 impl Player {
-    /// Starts with what `panel` has saved and what `args` set. The error has been reported.
+    /// Starts with what `panel` has saved and what `args` set, but for constants, which take
+    /// another version to [`follow`](Self::follow). The error has been reported.
     pub fn start(
         gpu: &Gpu,
         args: &Args,
-        source: &Source,
-        mut shader: Shader,
+        shader: &Shader,
         panel: &mut Panel,
     ) -> Result<Self, Status> {
-        let mut inputs = Inputs::new(gpu, &shader, None);
+        let mut inputs = Inputs::new(gpu, shader, None);
         args.settings.apply(panel, &mut inputs)?;
-        let values = inputs.constants.values();
-        if !values.is_empty() {
-            let mut reflection = source.read(values);
-            reflection.diagnostics.iter().filter(|it| it.is_error()).for_each(report::diagnostic);
-            (_, shader) = reflection.shaders.pop().ok_or(Status::FaultyInput)?;
-            inputs.replace(Inputs::new(gpu, &shader, Some(&inputs)), &shader);
-            panel.sync(&mut inputs);
-        }
-        let scene =
-            Scene::new(gpu, &shader, &args.stages, &inputs).map_err(|error| fail(&error))?;
+        let scene = Scene::new(gpu, shader, &args.stages, &inputs).map_err(|error| fail(&error))?;
         scene.warnings.iter().for_each(report::diagnostic);
         Ok(Self { scene, inputs })
     }
 
     /// Changes to another version of the shader. After an error nothing has changed.
-    fn follow(&mut self, gpu: &Gpu, stages: &stages::Choice, shader: &Shader) -> Checked<()> {
+    pub fn follow(&mut self, gpu: &Gpu, args: &Args, shader: &Shader) -> Checked<()> {
         let inputs = Inputs::new(gpu, shader, Some(&self.inputs));
-        self.scene = Scene::new(gpu, shader, stages, &inputs)?;
+        self.scene = Scene::new(gpu, shader, &args.stages, &inputs)?;
         self.inputs.replace(inputs, shader);
         Ok(())
     }

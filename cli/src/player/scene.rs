@@ -3,7 +3,7 @@
 use tweakgen::{__v1::Auto, wgpu};
 use tweakgen_reflect::{
     Diagnostic,
-    model::{Convention, Resource, Shader},
+    model::{Convention, Shader},
 };
 
 use super::{
@@ -119,12 +119,9 @@ impl Scene {
             cache: None,
         });
 
-        let used = stages.entries().flat_map(|entry| &entry.bindings);
-        let buffers = used.filter_map(|&position| match &shader.bindings[position].resource {
-            Resource::Buffer { contents, .. } => Some(contents.descriptor),
-            _ => None,
-        });
-        let autos = buffers.chain(immediate).flat_map(|key| shader.descriptors[key].autos.iter());
+        let keys = groups.fed.iter().map(|(key, _)| key).chain(&immediate);
+        let autos = keys.flat_map(|key| inputs.blocks[key].descriptor.autos.iter());
+        let autos = autos.map(|field| field.source).collect();
         Ok(Self {
             gpu: gpu.clone(),
             pipeline,
@@ -133,7 +130,7 @@ impl Scene {
             vertex_count: stages.vertex_count,
             writes_depth: stages.writes_depth,
             color_location,
-            autos: autos.map(|field| field.source).collect(),
+            autos,
             latest: None,
             convention: shader.convention,
             warnings,

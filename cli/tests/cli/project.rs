@@ -39,18 +39,18 @@ impl Project {
         fs::read_to_string(self.path(path)).unwrap()
     }
 
+    pub fn command(&self, arguments: &[&str]) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_cargo-tweakgen"));
+        command.args(arguments).current_dir(self.path("")).env_remove("CLICOLOR_FORCE");
+        command
+    }
+
     pub fn run(&self, arguments: &[&str]) -> Run {
         self.run_in("", arguments)
     }
 
     pub fn run_in(&self, folder: &str, arguments: &[&str]) -> Run {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_cargo-tweakgen"));
-        let output = command
-            .args(arguments)
-            .current_dir(self.path(folder))
-            .env_remove("CLICOLOR_FORCE")
-            .output()
-            .unwrap();
+        let output = self.command(arguments).current_dir(self.path(folder)).output().unwrap();
         let text = |bytes| String::from_utf8(bytes).unwrap();
         Run {
             status: output.status.code(),

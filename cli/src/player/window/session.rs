@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use tweakgen::{
-    __v1::{Auto, Fault, Watcher},
+    __v1::{Auto, Fault, Sources, Watcher},
     FrameInfo, Overlay, Tweak as _, wgpu,
 };
 use tweakgen_reflect::{
@@ -61,10 +61,12 @@ impl<'a> Session<'a> {
         panel.set_title(&name);
         panel.set_visible(true);
         panel.set_preset_folder(folder.join("presets").join(&name));
+        let options = source.options_with(Default::default());
+        panel.write_back_to(&Sources { inputs: vec![source.path.clone()], options });
         // What comes first stands at the top.
         panel.sync(&mut playback);
         panel.persist(folder.join(".tweakgen").join(&name));
-        let player = Player::start(gpu, args, source, shader, panel)?;
+        let player = Player::start(gpu, args, &shader, panel)?;
 
         let options = source.options_with(player.inputs.constants.values());
         let watcher = Watcher::new(vec![source.path.clone()], options, wake)
@@ -94,7 +96,7 @@ impl<'a> Session<'a> {
     pub fn reload(&mut self) {
         let Some(mut reflection) = self.watcher.take() else { return };
         if let Some((_, shader)) = reflection.shaders.pop() {
-            match self.player.follow(&self.screen.gpu, &self.args.stages, &shader) {
+            match self.player.follow(&self.screen.gpu, self.args, &shader) {
                 Ok(()) => reflection.diagnostics.extend_from_slice(&self.player.scene.warnings),
                 Err(error) => reflection.diagnostics.push(*error),
             }
