@@ -56,7 +56,9 @@ fn declaration(id: StructId, items: &RustItems) -> String {
         let ty = &member.value.ty;
         let end = of.members.get(index + 1).map_or(of.size, |next| next.offset);
         let attributes = match ty {
-            Type::Struct(inner) if items.structs[inner.0].size % UNIFORM_ALIGNMENT != 0 => {
+            Type::Struct(inner)
+                if !items.structs[inner.0].size.is_multiple_of(UNIFORM_ALIGNMENT) =>
+            {
                 format!("@align(16) @size({}) ", end - member.offset)
             }
             Type::Struct(_) | Type::Array { .. } => "@align(16) ".to_owned(),
@@ -70,7 +72,7 @@ fn declaration(id: StructId, items: &RustItems) -> String {
     }
     text += "}\n";
     // A uniform's array needs elements of whole rows, which a struct of another size gets in a wrapper.
-    if of.size % UNIFORM_ALIGNMENT != 0
+    if !of.size.is_multiple_of(UNIFORM_ALIGNMENT)
         && items.structs.iter().flat_map(|other| &other.members).any(|it| {
             matches!(it.value.ty, Type::Array { .. }) && it.value.ty.leaf_struct() == Some(id)
         })
@@ -94,7 +96,7 @@ fn spelling(ty: &Type, items: &RustItems) -> String {
                 }
                 Type::Vector(scalar, 2) => format!("array<vec4<{}>, {count}>", number(scalar)),
                 Type::Matrix { columns: 3, rows: 2, .. } => format!("array<mat4x2<f32>, {count}>"),
-                Type::Struct(id) if items.structs[id.0].size % UNIFORM_ALIGNMENT != 0 => {
+                Type::Struct(id) if !items.structs[id.0].size.is_multiple_of(UNIFORM_ALIGNMENT) => {
                     format!("array<{}Element, {count}>", spelling(element, items))
                 }
                 _ => format!("array<{}, {count}>", spelling(element, items)),
