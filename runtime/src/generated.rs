@@ -5,17 +5,21 @@ pub use std::borrow::Cow::Borrowed;
 #[cfg(feature = "serde")]
 pub use serde_with::{As, Same};
 pub use tweakgen_schema::{
-    Auto, AutoField, Choice, Control, Descriptor, Repeat, Scalar, Slot, Widget,
+    Auto, AutoField, Choice, Contract, Control, Descriptor, Field, Repeat, Scalar, Slot, Subject,
+    Term, UniformLayout, Widget,
 };
 
 #[cfg(feature = "hot-reload")]
 pub use crate::live::{Constants, Watcher};
+#[cfg(feature = "hot-reload")]
+pub use crate::state::Sources;
 pub use crate::{
     __fields as fields, __layout as layout, __options as options,
     data::{Literal, boxed, put_toggle, take_toggle},
     fault::Fault,
     fields::*,
     gpu::{create_dynamic_group, create_group, layout::*, set_immediates},
+    reloading::{Origin, Stage, reloading},
     texture::{Preview, create_texture},
     tweak::{Contents, Described, LiteralWriter, Target, Visitor},
 };

@@ -7,6 +7,7 @@
 //! `tweakgen` and `tweakgen-build`.
 
 pub mod color;
+mod contract;
 mod control;
 mod descriptor;
 pub mod encoding;
@@ -16,6 +17,7 @@ mod widget;
 
 use std::borrow::Cow;
 
+pub use contract::{Contract, Field, Subject, Term, UniformLayout};
 pub use control::{Choice, Control, INDEX_MARK, Repeat};
 pub use descriptor::{Auto, AutoField, Descriptor};
 pub use range::Range;

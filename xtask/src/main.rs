@@ -1,4 +1,4 @@
-//! `cargo xtask demo` and `cargo xtask test`: each sets up what it needs, then calls Cargo.
+//! `cargo xtask demo`, `test` and `bench`: each sets up what it needs, then calls Cargo.
 
 mod machine;
 mod setup;
@@ -16,6 +16,7 @@ const USAGE: &str = "\
 Usage: cargo xtask <COMMAND>
 
   demo [--png FILE]  Run the example in a window, or with no display write a frame to a PNG
+  bench [NAMES]      Run the benchmarks, or those named, such as `reload`
   test [ARGUMENTS]   Run `cargo test --workspace` with these further arguments";
 
 fn main() -> ExitCode {
@@ -23,6 +24,7 @@ fn main() -> ExitCode {
     let task = arguments.next().unwrap_or_default();
     let result = match task.to_str() {
         Some("demo") => demo(arguments.collect()),
+        Some("bench") => bench(arguments.collect()),
         Some("test") => test(arguments.collect()),
         Some("help" | "--help" | "-h") => {
             println!("{USAGE}");
@@ -64,6 +66,11 @@ fn demo(arguments: Vec<OsString>) -> Result<(), String> {
 fn test(arguments: Vec<OsString>) -> Result<(), String> {
     setup::provide(&[Need::Gpu, Need::X11Window, Need::XServer])?;
     run(cargo("test").arg("--workspace").args(arguments))
+}
+
+fn bench(names: Vec<OsString>) -> Result<(), String> {
+    setup::provide(&[Need::Gpu])?;
+    run(cargo("run").args(["--release", "--package", "tweakgen-benches", "--"]).args(names))
 }
 
 fn workspace() -> &'static Path {

@@ -6,15 +6,16 @@ mod entries;
 mod groups;
 mod items;
 mod module;
+mod reload;
 mod structs;
 mod templates;
 
-use std::{cell::Cell, path::Path};
+use std::cell::Cell;
 
 pub(crate) use items::unhooked;
 use minijinja::context;
 use templates::Templates;
-use tweakgen_reflect::{Diagnostic, model::StructId};
+use tweakgen_reflect::{Diagnostic, Options, model::StructId};
 
 use crate::{
     Math,
@@ -33,7 +34,7 @@ const ALLOWED_LINTS: &str =
 pub(crate) fn emit(
     plan: &Plan<'_>,
     config: &Config,
-    root: &Path,
+    options: &Options,
 ) -> Result<Output, Box<Diagnostic>> {
     let is_path = |path: &str| {
         path.trim_start_matches("::")
@@ -44,13 +45,21 @@ pub(crate) fn emit(
         let error = Diagnostic::unplaced(format!("`{derive}` is not the path of a derive macro"));
         return Err(error.help("write one path an entry, such as `serde::Serialize`").into());
     }
-    let templates =
-        Templates::new(config.templates.as_ref().map(|folder| root.join(folder)).as_deref())?;
+    let templates = Templates::new(
+        config.templates.as_ref().map(|folder| options.base.join(folder)).as_deref(),
+    )?;
     let needs_serde = Cell::new(false);
     let mut output = Output::default();
     for (id, module) in plan.modules.iter().enumerate().filter(|(_, module)| !module.is_folder()) {
-        let emitter =
-            Emitter { plan, config, templates: &templates, id, module, needs_serde: &needs_serde };
+        let emitter = Emitter {
+            plan,
+            config,
+            options,
+            templates: &templates,
+            id,
+            module,
+            needs_serde: &needs_serde,
+        };
         output.files.insert(file_name(module), emitter.module()? + "\n");
     }
 
@@ -116,6 +125,8 @@ fn declaration(plan: &Plan<'_>, module: &Module<'_>) -> String {
 struct Emitter<'a> {
     plan: &'a Plan<'a>,
     config: &'a Config,
+    /// What the shaders were read with.
+    options: &'a Options,
     templates: &'a Templates,
     id: ModuleId,
     module: &'a Module<'a>,

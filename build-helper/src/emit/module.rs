@@ -67,6 +67,7 @@ impl Emitter<'_> {
             items => list(items),
             immediates => list(module.shader.into_iter().flat_map(|shader| self.immediates(shader))),
             features => self.features(),
+            reload => self.reload(),
             source => module.shader.map(|shader| text::verbatim(&shader.code)),
         };
         self.templates.render("module", context)

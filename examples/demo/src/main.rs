@@ -1,5 +1,5 @@
 //! A winit and wgpu application with a tweakgen panel. Its controls come from `shaders/lake.wgsl`.
-//! The window and its events are in `examples/shell`.
+//! Edit that file while it runs. The window and its events are in `examples/shell`.
 
 mod picture;
 

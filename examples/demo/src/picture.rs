@@ -1,12 +1,12 @@
 //! The shader, its uniform and the panel over them: all that the application does with tweakgen.
 
-use tweakgen::{BindGroup, Overlay, Uniform, wgpu};
+use tweakgen::{BindGroup, Overlay, Reloading, Uniform, wgpu};
 use tweakgen_shell::Example;
 
 use crate::shaders::lake;
 
 pub struct Picture {
-    pipeline: wgpu::RenderPipeline,
+    pipeline: Reloading<wgpu::RenderPipeline>,
     scene: Uniform<lake::Scene>,
     group: BindGroup,
     overlay: Overlay,
@@ -14,17 +14,20 @@ pub struct Picture {
 
 impl Picture {
     pub fn new(device: &wgpu::Device, format: wgpu::TextureFormat, mut overlay: Overlay) -> Self {
-        let module = lake::shader_module(device);
-        let pipeline = device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
-            label: Some("lake"),
-            layout: Some(&lake::pipeline_layout(device)),
-            vertex: lake::vs_main::state(&module, &[]),
-            fragment: Some(lake::fs_main::state(&module, &[Some(format.into())])),
-            primitive: Default::default(),
-            depth_stencil: None,
-            multisample: Default::default(),
-            multiview_mask: None,
-            cache: None,
+        // This runs again whenever the shader is saved.
+        let pipeline = lake::reloading(device, move |device| {
+            let module = lake::shader_module(device);
+            device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
+                label: Some("lake"),
+                layout: Some(&lake::pipeline_layout(device)),
+                vertex: lake::vs_main::state(&module, &[]),
+                fragment: Some(lake::fs_main::state(&module, &[Some(format.into())])),
+                primitive: Default::default(),
+                depth_stencil: None,
+                multisample: Default::default(),
+                multiview_mask: None,
+                cache: None,
+            })
         });
         let scene = Uniform::<lake::Scene>::new(device);
         let group = lake::Group0 { scene: &scene }.create(device);
@@ -48,6 +51,7 @@ impl Example for Picture {
         view: &wgpu::TextureView,
         seconds: f32,
     ) {
+        self.pipeline.update();
         self.scene.time = seconds;
         self.scene.resolution = [view.texture().width() as f32, view.texture().height() as f32];
 
@@ -62,11 +66,11 @@ impl Example for Picture {
             ..Default::default()
         });
         pass.set_pipeline(&self.pipeline);
-        self.group.set(&mut pass);
+        self.group.matching(&self.pipeline).set(&mut pass);
         pass.draw(0..3, 0..1);
         drop(pass);
 
-        self.overlay.draw(&mut encoder, view, &mut self.scene);
+        self.overlay.draw(&mut encoder, view, &mut (&mut self.scene, &mut self.pipeline));
         // An upload lands before the commands of the next submit, so this frame has the edit.
         self.scene.upload(queue);
         queue.submit([encoder.finish()]);

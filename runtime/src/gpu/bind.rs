@@ -32,6 +32,8 @@ pub struct Resource<'a>(pub(super) Source<'a>);
 pub(super) enum Source<'a> {
     Fixed(wgpu::BindingResource<'a>),
     Replaceable(&'a Replaceable),
+    #[cfg(feature = "hot-reload")]
+    Uniform(&'a wgpu::Buffer, &'a Arc<crate::live::Link>),
 }
 
 impl<'a> From<&'a Replaceable> for Resource<'a> {
@@ -57,8 +59,16 @@ macro_rules! binds {
     )*};
 }
 
+impl<T> Bind<Self> for Uniform<T> {
+    fn resource(&self) -> Resource<'_> {
+        #[cfg(feature = "hot-reload")]
+        return Resource(Source::Uniform(self.buffer(), self.link()));
+        #[cfg(not(feature = "hot-reload"))]
+        self.buffer().as_entire_binding().into()
+    }
+}
+
 binds! {
-    <T> Uniform<T> as Uniform<T>: |uniform| uniform.buffer().as_entire_binding();
     <T> Slots<T> as Uniform<T>: |slots| slots.buffer().as_entire_binding();
     <T> wgpu::Buffer as Uniform<T>: |buffer| buffer.as_entire_binding();
     <T> wgpu::BufferBinding<'_> as Uniform<T>: |part| wgpu::BindingResource::Buffer(part.clone());

@@ -1,8 +1,12 @@
 //! Bind groups that know their index.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::{
+    borrow::Cow,
+    sync::{Arc, Mutex, PoisonError},
+};
 
 use super::{Owned, Pass, Replaceable, Resource, bind::Source, replaceable::Lists};
+use crate::Reloading;
 
 /// A bind group that knows its `@group` index. A generated `Group0 { .. }.create(&device)` makes it.
 ///
@@ -23,6 +27,21 @@ impl BindGroup {
     /// Sets the group on a render pass, a compute pass or a bundle.
     pub fn set(&self, pass: &mut impl Pass) {
         self.set_with(pass, &[]);
+    }
+
+    /// The group as the present pipelines of `shader` need it:
+    /// `group.matching(&shader).set(&mut pass)`. Call it each time; it is cheap.
+    #[inline]
+    #[must_use = "call `set` on it"]
+    #[cfg_attr(not(feature = "hot-reload"), expect(unused_variables, reason = "nothing reloads"))]
+    pub fn matching<P>(&self, shader: &Reloading<P>) -> Cow<'_, Self> {
+        #[cfg(feature = "hot-reload")]
+        if let Group::Following(own) = &self.group
+            && let Some(variant) = shader.session().and_then(|session| session.variant_of(own))
+        {
+            return Cow::Owned(Self { index: self.index, group: Group::Following(variant) });
+        }
+        Cow::Borrowed(self)
     }
 
     /// The wgpu bind group as it is now.
@@ -51,6 +70,16 @@ impl<const N: usize> DynamicBindGroup<N> {
         self.0.set_with(pass, &offsets);
     }
 
+    /// As [`BindGroup::matching`].
+    #[inline]
+    #[must_use = "call `set` on it"]
+    pub fn matching<P>(&self, shader: &Reloading<P>) -> Cow<'_, Self> {
+        match self.0.matching(shader) {
+            Cow::Borrowed(_) => Cow::Borrowed(self),
+            Cow::Owned(variant) => Cow::Owned(Self(variant)),
+        }
+    }
+
     /// The wgpu bind group as it is now.
     pub fn raw(&self) -> wgpu::BindGroup {
         self.0.raw()
@@ -65,29 +94,31 @@ pub fn create_group(
     resources: &[Resource<'_>],
 ) -> BindGroup {
     let slots = layout.entries.iter().zip(resources);
+    // Under hot reload any group may have to be made again.
     let fixed = slots.clone().map(|(slot, resource)| match &resource.0 {
-        Source::Fixed(resource) => Some(entry(slot, resource.clone())),
-        Source::Replaceable(_) => None,
+        Source::Fixed(it) if !cfg!(feature = "hot-reload") => Some(entry(slot, it.clone())),
+        _ => None,
     });
-    let (label, layout) = (layout.label, device.create_bind_group_layout(layout));
     if let Some(entries) = &fixed.collect::<Option<Vec<_>>>() {
-        let descriptor = wgpu::BindGroupDescriptor { label, layout: &layout, entries };
+        let (label, layout) = (layout.label, &device.create_bind_group_layout(layout));
+        let descriptor = wgpu::BindGroupDescriptor { label, layout, entries };
         return BindGroup { index, group: Group::Fixed(device.create_bind_group(&descriptor)) };
     }
-    let keep = |resource: &Resource<'_>| match &resource.0 {
-        Source::Fixed(resource) => Replaceable::new(Owned::of(resource)),
-        Source::Replaceable(shared) => Replaceable::clone(shared),
-    };
-    let following = Following {
-        device: device.clone(),
-        label: label.map(str::to_owned),
-        layout,
-        slots: slots.map(|(slot, resource)| (*slot, keep(resource))).collect(),
-        latest: Mutex::new(None),
-    };
-    // A resource that does not fit is reported here, as in any other group.
-    following.current();
-    BindGroup { index, group: Group::Following(Arc::new(following)) }
+    #[cfg(feature = "hot-reload")]
+    let mut variants = super::variant::Variants { index, ..Default::default() };
+    let kept = slots.map(|(slot, resource)| match resource.0 {
+        Source::Fixed(ref resource) => (*slot, Replaceable::new(Owned::of(resource))),
+        Source::Replaceable(shared) => (*slot, shared.clone()),
+        #[cfg(feature = "hot-reload")]
+        Source::Uniform(buffer, link) => {
+            variants.links.push((slot.binding, link.clone()));
+            (*slot, Replaceable::new(Owned::of(&buffer.as_entire_binding())))
+        }
+    });
+    let following = Following::new(device, layout, kept.collect());
+    #[cfg(feature = "hot-reload")]
+    let following = Following { variants, ..following };
+    BindGroup { index, group: Group::Following(following.checked()) }
 }
 
 /// Creates a group whose layout has `N` dynamic offsets.
@@ -102,16 +133,40 @@ pub fn create_dynamic_group<const N: usize>(
 
 /// A group with a replaceable resource, and all that it needs to make itself again.
 #[derive(Debug)]
-struct Following {
-    device: wgpu::Device,
-    label: Option<String>,
-    layout: wgpu::BindGroupLayout,
-    slots: Vec<(wgpu::BindGroupLayoutEntry, Replaceable)>,
+pub(crate) struct Following {
+    pub(super) device: wgpu::Device,
+    pub(super) label: Option<String>,
+    pub(super) layout: wgpu::BindGroupLayout,
+    pub(super) slots: Vec<(wgpu::BindGroupLayoutEntry, Replaceable)>,
     /// With the sum of its resources' versions, which any replacement raises.
-    latest: Mutex<Option<(u64, wgpu::BindGroup)>>,
+    pub(super) latest: Mutex<Option<(u64, wgpu::BindGroup)>>,
+    #[cfg(feature = "hot-reload")]
+    pub(super) variants: super::variant::Variants,
 }
 
 impl Following {
+    pub(super) fn new(
+        device: &wgpu::Device,
+        layout: &wgpu::BindGroupLayoutDescriptor<'_>,
+        slots: Vec<(wgpu::BindGroupLayoutEntry, Replaceable)>,
+    ) -> Self {
+        Self {
+            device: device.clone(),
+            label: layout.label.map(str::to_owned),
+            layout: device.create_bind_group_layout(layout),
+            slots,
+            latest: Mutex::new(None),
+            #[cfg(feature = "hot-reload")]
+            variants: Default::default(),
+        }
+    }
+
+    /// Has wgpu report a resource that does not fit here and now, as in any other group.
+    pub(super) fn checked(self) -> Arc<Self> {
+        self.current();
+        Arc::new(self)
+    }
+
     fn current(&self) -> wgpu::BindGroup {
         let mut latest = self.latest.lock().unwrap_or_else(PoisonError::into_inner);
         let version = self.slots.iter().map(|(_, resource)| resource.version()).sum();

@@ -85,6 +85,33 @@ pub const fn attribute(
     wgpu::VertexAttribute { format, offset, shader_location }
 }
 
+/// Compiles `source`, or during a hot reload what has taken its place.
+pub fn shader_module(
+    device: &wgpu::Device,
+    label: &'static str,
+    source: &str,
+) -> wgpu::ShaderModule {
+    #[cfg(feature = "hot-reload")]
+    let source = &*crate::live::building::source(label).unwrap_or_else(|| source.to_owned());
+    let source = wgpu::ShaderSource::Wgsl(source.into());
+    device.create_shader_module(wgpu::ShaderModuleDescriptor { label: Some(label), source })
+}
+
+/// Creates the layout of the group at `index`. During a hot reload it suits the new source.
+#[cfg_attr(not(feature = "hot-reload"), expect(unused_variables, reason = "nothing reloads"))]
+pub fn group_layout(
+    device: &wgpu::Device,
+    index: u32,
+    layout: &wgpu::BindGroupLayoutDescriptor<'_>,
+) -> wgpu::BindGroupLayout {
+    #[cfg(feature = "hot-reload")]
+    if let Some(entries) = &crate::live::building::entries(index, layout.entries) {
+        return device
+            .create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor { entries, ..*layout });
+    }
+    device.create_bind_group_layout(layout)
+}
+
 /// Creates a pipeline layout from the layouts of its groups, with `None` for a gap.
 pub fn pipeline_layout(
     device: &wgpu::Device,
@@ -94,7 +121,8 @@ pub fn pipeline_layout(
 ) -> wgpu::PipelineLayout {
     let layouts: Vec<_> = groups
         .iter()
-        .map(|group| group.as_ref().map(|group| device.create_bind_group_layout(group)))
+        .zip(0..)
+        .map(|(group, index)| group.as_ref().map(|group| group_layout(device, index, group)))
         .collect();
     device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
         label: Some(label),
@@ -105,5 +133,9 @@ pub fn pipeline_layout(
 
 /// The overrides that have a value, as wgpu takes them.
 pub fn constants(overrides: &[(&'static str, Option<f64>)]) -> Vec<(&'static str, f64)> {
-    overrides.iter().filter_map(|&(key, value)| Some((key, value?))).collect()
+    let overrides = overrides.iter();
+    // The new source has the panel's value as its initialiser.
+    #[cfg(feature = "hot-reload")]
+    let overrides = overrides.filter(|(key, _)| !crate::live::building::is_tuned(key));
+    overrides.filter_map(|&(key, value)| Some((key, value?))).collect()
 }

@@ -29,6 +29,11 @@ impl MirroredBuffer {
         &self.buffer
     }
 
+    #[cfg(feature = "hot-reload")]
+    pub fn sent(&self) -> &[u8] {
+        &self.sent
+    }
+
     /// Sends what `encode` writes if the buffer holds something else, and says whether it did.
     #[inline]
     pub fn update(&mut self, queue: &wgpu::Queue, encode: impl FnOnce(&mut [u8])) -> bool {

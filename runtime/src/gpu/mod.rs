@@ -9,6 +9,8 @@ mod replaceable;
 mod slots;
 mod storage;
 mod uniform;
+#[cfg(feature = "hot-reload")]
+mod variant;
 
 pub use bind::{Bind, Resource};
 pub use group::{BindGroup, DynamicBindGroup, create_dynamic_group, create_group};
@@ -18,6 +20,8 @@ pub use slots::Slots;
 pub use storage::{Storage, StorageError};
 pub use uniform::Uniform;
 use wgpu::util::DeviceExt as _;
+#[cfg(feature = "hot-reload")]
+pub(crate) use {group::Following, variant::Variant};
 
 use crate::{ShaderData, data};
 

@@ -58,7 +58,7 @@ pub(crate) enum Owned {
 
 #[derive(Clone, Debug)]
 pub(crate) struct BufferPart {
-    buffer: wgpu::Buffer,
+    pub(super) buffer: wgpu::Buffer,
     offset: wgpu::BufferAddress,
     size: Option<wgpu::BufferSize>,
 }

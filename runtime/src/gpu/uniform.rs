@@ -14,6 +14,8 @@ pub struct Uniform<T> {
     mirror: MirroredBuffer,
     /// Whether the value has been borrowed mutably since the last upload.
     touched: bool,
+    #[cfg(feature = "hot-reload")]
+    link: std::sync::Arc<crate::live::Link>,
 }
 
 impl<T: ShaderData> Uniform<T> {
@@ -34,7 +36,13 @@ impl<T: ShaderData> Uniform<T> {
             wgpu::BufferUsages::UNIFORM,
             encode,
         );
-        Self { value, mirror, touched: false }
+        Self {
+            #[cfg(feature = "hot-reload")]
+            link: crate::live::Link::new(mirror.sent()),
+            value,
+            mirror,
+            touched: false,
+        }
     }
 
     /// The layout of a group that has only such a uniform, at `@binding(0)` and for every stage.
@@ -55,13 +63,37 @@ impl<T: ShaderData> Uniform<T> {
     /// Writes the value to the buffer if its bytes have changed, and says whether it did.
     #[inline]
     pub fn upload(&mut self, queue: &wgpu::Queue) -> bool {
-        std::mem::take(&mut self.touched)
-            && self.mirror.update(queue, |bytes| self.value.put(bytes, &[]))
+        std::mem::take(&mut self.touched) && self.send(queue)
+    }
+
+    #[cfg(not(feature = "hot-reload"))]
+    #[inline]
+    fn send(&mut self, queue: &wgpu::Queue) -> bool {
+        self.mirror.update(queue, |bytes| self.value.put(bytes, &[]))
+    }
+
+    #[cfg(feature = "hot-reload")]
+    #[inline]
+    fn send(&mut self, queue: &wgpu::Queue) -> bool {
+        let (is_reloaded, mut relaid) = (self.link.is_reloaded(), false);
+        let changed = self.mirror.update(queue, |bytes| {
+            self.value.put(bytes, &[]);
+            relaid = is_reloaded && self.link.upload(queue, bytes);
+        });
+        if changed && !is_reloaded {
+            self.link.note(self.mirror.sent());
+        }
+        changed || relaid
     }
 }
 
 impl<T> Uniform<T> {
-    /// The buffer, for a bind group of your own.
+    #[cfg(feature = "hot-reload")]
+    pub(crate) fn link(&self) -> &std::sync::Arc<crate::live::Link> {
+        &self.link
+    }
+
+    /// The buffer, for a bind group of your own. A hot reload never changes its layout.
     pub fn buffer(&self) -> &wgpu::Buffer {
         self.mirror.buffer()
     }

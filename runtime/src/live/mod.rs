@@ -1,6 +1,11 @@
-//! Hot reload.
+//! Hot reload: `watcher` reads, `version` judges, and `session` moves pipelines and groups on.
 
+pub(crate) mod building;
 mod constants;
+mod layout;
+mod link;
+mod session;
+mod version;
 mod watcher;
 
 use std::sync::{
@@ -9,6 +14,10 @@ use std::sync::{
 };
 
 pub use constants::Constants;
+use layout::Layout;
+pub(crate) use link::{Link, Relaid};
+pub(crate) use session::Session;
+pub(crate) use version::{Version, restart};
 pub use watcher::Watcher;
 
 /// A number above all that it gave before.
@@ -17,6 +26,6 @@ fn next_revision() -> u64 {
     LAST.fetch_add(1, Ordering::Relaxed) + 1
 }
 
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

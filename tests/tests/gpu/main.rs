@@ -3,6 +3,7 @@
 mod bindings;
 mod buffers;
 mod imports;
+mod reload;
 mod render;
 mod rust_first;
 

@@ -59,7 +59,7 @@ pub fn faults<'a>(ui: &mut Ui, faults: impl Iterator<Item = &'a Fault>) {
         let parts = [
             (&fault.place, code(&fault.place, theme.error)),
             (&fault.message, typeset(&fault.message, &theme)),
-            (&fault.snippet, code(&fault.snippet, theme.dim())),
+            (&fault.snippet, code(&fault.snippet, theme.text)),
             (&fault.help, typeset(&fault.help, &theme)),
         ];
         let ground = Frame::new()

@@ -1,0 +1,105 @@
+//! What a compiled program relies on in a shader, so that hot reload can tell what it may change.
+
+use std::borrow::Cow;
+
+use crate::{List, Repeat, Slot, Text};
+
+/// The interface of a shader, or of the shaders of one pipeline.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Contract {
+    /// Differs with any change of the code or of a control.
+    pub fingerprint: u64,
+    /// What cannot change under a running program.
+    pub terms: List<Term>,
+    /// The uniforms whose members may move.
+    pub uniforms: List<UniformLayout>,
+}
+
+/// A declaration that the program's code is built around.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Term {
+    /// What kind it is.
+    pub subject: Subject,
+    /// Its name in the source.
+    pub name: Text,
+    /// Differs with whatever the program relies on in it.
+    pub digest: u64,
+}
+
+/// What a [`Term`] is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Subject {
+    /// The variable with this `@group` and `@binding`.
+    Binding(u32, u32),
+    /// A `var<immediate>`.
+    Immediate,
+    /// A function that a pipeline starts at.
+    EntryPoint,
+}
+
+/// Where the numbers of a uniform lie.
+#[derive(Clone, Debug, PartialEq)]
+pub struct UniformLayout {
+    /// Its `@group` and `@binding`.
+    pub place: (u32, u32),
+    /// In bytes.
+    pub size: u32,
+    /// In order of offset.
+    pub fields: List<Field>,
+}
+
+/// A scalar, a vector or a matrix, or one in each element of the arrays around it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Field {
+    /// What follows the variable's name in a control's path, such as `.lights[#].color`.
+    pub path: Text,
+    /// Where the first lies.
+    pub slot: Slot,
+    /// The arrays around it, outermost first. A runtime-sized one has no elements.
+    pub repeats: List<Repeat>,
+}
+
+impl Contract {
+    /// A constant contract.
+    pub const fn new(
+        fingerprint: u64,
+        terms: &'static [Term],
+        uniforms: &'static [UniformLayout],
+    ) -> Self {
+        Self { fingerprint, terms: Cow::Borrowed(terms), uniforms: Cow::Borrowed(uniforms) }
+    }
+}
+
+impl Term {
+    /// A constant term.
+    pub const fn new(subject: Subject, name: &'static str, digest: u64) -> Self {
+        Self { subject, name: Cow::Borrowed(name), digest }
+    }
+}
+
+impl UniformLayout {
+    /// A constant layout.
+    pub const fn new(place: (u32, u32), size: u32, fields: &'static [Field]) -> Self {
+        Self { place, size, fields: Cow::Borrowed(fields) }
+    }
+}
+
+impl Field {
+    /// A constant field.
+    pub const fn new(path: &'static str, slot: Slot, repeats: &'static [Repeat]) -> Self {
+        Self { path: Cow::Borrowed(path), slot, repeats: Cow::Borrowed(repeats) }
+    }
+
+    /// The slot in each element, in memory order.
+    pub fn slots(&self) -> Vec<Slot> {
+        self.repeats.iter().fold(vec![self.slot], |outer, repeat| {
+            let elements = |first: Slot| {
+                (0..repeat.count).map(move |index| Slot {
+                    offset: first.offset + index * repeat.stride,
+                    ..first
+                })
+            };
+            outer.into_iter().flat_map(elements).collect()
+        })
+    }
+}

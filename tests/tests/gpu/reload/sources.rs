@@ -1,0 +1,103 @@
+//! Shaders that are not one file: a declared pipeline, and a string in Rust.
+
+use std::{
+    fs,
+    path::Path,
+    time::{Duration, Instant},
+};
+
+use tweakgen::{__v1 as rt, Reloading, Storage, Uniform};
+use tweakgen_tests::{
+    gpu,
+    rust_first::Glow,
+    shaders::{
+        gpu::{quad_frag, quad_vert},
+        haze, quad,
+    },
+};
+
+use super::app::edit;
+
+/// A package with copies of `files`, and `origin` moved there.
+fn copied(origin: rt::Origin, files: &[&str]) -> (tempfile::TempDir, rt::Origin) {
+    let folder = tempfile::tempdir().unwrap();
+    for file in files {
+        let copy = folder.path().join(file);
+        fs::create_dir_all(copy.parent().unwrap()).unwrap();
+        fs::copy(Path::new(origin.root).join(file), copy).unwrap();
+    }
+    let root = folder.path().to_str().unwrap().to_owned().leak();
+    (folder, rt::Origin { root, ..origin })
+}
+
+/// Waits for new pipelines, or for an error.
+fn outcome<P>(shader: &mut Reloading<P>) -> Result<(), String> {
+    let start = Instant::now();
+    while !shader.update() {
+        if let Some(error) = shader.error() {
+            return Err(error.to_string());
+        }
+        assert!(start.elapsed() < Duration::from_secs(30), "nothing was reloaded");
+        std::thread::sleep(Duration::from_millis(5));
+    }
+    Ok(())
+}
+
+#[test]
+fn an_inline_shader_reloads() {
+    let (device, queue) = gpu();
+    let (folder, origin) = copied(haze::__ORIGIN, &["src/lib.rs", "src/rust_first.rs"]);
+    let mut pipeline = rt::reloading(&device, origin, |device: &_| {
+        haze::spread::pipeline(device, &haze::shader_module(device), &haze::pipeline_layout(device))
+    });
+    let glows = Storage::new(&device, &vec![Glow::default(); 2]);
+    let group = haze::Group0 { haze: &Uniform::new(&device), glows: &glows }.create(&device);
+    assert!(!pipeline.update() && !pipeline.update(), "it is as it was built");
+
+    edit(&folder.path().join("src/rust_first.rs"), &[("*= haze", "+= haze")]);
+    outcome(&mut pipeline).unwrap();
+    crate::dispatch(&device, &queue, &pipeline, &[&group.matching(&pipeline)]);
+    assert_eq!(glows.read(&device, &queue).unwrap()[1], Glow { power: 5.0 });
+}
+
+#[test]
+fn the_stages_of_a_pipeline_reload_together_and_must_agree() {
+    let (device, queue) = gpu();
+    let files = ["shaders/gpu/quad.vert.wgsl", "shaders/gpu/quad.frag.wgsl"];
+    let (folder, origin) = copied(quad::__ORIGIN, &files);
+    let [vertex, fragment] = files.map(|file| folder.path().join(file));
+    let mut pipeline = rt::reloading(&device, origin, |device: &tweakgen::wgpu::Device| {
+        let modules = [quad_vert::shader_module(device), quad_frag::shader_module(device)];
+        let targets = [Some(tweakgen::wgpu::TextureFormat::Rgba8Unorm.into())];
+        device.create_render_pipeline(&tweakgen::wgpu::RenderPipelineDescriptor {
+            label: None,
+            layout: Some(&quad::pipeline_layout(device)),
+            vertex: quad_vert::place::state(&modules[0], quad_vert::place::BUFFERS),
+            fragment: Some(quad_frag::paint::state(&modules[1], &targets)),
+            primitive: Default::default(),
+            depth_stencil: None,
+            multisample: Default::default(),
+            multiview_mask: None,
+            cache: None,
+        })
+    });
+    let photo = quad::Group0::new_photo(&device, &queue);
+    let group =
+        quad::Group0 { scene: &Uniform::new(&device), photo: &photo, blend: &photo.sampler() }
+            .create(&device);
+    assert_eq!(group.matching(&pipeline).raw(), group.raw());
+
+    // The vertex stage starts to read a texture that only the other could see.
+    let declared = "@group(0) @binding(1) var photo: texture_2d<f32>;\n@vertex";
+    edit(
+        &vertex,
+        &[("@vertex", declared), ("scene.depth", "textureLoad(photo, vec2i(), 0).r * scene.depth")],
+    );
+    outcome(&mut pipeline).unwrap();
+    assert_ne!(group.matching(&pipeline).raw(), group.raw());
+
+    // The vertex stage would read `lift` as its `depth`.
+    edit(&fragment, &[("{ depth", "{ lift: f32, depth")]);
+    let error = outcome(&mut pipeline).unwrap_err();
+    assert!(error.contains("`scene` differs from its declaration at"), "{error}");
+}
