@@ -31,7 +31,9 @@ impl<P, F: Fn(&wgpu::Device) -> P + wgpu::WasmNotSendSync + 'static> Build<P> fo
 #[expect(missing_docs, reason = "the lists are those of the configuration")]
 pub struct Origin {
     pub root: &'static str,
-    pub stages: &'static [Stage],
+        pub stages: &'static [Stage],
+    /// The GLSL files that are read with the fragment stage of their name.
+    pub vertex_files: &'static [&'static str],
     pub include: &'static [&'static str],
     pub packages: &'static [(&'static str, &'static str)],
     pub defines: &'static [(&'static str, &'static str)],
@@ -58,6 +60,7 @@ impl Origin {
             root,
             contract,
             stages: &[],
+                        vertex_files: &[],
             include: &[],
             packages: &[],
             defines: &[],

@@ -224,3 +224,18 @@ fn a_file_that_changed_since_it_was_read_is_refused() {
     assert_eq!(project.read("a.wgsl"), "// newer");
     assert_eq!(fs::read_dir(project.path("")).unwrap().count(), 1);
 }
+
+#[test]
+fn glsl_defaults_are_rewritten_in_their_own_dialect() {
+    let plain = "#version 330\nuniform float gain = «0.5|0.25»;\nuniform vec3 axis = vec3(«1.0|1.0, 2.0, 3.0»);\n\
+                 uniform int count;«| // @default: 4»\nconst int STEPS = «8|9»; // @range(1, 16)\nvoid main() {}\n";
+    rewrites("a.frag", plain, json!({ "gain": 0.25, "axis": [1, 2, 3], "count": 4, "STEPS": 9 }));
+    let transition = "uniform vec2 way; // = vec2(0.0, «1.0|-1.0»)\nvec4 transition(vec2 uv) { return vec4(way, uv); }\n";
+    rewrites("a.glsl", transition, json!({ "way": [0, -1] }));
+    let isf = r#"/*{ "INPUTS": [{ "DEFAULT": [«0|3», 1], "NAME": "at", "TYPE": "point2D" },
+        { "NAME": "lit", "TYPE": "bool", "DEFAULT": «0|true» }] }*/ void main() {}"#;
+    rewrites("a.fs", isf, json!({ "at": [3, 1], "lit": true }));
+    let slang = "#version 450\nlayout(push_constant) uniform P { float GLOW; } p;\n\
+                 #pragma parameter GLOW \"Glow\" «0.5|0.75» 0.0 1.0 0.05\n#pragma stage fragment\nvoid main() {}\n";
+    rewrites("a.slang", slang, json!({ "p.GLOW": 0.75 }));
+}

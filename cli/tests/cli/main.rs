@@ -4,6 +4,8 @@ mod apply;
 mod cases;
 mod commands;
 mod generate;
+#[cfg(feature = "preview")]
+mod glsl;
 mod init;
 mod limits;
 mod messages;

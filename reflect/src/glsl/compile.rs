@@ -1,7 +1,6 @@
 //! Hands a lowered stage to naga, and has it written as WGSL.
 
 use naga::{
-    Barrier, Statement,
     front::glsl::{ErrorKind, Frontend},
     valid::{Capabilities, ValidationFlags, Validator},
 };
@@ -50,9 +49,7 @@ pub(super) fn compile(stage: &Stage, mut tokens: Vec<Token>) -> Result<Compiled,
             }
         }
     };
-    for (_, function) in module.functions.iter_mut() {
-        suit_wgsl(&mut function.body);
-    }
+    super::mend::mend(&mut module);
     module.entry_points.iter_mut().for_each(|entry| entry.name = stage.kind.name().to_owned());
 
     // The blocks' layouts are checked in the WGSL.
@@ -164,35 +161,4 @@ fn explain(error: &ErrorKind, tokens: &[Token], stage: &Stage) -> Diagnostic {
         other => other.to_string().replace("tg_", "").replace(super::passes::RENAMED, ""),
     };
     Diagnostic { help: help.map(str::to_owned), ..Diagnostic::error(&site, message) }
-}
-
-/// A case that falls through gets a copy of what follows, and a barrier loses the parts that need a feature.
-fn suit_wgsl(block: &mut naga::Block) {
-    for statement in block.iter_mut() {
-        match statement {
-            Statement::Block(inner) => suit_wgsl(inner),
-            Statement::If { accept: first, reject: second, .. }
-            | Statement::Loop { body: first, continuing: second, .. } => {
-                suit_wgsl(first);
-                suit_wgsl(second);
-            }
-            Statement::Switch { cases, .. } => {
-                let mut following = naga::Block::new();
-                for case in cases.iter_mut().rev() {
-                    suit_wgsl(&mut case.body);
-                    if case.fall_through && case.body.is_empty() && !following.is_empty() {
-                        continue;
-                    }
-                    if std::mem::take(&mut case.fall_through) {
-                        case.body.push(Statement::Block(following), naga::Span::UNDEFINED);
-                    }
-                    following = case.body.clone();
-                }
-            }
-            Statement::ControlBarrier(barrier) => {
-                *barrier &= Barrier::WORK_GROUP | Barrier::STORAGE
-            }
-            _ => {}
-        }
-    }
 }

@@ -179,6 +179,18 @@ impl Laid {
         }
     }
 
+    /// A column of this matrix, or some numbers of this vector.
+    pub fn vector_part(&self, rows: u32) -> Self {
+        let Type::Numbers { scalar, .. } = self.ty else { return self.clone() };
+        let form = if scalar == Scalar::Bool { Form::Bool } else { Form::Plain };
+        Self {
+            ty: Type::numbers(scalar, rows, 1),
+            size: rows * scalar.size(),
+            align: self.align,
+            form,
+        }
+    }
+
     fn member_count(&self) -> usize {
         match &self.form {
             Form::Array(element, _) => element.member_count(),

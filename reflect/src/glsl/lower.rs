@@ -40,7 +40,9 @@ pub(super) fn lower(
     }
     for item in &stage.items {
         match item {
-            Item::Function(tokens) => lowering.body.extend(passes::with_last_return(tokens)),
+            Item::Function(tokens) => {
+                lowering.body.extend(passes::with_last_return(&passes::with_float_returns(tokens)))
+            }
             Item::Struct(_, tokens) => lowering.body.extend(tokens.iter().cloned()),
             Item::Variable(variable) => lowering.variable(variable, warnings),
             Item::Block(block) => lowering.block(block)?,
@@ -50,10 +52,12 @@ pub(super) fn lower(
     let main = lowering.main(varyings, warnings);
     let code = [lowering.body, main].concat();
     let code = passes::block_accesses(&code, &lowering.accesses, stage)?;
-    let code = passes::split_samplers(&code, &lowering.samplers, stage)?;
-    let code = passes::short_circuits(&code);
+    let code =
+        passes::split_samplers(&passes::without_unused_structs(&code), &lowering.samplers, stage)?;
+    let code = passes::without_fall_through(&passes::short_circuits(&code), stage)?;
     let code = passes::with_missing_functions(code, stage.dialect.is_opengl());
-    Ok([supplied(&lowering.structs.join(" "), &(0..0)), lowering.head, code].concat())
+    let all = [supplied(&lowering.structs.join(" "), &(0..0)), lowering.head, code].concat();
+    Ok(passes::with_lengths_reversed(&all))
 }
 
 struct Lowering<'a> {
@@ -320,10 +324,10 @@ impl Lowering<'_> {
                 varying.ty.name(),
             );
             let is_between_stages = varying.is_input == (self.stage.kind == Kind::Fragment);
-            let interpolation = if is_between_stages {
-                varying.qualifiers.interpolation.join(" ")
-            } else {
-                String::new()
+            let interpolation = match varying.ty {
+                _ if !is_between_stages => String::new(),
+                Type::Numbers { scalar, .. } if !scalar.is_float() => "flat".to_owned(),
+                _ => varying.qualifiers.interpolation.join(" "),
             };
             let index = varying
                 .qualifiers
@@ -359,6 +363,21 @@ impl Lowering<'_> {
             ));
             stand_ins.push(("gl_PointSize", "tg_PointSize"));
             self.head.extend(supplied("float tg_PointSize;", &(0..0)));
+        }
+        if self.body.has("gl_WorkGroupSize") {
+            let side = |key: &str| {
+                let mut given = self.stage.items.iter().filter_map(|item| match item {
+                    Item::Qualifiers(qualifiers, _) => qualifiers.value(key),
+                    _ => None,
+                });
+                given.next_back().unwrap_or(1)
+            };
+            let [x, y, z] = ["local_size_x", "local_size_y", "local_size_z"].map(side);
+            stand_ins.push(("gl_WorkGroupSize", "tg_WorkGroupSize"));
+            self.head.extend(supplied(
+                &format!("const uvec3 tg_WorkGroupSize = uvec3({x}u, {y}u, {z}u);"),
+                &(0..0),
+            ));
         }
         if self.stage.kind == Kind::Vertex && self.stage.dialect.is_opengl() {
             // OpenGL clips depth from -w to w, and wgpu from 0.

@@ -6,7 +6,7 @@
 //! | Tidy the tokens, and read the declarations | `passes`, `declarations` |
 //! | Lay out blocks; number bindings and varyings, for all stages together | `layout`, `resources`, `varyings` |
 //! | Rewrite each stage to what naga accepts | `lower`, `passes` |
-//! | Compile to WGSL, and join the stages | `compile`, `join` |
+//! | Compile to WGSL, and join the stages | `compile`, `mend`, `join` |
 //! | Reflect that WGSL under the source's names | `reflect` |
 
 mod comments;
@@ -17,6 +17,7 @@ mod evaluate;
 mod join;
 mod layout;
 mod lower;
+mod mend;
 mod passes;
 mod reflect;
 mod resources;

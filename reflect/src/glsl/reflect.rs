@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use naga::{AddressSpace, TypeInner};
-use tweakgen_schema::color::ColorSpace;
+use tweakgen_schema::{Widget, color::ColorSpace};
 
 use super::{
     Fallible,
@@ -24,6 +24,9 @@ use crate::{
     outline::{Declaration, Outline},
     source::MappedText,
 };
+
+/// The default of a texture's control has those of its wrap, its filter and its mipmaps.
+const CLAMPED_WITHOUT_MIPMAPS: &[f64] = &[1.0, 0.0, 0.0];
 
 pub(super) fn reflect(
     program: &Program,
@@ -79,6 +82,13 @@ pub(super) fn reflect(
     };
     let mut shader = ir::reflect(unit, &mut context.diagnostics);
     shader.entry_points.retain(|_| !program.stages[0].is_library);
+    shader.vertex_file.clone_from(&context.vertex_stage);
+    let controls = shader.descriptors.iter_mut().flat_map(|it| it.controls.to_mut());
+    for texture in
+        controls.filter(|it| it.widget == Widget::Texture && program.dialect.filters_pictures())
+    {
+        texture.default = CLAMPED_WITHOUT_MIPMAPS.into();
+    }
     shader.notes_for_preview.clone_from(&program.hints.notes);
     Some(Shader {
         code,

@@ -26,6 +26,8 @@ pub struct Shader {
     pub name: String,
     /// The file that was given.
     pub file: Arc<SourceFile>,
+    /// The GLSL vertex stage that was read with it.
+    pub vertex_file: Option<Arc<SourceFile>>,
     /// The WGSL that wgpu receives. Every offset here is of this very text.
     pub code: String,
     /// Each struct comes after those that it holds.
@@ -70,6 +72,7 @@ impl Shader {
         Self {
             name: file.path.file_stem().unwrap_or_default().to_string_lossy().into_owned(),
             file: file.clone(),
+            vertex_file: None,
             code: String::new(),
             structs: Vec::new(),
             bindings: Vec::new(),

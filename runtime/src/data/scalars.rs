@@ -30,6 +30,26 @@ macro_rules! scalars {
 
 scalars!(f16, f32, f64, i16, i32, i64, u16, u32, u64);
 
+/// A `bool` of GLSL, which takes four bytes.
+impl ShaderData for bool {
+    const SIZE: usize = 4;
+    const IS_SCALAR: bool = true;
+
+    #[inline]
+    fn put(&self, bytes: &mut [u8], _: &[usize]) {
+        put_toggle(*self, Scalar::Bool, bytes);
+    }
+
+    #[inline]
+    fn take(bytes: &[u8], _: &[usize]) -> Self {
+        take_toggle(Scalar::Bool, bytes)
+    }
+
+    fn literal(&self) -> Literal {
+        Literal::Atom(self.to_string())
+    }
+}
+
 /// Writes a `@toggle` as the 0 or 1 of the type that the shader declares.
 #[inline]
 pub fn put_toggle(on: bool, scalar: Scalar, bytes: &mut [u8]) {

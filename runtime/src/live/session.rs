@@ -81,7 +81,8 @@ impl Session {
         };
         let wake = Arc::new(Mutex::new(None::<Wake>));
         let shared = wake.clone();
-        let inputs: Vec<_> = files.map(|stage| root.join(stage.file)).collect();
+        let files = files.map(|stage| &stage.file).chain(origin.vertex_files);
+        let inputs: Vec<_> = files.map(|file| root.join(file)).collect();
         let sources = crate::state::Sources { inputs: inputs.clone(), options: options.clone() };
         let watcher =
             Watcher::new(inputs, options, move || lock(&shared).iter().for_each(|wake| wake()));

@@ -56,7 +56,7 @@ struct Sampler(Replaceable);
 
 /// Creates the texture of a shader's variable.
 pub fn create_texture(device: &wgpu::Device, queue: &wgpu::Queue, variable: Descriptor) -> Texture {
-    let (gpu, settings) = ((device.clone(), queue.clone()), Settings::DEFAULT);
+    let (gpu, settings) = ((device.clone(), queue.clone()), Settings::initial(&variable));
     let picture = Picture::upload(&gpu, &variable.name, Pixels::placeholder(), None, true);
     Texture {
         view: Replaceable::new(Owned::View(picture.view(settings.mipmaps))),

@@ -21,10 +21,15 @@ const CONTROLS: [Control; 3] = [
         .tooltip("Keeps the image from shimmering where it is drawn small."),
 ];
 
-/// Adds the settings to the control of the file, unless that is hidden.
+/// Adds the settings to the control of the file, unless that is hidden. Its default, if it has one, is theirs.
 pub(super) fn describe(mut descriptor: Descriptor) -> Descriptor {
     let Some(file) = descriptor.controls.first().cloned() else { return descriptor };
-    descriptor.controls.to_mut().extend(CONTROLS.map(|setting| {
+    let mut settings = CONTROLS;
+    let defaults = std::mem::take(&mut descriptor.controls.to_mut()[0].default);
+    for (setting, &number) in settings.iter_mut().zip(&*defaults) {
+        setting.default = vec![number].into();
+    }
+    descriptor.controls.to_mut().extend(settings.map(|setting| {
         let under = |path: &Text| Text::from(format!("{path}{}", setting.path));
         Control {
             path: under(&file.path),
@@ -47,7 +52,15 @@ pub(super) struct Settings {
 }
 
 impl Settings {
-    pub const DEFAULT: Self = Self { wrap: 0, filter: 0, mipmaps: true };
+    /// `descriptor` is the shader's, without the settings' controls.
+    pub fn initial(descriptor: &Descriptor) -> Self {
+        match descriptor.controls.first().map(|file| &*file.default) {
+            Some(&[wrap, filter, mipmaps]) => {
+                Self { wrap: wrap as u32, filter: filter as u32, mipmaps: mipmaps != 0.0 }
+            }
+            _ => Self { wrap: 0, filter: 0, mipmaps: true },
+        }
+    }
 
     pub fn to_bytes(self) -> [[u8; 4]; 3] {
         [self.wrap, self.filter, self.mipmaps.into()].map(u32::to_le_bytes)

@@ -1,6 +1,6 @@
 //! Random structs, filled through the generated Rust and read by a compute shader.
 //!
-//! The test knows no offsets: it names each number by its path, in Rust and in WGSL alike.
+//! The test knows no offsets: it names each number by its path, in Rust and in the shader alike.
 
 use std::fmt::Write as _;
 
@@ -10,10 +10,11 @@ use crate::scratch::{GPU_MODULE, Scratch};
 
 const SEED: u64 = 20_261_220;
 const SHADERS: usize = 200;
+const GLSL_SHADERS: usize = 60;
 const FLOATS: [&str; 4] = ["f32", "f32", "f16", "f64"];
 const SCALARS: [&str; 9] = ["f32", "f32", "f32", "i32", "u32", "f16", "f64", "i64", "u64"];
 
-enum Type {
+pub enum Type {
     Scalar(&'static str),
     Toggle(&'static str),
     Vector(&'static str, usize),
@@ -34,7 +35,7 @@ impl Type {
     }
 
     /// The path of each number, with its scalar and whether it is a toggle.
-    fn leaves(&self, path: &str) -> Vec<(String, &'static str, bool)> {
+        pub fn leaves(&self, path: &str) -> Vec<(String, &'static str, bool)> {
         let each = |count: usize, element: &Self| {
             (0..count).flat_map(|index| element.leaves(&format!("{path}[{index}]"))).collect()
         };
@@ -168,8 +169,14 @@ fn a_shader_reads_every_field_of_hundreds_of_random_structs_exactly() {
         cases += &check;
         structs += count;
     }
+        for number in 0..GLSL_SHADERS {
+        let name = format!("block_{number}");
+        let (shader, check) = crate::random_blocks::case(&name, &mut rng);
+        scratch.write(&format!("shaders/{name}.comp"), &shader);
+        cases += &check;
+    }
     assert!(structs >= 300, "{structs}");
     scratch.write("src/cases.rs", &format!("{{\n{cases}}}")).write("src/gpu.rs", GPU_MODULE);
     scratch.write("src/main.rs", include_str!("fixtures/random_structs.rs"));
-    assert_eq!(scratch.cargo(&["run"]).succeeds().stdout, "exact\n".repeat(SHADERS));
+    assert_eq!(scratch.cargo(&["run"]).succeeds().stdout, "exact\n".repeat(SHADERS + GLSL_SHADERS));
 }

@@ -117,6 +117,11 @@ impl Dialect {
         !matches!(self, Self::Vulkan | Self::Libretro | Self::TweakShader)
     }
 
+    /// Whether its textures are frames, which neither repeat nor have mipmaps.
+    pub fn filters_pictures(self) -> bool {
+        matches!(self, Self::Transition | Self::Isf | Self::Libretro)
+    }
+
     /// What is known before the text is preprocessed.
     pub fn header(self, file: &Arc<SourceFile>) -> Fallible<Hints> {
         let mut hints = Hints::default();
@@ -241,6 +246,19 @@ pub(super) fn stages(
 pub(super) fn full_screen_vertex(fragment: &Stage, hints: &mut Hints) -> Vec<Token> {
     let (mut declarations, mut stores, mut guessed) = (String::new(), String::new(), Vec::new());
     for item in &fragment.items {
+        if let Item::Block(block) = item
+            && block.qualifiers.storage == Storage::In
+        {
+            let members: String =
+                block.body.members.iter().map(|it| it.ty.declare(&it.name.text) + ";").collect();
+            let instance =
+                block.instance.as_ref().map_or(String::new(), |it| it.declarator[1..].spelling());
+            declarations += &format!("out {} {{ {members} }} {instance};", block.body.name.text);
+            hints.notes.push(format!(
+                "with no vertex stage of its own, the shader gets zeros for `{}`",
+                block.body.name.text
+            ));
+        }
         let Item::Variable(input) = item else { continue };
         let name = &input.name.text;
         if input.qualifiers.storage != Storage::In

@@ -14,7 +14,9 @@ pub(super) fn is_it(_: &str, tokens: &[Token]) -> bool {
             .windows(3)
             .any(|it| it[0].is_any(&["vec4", "void"]) && it[1].is(name) && it[2].is("("))
     };
-    defines("transition") && !defines("main") && !defines("mainImage")
+    defines("transition")
+        && !defines("main")
+        && !tokens.windows(2).any(|it| it[0].is("void") && it[1].is("mainImage"))
 }
 
 pub(super) fn supply(file: &Arc<SourceFile>, hints: &mut Hints) {

@@ -1,6 +1,11 @@
-//! Arrays that take their length from their initialiser.
+//! Arrays that take their length from their initialiser, and arrays of arrays.
 
-use super::super::tokens::{Token, Tokens as _, replace, supplied};
+use std::collections::HashSet;
+
+use super::super::{
+    declarations::bracket_count,
+    tokens::{Token, Tokens as _, replace, supplied},
+};
 
 pub(super) fn with_lengths(tokens: &[Token]) -> Vec<Token> {
     replace(tokens, |index| {
@@ -20,5 +25,25 @@ pub(super) fn with_lengths(tokens: &[Token]) -> Vec<Token> {
         let count =
             tokens.get(open + 1..tokens.closing(open)).filter(|_| is_list)?.parts(",").len();
         Some((supplied(&format!("[{count}]"), &tokens[index].origin), index + 2))
+    })
+}
+
+/// naga takes `float a[2][3]` for three arrays of two, so it gets the lengths in reverse.
+pub(in super::super) fn with_lengths_reversed(tokens: &[Token]) -> Vec<Token> {
+    let declared: HashSet<_> = super::names::declared_positions(tokens).collect();
+    let is_type = super::names::type_test(tokens);
+    replace(tokens, |index| {
+        let follows_declaration = index > 0
+            && tokens[index].is("[")
+            && (declared.contains(&(index - 1)) || is_type(&tokens[index - 1]));
+        follows_declaration.then_some(())?;
+        let end = index + bracket_count(&tokens[index..]);
+        let (mut start, mut reversed) = (index, Vec::new());
+        while start < end {
+            let close = tokens.closing(start);
+            reversed.splice(0..0, tokens[start..=close].iter().cloned());
+            start = close + 1;
+        }
+        Some((reversed, end))
     })
 }

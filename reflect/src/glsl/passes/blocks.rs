@@ -1,6 +1,6 @@
 //! Converts between the declared type of what a block holds and the form in which it is stored.
 
-use std::{collections::HashMap, rc::Rc};
+use std::{borrow::Cow, collections::HashMap, rc::Rc};
 
 use tweakgen_schema::Scalar;
 
@@ -45,38 +45,13 @@ pub(in super::super) fn block_accesses(
             return Ok(None);
         };
 
-        let (mut place, mut laid, mut end) =
-            (supplied(&access.stored, &name.origin), &access.laid, index + 1);
-        loop {
-            match &laid.form {
-                Form::Array(element, stride) if tokens.is_at(end, "[") => {
-                    let close = tokens.closing(end);
-                    let position =
-                        block_accesses(&tokens[end + 1..close.max(end + 1)], accesses, stage)?;
-                    place = fill(
-                        &format!("$[$]{}", element.swizzle_at(*stride)),
-                        &[&place, &position],
-                        name,
-                    );
-                    (laid, end) = (element, close + 1);
-                }
-                Form::Struct(_, members) if tokens.is_at(end, ".") => {
-                    let wanted = tokens.get(end + 1).unwrap_or(name);
-                    let member =
-                        members.iter().find(|member| member.variable.name.text == wanted.text);
-                    let member = member.ok_or_else(|| {
-                        stage.error(
-                            wanted,
-                            format!("`{}` has no member `{}`", laid.ty.name(), wanted.text),
-                        )
-                    })?;
-                    place.extend(tokens[end..end + 2].iter().cloned());
-                    (laid, end) = (&member.laid, end + 2);
-                }
-                _ => break,
-            }
-        }
+        let Selected { place, laid, end } = select(tokens, index, access, accesses, stage)?;
+        let laid = &*laid;
         let is_length = tokens.is_at(end, ".") && tokens.is_at(end + 1, "length");
+        if let (true, &Type::Numbers { rows, columns, .. }) = (is_length, &laid.ty) {
+            let length = if columns > 1 { columns } else { rows };
+            return Ok(Some((supplied(&length.to_string(), &name.origin), end + 4)));
+        }
         if matches!(laid.form, Form::Plain) || (is_length && matches!(laid.form, Form::Array(..))) {
             return Ok(Some((place, end)));
         }
@@ -90,6 +65,9 @@ pub(in super::super) fn block_accesses(
             || laid.size as usize / 4 * place.len() > LONGEST_CONVERSION
         {
             return Err(refusal().into());
+        }
+        if tokens.get(end).is_some_and(|next| next.assigns() && !next.is("=")) {
+            return Err(refusal().help("write `a = a * b` for `a *= b`").into());
         }
         if !tokens.is_at(end, "=") {
             return Ok(Some((load(&place, laid).ok_or_else(refusal)?, end)));
@@ -110,6 +88,77 @@ pub(in super::super) fn block_accesses(
             value_end + 1,
         )))
     })
+}
+
+/// The part of a block that a name with its indices and members stands for.
+struct Selected<'a> {
+    /// The expression for its stored form.
+    place: Vec<Token>,
+    laid: Cow<'a, Laid>,
+    /// The position after the last index or member.
+    end: usize,
+}
+
+fn select<'a>(
+    tokens: &[Token],
+    start: usize,
+    access: &'a Access,
+    accesses: &HashMap<Rc<str>, Access>,
+    stage: &Stage,
+) -> Fallible<Selected<'a>> {
+    let name = &tokens[start];
+    let (mut place, mut laid, mut end) =
+        (supplied(&access.stored, &name.origin), &access.laid, start + 1);
+    let goes_on = |end: usize| tokens.is_at(end, "[") || tokens.is_at(end, ".");
+    // A part of a swizzle cannot be assigned, so the swizzle is left out where a part follows.
+    let indexed = |place: &[Token], open: usize, swizzle: &str| -> Fallible<_> {
+        let close = tokens.closing(open);
+        let position = block_accesses(&tokens[open + 1..close.max(open + 1)], accesses, stage)?;
+        let swizzle = if goes_on(close + 1) { "" } else { swizzle };
+        Ok((fill(&format!("$[$]{swizzle}"), &[place, &position], name), close + 1))
+    };
+    loop {
+        let member_name =
+            tokens.get(end + 1).filter(|it| tokens.is_at(end, ".") && !it.is("length"));
+        let rows = match (&laid.form, &laid.ty, member_name) {
+            (Form::Array(element, stride), ..) if tokens.is_at(end, "[") => {
+                (place, end) = indexed(&place, end, element.swizzle_at(*stride))?;
+                laid = element;
+                continue;
+            }
+            (Form::Struct(_, members), ..) if tokens.is_at(end, ".") => {
+                let wanted = tokens.get(end + 1).unwrap_or(name);
+                let member = members.iter().find(|member| member.variable.name.text == wanted.text);
+                let missing = || {
+                    stage.error(
+                        wanted,
+                        format!("`{}` has no member `{}`", laid.ty.name(), wanted.text),
+                    )
+                };
+                laid = &member.ok_or_else(missing)?.laid;
+                place.extend(tokens[end..].iter().take(2).cloned());
+                end += 2;
+                continue;
+            }
+            (Form::Columns(_), ..) if tokens.is_at(end, "[") => {
+                (place, end) = indexed(&place, end, ".xy")?;
+                2
+            }
+            (Form::Bool, Type::Numbers { rows: 2.., .. }, _) if tokens.is_at(end, "[") => {
+                (place, end) = indexed(&place, end, "")?;
+                1
+            }
+            (Form::Bool, Type::Numbers { rows: 2.., .. }, Some(swizzle))
+                if swizzle.text.len() <= 4 =>
+            {
+                place.extend(tokens[end..end + 2].iter().cloned());
+                end += 2;
+                swizzle.text.len() as u32
+            }
+            _ => return Ok(Selected { place, laid: Cow::Borrowed(laid), end }),
+        };
+        return Ok(Selected { place, laid: Cow::Owned(laid.vector_part(rows)), end });
+    }
 }
 
 /// For each part of an array, a struct or a matrix: its suffix in the declared form, its suffix in

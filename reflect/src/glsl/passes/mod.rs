@@ -2,21 +2,27 @@
 
 mod arrays;
 mod blocks;
+mod fall_through;
 mod functions;
 mod legacy;
 mod names;
 mod returns;
 mod samplers;
 mod short_circuit;
+mod struct_samplers;
 mod unsupported;
+mod unused_structs;
 
+pub(super) use arrays::with_lengths_reversed;
 pub(super) use blocks::{Access, block_accesses};
+pub(super) use fall_through::without_fall_through;
 pub(super) use functions::with_missing_functions;
 pub(super) use names::{RENAMED, declared_names};
-pub(super) use returns::with_last_return;
+pub(super) use returns::{with_float_returns, with_last_return};
 pub(super) use samplers::split_samplers;
 pub(super) use short_circuit::short_circuits;
 pub(super) use unsupported::refuse_unsupported;
+pub(super) use unused_structs::without_unused_structs;
 
 use super::tokens::Token;
 
@@ -25,6 +31,7 @@ pub(super) fn tidy(tokens: &[Token]) -> Vec<Token> {
     let tokens = legacy::without_hints(tokens);
     let tokens = legacy::with_modern_names(&tokens);
     let tokens = legacy::with_color_outputs(tokens);
+    let tokens = struct_samplers::without_samplers_in_structs(&tokens);
     arrays::with_lengths(&tokens)
 }
 

@@ -40,17 +40,26 @@ struct Declared {
     depth: usize,
 }
 
-/// Every type followed by a name, and the further names of that declaration.
-fn declarations(tokens: &[Token]) -> Vec<Declared> {
+/// Tells whether a token names a type, built in or declared in `tokens`.
+pub(super) fn type_test(tokens: &[Token]) -> impl Fn(&Token) -> bool {
     let structs: HashSet<_> =
         tokens.windows(2).filter(|pair| pair[0].is("struct")).map(|pair| &pair[1].text).collect();
-    let is_type = |token: &Token| {
+    move |token: &Token| {
         token.is_word()
             && (token.is("void")
                 || Type::builtin(&token.text).is_some()
                 || types::is_opaque(&token.text)
                 || structs.contains(&token.text))
-    };
+    }
+}
+
+pub(super) fn declared_positions(tokens: &[Token]) -> impl Iterator<Item = usize> {
+    declarations(tokens).into_iter().map(|it| it.position)
+}
+
+/// Every type followed by a name, and the further names of that declaration.
+fn declarations(tokens: &[Token]) -> Vec<Declared> {
+    let is_type = type_test(tokens);
     let (mut all, mut open) = (Vec::new(), Vec::new());
     for (index, token) in tokens.iter().enumerate() {
         if token.is_any(&["(", "{", "["]) {
@@ -175,7 +184,7 @@ fn scope_end(tokens: &[Token], declared: &Declared) -> Option<usize> {
 }
 
 /// The position after the statement that starts at `start`.
-fn statement_end(tokens: &[Token], start: usize) -> usize {
+pub(super) fn statement_end(tokens: &[Token], start: usize) -> usize {
     let end = match tokens.get(start).map(|token| &*token.text) {
         Some("{") => tokens.closing(start) + 1,
         Some(keyword @ ("if" | "for" | "while" | "switch")) if tokens.is_at(start + 1, "(") => {
@@ -186,6 +195,7 @@ fn statement_end(tokens: &[Token], start: usize) -> usize {
                 end
             }
         }
+        Some("do") => tokens.end_from(statement_end(tokens, start + 1), &[";"]) + 1,
         _ => tokens.end_from(start, &[";"]) + 1,
     };
     end.min(tokens.len())

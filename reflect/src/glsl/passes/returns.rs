@@ -1,8 +1,8 @@
-//! Functions that may run off their end, which GLSL allows and WGSL does not.
+//! What GLSL lets a function return, and WGSL does not: nothing at its end, or an integer for a float.
 
 use super::super::{
     declarations::bracket_count,
-    tokens::{Token, fill},
+    tokens::{Token, Tokens as _, fill, replace},
 };
 
 /// `function` with a last `return`. What it returns there is undefined in GLSL, and zero here.
@@ -21,4 +21,14 @@ pub(in super::super) fn with_last_return(function: &[Token]) -> Vec<Token> {
         &[body, &function[..1 + bracket_count(&function[1..])]],
         close,
     )
+}
+
+pub(in super::super) fn with_float_returns(function: &[Token]) -> Vec<Token> {
+    let is_float = function[0].is("float") && !function.is_at(1, "[");
+    replace(function, |index| {
+        (is_float && function[index].is("return")).then_some(())?;
+        let end = function.end_from(index, &[";"]);
+        // A product converts, and unlike `float(…)` it does not let a vector pass.
+        Some((fill("return 1.0 * ($)", &[&function[index + 1..end]], &function[index]), end))
+    })
 }

@@ -32,6 +32,8 @@ const CONSTRUCTS: &[(&str, &str, &str)] = &[
     ("accelerationStructureEXT", NOT_FROM_GLSL, "ray tracing"),
     ("atomic_uint", NOT_FROM_GLSL, "atomic counters"),
     ("imageAtomic", NOT_FROM_GLSL, "image atomics"),
+    ("gl_ClipDistance", NOT_FROM_GLSL, "clip distances"),
+    ("gl_BaryCoord", NOT_FROM_GLSL, "barycentric coordinates"),
     ("gl_ViewIndex", NOT_FROM_GLSL, "multiview"),
     ("gl_Subgroup", NOT_FROM_GLSL, "subgroups"),
     ("mainCubemap", NOT_FROM_GLSL, "Shadertoy's cube-map passes"),

@@ -101,3 +101,20 @@ fn the_stages_of_a_pipeline_reload_together_and_must_agree() {
     let error = outcome(&mut pipeline).unwrap_err();
     assert!(error.contains("`scene` differs from its declaration at"), "{error}");
 }
+
+#[test]
+fn a_glsl_pair_reloads_with_either_file_and_must_agree() {
+    use tweakgen_tests::shaders::reload::pair;
+    let (device, _) = gpu();
+    let files = ["shaders/reload/pair.vert", "shaders/reload/pair.frag"];
+    let (folder, origin) = copied(pair::__ORIGIN, &files);
+    let mut module = rt::reloading(&device, origin, |device: &_| pair::shader_module(device));
+    assert_eq!(pair::Uniforms::default(), pair::Uniforms { size: 0.5, tint: [1.0, 0.0, 0.0] });
+    assert!(!module.update() && !module.update(), "it is as it was built");
+
+    let vertex = folder.path().join(files[0]);
+    edit(&vertex, &[("shade = 1.0", "shade = size")]);
+    outcome(&mut module).unwrap();
+    edit(&vertex, &[("out float shade", "float shade")]);
+    assert!(outcome(&mut module).unwrap_err().contains("does not write `shade`"));
+}

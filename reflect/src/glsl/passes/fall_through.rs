@@ -1,0 +1,70 @@
+//! A `case` that runs on into the next, which WGSL has not.
+
+use super::super::{
+    Fallible,
+    stage::Stage,
+    tokens::{Token, Tokens as _, fill, rewrite},
+};
+
+/// The copies grow with the square of the cases.
+const LONGEST_COPY: usize = 5_000;
+
+/// Gives each case that has statements all that it would run. None then needs the next.
+pub(in super::super) fn without_fall_through(
+    tokens: &[Token],
+    stage: &Stage,
+) -> Fallible<Vec<Token>> {
+    rewrite(tokens, |index| {
+        if !tokens[index].is("switch") || !tokens.is_at(index + 1, "(") {
+            return Ok(None);
+        }
+        let open = tokens.closing(index + 1) + 1;
+        let close = tokens.closing(open);
+        let body = without_fall_through(tokens.get(open + 1..close).unwrap_or_default(), stage)?;
+        let refusal = || {
+            stage.error(
+                &tokens[index],
+                "this `switch` is malformed, or too much of it falls through",
+            )
+        };
+        let cases = cases(&body).filter(|_| tokens.is_at(open, "{")).ok_or_else(refusal)?;
+        Ok(Some(([&tokens[index..=open], &cases, &tokens[close..=close]].concat(), close + 1)))
+    })
+}
+
+fn cases(body: &[Token]) -> Option<Vec<Token>> {
+    let (mut split, mut start) = (Vec::new(), 0);
+    while start < body.len() {
+        let colon = body.end_from(start, &[":"]);
+        let end = body.end_from(colon, &["case", "default"]);
+        split.push((body.get(start..=colon)?, body.get(colon + 1..end)?));
+        start = end;
+    }
+    let (mut output, mut following) = (Vec::new(), Vec::new());
+    for (label, statements) in split.into_iter().rev() {
+        if statements.is_empty() && !output.is_empty() {
+            output.push(label.to_vec());
+            continue;
+        }
+        following = match ends_in_a_jump(statements) {
+            true => statements.to_vec(),
+            false if following.len() > LONGEST_COPY => return None,
+            false => fill("$ { $ }", &[statements, &following], &label[0]),
+        };
+        output.push([label, &following].concat());
+    }
+    Some(output.into_iter().rev().flatten().collect())
+}
+
+fn ends_in_a_jump(statements: &[Token]) -> bool {
+    let (mut start, mut last) = (0, statements);
+    while start < statements.len() {
+        last = &statements[start..];
+        start = super::names::statement_end(statements, start).max(start + 1);
+    }
+    match last {
+        [open, inner @ .., _] if open.is("{") => ends_in_a_jump(inner),
+        [first, ..] => first.is_any(&["break", "return", "continue"]),
+        [] => false,
+    }
+}
