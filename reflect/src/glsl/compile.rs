@@ -158,6 +158,9 @@ fn explain(error: &ErrorKind, tokens: &[Token], stage: &Stage) -> Diagnostic {
     };
     let message = match error {
         ErrorKind::InvalidToken(..) => format!("unexpected `{}`", tokens.spelling()),
+        ErrorKind::UnsupportedMatrixWithTwoRowsInStd140 { .. } => {
+            "a struct with a two-row matrix can stand in a block, but not in a variable".to_owned()
+        }
         other => other.to_string().replace("tg_", "").replace(super::passes::RENAMED, ""),
     };
     Diagnostic { help: help.map(str::to_owned), ..Diagnostic::error(&site, message) }

@@ -9,9 +9,10 @@ use tweakgen_schema::Scalar;
 
 use super::{
     Fallible,
+    declarations::{Block, Item},
     stage::Stage,
     tokens::Token,
-    types::{Struct, Type, Variable},
+    types::{Storage, Struct, Type, Variable},
 };
 use crate::limits;
 
@@ -48,6 +49,34 @@ pub(super) struct Member {
     pub variable: Variable,
     pub offset: u32,
     pub laid: Laid,
+}
+
+/// A block under the layout that it, or its stage, asks for.
+pub(super) fn lay_out(block: &Block, stage: &Stage) -> Fallible<Laid> {
+    let (qualifiers, name) = (&block.qualifiers, &block.body.name);
+    if block.instance.as_ref().is_some_and(|instance| !matches!(instance.ty, Type::Struct(_))) {
+        return Err(stage
+            .error(name, "arrays of blocks are not supported")
+            .help("put the array inside the block")
+            .into());
+    }
+    let defaults = stage.items.iter().filter_map(|item| match item {
+        Item::Qualifiers(defaults, _) if defaults.storage == qualifiers.storage => Some(defaults),
+        _ => None,
+    });
+    let all: Vec<_> = [qualifiers].into_iter().chain(defaults).collect();
+    if let Some(odd) = ["scalar", "row_major"].iter().find(|odd| all.iter().any(|it| it.has(odd))) {
+        return Err(stage
+            .error(name, format!("the `{odd}` layout is not supported"))
+            .help("use `std140` or `std430`, with column-major matrices")
+            .into());
+    }
+    let is_immediate = qualifiers.has("push_constant");
+    let is_tight = all
+        .iter()
+        .find(|it| it.has("std140") || it.has("std430"))
+        .map_or(is_immediate || qualifiers.storage == Storage::Buffer, |it| it.has("std430"));
+    if is_tight { Rules::Std430 } else { Rules::Std140 }.of_struct(&block.body, stage, 0)
 }
 
 impl Rules {

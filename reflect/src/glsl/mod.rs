@@ -4,10 +4,10 @@
 //! |---|---|
 //! | Detect the dialect; preprocess; add what its host supplies | `dialect`, `stage` |
 //! | Tidy the tokens, and read the declarations | `passes`, `declarations` |
-//! | Lay out blocks; number bindings and varyings, for all stages together | `layout`, `resources`, `varyings` |
+//! | Lay out blocks; number bindings and varyings, for all stages together | `layout`, `loose`, `resources`, `varyings` |
 //! | Rewrite each stage to what naga accepts | `lower`, `passes` |
 //! | Compile to WGSL, and join the stages | `compile`, `mend`, `join` |
-//! | Reflect that WGSL under the source's names | `reflect` |
+//! | Reflect that WGSL under the source's names | `naming`, `reflect` |
 
 mod comments;
 mod compile;
@@ -16,8 +16,10 @@ mod dialect;
 mod evaluate;
 mod join;
 mod layout;
+mod loose;
 mod lower;
 mod mend;
+mod naming;
 mod passes;
 mod reflect;
 mod resources;

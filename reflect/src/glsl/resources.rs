@@ -2,17 +2,16 @@
 
 use std::rc::Rc;
 
-use tweakgen_schema::Scalar;
-
 use super::{
     Fallible,
     declarations::{Block, Item},
-    layout::{Form, Laid, Member, Rules},
+    layout::{Form, Laid, Member, lay_out},
+    loose::{add_loose, loose_block, resolution},
     stage::{Program, Stage},
-    tokens::{Token, supplied},
-    types::{self, Qualifiers, Storage, Struct, Type, Variable},
+    tokens::Token,
+    types::{self, Qualifiers, Storage, Type, Variable},
 };
-use crate::{Diagnostic, annotation::TagKind, model::Stage as Kind};
+use crate::{Diagnostic, model::Stage as Kind};
 
 /// The sampler of a combined sampler has its texture's binding plus this.
 pub(super) const SAMPLER_OFFSET: u32 = 100;
@@ -215,35 +214,8 @@ impl Resources {
     }
 }
 
-/// A block under the layout that it, or its stage, asks for.
-pub(super) fn lay_out(block: &Block, stage: &Stage) -> Fallible<Laid> {
-    let (qualifiers, name) = (&block.qualifiers, &block.body.name);
-    if block.instance.as_ref().is_some_and(|instance| !matches!(instance.ty, Type::Struct(_))) {
-        return Err(stage
-            .error(name, "arrays of blocks are not supported")
-            .help("put the array inside the block")
-            .into());
-    }
-    let defaults = stage.items.iter().filter_map(|item| match item {
-        Item::Qualifiers(defaults, _) if defaults.storage == qualifiers.storage => Some(defaults),
-        _ => None,
-    });
-    let all: Vec<_> = [qualifiers].into_iter().chain(defaults).collect();
-    if let Some(odd) = ["scalar", "row_major"].iter().find(|odd| all.iter().any(|it| it.has(odd))) {
-        return Err(stage
-            .error(name, format!("the `{odd}` layout is not supported"))
-            .help("use `std140` or `std430`, with column-major matrices")
-            .into());
-    }
-    let is_immediate = qualifiers.has("push_constant");
-    let is_tight = all
-        .iter()
-        .find(|it| it.has("std140") || it.has("std430"))
-        .map_or(is_immediate || qualifiers.storage == Storage::Buffer, |it| it.has("std430"));
-    if is_tight { Rules::Std430 } else { Rules::Std140 }.of_struct(&block.body, stage, 0)
-}
-
-const UNNUMBERED: u32 = 1 << 30;
+/// The binding of what has none yet.
+pub(super) const UNNUMBERED: u32 = 1 << 30;
 
 fn slot_of(qualifiers: &Qualifiers) -> (u32, u32) {
     (
@@ -252,7 +224,7 @@ fn slot_of(qualifiers: &Qualifiers) -> (u32, u32) {
     )
 }
 
-fn disagreement(
+pub(super) fn disagreement(
     stage: &Stage,
     name: &Token,
     other_stage: &Stage,
@@ -311,110 +283,7 @@ fn merge(resource: &mut Resource, later: &Laid, program: &Program, index: usize)
     Ok(())
 }
 
-fn is_tagged(stage: &Stage, variable: &Variable) -> bool {
+pub(super) fn is_tagged(stage: &Stage, variable: &Variable) -> bool {
     variable.initialiser.is_some()
         || !stage.comments.declaration(&stage.source, &variable.name).annotation.tags.is_empty()
-}
-
-fn add_loose(
-    loose: &mut Vec<(usize, Variable)>,
-    program: &Program,
-    index: usize,
-    variable: &Variable,
-) -> Fallible<()> {
-    let stage = &program.stages[index];
-    match loose.iter_mut().find(|(_, other)| other.name.text == variable.name.text) {
-        Some((other_stage, other)) if other.ty.name() != variable.ty.name() => {
-            return Err(disagreement(
-                stage,
-                &variable.name,
-                &program.stages[*other_stage],
-                &other.name,
-            ));
-        }
-        Some(other) if is_tagged(stage, variable) => *other = (index, variable.clone()),
-        Some(_) => {}
-        None if matches!(variable.ty, Type::Array(_, None)) => {
-            return Err(stage.error(&variable.name, "a uniform array needs a length"));
-        }
-        None => loose.push((index, variable.clone())),
-    }
-    Ok(())
-}
-
-fn loose_block(program: &Program, loose: Vec<(usize, Variable)>) -> Fallible<Resource> {
-    let last = program.stages.len() - 1;
-    for (stage, variable) in &loose {
-        // Each alone first, so that a fault is reported in its own file.
-        let alone = Struct {
-            name: variable.name.clone(),
-            members: vec![variable.clone()],
-            head: 0..0,
-            end: 0,
-        };
-        Rules::Std140.of_struct(&Rc::new(alone), &program.stages[*stage], 0)?;
-    }
-    let (stages, members): (Vec<_>, Vec<_>) = loose.into_iter().unzip();
-    let word = |text: &str| supplied(text, &(0..0)).remove(0);
-    let laid = Rules::Std140.of_struct(
-        &Rc::new(Struct { name: word("Uniforms"), members, head: 0..0, end: 0 }),
-        &program.stages[last],
-        0,
-    )?;
-    let qualifiers = Qualifiers { storage: Storage::Uniform, ..Qualifiers::default() };
-    let kind = ResourceKind::Block { laid, stages, qualifiers, is_anonymous: true };
-    Ok(Resource {
-        stage: last,
-        name: word(LOOSE),
-        slot: Some((0, UNNUMBERED)),
-        kind,
-        names: program.stages.iter().map(|stage| (stage.kind, "tg_loose".into())).collect(),
-    })
-}
-
-/// Finds the uniform that the host fills with the resolution, or declares one.
-fn resolution(program: &mut Program) -> Option<Rc<str>> {
-    let is_upper_left =
-        |item: &Item| matches!(item, Item::Variable(it) if it.qualifiers.has("origin_upper_left"));
-    let is_flipped = |stage: &&mut Stage| {
-        stage.dialect.is_opengl()
-            && stage.uses("gl_FragCoord")
-            && !stage.items.iter().any(is_upper_left)
-    };
-    let stage = program.stages.iter_mut().find(is_flipped)?;
-    let own = stage.items.iter().find_map(|item| match item {
-        Item::Variable(it @ Variable { ty: Type::Numbers { rows: 2 | 3, columns: 1, .. }, .. })
-            if it.qualifiers.storage == Storage::Uniform =>
-        {
-            let declaration = stage
-                .comments
-                .of_value(&stage.source, it, &program.hints, &stage.constants)
-                .ok()?;
-            let is_resolution = match declaration.annotation.tag(TagKind::Auto) {
-                Some(tag) => tag.value.as_ref()?.as_text() == Some("resolution"),
-                None => {
-                    declaration.annotation.tags.is_empty()
-                        && crate::tuning::is_usual_resolution(&declaration.name)
-                }
-            };
-            is_resolution.then(|| it.name.text.clone())
-        }
-        _ => None,
-    });
-    own.or_else(|| {
-        let name = supplied("target_resolution", &(0..0)).remove(0);
-        program.hints.auto(&name.text, "resolution", &stage.site(&name));
-        let qualifiers = Qualifiers { storage: Storage::Uniform, ..Qualifiers::default() };
-        let ty = Type::numbers(Scalar::F32, 2, 1);
-        stage.items.push(Item::Variable(Variable {
-            name: name.clone(),
-            ty,
-            qualifiers,
-            declarator: Vec::new(),
-            initialiser: None,
-            extent: 0..0,
-            statement: 0..0,
-        }));
-        Some(name.text)
-    })
 }

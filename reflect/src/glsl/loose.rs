@@ -1,0 +1,119 @@
+//! OpenGL's loose uniforms, gathered into one block.
+
+use std::rc::Rc;
+
+use tweakgen_schema::Scalar;
+
+use super::{
+    Fallible,
+    declarations::Item,
+    layout::Rules,
+    resources::{LOOSE, Resource, ResourceKind, UNNUMBERED, disagreement, is_tagged},
+    stage::{Program, Stage},
+    tokens::supplied,
+    types::{Qualifiers, Storage, Struct, Type, Variable},
+};
+use crate::annotation::TagKind;
+
+pub(super) fn add_loose(
+    loose: &mut Vec<(usize, Variable)>,
+    program: &Program,
+    index: usize,
+    variable: &Variable,
+) -> Fallible<()> {
+    let stage = &program.stages[index];
+    match loose.iter_mut().find(|(_, other)| other.name.text == variable.name.text) {
+        Some((other_stage, other)) if other.ty.name() != variable.ty.name() => {
+            return Err(disagreement(
+                stage,
+                &variable.name,
+                &program.stages[*other_stage],
+                &other.name,
+            ));
+        }
+        Some(other) if is_tagged(stage, variable) => *other = (index, variable.clone()),
+        Some(_) => {}
+        None if matches!(variable.ty, Type::Array(_, None)) => {
+            return Err(stage.error(&variable.name, "a uniform array needs a length"));
+        }
+        None => loose.push((index, variable.clone())),
+    }
+    Ok(())
+}
+
+pub(super) fn loose_block(program: &Program, loose: Vec<(usize, Variable)>) -> Fallible<Resource> {
+    let last = program.stages.len() - 1;
+    for (stage, variable) in &loose {
+        // Each alone first, so that a fault is reported in its own file.
+        let alone = Struct {
+            name: variable.name.clone(),
+            members: vec![variable.clone()],
+            head: 0..0,
+            end: 0,
+        };
+        Rules::Std140.of_struct(&Rc::new(alone), &program.stages[*stage], 0)?;
+    }
+    let (stages, members): (Vec<_>, Vec<_>) = loose.into_iter().unzip();
+    let word = |text: &str| supplied(text, &(0..0)).remove(0);
+    let laid = Rules::Std140.of_struct(
+        &Rc::new(Struct { name: word("Uniforms"), members, head: 0..0, end: 0 }),
+        &program.stages[last],
+        0,
+    )?;
+    let qualifiers = Qualifiers { storage: Storage::Uniform, ..Qualifiers::default() };
+    let kind = ResourceKind::Block { laid, stages, qualifiers, is_anonymous: true };
+    Ok(Resource {
+        stage: last,
+        name: word(LOOSE),
+        slot: Some((0, UNNUMBERED)),
+        kind,
+        names: program.stages.iter().map(|stage| (stage.kind, "tg_loose".into())).collect(),
+    })
+}
+
+/// Finds the uniform that the host fills with the resolution, or declares one.
+pub(super) fn resolution(program: &mut Program) -> Option<Rc<str>> {
+    let is_upper_left =
+        |item: &Item| matches!(item, Item::Variable(it) if it.qualifiers.has("origin_upper_left"));
+    let is_flipped = |stage: &&mut Stage| {
+        stage.dialect.is_opengl()
+            && stage.uses("gl_FragCoord")
+            && !stage.items.iter().any(is_upper_left)
+    };
+    let stage = program.stages.iter_mut().find(is_flipped)?;
+    let own = stage.items.iter().find_map(|item| match item {
+        Item::Variable(it @ Variable { ty: Type::Numbers { rows: 2 | 3, columns: 1, .. }, .. })
+            if it.qualifiers.storage == Storage::Uniform =>
+        {
+            let declaration = stage
+                .comments
+                .of_value(&stage.source, it, &program.hints, &stage.constants)
+                .ok()?;
+            let is_resolution = match declaration.annotation.tag(TagKind::Auto) {
+                Some(tag) => tag.value.as_ref()?.as_text() == Some("resolution"),
+                None => {
+                    declaration.annotation.tags.is_empty()
+                        && crate::tuning::is_usual_resolution(&declaration.name)
+                }
+            };
+            is_resolution.then(|| it.name.text.clone())
+        }
+        _ => None,
+    });
+    own.or_else(|| {
+        let name = supplied("target_resolution", &(0..0)).remove(0);
+        program.hints.auto(&name.text, "resolution", &stage.site(&name));
+        let qualifiers = Qualifiers { storage: Storage::Uniform, ..Qualifiers::default() };
+        let ty = Type::numbers(Scalar::F32, 2, 1);
+        stage.items.push(Item::Variable(Variable {
+            name: name.clone(),
+            ty,
+            qualifiers,
+            declarator: Vec::new(),
+            initialiser: None,
+            extent: 0..0,
+            statement: 0..0,
+        }));
+        Some(name.text)
+    })
+}

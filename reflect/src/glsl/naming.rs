@@ -1,0 +1,262 @@
+//! Gives the declarations of the WGSL the names, the types and the comments of the source.
+
+use std::collections::HashMap;
+
+use naga::{AddressSpace, TypeInner};
+
+use super::{
+    Fallible,
+    compile::Compiled,
+    declarations::Item,
+    layout::{Form, Laid},
+    resources::{ResourceKind, Resources, SAMPLER_OFFSET, Slot},
+    stage::{Program, Stage},
+    types::{self, Storage, Struct},
+};
+use crate::{
+    ir::{self, Declared, DeclaredStruct, DeclaredVariable},
+    model::{DefaultPlace, StructId, Syntax, Type},
+    outline::{Declaration, Outline},
+};
+
+pub(super) struct Naming<'a> {
+    program: &'a Program,
+    pub outline: Outline,
+    pub declared: Declared,
+    /// One struct has two layouts if both kinds of block hold it.
+    structs: HashMap<(*const Struct, Vec<u32>), StructId>,
+    /// The key in the outline of what is at each slot.
+    by_slot: HashMap<Slot, String>,
+}
+
+impl<'a> Naming<'a> {
+    pub fn new(program: &'a Program) -> Self {
+        Self {
+            program,
+            outline: Outline::default(),
+            declared: Declared::default(),
+            structs: HashMap::new(),
+            by_slot: HashMap::new(),
+        }
+    }
+
+    pub fn resources(&mut self, resources: &Resources) -> Fallible<()> {
+        for resource in &resources.all {
+            let stage = &self.program.stages[resource.stage];
+            let key = format!("resource {}", self.by_slot.len());
+            let declaration = match &resource.kind {
+                ResourceKind::Opaque(variable) => {
+                    let declaration = stage.comments.of_value(
+                        &stage.source,
+                        variable,
+                        &self.program.hints,
+                        &stage.constants,
+                    )?;
+                    if let Some((group, binding)) = resource
+                        .slot
+                        .filter(|_| types::split_sampler(&variable.ty.name()).is_some())
+                    {
+                        self.outline.insert(key.clone(), declaration.clone());
+                        self.by_slot.insert(resource.slot, key.clone());
+                        self.add(
+                            Some((group, binding + SAMPLER_OFFSET)),
+                            key + " sampler",
+                            Declaration::bare(
+                                &format!("{}_sampler", declaration.name),
+                                declaration.site,
+                            ),
+                        );
+                        continue;
+                    }
+                    declaration
+                }
+                ResourceKind::Block { laid, stages, is_anonymous, .. } => {
+                    let ty = self.model_type(laid, stage, Some(stages))?;
+                    self.declared
+                        .variables
+                        .insert(key.clone(), DeclaredVariable { ty, is_anonymous: *is_anonymous });
+                    // A block's tags are its variable's.
+                    let Form::Struct(body, _) = &laid.form else { continue };
+                    let annotation =
+                        stage.comments.declaration(&stage.source, &body.name).annotation;
+                    Declaration {
+                        annotation,
+                        ..stage.comments.declaration(&stage.source, &resource.name)
+                    }
+                }
+            };
+            self.add(resource.slot, key, declaration);
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, slot: Slot, key: String, declaration: Declaration) {
+        self.by_slot.insert(slot, key.clone());
+        self.outline.insert(key, declaration);
+    }
+
+    /// `stages` has the stage of each member, if this is the body of a block.
+    fn model_type(
+        &mut self,
+        laid: &Laid,
+        stage: &Stage,
+        stages: Option<&[usize]>,
+    ) -> Fallible<Type> {
+        Ok(match (&laid.form, &laid.ty) {
+            (Form::Array(element, stride), &types::Type::Array(_, count)) => Type::Array {
+                element: Box::new(self.model_type(element, stage, None)?),
+                count,
+                stride: *stride,
+            },
+            (Form::Struct(body, members), _) => {
+                let key = (
+                    std::rc::Rc::as_ptr(body),
+                    members
+                        .iter()
+                        .flat_map(|member| [member.offset, member.laid.size])
+                        .chain([laid.size])
+                        .collect(),
+                );
+                if let Some(&id) = self.structs.get(&key) {
+                    return Ok(Type::Struct(id));
+                }
+                let mut declaration = stage.comments.declaration(&stage.source, &body.name);
+                declaration.annotation.tags.retain(|_| stages.is_none());
+                let mut types = Vec::new();
+                for (index, member) in members.iter().enumerate() {
+                    let stage = stages.map_or(stage, |stages| &self.program.stages[stages[index]]);
+                    let none = Default::default();
+                    // A dialect's hints are for the members of blocks, not for those of structs.
+                    let hints = if stages.is_some() { &self.program.hints } else { &none };
+                    let mut own = stage.comments.of_value(
+                        &stage.source,
+                        &member.variable,
+                        hints,
+                        &stage.constants,
+                    )?;
+                    hints.fit(&mut own, &body.name.text);
+                    declaration.members.push(own);
+                    types.push((self.model_type(&member.laid, stage, None)?, member.offset));
+                }
+                self.structs.insert(key, StructId(self.declared.structs.len()));
+                self.declared.structs.push(DeclaredStruct {
+                    declaration,
+                    size: laid.size,
+                    members: types,
+                });
+                Type::Struct(StructId(self.declared.structs.len() - 1))
+            }
+            (_, &types::Type::Numbers { scalar, rows: 1, .. }) => Type::Scalar(scalar),
+            (_, &types::Type::Numbers { scalar, rows, columns: 1 }) => Type::Vector(scalar, rows),
+            (_, &types::Type::Numbers { scalar, rows, columns }) => {
+                Type::Matrix { scalar, columns, rows, stride: laid.size / columns }
+            }
+            _ => unreachable!("nothing else is laid out"),
+        })
+    }
+
+    /// Gives each variable of the WGSL the key of its slot, and checks that no offset has moved.
+    pub fn globals(&mut self, module: &mut naga::Module, resources: &Resources) -> Fallible<()> {
+        for (_, variable) in module.global_variables.iter_mut() {
+            let slot = variable.binding.map(|slot| (slot.group, slot.binding));
+            variable.name = self
+                .by_slot
+                .get(&slot)
+                .filter(|_| slot.is_some() || variable.space == AddressSpace::Immediate)
+                .cloned();
+            let resource = resources
+                .all
+                .iter()
+                .find(|resource| variable.name.is_some() && resource.slot == slot);
+            if let Some((resource, ResourceKind::Block { laid, .. })) =
+                resource.map(|resource| (resource, &resource.kind))
+                && !has_offsets(&module.types, variable.ty, laid)
+            {
+                return Err(self.program.stages[resource.stage]
+                    .error(&resource.name, "WGSL cannot express the layout of this block"));
+            }
+        }
+        Ok(())
+    }
+
+    /// Those of the user, from the modules that still have their names.
+    pub fn constants(
+        &mut self,
+        module: &mut naga::Module,
+        compiled: &[Compiled],
+    ) -> Vec<(String, ir::Evaluated)> {
+        module.constants.iter_mut().for_each(|(_, constant)| constant.name = None);
+        let mut constants: Vec<(String, ir::Evaluated)> = Vec::new();
+        for (stage, compiled) in self.program.stages.iter().zip(compiled) {
+            let variables = stage
+                .items
+                .iter()
+                .filter_map(|item| if let Item::Variable(it) = item { Some(it) } else { None });
+            for variable in variables
+                .filter(|it| it.qualifiers.storage == Storage::Const && !it.name.origin.is_empty())
+            {
+                let name = variable.name.text.to_string();
+                if self.outline.get(&name).is_some() {
+                    continue;
+                }
+                let written = variable.initialiser.as_ref().map(|value| {
+                    stage.source.locate(value[0].origin.start..value[value.len() - 1].origin.end)
+                });
+                let initializer = written.map(|site| DefaultPlace::Written(site, Syntax::Glsl));
+                self.outline.insert(
+                    name.clone(),
+                    Declaration {
+                        initializer,
+                        ..stage.comments.declaration(&stage.source, &variable.name)
+                    },
+                );
+                let id = variable.qualifiers.value("constant_id");
+                if let Some((_, it)) = module
+                    .overrides
+                    .iter_mut()
+                    .find(|(_, it)| id.is_some() && it.id.map(u32::from) == id)
+                {
+                    it.name = Some(name.clone());
+                }
+                let own = compiled
+                    .module
+                    .constants
+                    .iter()
+                    .find(|(_, it)| it.name.as_ref() == Some(&name));
+                constants.extend(
+                    own.and_then(|(_, it)| ir::evaluate(&compiled.module, it.ty, it.init))
+                        .map(|value| (name, value)),
+                );
+            }
+        }
+        constants
+    }
+}
+
+/// Whether each stored member is where `laid` has one. A stage may have only some of them.
+fn has_offsets(
+    types: &naga::UniqueArena<naga::Type>,
+    ty: naga::Handle<naga::Type>,
+    laid: &Laid,
+) -> bool {
+    match (&types[ty].inner, &laid.form) {
+        (TypeInner::Struct { members, .. }, Form::Struct(_, wanted)) => {
+            let mut stored = members.iter().filter(|member| {
+                !member.name.as_ref().is_some_and(|name| name.starts_with("tg_pad"))
+            });
+            stored.all(|member| {
+                wanted.iter().any(|wanted| {
+                    wanted.offset == member.offset && has_offsets(types, member.ty, &wanted.laid)
+                })
+            })
+        }
+        (TypeInner::Array { base, stride, .. }, Form::Array(element, wanted)) => {
+            stride == wanted && has_offsets(types, *base, element)
+        }
+        (TypeInner::Array { stride, .. }, Form::Columns(wanted)) => stride == wanted,
+        (inner, form) => {
+            matches!(form, Form::Plain | Form::Bool)
+                && !matches!(inner, TypeInner::Struct { .. } | TypeInner::Array { .. })
+        }
+    }
+}
