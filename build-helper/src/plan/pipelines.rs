@@ -27,7 +27,11 @@ impl Plan<'_> {
         for path in members {
             let wanted = identity(path);
             let is_member = |module: &super::Module<'_>| {
-                module.shader.is_some_and(|shader| identity(&shader.file.path) == wanted)
+                let files = module
+                    .shader
+                    .into_iter()
+                    .flat_map(|it| it.vertex_file.iter().chain([&it.file]));
+                files.into_iter().any(|file| identity(&file.path) == wanted)
             };
             let stage = self
                 .modules
@@ -37,6 +41,10 @@ impl Plan<'_> {
             let stage = stage.ok_or_else(|| {
                 error(format!("`{}` is not a shader with one layout", path.display()))
             })?;
+            // Both files of a GLSL pair are one stage here.
+            if self.modules[pipeline].stages.contains(&stage) {
+                continue;
+            }
             let own = &self.modules[stage].interface;
             interface.immediate_size = interface.immediate_size.max(own.immediate_size);
             for (index, group) in &own.groups {

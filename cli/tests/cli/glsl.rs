@@ -100,3 +100,18 @@ fn a_transition_sees_its_picture_upright_and_clamped() {
         .ends_with(0);
     assert_eq!(column("a.png"), [[255, 0, 0, 255]; 2]);
 }
+
+#[test]
+fn a_pair_shares_a_specialisation_constant() {
+    let stage =
+        |name, code| format!("#version 450\nlayout(constant_id = 3) const int {name} = 1;\n{code}");
+    let project = Project::new(&[
+        ("a.vert", &stage("KIND", "void main() { gl_Position = vec4(KIND); }")),
+        (
+            "a.frag",
+            &stage("SORT", "layout(location = 0) out vec4 o; void main() { o = vec4(SORT); }"),
+        ),
+    ]);
+    let run = project.run(&["check", "."]).ends_with(0);
+    assert!(run.stderr.contains("1 valid shader,"), "{}", run.stderr);
+}

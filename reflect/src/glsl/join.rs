@@ -1,6 +1,6 @@
 //! The WGSL of several stages as one module.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use crate::preprocess::token::{Kind, Lexer, Token};
 
@@ -14,16 +14,32 @@ pub(super) fn join(stages: &[(&str, &str)]) -> String {
         let (own, rest): (Vec<_>, Vec<_>) =
             text.lines().partition(|line| line.starts_with("enable "));
         directives.extend(own);
-        let text = rest.join("\n");
         code += "\n\n";
-        code += &if index + 1 < stages.len() { prefixed(&text, entry_point) } else { text };
+        code += &match stages.get(index + 1) {
+            Some((later, _)) => prefixed(&rest, entry_point, later),
+            None => rest.join("\n"),
+        };
     }
     directives.sort_unstable();
     directives.dedup();
     format!("{}{}\n", directives.join("\n"), code.trim_end())
 }
 
-fn prefixed(text: &str, entry_point: &str) -> String {
+/// The name of the override that a line declares, and the rest of the line around it.
+fn pipeline_constant(line: &str) -> Option<(&str, (&str, &str))> {
+    let (id, rest) = line.strip_prefix("@id(")?.split_once(") override ")?;
+    rest.split_once(':').map(|(name, rest)| (name, (id, rest)))
+}
+
+/// An override that the `later` stage has too is left to it, since a module has each `@id` once.
+fn prefixed(lines: &[&str], entry_point: &str, later: &str) -> String {
+    let twin = |line| {
+        let (name, same) = pipeline_constant(line)?;
+        Some((name, later.lines().filter_map(pipeline_constant).find(|it| it.1 == same)?.0))
+    };
+    let twins: HashMap<_, _> = lines.iter().copied().filter_map(twin).collect();
+    let own: Vec<_> = lines.iter().copied().filter(|line| twin(line).is_none()).collect();
+    let text = &own.join("\n");
     let tokens: Vec<Token> = Lexer::new(text).collect();
     let word = |index: usize| tokens.get(index).map_or("", |token| token.text(text));
     // naga starts each declaration at the start of a line, and indents all inside it.
@@ -48,7 +64,13 @@ fn prefixed(text: &str, entry_point: &str) -> String {
         let is_member = (index > 0 && [".", "@"].contains(&word(index - 1)))
             || (in_struct && word(index + 1) == ":");
         let is_keyword = index > 1 && ["builtin", "interpolate"].contains(&word(index - 2));
-        if token.kind == Kind::Word && names.contains(word(index)) && !is_member && !is_keyword {
+        if token.kind != Kind::Word || is_member || is_keyword {
+            continue;
+        }
+        if let Some(twin) = twins.get(word(index)) {
+            output.extend([&text[copied..token.start], twin]);
+            copied = token.end;
+        } else if names.contains(word(index)) {
             output.extend([&text[copied..token.start], entry_point, "_"]);
             copied = token.start;
         }

@@ -2,6 +2,7 @@
 
 mod code;
 mod history;
+mod mutations;
 mod presets;
 mod saving;
 

@@ -1,0 +1,6 @@
+//! Generates the struct that presets are applied to.
+
+fn main() {
+    #[cfg(feature = "runtime")]
+    tweakgen_build::generate();
+}
