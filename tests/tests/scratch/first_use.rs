@@ -2,7 +2,7 @@
 
 use std::{fs, path::Path, process::Command};
 
-use crate::scratch::{GPU_MODULE, Outcome, Scratch, workspace};
+use crate::scratch::{BUILD_SCRIPT, GPU_MODULE, Outcome, Scratch, workspace};
 
 /// A repository of the crates as they are on disk, committed or not.
 fn snapshot_url() -> String {
@@ -57,4 +57,23 @@ fn the_documented_api_reaches_the_gpu_and_the_panel_is_for_development() {
     ]);
     assert!(Outcome::of(&mut release).succeeds().stdout.ends_with("panel: false\n"));
     assert!(Outcome::of(release.env("TWEAKGEN", "1")).succeeds().stdout.ends_with("panel: true\n"));
+}
+
+/// The test above builds and runs these files.
+#[test]
+fn each_line_of_the_readmes_example_is_compiled() {
+    let bare = |code: &str| code.split_whitespace().collect::<String>();
+    let (shader, program) =
+        (include_str!("fixtures/fog.wgsl"), include_str!("fixtures/first_use.rs"));
+    let compiled = bare(&[shader, program, BUILD_SCRIPT].concat());
+    let readme = fs::read_to_string(workspace().join("README.md")).unwrap();
+    let blocks: Vec<_> = readme
+        .split("```")
+        .filter_map(|it| it.strip_prefix("wgsl").or(it.strip_prefix("rust")))
+        .collect();
+    assert_eq!(blocks.len(), 3);
+    for line in blocks.iter().flat_map(|block| block.lines()) {
+        let code = if line.contains("// @") { line } else { line.split("//").next().unwrap() };
+        assert!(compiled.contains(&bare(code)), "no fixture has `{line}`");
+    }
 }
