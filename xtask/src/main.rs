@@ -1,6 +1,8 @@
-//! `cargo xtask demo`, `test` and `bench`: each sets up what it needs, then calls Cargo.
+//! The commands of `cargo xtask`: each sets up what it needs, then calls Cargo.
 
+mod features;
 mod machine;
+mod package;
 mod setup;
 
 use std::{
@@ -17,6 +19,8 @@ Usage: cargo xtask <COMMAND>
 
   demo [--png FILE]  Run the example in a window, or with no display write a frame to a PNG
   bench [NAMES]      Run the benchmarks, or those named, such as `reload`
+  features           Lint each feature of each library alone, and build the documentation
+  package            Install from the packages and from a git URL, and render with a new crate
   test [ARGUMENTS]   Run `cargo test --workspace` with these further arguments";
 
 fn main() -> ExitCode {
@@ -25,6 +29,8 @@ fn main() -> ExitCode {
     let result = match task.to_str() {
         Some("demo") => demo(arguments.collect()),
         Some("bench") => bench(arguments.collect()),
+        Some("features") => features::check(),
+        Some("package") => package::check(),
         Some("test") => test(arguments.collect()),
         Some("help" | "--help" | "-h") => {
             println!("{USAGE}");
@@ -53,8 +59,7 @@ fn demo(arguments: Vec<OsString>) -> Result<(), String> {
     if windowed || !arguments.is_empty() {
         return run(command.args(arguments));
     }
-    let folder =
-        env::var_os("CARGO_TARGET_DIR").map_or_else(|| workspace().join("target"), PathBuf::from);
+    let folder = target_folder();
     std::fs::create_dir_all(&folder)
         .map_err(|error| format!("cannot create {}: {error}", folder.display()))?;
     let file = folder.join("demo.png");
@@ -77,9 +82,21 @@ fn workspace() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap_or(Path::new("."))
 }
 
+fn target_folder() -> PathBuf {
+    env::var_os("CARGO_TARGET_DIR")
+        .and_then(|folder| std::path::absolute(folder).ok())
+        .unwrap_or_else(|| workspace().join("target"))
+}
+
 fn cargo(subcommand: &str) -> Command {
+    let mut command = bare_cargo(subcommand);
+    command.arg("--manifest-path").arg(workspace().join("Cargo.toml"));
+    command
+}
+
+fn bare_cargo(subcommand: &str) -> Command {
     let mut command = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
-    command.arg(subcommand).arg("--manifest-path").arg(workspace().join("Cargo.toml"));
+    command.arg(subcommand);
     // What `cargo run` set for this program would make some build scripts run again.
     for (name, _) in env::vars_os() {
         if name.to_str().is_some_and(|name| {
