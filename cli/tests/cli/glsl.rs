@@ -55,6 +55,32 @@ const MEANINGS: &[(&str, &str)] = &[
         "struct Material { sampler2D skin; float gloss; }; uniform Material material;
          bool is_right() { return texture(material.skin, vec2(0.5)).a == 1.0 && material.gloss == 0.0; }",
     ),
+        (
+        "an element as an out argument",
+        "struct S { float x; }; void set(out float a, out float b) { a = 1.0; b = 2.0; }
+         bool is_right() { float w[2]; S s; set(s.x, w[one]); return s.x == 1.0 && w[1] == 2.0; }",
+    ),
+    (
+        "continue in a do loop",
+        "bool is_right() { int i = 0, n = 0; do { if (++i == 2) continue; n += i; } while (i < 2); return n == 1 && i == 2; }",
+    ),
+    ("a vector of one bool", "bool is_right() { return length(vec4(one == 1)) == 2.0 && ivec2(true).y == 1; }"),
+    (
+        "prototypes",
+        "float g(float); float f(float x) { return g(x) + 1.0; } float h(float x) { return 2.0 * x; }
+         float g(float x) { return h(x); } bool is_right() { return f(1.0) == 3.0; }",
+    ),
+        (
+        "an update reads its target last",
+        "float glow = 1.0; float march() { glow = 5.0; return 1.0; }
+         bool is_right() { float t = float(one); t += t *= 2.0; glow += march(); if (glow != 6.0) return false; vec3 p = vec3(one, 2, 3); p.xy -= (p = p.zyx).x;
+           mat2 m = mat2(one); m += march(); return t == 4.0 && p == vec3(0, -1, 1) && m[0] == vec2(2, 1); }",
+    ),
+    (
+        "one number of a matrix is assigned",
+        "bool is_right() { mat2 m = mat2(0.0); m[1].y = 2.0; m[0].x += 3.0; return m == mat2(3, 0, 0, 2); }",
+    ),
+    ("lines and octal", "#if 010 == 8 && __LINE__ == 3\nbool is_right() { return __LINE__ == 4; }\n#endif"),
     ("y points up", "bool is_right() { return dFdy(gl_FragCoord.y) == 1.0; }"),
 ];
 

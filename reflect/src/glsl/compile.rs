@@ -13,6 +13,7 @@ use crate::{Diagnostic, Span, ir, model::Stage as Kind, outline::Outline, source
 
 /// Each repair costs another parse.
 const MOST_REPAIRS: usize = 64;
+const UPDATES: [&str; 10] = ["+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "<<=", ">>="];
 
 pub(super) struct Compiled {
     pub wgsl: String,
@@ -36,7 +37,7 @@ pub(super) fn compile(stage: &Stage, mut tokens: Vec<Token>) -> Result<Compiled,
         repairs += 1;
         let repaired = errors
             .iter()
-            .find_map(|error| scalar_swizzle(&tokens, &error.kind, printed.tokens_in(error.meta)));
+            .find_map(|error| mended_swizzle(&tokens, &error.kind, printed.tokens_in(error.meta)));
         match repaired.filter(|_| repairs <= MOST_REPAIRS) {
             Some(repaired) => tokens = repaired,
             None => {
@@ -49,7 +50,10 @@ pub(super) fn compile(stage: &Stage, mut tokens: Vec<Token>) -> Result<Compiled,
             }
         }
     };
-    super::mend::mend(&mut module);
+    super::mend::mend(&mut module, &|span| {
+        let written = &tokens[printed.tokens_in(span)];
+        written.get(written.end_from(0, &UPDATES)).is_some_and(Token::assigns)
+    });
     module.entry_points.iter_mut().for_each(|entry| entry.name = stage.kind.name().to_owned());
 
     // The blocks' layouts are checked in the WGSL.
@@ -61,7 +65,12 @@ pub(super) fn compile(stage: &Stage, mut tokens: Vec<Token>) -> Result<Compiled,
             .iter()
             .for_each(|token| mapped.substitute(&format!("{} ", token.text), stage.site(token)));
         debug_assert_eq!(mapped.text, printed.text);
-        vec![ir::explain(&Box::new(error), &mapped, &Outline::default())]
+        let mut error = ir::explain(&Box::new(error), &mapped, &Outline::default());
+        // naga's message is a dump of both types.
+        if error.message.contains("Equal(Struct") || error.message.contains("Equal(Array") {
+            error.message = "structs and arrays cannot be compared whole".to_owned();
+        }
+        vec![error]
     })?;
     let wgsl =
         naga::back::wgsl::write_string(&module, &info, naga::back::wgsl::WriterFlags::empty());
@@ -97,20 +106,29 @@ impl Printed {
     }
 }
 
-/// Only naga knows types, so `x.xxx` on a scalar is found by its complaint.
-fn scalar_swizzle(
+/// Only naga knows types, so `x.xxx` on a scalar and `m[0].y = 1.0` are found by its complaint.
+fn mended_swizzle(
     tokens: &[Token],
     error: &ErrorKind,
     place: std::ops::Range<usize>,
 ) -> Option<Vec<Token>> {
     matches!(error, ErrorKind::SemanticError(message) if message.contains("lookup field on this type")).then_some(())?;
     let [.., dot, field] = tokens.get(..place.end)? else { return None };
-    (dot.is(".") && field.text.len() <= 4 && field.text.chars().all(|c| "xrs".contains(c)))
-        .then_some(())?;
+    dot.is(".").then_some(())?;
     let start = operand_start(&tokens[..place.end - 2]);
     let operand = &tokens[start..place.end - 2];
-    let template =
-        if field.text.len() == 1 { "$".to_owned() } else { format!("vec{}($)", field.text.len()) };
+    let is_first = field.text.len() <= 4 && field.text.chars().all(|c| "xrs".contains(c));
+    let mut around =
+        tokens.get(place.end).into_iter().chain(tokens[..start].last().filter(|it| !it.assigns()));
+    let is_written = around.any(|it| it.assigns() || it.is_any(&["++", "--"]));
+    let template = match field.text.len() {
+        1 if operand.last()?.is("]") && (is_written || !is_first) => {
+            format!("$[{}]", "xyzwrgbastpq".find(&*field.text)? % 4)
+        }
+        _ if !is_first => return None,
+        1 => "$".to_owned(),
+        rows => format!("vec{rows}($)"),
+    };
     Some([&tokens[..start], &fill(&template, &[operand], field), &tokens[place.end..]].concat())
 }
 

@@ -1,18 +1,18 @@
 //! Changes to naga's module, for what its GLSL front end gives and WGSL cannot say.
 
 use naga::{
-    AddressSpace, Barrier, Block, Expression, Function, Handle, LocalVariable, Module, Span,
-    Statement, TypeInner, front::Typifier, proc::ResolveContext,
+    Barrier, Block, Expression, Function, Handle, LocalVariable, Module, Span, Statement, TypeInner,
 };
 
-pub(super) fn mend(module: &mut Module) {
+/// `is_update` tells whether the text at a span is `a += b` or the like.
+pub(super) fn mend(module: &mut Module, is_update: &dyn Fn(Span) -> bool) {
     let handles: Vec<_> = module.functions.iter().map(|(handle, _)| handle).collect();
     for handle in handles {
         let mut function = std::mem::take(&mut module.functions[handle]);
         load_members_alone(module, &mut function);
         measure_arrays_in_place(&mut function);
         let mut body = std::mem::take(&mut function.body);
-        Mender { module, function: &mut function, types: Typifier::new() }.block(&mut body);
+        Mender { module, function: &mut function, is_update }.block(&mut body);
         module.functions[handle] = Function { body, ..function };
     }
 }
@@ -61,11 +61,12 @@ fn measure_arrays_in_place(function: &mut Function) {
 struct Mender<'a> {
     module: &'a Module,
     function: &'a mut Function,
-    types: Typifier,
+    is_update: &'a dyn Fn(Span) -> bool,
 }
 
 impl Mender<'_> {
     fn block(&mut self, block: &mut Block) {
+        super::late_loads::load_late(block, &self.function.expressions, self.is_update);
         for (mut statement, span) in std::mem::take(block).span_into_iter() {
             let mut after = Vec::new();
             match &mut statement {
@@ -88,7 +89,7 @@ impl Mender<'_> {
                 }
                 Statement::Call { function, arguments, .. } => {
                     let before;
-                    (before, after) = self.copy_components(*function, arguments);
+                    (before, after) = self.copy_parts(*function, arguments);
                     block.extend_block(Block::from_vec(before));
                 }
                 _ => {}
@@ -98,9 +99,9 @@ impl Mender<'_> {
         }
     }
 
-    /// WGSL has no pointer to one number of a vector, so an `out` argument like that is copied.
+    /// A function can take no pointer to a part of a variable, so such an `out` argument is copied.
     /// Returns the statements before and after the call.
-    fn copy_components(
+    fn copy_parts(
         &mut self,
         callee: Handle<Function>,
         arguments: &mut [Handle<Expression>],
@@ -112,7 +113,8 @@ impl Mender<'_> {
             let TypeInner::Pointer { base, .. } = self.module.types[parameter.ty].inner else {
                 continue;
             };
-            if !self.is_component(*argument) {
+            let pointer = &self.function.expressions[*argument];
+            if !matches!(pointer, Expression::Access { .. } | Expression::AccessIndex { .. }) {
                 continue;
             }
             let local = LocalVariable { name: None, ty: base, init: None };
@@ -124,16 +126,6 @@ impl Mender<'_> {
             *argument = copy;
         }
         (before, after)
-    }
-
-    fn is_component(&mut self, pointer: Handle<Expression>) -> bool {
-        let Function { local_variables, arguments, expressions, .. } = &*self.function;
-        let context = ResolveContext::with_locals(self.module, local_variables, arguments);
-        self.types.grow(pointer, expressions, &context).is_ok()
-            && matches!(
-                self.types.get(pointer, &self.module.types),
-                TypeInner::ValuePointer { size: None, space: AddressSpace::Function, .. }
-            )
     }
 
     fn copy(&mut self, from: Handle<Expression>, to: Handle<Expression>) -> [Statement; 2] {

@@ -6,7 +6,7 @@
 //! | Tidy the tokens, and read the declarations | `passes`, `declarations` |
 //! | Lay out blocks; number bindings and varyings, for all stages together | `layout`, `loose`, `resources`, `varyings` |
 //! | Rewrite each stage to what naga accepts | `lower`, `passes` |
-//! | Compile to WGSL, and join the stages | `compile`, `mend`, `join` |
+//! | Compile to WGSL, and join the stages | `compile`, `mend`, `late_loads`, `join` |
 //! | Reflect that WGSL under the source's names | `naming`, `reflect` |
 
 mod comments;
@@ -15,6 +15,7 @@ mod declarations;
 mod dialect;
 mod evaluate;
 mod join;
+mod late_loads;
 mod layout;
 mod loose;
 mod lower;

@@ -115,9 +115,11 @@ impl Parser<'_> {
             Kind::Word => Ok((text == "true" || self.macros.is_defined(text)).into()),
             _ => {
                 let digits = text.trim_end_matches(['u', 'U', 'i']);
-                let number = digits
-                    .strip_prefix("0x")
-                    .map_or_else(|| digits.parse(), |hex| i64::from_str_radix(hex, 16));
+                let number = match digits.as_bytes() {
+                    [b'0', b'x' | b'X', ..] => i64::from_str_radix(&digits[2..], 16),
+                    [b'0', ..] => i64::from_str_radix(digits, 8),
+                    _ => digits.parse(),
+                };
                 number.map_err(|_| format!("a condition takes whole numbers, not `{text}`"))
             }
         }

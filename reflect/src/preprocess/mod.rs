@@ -150,8 +150,12 @@ impl<'a, 'run> Pass<'a, 'run> {
         let mut lexer = if self.is_glsl { Lexer::glsl } else { Lexer::new }(&file.text);
         let mut branches: Vec<Branch> = Vec::new();
         let mut copied = 0;
+        let counts_lines = self.is_glsl && file.text.contains("__LINE__");
         while let Some(token) = lexer.next() {
             let active = branches.last().is_none_or(|branch| branch.active);
+            if counts_lines {
+                self.macros.define(&format!("__LINE__ {}", file.span(token.range()).line())).ok();
+            }
             if let Some(mut directive) = Directive::at(token, &mut lexer, file) {
                 if active
                     && directive.name == "define"

@@ -40,19 +40,23 @@ pub(super) fn lower(
     {
         lowering.declare_block(loose, laid, qualifiers, "Uniforms", LOOSE, &loose.name);
     }
+    let mut functions = Vec::new();
     for item in &stage.items {
         match item {
-            Item::Function(tokens) => {
-                lowering.body.extend(passes::with_last_return(&passes::with_float_returns(tokens)))
-            }
+            Item::Function(tokens) => functions.push(&tokens[..]),
             Item::Struct(_, tokens) => lowering.body.extend(tokens.iter().cloned()),
             Item::Variable(variable) => lowering.variable(variable, warnings),
             Item::Block(block) => lowering.block(block)?,
             Item::Qualifiers(qualifiers, first) => lowering.qualifiers(qualifiers, first)?,
         }
     }
+    for function in passes::in_calling_order(&functions) {
+        lowering.body.extend(passes::with_last_return(&passes::with_float_returns(function)));
+    }
     let main = lowering.main(varyings, warnings);
     let code = [lowering.body, main].concat();
+    passes::refuse_repeated_effects(&code, stage)?;
+    let code = passes::with_whole_splats(&passes::without_do_loops(&code));
     let code = passes::block_accesses(&code, &lowering.accesses, stage)?;
     let code =
         passes::split_samplers(&passes::without_unused_structs(&code), &lowering.samplers, stage)?;

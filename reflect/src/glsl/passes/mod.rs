@@ -2,25 +2,33 @@
 
 mod arrays;
 mod blocks;
+mod do_loops;
 mod fall_through;
 mod functions;
 mod legacy;
 mod names;
+mod prototypes;
+mod repeated_effects;
 mod returns;
 mod samplers;
 mod short_circuit;
+mod splats;
 mod struct_samplers;
 mod unsupported;
 mod unused_structs;
 
 pub(super) use arrays::with_lengths_reversed;
 pub(super) use blocks::{Access, block_accesses};
+pub(super) use do_loops::without_do_loops;
 pub(super) use fall_through::without_fall_through;
 pub(super) use functions::with_missing_functions;
 pub(super) use names::{RENAMED, declared_names};
+pub(super) use prototypes::in_calling_order;
+pub(super) use repeated_effects::refuse_repeated_effects;
 pub(super) use returns::{with_float_returns, with_last_return};
 pub(super) use samplers::split_samplers;
 pub(super) use short_circuit::short_circuits;
+pub(super) use splats::with_whole_splats;
 pub(super) use unsupported::refuse_unsupported;
 pub(super) use unused_structs::without_unused_structs;
 
