@@ -31,7 +31,7 @@ impl<P, F: Fn(&wgpu::Device) -> P + wgpu::WasmNotSendSync + 'static> Build<P> fo
 #[expect(missing_docs, reason = "the lists are those of the configuration")]
 pub struct Origin {
     pub root: &'static str,
-        pub stages: &'static [Stage],
+    pub stages: &'static [Stage],
     /// The GLSL files that are read with the fragment stage of their name.
     pub vertex_files: &'static [&'static str],
     pub include: &'static [&'static str],
@@ -60,7 +60,7 @@ impl Origin {
             root,
             contract,
             stages: &[],
-                        vertex_files: &[],
+            vertex_files: &[],
             include: &[],
             packages: &[],
             defines: &[],

@@ -16,5 +16,6 @@ pub const ALL: &[(&str, &str)] = embed!(
     "group",
     "layout",
     "entry",
-    "overrides", "item"
+    "overrides",
+    "item"
 );

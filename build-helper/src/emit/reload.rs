@@ -31,10 +31,10 @@ impl Emitter<'_> {
         });
         let defines =
             options.defines.iter().map(|(name, it)| format!("({}, {})", quoted(name), quoted(it)));
-                let vertex_files = shaders.iter().filter_map(|shader| shader.vertex_file.as_ref());
+        let vertex_files = shaders.iter().filter_map(|shader| shader.vertex_file.as_ref());
         let mut settings: Vec<(_, Vec<_>)> = vec![
             ("stages", stages.collect()),
-                        ("vertex_files", vertex_files.filter_map(|file| self.relative(&file.path)).collect()),
+            ("vertex_files", vertex_files.filter_map(|file| self.relative(&file.path)).collect()),
             ("include", paths(&options.include_dirs)),
             ("packages", packages.collect()),
             ("defines", defines.collect()),

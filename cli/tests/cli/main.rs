@@ -12,6 +12,6 @@ mod messages;
 #[cfg(all(feature = "preview", target_os = "linux"))]
 mod preview;
 mod project;
-mod tools;
 #[cfg(feature = "preview")]
 mod render;
+mod tools;

@@ -35,7 +35,7 @@ impl Type {
     }
 
     /// The path of each number, with its scalar and whether it is a toggle.
-        pub fn leaves(&self, path: &str) -> Vec<(String, &'static str, bool)> {
+    pub fn leaves(&self, path: &str) -> Vec<(String, &'static str, bool)> {
         let each = |count: usize, element: &Self| {
             (0..count).flat_map(|index| element.leaves(&format!("{path}[{index}]"))).collect()
         };
@@ -169,7 +169,7 @@ fn a_shader_reads_every_field_of_hundreds_of_random_structs_exactly() {
         cases += &check;
         structs += count;
     }
-        for number in 0..GLSL_SHADERS {
+    for number in 0..GLSL_SHADERS {
         let name = format!("block_{number}");
         let (shader, check) = crate::random_blocks::case(&name, &mut rng);
         scratch.write(&format!("shaders/{name}.comp"), &shader);
