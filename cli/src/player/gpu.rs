@@ -1,6 +1,9 @@
 //! The device, with its errors as diagnostics.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::{
+    panic::{AssertUnwindSafe, catch_unwind},
+    sync::{Arc, Mutex, PoisonError},
+};
 
 use tweakgen::wgpu;
 use tweakgen_reflect::{Diagnostic, model::Shader};
@@ -62,6 +65,19 @@ impl Gpu {
             Some(text) => Err(Diagnostic::unplaced(format!("wgpu: {}", text.trim())).into()),
             None => Ok(()),
         }
+    }
+
+    /// naga's back ends panic on some valid shaders.
+    pub fn render_pipeline(
+        &self,
+        descriptor: &wgpu::RenderPipelineDescriptor<'_>,
+    ) -> Checked<wgpu::RenderPipeline> {
+        let create = AssertUnwindSafe(|| self.device.create_render_pipeline(descriptor));
+        catch_unwind(create).map_err(|_| {
+            let help =
+                "one known cause is `f(&a[i])` or `f(&s.member)` on a local variable: pass a copy";
+            Diagnostic::unplaced("wgpu's shader compiler failed on this shader").help(help).into()
+        })
     }
 
     pub fn check_features(&self, shader: &Shader) -> Checked<()> {

@@ -91,7 +91,7 @@ impl Scene {
             4 => wgpu::PrimitiveTopology::TriangleStrip,
             _ => wgpu::PrimitiveTopology::TriangleList,
         };
-        let pipeline = device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
+        let descriptor = wgpu::RenderPipelineDescriptor {
             label,
             layout: Some(&layout),
             vertex: wgpu::VertexState {
@@ -117,7 +117,8 @@ impl Scene {
             multisample: Default::default(),
             multiview_mask: None,
             cache: None,
-        });
+        };
+        let pipeline = gpu.render_pipeline(&descriptor)?;
 
         let keys = groups.fed.iter().map(|(key, _)| key).chain(&immediate);
         let autos = keys.flat_map(|key| inputs.blocks[key].descriptor.autos.iter());

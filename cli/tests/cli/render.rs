@@ -267,3 +267,16 @@ fn with_no_gpu_it_says_what_to_install() {
     assert_eq!(output.status.code(), Some(1));
     assert!(String::from_utf8_lossy(&output.stderr).contains("install a graphics driver"));
 }
+
+#[test]
+fn a_panic_in_wgpus_compiler_is_an_error() {
+    let code = "fn fill(x: ptr<function, f32>) { *x = 1.0; }
+                fn one() -> f32 { var a: array<f32, 2>; fill(&a[1]); return a[1]; }";
+    let (project, words) = (painting(code, "vec4f(one())"), "wgpu's shader compiler failed");
+    // Only the Vulkan back end has this fault.
+    let run = run(&project, "");
+    match project.path("a.png").exists() {
+        true => Picture::open(&project, "a.png").has([0, 0], [1.0; 4]),
+        false => says(run, 1, words),
+    }
+}

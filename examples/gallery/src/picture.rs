@@ -30,17 +30,10 @@ impl Picture {
         overlay: Overlay,
     ) -> Self {
         let module = planet::shader_module(device);
-        let pipeline = device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
-            label: Some("planet"),
-            layout: Some(&planet::pipeline_layout(device)),
-            vertex: planet::vs_main::state(&module, &[]),
-            fragment: Some(planet::fs_main::state(&module, &[Some(format.into())])),
-            primitive: Default::default(),
-            depth_stencil: None,
-            multisample: Default::default(),
-            multiview_mask: None,
-            cache: None,
-        });
+        let targets = [Some(format.into())];
+        let stages =
+            (planet::vs_main::state(&module, &[]), planet::fs_main::state(&module, &targets));
+        let pipeline = tweakgen_shell::pipeline(device, &planet::pipeline_layout(device), stages);
         let world = Uniform::<planet::World>::new(device);
         let moon = planet::Group0::new_moon_map(device, queue);
         let group =
@@ -96,15 +89,7 @@ impl Example for Picture {
         self.animate(seconds);
 
         let mut encoder = device.create_command_encoder(&Default::default());
-        let mut pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
-            color_attachments: &[Some(wgpu::RenderPassColorAttachment {
-                view,
-                depth_slice: None,
-                resolve_target: None,
-                ops: Default::default(),
-            })],
-            ..Default::default()
-        });
+        let mut pass = tweakgen_shell::begin_pass(&mut encoder, view);
         pass.set_pipeline(&self.pipeline);
         self.group.set(&mut pass);
         pass.draw(0..3, 0..1);

@@ -5,7 +5,7 @@ use crate::{ShaderData, data::copy_size};
 /// A [`wgpu::RenderPass`], a [`wgpu::ComputePass`] or a [`wgpu::RenderBundleEncoder`].
 ///
 /// Only this crate implements the trait.
-pub trait Pass {
+pub trait Pass: Sealed {
     #[doc(hidden)]
     fn bind(&mut self, index: u32, group: &wgpu::BindGroup, offsets: &[wgpu::DynamicOffset]);
 
@@ -13,8 +13,12 @@ pub trait Pass {
     fn immediates(&mut self, bytes: &[u8]);
 }
 
+pub trait Sealed {}
+
 macro_rules! passes {
     ($($pass:ident),*) => {$(
+        impl Sealed for wgpu::$pass<'_> {}
+
         impl Pass for wgpu::$pass<'_> {
             fn bind(&mut self, index: u32, group: &wgpu::BindGroup, offsets: &[wgpu::DynamicOffset]) {
                 self.set_bind_group(index, group, offsets);

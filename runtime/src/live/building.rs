@@ -73,7 +73,8 @@ pub(crate) fn is_tuned(key: &str) -> bool {
 pub(super) fn scoped<T>(device: &wgpu::Device, work: impl FnOnce() -> T) -> Result<T, String> {
     let outer = device.push_error_scope(wgpu::ErrorFilter::Internal);
     let inner = device.push_error_scope(wgpu::ErrorFilter::Validation);
-    let result = work();
+    // naga's back ends panic on some valid shaders, and a save must not end the program.
+    let result = std::panic::catch_unwind(std::panic::AssertUnwindSafe(work));
     // Outside a browser the answer is ready at once.
     let errors = [inner, outer].map(|scope| {
         match pin!(scope.pop()).poll(&mut Context::from_waker(Waker::noop())) {
@@ -81,7 +82,10 @@ pub(super) fn scoped<T>(device: &wgpu::Device, work: impl FnOnce() -> T) -> Resu
             Poll::Pending => None,
         }
     });
-    let Some(error) = errors.into_iter().flatten().next() else { return Ok(result) };
+    let Some(error) = errors.into_iter().flatten().next() else {
+        return result
+            .map_err(|_| "building the pipeline panicked; see the program's output".to_owned());
+    };
     let text = error.to_string();
     let causes = text.split_once("Caused by:").map_or(&*text, |(_, causes)| causes);
     let lines: Vec<_> = causes.lines().map(str::trim).filter(|line| !line.is_empty()).collect();
