@@ -18,7 +18,7 @@ const USAGE: &str = "\
 Usage: cargo xtask <COMMAND>
 
   demo [--png FILE]  Run the example in a window, or with no display write a frame to a PNG
-  bench [NAMES]      Run the benchmarks, or those named, such as `reload`
+  bench [NAMES]      Run the benchmark `reload`, or `generation FOLDERS` beside the peers
   features           Lint each feature of each library alone, and build the documentation
   package            Install from the packages and from a git URL, and render with a new crate
   test [ARGUMENTS]   Run `cargo test --workspace` with these further arguments";
@@ -74,6 +74,12 @@ fn test(arguments: Vec<OsString>) -> Result<(), String> {
 }
 
 fn bench(names: Vec<OsString>) -> Result<(), String> {
+    if let Some((_, folders)) = names.split_first().filter(|(name, _)| *name == "generation") {
+        // Unoptimised, as a build script runs.
+        let manifest = workspace().join("benches/peers/Cargo.toml");
+        let mut command = bare_cargo("run");
+        return run(command.arg("--manifest-path").arg(manifest).arg("--").args(folders));
+    }
     setup::provide(&[Need::Gpu])?;
     run(cargo("run").args(["--release", "--package", "tweakgen-benches", "--"]).args(names))
 }
