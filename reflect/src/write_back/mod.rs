@@ -1,6 +1,6 @@
 //! Makes tuned values the defaults of the source.
 //!
-//! [`plan`] only reads, and [`write`] stores what it returns. A language takes part by giving its
+//! [`plan`] only reads, and [`write()`] stores what it returns. A language takes part by giving its
 //! declarations a [`DefaultPlace`](crate::model::DefaultPlace), and `spell` an arm for its syntax.
 
 mod bytes;
