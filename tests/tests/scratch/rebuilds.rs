@@ -21,7 +21,7 @@ fn reruns(scratch: &Scratch) -> bool {
 fn the_script_reruns_for_each_change_to_a_source_and_for_nothing_else() {
     let scratch = Scratch::new("rebuilds", "");
     scratch.write("src/main.rs", MAIN);
-        // The target folder is shared, and what an earlier run left there would cost one more rerun.
+    // The target folder is shared, and what an earlier run left there would cost one more rerun.
     scratch.cargo(&["clean", "--package", "rebuilds"]).succeeds();
     assert!(reruns(&scratch), "the first build");
     assert!(!reruns(&scratch), "an untouched package without shaders");
