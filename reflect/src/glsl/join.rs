@@ -37,8 +37,13 @@ fn prefixed(lines: &[&str], entry_point: &str, later: &str) -> String {
         let (name, same) = pipeline_constant(line)?;
         Some((name, later.lines().filter_map(pipeline_constant).find(|it| it.1 == same)?.0))
     };
-    let twins: HashMap<_, _> = lines.iter().copied().filter_map(twin).collect();
-    let own: Vec<_> = lines.iter().copied().filter(|line| twin(line).is_none()).collect();
+    let (mut twins, mut own) = (HashMap::new(), Vec::new());
+    for &line in lines {
+        match twin(line) {
+            Some(names) => twins.extend([names]),
+            None => own.push(line),
+        }
+    }
     let text = &own.join("\n");
     let tokens: Vec<Token> = Lexer::new(text).collect();
     let word = |index: usize| tokens.get(index).map_or("", |token| token.text(text));

@@ -110,6 +110,8 @@ pub(super) trait Tokens {
     fn end_from(&self, start: usize, ends: &[&str]) -> usize;
     /// The parts between `separator`s that are outside brackets.
     fn parts(&self, separator: &str) -> Vec<&[Token]>;
+    /// The end of the head of the top-level item at `start`, and its `;` or the `}` of its body.
+    fn item_ends(&self, start: usize) -> (usize, usize);
     fn has(&self, text: &str) -> bool;
     fn spelling(&self) -> String;
 }
@@ -149,6 +151,11 @@ impl Tokens for [Token] {
             start = end + 1;
         }
         parts
+    }
+
+    fn item_ends(&self, start: usize) -> (usize, usize) {
+        let head_end = self.end_from(start, &[";", "{"]).min(self.len() - 1);
+        (head_end, if self[head_end].is("{") { self.closing(head_end) } else { head_end })
     }
 
     fn has(&self, text: &str) -> bool {

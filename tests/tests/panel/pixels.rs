@@ -63,15 +63,7 @@ fn dragging_a_slider_changes_what_the_shader_renders() {
     let paint = Uniform::<flat::Paint>::new(device);
     let group = flat::Group0 { paint: &paint }.create(device);
     let draw = |encoder: &mut wgpu::CommandEncoder, view: &wgpu::TextureView| {
-        let mut pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
-            color_attachments: &[Some(wgpu::RenderPassColorAttachment {
-                view,
-                depth_slice: None,
-                resolve_target: None,
-                ops: Default::default(),
-            })],
-            ..Default::default()
-        });
+        let mut pass = begin_pass(encoder, view);
         pass.set_pipeline(&pipeline);
         group.set(&mut pass);
         pass.draw(0..3, 0..1);
@@ -135,4 +127,20 @@ fn the_overlay_has_the_same_colours_on_srgb_and_plain_targets() {
             assert_eq!(pixels.iter().any(|&pixel| pixel != [0; 4]), visible);
         }
     }
+}
+
+/// A pass that clears `view`.
+pub fn begin_pass<'a>(
+    encoder: &'a mut wgpu::CommandEncoder,
+    view: &wgpu::TextureView,
+) -> wgpu::RenderPass<'a> {
+    encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
+        color_attachments: &[Some(wgpu::RenderPassColorAttachment {
+            view,
+            depth_slice: None,
+            resolve_target: None,
+            ops: Default::default(),
+        })],
+        ..Default::default()
+    })
 }

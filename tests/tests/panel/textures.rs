@@ -89,15 +89,7 @@ impl Scene {
         self.view.span = span;
         self.view.upload(&self.gpu.1);
         let pixels = render(&self.gpu, FORMAT, |encoder, view| {
-            let mut pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
-                color_attachments: &[Some(wgpu::RenderPassColorAttachment {
-                    view,
-                    depth_slice: None,
-                    resolve_target: None,
-                    ops: Default::default(),
-                })],
-                ..Default::default()
-            });
+            let mut pass = crate::pixels::begin_pass(encoder, view);
             pass.set_pipeline(&self.pipeline);
             self.group.set(&mut pass);
             pass.draw(0..3, 0..1);

@@ -20,8 +20,7 @@ pub(in super::super) fn split_samplers(
 ) -> Fallible<Vec<Token>> {
     let (mut output, mut start) = (Vec::new(), 0);
     while start < tokens.len() {
-        let head_end = tokens.end_from(start, &[";", "{"]).min(tokens.len() - 1);
-        let end = if tokens[head_end].is("{") { tokens.closing(head_end) } else { head_end };
+        let (head_end, end) = tokens.item_ends(start);
         let mut samplers = globals.clone();
         let head = &tokens[start..head_end];
         output.extend(rewrite(head, |index| -> Fallible<_> {

@@ -7,8 +7,7 @@ use super::super::tokens::{Token, Tokens as _};
 pub(in super::super) fn without_unused_structs(tokens: &[Token]) -> Vec<Token> {
     let (mut items, mut start) = (Vec::new(), 0);
     while start < tokens.len() {
-        let head_end = tokens.end_from(start, &[";", "{"]).min(tokens.len() - 1);
-        let end = if tokens[head_end].is("{") { tokens.closing(head_end) } else { head_end };
+        let (_, end) = tokens.item_ends(start);
         let end = end + usize::from(tokens.is_at(end + 1, ";"));
         items.push(&tokens[start..=end]);
         start = end + 1;
