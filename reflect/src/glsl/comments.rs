@@ -6,8 +6,9 @@ use super::{
     declarations::Item,
     dialect::Hints,
     evaluate::Constants,
-    tokens::{self, Token},
-    types::{Storage, Struct, Type, Variable},
+    qualifiers::Storage,
+    tokens::{self, Token, Tokens as _},
+    types::{Struct, Type, Variable},
 };
 use crate::{
     Diagnostic,
@@ -121,7 +122,7 @@ impl Comments {
             .commented_default(source, variable)
             .filter(|_| variable.qualifiers.storage == Storage::Uniform);
         if let Some(value) = variable.initialiser.as_ref().or(commented.as_ref()) {
-            let site = source.locate(value[0].origin.start..value[value.len() - 1].origin.end);
+            let site = source.locate(value.origin());
             match constants
                 .typed(value, &variable.ty)
                 .and_then(|numbers| shaped(&numbers.all, &variable.ty))

@@ -120,7 +120,7 @@ fn mended_swizzle(
     let is_first = field.text.len() <= 4 && field.text.chars().all(|c| "xrs".contains(c));
     let mut around =
         tokens.get(place.end).into_iter().chain(tokens[..start].last().filter(|it| !it.assigns()));
-    let is_written = around.any(|it| it.assigns() || it.is_any(&["++", "--"]));
+    let is_written = around.any(Token::writes);
     let template = match field.text.len() {
         1 if operand.last()?.is("]") && (is_written || !is_first) => {
             format!("$[{}]", "xyzwrgbastpq".find(&*field.text)? % 4)

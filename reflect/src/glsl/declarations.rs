@@ -1,51 +1,19 @@
-//! Splits a stage into functions and declarations. The `glsl` crate reads qualifiers and constant
-//! expressions; names stay tokens, since it keeps no places.
+//! Reads a stage's functions and declarations. Names stay tokens, which know their places.
 
 use std::{
     collections::{BTreeMap, HashMap},
     rc::Rc,
 };
 
-use glsl::{
-    parser::Parse as _,
-    syntax::{
-        InterpolationQualifier as Interpolation, LayoutQualifierSpec, StorageQualifier as S,
-        TypeQualifier, TypeQualifierSpec,
-    },
-};
-
 use super::{
     Fallible,
     evaluate::Constants,
-    tokens::{Token, Tokens as _, replace, supplied},
-    types::{Qualifiers, Storage, Struct, Type, Variable},
+    qualifiers::{Qualifiers, Storage, qualifier_count},
+    tokens::{Token, Tokens as _, supplied},
+    top_level::{TopLevel, top_level},
+    types::{Struct, Type, Variable},
 };
 use crate::{Diagnostic, limits, model::Stage, source::MappedText};
-
-pub(super) const QUALIFIERS: [&str; 22] = [
-    "const",
-    "in",
-    "out",
-    "inout",
-    "uniform",
-    "buffer",
-    "shared",
-    "attribute",
-    "varying",
-    "flat",
-    "smooth",
-    "noperspective",
-    "centroid",
-    "sample",
-    "invariant",
-    "precise",
-    "coherent",
-    "volatile",
-    "restrict",
-    "readonly",
-    "writeonly",
-    "layout",
-];
 
 pub(super) enum Item {
     /// With its body or as a prototype.
@@ -75,38 +43,22 @@ pub(super) struct Reader<'a> {
 
 impl Reader<'_> {
     pub fn items(&mut self, tokens: &[Token]) -> Fallible<Vec<Item>> {
-        let (mut items, mut start) = (Vec::new(), 0);
-        while start < tokens.len() {
-            let rest = &tokens[start..];
-            let head = &rest[..rest.end_from(0, &[";", "{", "="])];
-            let qualified = qualifier_count(head);
-            let is_function =
-                head.last().is_some_and(|last| last.is(")")) && head.len() > qualified;
-            let end = match rest.get(head.len()) {
-                Some(brace) if is_function && brace.is("{") => rest.closing(head.len()),
-                _ => rest.end_from(0, &[";"]),
-            };
-            match rest.get(end) {
-                Some(last) if last.is(";") || (is_function && last.is("}")) => {}
-                found => {
-                    return Err(self.error(
-                        found.unwrap_or(&rest[rest.len() - 1]),
-                        "expected `;` or a closing bracket",
-                    ));
-                }
-            }
-            if is_function {
-                items.push(Item::Function(rest[qualified..=end].to_vec()));
-            } else if end > 0 {
-                self.declaration(&rest[..=end], &mut items)?;
+        let mut items = Vec::new();
+        for TopLevel { tokens, head, is_function, is_whole, .. } in top_level(tokens) {
+            if !is_whole {
+                return Err(
+                    self.error(&tokens[tokens.len() - 1], "expected `;` or a closing bracket")
+                );
+            } else if is_function {
+                items.push(Item::Function(tokens[qualifier_count(head)..].to_vec()));
+            } else if tokens.len() > 1 {
+                self.declaration(tokens, &mut items)?;
             }
             if items.len() > limits::DECLARATIONS {
-                return Err(self.error(
-                    &rest[0],
-                    &format!("a shader may have at most {} declarations", limits::DECLARATIONS),
-                ));
+                let message =
+                    format!("a shader may have at most {} declarations", limits::DECLARATIONS);
+                return Err(self.error(&tokens[0], &message));
             }
-            start += end + 1;
         }
         Ok(items)
     }
@@ -171,7 +123,7 @@ impl Reader<'_> {
         let body = Rc::new(Struct {
             name: name.clone(),
             members,
-            head: tokens[0].origin.start..rest[open].origin.end,
+            head: tokens[..=qualified + open].origin(),
             end: rest[close].origin.end,
         });
         let after = &rest[close + 1..];
@@ -204,7 +156,7 @@ impl Reader<'_> {
         mut rest: &[Token],
         qualifiers: &Qualifiers,
     ) -> Fallible<Vec<Variable>> {
-        let (shared_brackets, _) = rest.split_at(bracket_count(rest));
+        let shared_brackets = &rest[..rest.past_brackets(0)];
         rest = &rest[shared_brackets.len()..];
         let base = self
             .structs
@@ -213,12 +165,13 @@ impl Reader<'_> {
             .map(Type::Struct)
             .or_else(|| Type::builtin(&name[0].text));
         let base = base.unwrap_or_else(|| Type::Opaque(name[0].text.clone()));
-        let whole = statement[0].origin.start..statement[statement.len() - 1].origin.end;
+        let whole = statement.origin();
         let (mut variables, mut extent_start) = (Vec::new(), whole.start);
-        while let [first, after @ ..] = rest {
+        while let Some(first) = rest.first() {
             let end = rest.end_from(0, &[",", ";"]).min(rest.len() - 1);
-            let brackets = [&after[..bracket_count(after)], shared_brackets].concat();
-            let initialiser = match rest.get(1 + bracket_count(after)..end) {
+            let own_end = rest.past_brackets(1);
+            let brackets = [&rest[1..own_end], shared_brackets].concat();
+            let initialiser = match rest.get(own_end..end) {
                 Some([]) if first.is_word() => None,
                 Some([equals, value @ ..])
                     if first.is_word() && equals.is("=") && !value.is_empty() =>
@@ -274,90 +227,9 @@ impl Reader<'_> {
     }
 
     fn qualifiers(&self, tokens: &[Token]) -> Fallible<Qualifiers> {
-        let mut read = Qualifiers::default();
-        let Some(first) = tokens.first() else { return Ok(read) };
-        let folded = replace(tokens, |index| {
-            let end = tokens.end_from(index, &[","]);
-            (index > 0 && tokens[index - 1].is("=")).then(|| {
-                (
-                    supplied(
-                        &self
-                            .constants
-                            .whole(&tokens[index..end])
-                            .map_or("?".to_owned(), |it| format!("{it}u")),
-                        &first.origin,
-                    ),
-                    end,
-                )
-            })
-        });
-        let parsed = TypeQualifier::parse(folded.spelling() + " ;").ok().filter(|parsed| {
-            parsed.qualifiers.0.len() == folded.iter().filter(|it| it.is_any(&QUALIFIERS)).count()
-                || folded.has("shared")
-        });
-        let parsed = parsed.ok_or_else(|| self.error(first, "these qualifiers cannot be read; a value in `layout` must be a constant whole number"))?;
-        for qualifier in parsed.qualifiers {
-            match qualifier {
-                TypeQualifierSpec::Storage(storage) => match storage {
-                    S::Const => read.storage = Storage::Const,
-                    S::Varying if self.stage == Stage::Vertex => read.storage = Storage::Out,
-                    S::In | S::Attribute | S::Varying => read.storage = Storage::In,
-                    S::Out => read.storage = Storage::Out,
-                    S::Uniform => read.storage = Storage::Uniform,
-                    S::Buffer => read.storage = Storage::Buffer,
-                    S::Shared => read.storage = Storage::Shared,
-                    S::Centroid => read.interpolation.push("centroid"),
-                    S::Sample => read.interpolation.push("sample"),
-                    S::ReadOnly => read.access.push("readonly"),
-                    S::WriteOnly => read.access.push("writeonly"),
-                    _ => {}
-                },
-                TypeQualifierSpec::Interpolation(Interpolation::Flat) => {
-                    read.interpolation.insert(0, "flat")
-                }
-                TypeQualifierSpec::Interpolation(Interpolation::NoPerspective) => {
-                    read.interpolation.insert(0, "noperspective")
-                }
-                TypeQualifierSpec::Layout(layout) => {
-                    read.layout.extend(layout.ids.into_iter().filter_map(|entry| match entry {
-                        LayoutQualifierSpec::Identifier(name, value) => {
-                            let value = value.and_then(|value| {
-                                if let glsl::syntax::Expr::UIntConst(value) = *value {
-                                    Some(value)
-                                } else {
-                                    None
-                                }
-                            });
-                            Some((name.0.to_lowercase(), value))
-                        }
-                        LayoutQualifierSpec::Shared => None,
-                    }))
-                }
-                _ => {}
-            }
-        }
-        Ok(read)
+        Qualifiers::read(tokens, &self.constants, self.stage).ok_or_else(|| {
+            let message = "these qualifiers cannot be read; a value in `layout` must be a constant whole number";
+            self.error(&tokens[0], message)
+        })
     }
-}
-
-/// How many of the first tokens are qualifiers.
-pub(super) fn qualifier_count(tokens: &[Token]) -> usize {
-    let mut count = 0;
-    while tokens.get(count).is_some_and(|token| token.is_any(&QUALIFIERS)) {
-        count = if tokens[count].is("layout") && tokens.is_at(count + 1, "(") {
-            tokens.closing(count + 1) + 1
-        } else {
-            count + 1
-        };
-    }
-    count.min(tokens.len().saturating_sub(1))
-}
-
-/// How many of the first tokens are in square brackets.
-pub(super) fn bracket_count(tokens: &[Token]) -> usize {
-    let mut count = 0;
-    while tokens.is_at(count, "[") {
-        count = tokens.closing(count) + 1;
-    }
-    count
 }

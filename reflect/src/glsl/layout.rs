@@ -10,9 +10,10 @@ use tweakgen_schema::Scalar;
 use super::{
     Fallible,
     declarations::{Block, Item},
+    qualifiers::Storage,
     stage::Stage,
     tokens::Token,
-    types::{Storage, Struct, Type, Variable},
+    types::{Struct, Type, Variable},
 };
 use crate::limits;
 

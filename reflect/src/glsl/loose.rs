@@ -8,10 +8,11 @@ use super::{
     Fallible,
     declarations::Item,
     layout::Rules,
+    qualifiers::{Qualifiers, Storage},
     resources::{LOOSE, Resource, ResourceKind, UNNUMBERED, disagreement, is_tagged},
     stage::{Program, Stage},
-    tokens::supplied,
-    types::{Qualifiers, Storage, Struct, Type, Variable},
+    tokens::Token,
+    types::{Struct, Type, Variable},
 };
 use crate::annotation::TagKind;
 
@@ -54,17 +55,16 @@ pub(super) fn loose_block(program: &Program, loose: Vec<(usize, Variable)>) -> F
         Rules::Std140.of_struct(&Rc::new(alone), &program.stages[*stage], 0)?;
     }
     let (stages, members): (Vec<_>, Vec<_>) = loose.into_iter().unzip();
-    let word = |text: &str| supplied(text, &(0..0)).remove(0);
     let laid = Rules::Std140.of_struct(
-        &Rc::new(Struct { name: word("Uniforms"), members, head: 0..0, end: 0 }),
+        &Rc::new(Struct { name: Token::word("Uniforms"), members, head: 0..0, end: 0 }),
         &program.stages[last],
         0,
     )?;
-    let qualifiers = Qualifiers { storage: Storage::Uniform, ..Qualifiers::default() };
+    let qualifiers = Qualifiers::uniform();
     let kind = ResourceKind::Block { laid, stages, qualifiers, is_anonymous: true };
     Ok(Resource {
         stage: last,
-        name: word(LOOSE),
+        name: Token::word(LOOSE),
         slot: Some((0, UNNUMBERED)),
         kind,
         names: program.stages.iter().map(|stage| (stage.kind, "tg_loose".into())).collect(),
@@ -101,9 +101,9 @@ pub(super) fn resolution(program: &mut Program) -> Option<Rc<str>> {
         _ => None,
     });
     own.or_else(|| {
-        let name = supplied("target_resolution", &(0..0)).remove(0);
+        let name = Token::word("target_resolution");
         program.hints.auto(&name.text, "resolution", &stage.site(&name));
-        let qualifiers = Qualifiers { storage: Storage::Uniform, ..Qualifiers::default() };
+        let qualifiers = Qualifiers::uniform();
         let ty = Type::numbers(Scalar::F32, 2, 1);
         stage.items.push(Item::Variable(Variable {
             name: name.clone(),

@@ -3,7 +3,7 @@
 //! | Step | Module |
 //! |---|---|
 //! | Detect the dialect; preprocess; add what its host supplies | `dialect`, `stage` |
-//! | Tidy the tokens, and read the declarations | `passes`, `declarations` |
+//! | Tidy the tokens, and read the declarations | `passes`, `top_level`, `declarations`, `qualifiers` |
 //! | Lay out blocks; number bindings and varyings, for all stages together | `layout`, `loose`, `resources`, `varyings` |
 //! | Rewrite each stage to what naga accepts | `lower`, `passes` |
 //! | Compile to WGSL, and join the stages | `compile`, `mend`, `late_loads`, `join` |
@@ -22,10 +22,12 @@ mod lower;
 mod mend;
 mod naming;
 mod passes;
+mod qualifiers;
 mod reflect;
 mod resources;
 mod stage;
 mod tokens;
+mod top_level;
 mod types;
 mod varyings;
 

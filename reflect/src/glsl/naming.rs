@@ -9,9 +9,11 @@ use super::{
     compile::Compiled,
     declarations::Item,
     layout::{Form, Laid},
+    qualifiers::Storage,
     resources::{ResourceKind, Resources, SAMPLER_OFFSET, Slot},
     stage::{Program, Stage},
-    types::{self, Storage, Struct},
+    tokens::Tokens as _,
+    types::{self, Struct},
 };
 use crate::{
     ir::{self, Declared, DeclaredStruct, DeclaredVariable},
@@ -199,9 +201,8 @@ impl<'a> Naming<'a> {
                 if self.outline.get(&name).is_some() {
                     continue;
                 }
-                let written = variable.initialiser.as_ref().map(|value| {
-                    stage.source.locate(value[0].origin.start..value[value.len() - 1].origin.end)
-                });
+                let written =
+                    variable.initialiser.as_ref().map(|value| stage.source.locate(value.origin()));
                 let initializer = written.map(|site| DefaultPlace::Written(site, Syntax::Glsl));
                 self.outline.insert(
                     name.clone(),

@@ -7,9 +7,10 @@ use super::{
     declarations::{Block, Item},
     layout::{Form, Laid, Member, lay_out},
     loose::{add_loose, loose_block, resolution},
+    qualifiers::{Qualifiers, Storage},
     stage::{Program, Stage},
     tokens::Token,
-    types::{self, Qualifiers, Storage, Type, Variable},
+    types::{self, Type, Variable},
 };
 use crate::{Diagnostic, model::Stage as Kind};
 

@@ -18,6 +18,11 @@ pub(super) struct Token {
 }
 
 impl Token {
+    /// A word that no user wrote.
+    pub fn word(text: &str) -> Self {
+        Self { kind: Kind::Word, text: text.into(), origin: 0..0 }
+    }
+
     pub fn is(&self, text: &str) -> bool {
         *self.text == *text
     }
@@ -37,6 +42,21 @@ impl Token {
     /// Whether it is `=`, `+=` or the like.
     pub fn assigns(&self) -> bool {
         self.text.ends_with('=') && !self.is_any(&["==", "!=", "<=", ">="])
+    }
+
+    /// Whether it is `+=` or the like, which reads what it assigns.
+    pub fn updates(&self) -> bool {
+        self.assigns() && !self.is("=")
+    }
+
+    /// Whether it is `++` or `--`.
+    pub fn steps(&self) -> bool {
+        self.is_any(&["++", "--"])
+    }
+
+    /// Whether it is any operator that changes a variable.
+    pub fn writes(&self) -> bool {
+        self.assigns() || self.steps()
     }
 }
 
@@ -85,6 +105,11 @@ pub(super) fn supplied(text: &str, origin: &Range<usize>) -> Vec<Token> {
     lex(text).0.into_iter().map(|token| Token { origin: origin.clone(), ..token }).collect()
 }
 
+/// Tokens of our own, which stand for nothing that the user wrote.
+pub(super) fn unwritten(text: &str) -> Vec<Token> {
+    supplied(text, &(0..0))
+}
+
 /// `template` with each `$` replaced by the next of `parts`, which keep their origins.
 pub(super) fn fill(template: &str, parts: &[&[Token]], at: &Token) -> Vec<Token> {
     let mut parts = parts.iter();
@@ -110,8 +135,12 @@ pub(super) trait Tokens {
     fn end_from(&self, start: usize, ends: &[&str]) -> usize;
     /// The parts between `separator`s that are outside brackets.
     fn parts(&self, separator: &str) -> Vec<&[Token]>;
-    /// The end of the head of the top-level item at `start`, and its `;` or the `}` of its body.
-    fn item_ends(&self, start: usize) -> (usize, usize);
+    /// The position after the square brackets that start at `start`, if any do.
+    fn past_brackets(&self, start: usize) -> usize;
+    /// The position after the statement that starts at `start`.
+    fn statement_end(&self, start: usize) -> usize;
+    /// From the start of the first origin to the end of the last. There must be a token.
+    fn origin(&self) -> Range<usize>;
     fn has(&self, text: &str) -> bool;
     fn spelling(&self) -> String;
 }
@@ -153,9 +182,32 @@ impl Tokens for [Token] {
         parts
     }
 
-    fn item_ends(&self, start: usize) -> (usize, usize) {
-        let head_end = self.end_from(start, &[";", "{"]).min(self.len() - 1);
-        (head_end, if self[head_end].is("{") { self.closing(head_end) } else { head_end })
+    fn past_brackets(&self, mut start: usize) -> usize {
+        while self.is_at(start, "[") {
+            start = self.closing(start) + 1;
+        }
+        start
+    }
+
+    fn statement_end(&self, start: usize) -> usize {
+        let end = match self.get(start).map(|token| &*token.text) {
+            Some("{") => self.closing(start) + 1,
+            Some(keyword @ ("if" | "for" | "while" | "switch")) if self.is_at(start + 1, "(") => {
+                let end = self.statement_end(self.closing(start + 1) + 1);
+                if keyword == "if" && self.is_at(end, "else") {
+                    self.statement_end(end + 1)
+                } else {
+                    end
+                }
+            }
+            Some("do") => self.end_from(self.statement_end(start + 1), &[";"]) + 1,
+            _ => self.end_from(start, &[";"]) + 1,
+        };
+        end.min(self.len())
+    }
+
+    fn origin(&self) -> Range<usize> {
+        self[0].origin.start..self[self.len() - 1].origin.end
     }
 
     fn has(&self, text: &str) -> bool {

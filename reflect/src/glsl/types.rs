@@ -4,7 +4,7 @@ use std::{ops::Range, rc::Rc};
 
 use tweakgen_schema::Scalar;
 
-use super::tokens::Token;
+use super::{qualifiers::Qualifiers, tokens::Token};
 
 const PREFIXES: [(&str, &str, Scalar); 6] = [
     ("", "float", Scalar::F32),
@@ -52,39 +52,6 @@ pub(super) struct Variable {
     pub extent: Range<usize>,
     /// All of the declaration, which may have several variables.
     pub statement: Range<usize>,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Storage {
-    #[default]
-    Private,
-    Const,
-    In,
-    Out,
-    Uniform,
-    Buffer,
-    Shared,
-}
-
-#[derive(Clone, Debug, Default)]
-pub(super) struct Qualifiers {
-    pub storage: Storage,
-    /// The entries of `layout(…)`.
-    pub layout: Vec<(String, Option<u32>)>,
-    /// `flat`, `noperspective`, `centroid` or `sample`.
-    pub interpolation: Vec<&'static str>,
-    /// `readonly` or `writeonly`.
-    pub access: Vec<&'static str>,
-}
-
-impl Qualifiers {
-    pub fn has(&self, name: &str) -> bool {
-        self.layout.iter().any(|(key, _)| key == name)
-    }
-
-    pub fn value(&self, name: &str) -> Option<u32> {
-        self.layout.iter().rfind(|(key, _)| key == name)?.1
-    }
 }
 
 impl Type {

@@ -5,9 +5,10 @@ use tweakgen_schema::Scalar;
 use super::{
     Fallible,
     declarations::Item,
+    qualifiers::{Qualifiers, Storage},
     stage::{Program, Stage},
     tokens::Token,
-    types::{Qualifiers, Storage, Type},
+    types::Type,
 };
 use crate::model::Stage as Kind;
 
@@ -133,8 +134,7 @@ fn declared(stage: &Stage) -> Fallible<Vec<Varying>> {
             }
             _ => continue,
         };
-        if matches!(qualifiers.storage, Storage::In | Storage::Out) && !name.text.starts_with("gl_")
-        {
+        if qualifiers.storage.is_varying() && !name.text.starts_with("gl_") {
             let is_input = qualifiers.storage == Storage::In;
             let whole = Varying {
                 is_input,

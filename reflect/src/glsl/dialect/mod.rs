@@ -15,9 +15,10 @@ use super::{
     Fallible,
     declarations::Item,
     passes,
+    qualifiers::Storage,
     stage::Stage,
-    tokens::{self, Token, Tokens as _, supplied},
-    types::{Storage, Type},
+    tokens::{self, Token, Tokens as _, unwritten},
+    types::Type,
 };
 use crate::{Diagnostic, SourceFile, engine::Context, model::Stage as Kind, preprocess::Pragma};
 
@@ -185,7 +186,7 @@ impl Dialect {
             Self::Transition if declared.contains("transition") => transition::MAIN,
             _ => "",
         };
-        tokens.extend(supplied(main, &(0..0)));
+        tokens.extend(unwritten(main));
         let mut used: HashSet<_> =
             tokens.iter().filter(|token| token.is_word()).map(|token| token.text.clone()).collect();
         let mut needed = Vec::new();
@@ -194,7 +195,7 @@ impl Dialect {
             supply.stage.is_none_or(|only| only == stage) && !declared.contains(&*supply.name)
         }) {
             if used.contains(&*supply.name) || (supply.is_always && stage == Kind::Fragment) {
-                needed.push(supplied(&supply.declaration, &(0..0)));
+                needed.push(unwritten(&supply.declaration));
                 used.extend(needed[needed.len() - 1].iter().map(|token| token.text.clone()));
             }
         }
@@ -287,7 +288,7 @@ pub(super) fn full_screen_vertex(fragment: &Stage, hints: &mut Hints) -> Vec<Tok
             guessed.join(", ")
         ));
     }
-    supplied(&format!("{declarations} void main() {{ {FULL_SCREEN} {stores} }}"), &(0..0))
+    unwritten(&format!("{declarations} void main() {{ {FULL_SCREEN} {stores} }}"))
 }
 
 /// Sets `gl_Position` and declares `tg_uv`, for three vertices with no buffer.

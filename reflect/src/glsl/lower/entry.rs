@@ -3,7 +3,7 @@
 use super::Lowering;
 use crate::glsl::{
     declarations::Item,
-    tokens::{Token, Tokens as _, fill, supplied},
+    tokens::{Token, Tokens as _, fill, supplied, unwritten},
     types::Type,
     varyings::Varying,
 };
@@ -55,8 +55,8 @@ impl Lowering<'_> {
             self.resources.resolution.as_ref().filter(|_| self.stage.kind == Kind::Fragment)
         {
             stand_ins.push(("gl_FragCoord", "tg_FragCoord"));
-            self.head.extend(supplied("vec4 tg_FragCoord;", &(0..0)));
-            before.extend(supplied(&format!("tg_FragCoord = vec4(gl_FragCoord.x, float({resolution}.y) - gl_FragCoord.y, gl_FragCoord.zw);"), &(0..0)));
+            self.head.extend(unwritten("vec4 tg_FragCoord;"));
+            before.extend(unwritten(&format!("tg_FragCoord = vec4(gl_FragCoord.x, float({resolution}.y) - gl_FragCoord.y, gl_FragCoord.zw);")));
         }
         if let Some(size) = self.body.iter().find(|token| token.is("gl_PointSize")) {
             warnings.push(Diagnostic::warning(
@@ -64,7 +64,7 @@ impl Lowering<'_> {
                 "wgpu draws every point as one pixel, so `gl_PointSize` has no effect",
             ));
             stand_ins.push(("gl_PointSize", "tg_PointSize"));
-            self.head.extend(supplied("float tg_PointSize;", &(0..0)));
+            self.head.extend(unwritten("float tg_PointSize;"));
         }
         if self.body.has("gl_WorkGroupSize") {
             let side = |key: &str| {
@@ -76,17 +76,13 @@ impl Lowering<'_> {
             };
             let [x, y, z] = ["local_size_x", "local_size_y", "local_size_z"].map(side);
             stand_ins.push(("gl_WorkGroupSize", "tg_WorkGroupSize"));
-            self.head.extend(supplied(
-                &format!("const uvec3 tg_WorkGroupSize = uvec3({x}u, {y}u, {z}u);"),
-                &(0..0),
-            ));
+            self.head.extend(unwritten(&format!(
+                "const uvec3 tg_WorkGroupSize = uvec3({x}u, {y}u, {z}u);"
+            )));
         }
         if self.stage.kind == Kind::Vertex && self.stage.dialect.is_opengl() {
             // OpenGL clips depth from -w to w, and wgpu from 0.
-            after.extend(supplied(
-                "gl_Position.z = (gl_Position.z + gl_Position.w) * 0.5;",
-                &(0..0),
-            ));
+            after.extend(unwritten("gl_Position.z = (gl_Position.z + gl_Position.w) * 0.5;"));
         }
         for token in self.body.iter_mut().chain(&mut self.start) {
             if let Some((_, stand_in)) = stand_ins.iter().find(|(name, _)| token.is(name)) {
@@ -98,6 +94,6 @@ impl Lowering<'_> {
         } else {
             "void main() { $ $ tg_main(); $ }"
         };
-        fill(template, &[&before, &self.start, &after], &supplied("main", &(0..0))[0])
+        fill(template, &[&before, &self.start, &after], &Token::word("main"))
     }
 }

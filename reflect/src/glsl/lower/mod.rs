@@ -10,10 +10,11 @@ use super::{
     declarations::{Block, Item},
     layout::{Laid, lay_out},
     passes::{self, Access},
+    qualifiers::{Qualifiers, Storage},
     resources::{LOOSE, Resource, ResourceKind, Resources, SAMPLER_OFFSET},
     stage::Stage,
-    tokens::{Token, Tokens as _, fill, supplied},
-    types::{self, Qualifiers, Storage, Type, Variable},
+    tokens::{Token, Tokens as _, fill, supplied, unwritten},
+    types::{self, Type, Variable},
     varyings::Varying,
 };
 use crate::Diagnostic;
@@ -62,7 +63,7 @@ pub(super) fn lower(
         passes::split_samplers(&passes::without_unused_structs(&code), &lowering.samplers, stage)?;
     let code = passes::without_fall_through(&passes::short_circuits(&code), stage)?;
     let code = passes::with_missing_functions(code, stage.dialect.is_opengl());
-    let all = [supplied(&lowering.structs.join(" "), &(0..0)), lowering.head, code].concat();
+    let all = [unwritten(&lowering.structs.join(" ")), lowering.head, code].concat();
     Ok(passes::with_lengths_reversed(&all))
 }
 
@@ -235,7 +236,7 @@ impl Lowering<'_> {
         let Some(resource) = self
             .resources
             .of(self.stage.kind, &name.text)
-            .filter(|_| !matches!(block.qualifiers.storage, Storage::In | Storage::Out))
+            .filter(|_| !block.qualifiers.storage.is_varying())
         else {
             // An input or an output is an ordinary global, which `main` copies.
             let members: Vec<_> = block
@@ -301,11 +302,7 @@ impl Lowering<'_> {
     }
 
     fn qualifiers(&mut self, qualifiers: &Qualifiers, first: &Token) -> Fallible<()> {
-        for (key, value) in qualifiers
-            .layout
-            .iter()
-            .filter(|_| matches!(qualifiers.storage, Storage::In | Storage::Out))
-        {
+        for (key, value) in qualifiers.layout.iter().filter(|_| qualifiers.storage.is_varying()) {
             let value = match (key.as_str(), value) {
                 ("local_size_x" | "local_size_y" | "local_size_z", Some(value)) => {
                     format!("= {value}")

@@ -2,10 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::super::{
-    declarations::bracket_count,
-    tokens::{Token, Tokens as _, replace, supplied},
-};
+use super::super::tokens::{Token, Tokens as _, replace, supplied};
 
 pub(super) fn with_lengths(tokens: &[Token]) -> Vec<Token> {
     replace(tokens, |index| {
@@ -37,7 +34,7 @@ pub(in super::super) fn with_lengths_reversed(tokens: &[Token]) -> Vec<Token> {
             && tokens[index].is("[")
             && (declared.contains(&(index - 1)) || is_type(&tokens[index - 1]));
         follows_declaration.then_some(())?;
-        let end = index + bracket_count(&tokens[index..]);
+        let end = tokens.past_brackets(index);
         let (mut start, mut reversed) = (index, Vec::new());
         while start < end {
             let close = tokens.closing(start);

@@ -61,12 +61,12 @@ pub(in super::super) fn block_accesses(
                 .error(name, format!("this `{}` cannot be copied whole here", laid.ty.name()))
                 .help("copy its parts, or put its index in a variable first")
         };
-        if (is_repeated && place.iter().any(|token| token.assigns() || token.is_any(&["++", "--"])))
+        if (is_repeated && place.iter().any(Token::writes))
             || laid.size as usize / 4 * place.len() > LONGEST_CONVERSION
         {
             return Err(refusal().into());
         }
-        if tokens.get(end).is_some_and(|next| next.assigns() && !next.is("=")) {
+        if tokens.get(end).is_some_and(Token::updates) {
             return Err(refusal().help("write `a = a * b` for `a *= b`").into());
         }
         if !tokens.is_at(end, "=") {

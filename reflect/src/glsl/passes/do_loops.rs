@@ -1,14 +1,11 @@
 //! In naga a `continue` skips the condition of a `do` loop. As a `for` loop it does not.
 
-use super::{
-    super::tokens::{Token, Tokens as _, fill, replace},
-    names::statement_end,
-};
+use super::super::tokens::{Token, Tokens as _, fill, replace};
 
 pub(in super::super) fn without_do_loops(tokens: &[Token]) -> Vec<Token> {
     replace(tokens, |index| {
         tokens[index].is("do").then_some(())?;
-        let body_end = statement_end(tokens, index + 1);
+        let body_end = tokens.statement_end(index + 1);
         (tokens.is_at(body_end, "while") && tokens.is_at(body_end + 1, "(")).then_some(())?;
         let close = tokens.closing(body_end + 1);
         let body = without_do_loops(tokens.get(index + 1..body_end)?);

@@ -60,7 +60,7 @@ fn ends_in_a_jump(statements: &[Token]) -> bool {
     let (mut start, mut last) = (0, statements);
     while start < statements.len() {
         last = &statements[start..];
-        start = super::names::statement_end(statements, start).max(start + 1);
+        start = statements.statement_end(start).max(start + 1);
     }
     match last {
         [open, inner @ .., _] if open.is("{") => ends_in_a_jump(inner),

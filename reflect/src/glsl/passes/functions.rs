@@ -1,7 +1,7 @@
 //! The built-in functions that naga lacks, or that WGSL does, written in GLSL.
 
 use super::{
-    super::tokens::{Token, Tokens as _, supplied},
+    super::tokens::{Token, Tokens as _, unwritten},
     declared_names,
 };
 
@@ -80,5 +80,5 @@ pub(in super::super) fn with_missing_functions(
         }
         calls.into_iter().for_each(|index| tokens[index] = tokens[index].renamed(&own_name));
     }
-    [supplied(&definitions, &(0..0)), tokens].concat()
+    [unwritten(&definitions), tokens].concat()
 }

@@ -1,6 +1,6 @@
 //! The spellings of older and smaller GLSLs.
 
-use super::super::tokens::{Token, Tokens as _, replace, supplied};
+use super::super::tokens::{Token, Tokens as _, replace, supplied, unwritten};
 
 const MODERN_NAMES: &[(&str, &str)] = &[
     ("texture1D", "texture"),
@@ -79,5 +79,5 @@ pub(super) fn with_color_outputs(mut tokens: Vec<Token>) -> Vec<Token> {
     for token in tokens.iter_mut().filter(|token| token.is_any(&["gl_FragColor", "gl_FragData"])) {
         *token = token.renamed(&token.text.replacen("gl_", "tg_", 1));
     }
-    [supplied(&declaration, &(0..0)), tokens].concat()
+    [unwritten(&declaration), tokens].concat()
 }

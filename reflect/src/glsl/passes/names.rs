@@ -3,8 +3,9 @@
 use std::{collections::HashSet, rc::Rc};
 
 use super::super::{
-    declarations::{QUALIFIERS, bracket_count},
+    qualifiers::QUALIFIERS,
     tokens::{Token, Tokens as _},
+    top_level::{TopLevel, top_level},
     types::{self, Type},
 };
 
@@ -75,7 +76,7 @@ fn declarations(tokens: &[Token]) -> Vec<Declared> {
         let is_parameter = open
             .last()
             .is_some_and(|&at| tokens[at].is("(") && !(at > 0 && tokens[at - 1].is("for")));
-        let mut position = index + 1 + bracket_count(&tokens[index + 1..]);
+        let mut position = tokens.past_brackets(index + 1);
         while tokens.get(position).is_some_and(Token::is_word) {
             let is_function = tokens.is_at(position + 1, "(");
             let from = if is_function { position } else { tokens.end_from(position, &[",", ";"]) };
@@ -117,33 +118,16 @@ pub(super) fn without_reserved_words(mut tokens: Vec<Token>) -> Vec<Token> {
 pub(super) fn without_shadowing(mut tokens: Vec<Token>) -> Vec<Token> {
     let all = declarations(&tokens);
     let (mut interface, mut functions) = (HashSet::new(), Vec::new());
-    let mut start = 0;
-    while start < tokens.len() {
-        let head_end = tokens.end_from(start, &[";", "{", "="]);
-        let is_function =
-            head_end > start && tokens.is_at(head_end, "{") && tokens[head_end - 1].is(")");
-        let end =
-            if is_function { tokens.closing(head_end) } else { tokens.end_from(start, &[";"]) };
+    for TopLevel { range, tokens: own, head, is_function, .. } in top_level(&tokens) {
         if is_function {
-            functions.push(start..end);
-        } else if tokens[start].is_any(&QUALIFIERS)
-            && tokens[start..head_end].iter().any(|token| token.is_any(&["uniform", "buffer"]))
-        {
-            let inside = &all[all.partition_point(|it| it.position < start)..];
-            interface.extend(
-                inside
-                    .iter()
-                    .take_while(|it| it.position < end)
-                    .map(|it| tokens[it.position].text.clone()),
-            );
-            interface.extend(
-                tokens
-                    .get(end - 1)
-                    .filter(|last| last.is_word())
-                    .map(|instance| instance.text.clone()),
-            );
+            functions.push(range);
+        } else if own[0].is_any(&QUALIFIERS) && (head.has("uniform") || head.has("buffer")) {
+            let inside = all[all.partition_point(|it| it.position < range.start)..].iter();
+            let inside = inside.take_while(|it| it.position < range.end);
+            let instance = own.iter().nth_back(1).filter(|last| last.is_word());
+            let names = inside.map(|it| &tokens[it.position]).chain(instance);
+            interface.extend(names.map(|name| name.text.clone()));
         }
-        start = end + 1;
     }
     // Inner declarations come later, and must be renamed first.
     for declared in all.iter().rev().filter(|it| it.depth > 0) {
@@ -154,7 +138,7 @@ pub(super) fn without_shadowing(mut tokens: Vec<Token>) -> Vec<Token> {
         else {
             continue;
         };
-        let Some(end) = scope_end(&tokens[..=function.end], declared) else { continue };
+        let Some(end) = scope_end(&tokens[..function.end], declared) else { continue };
         let fresh = format!("{name}_{}", declared.position - function.start);
         for index in (declared.from..end).chain([declared.position]) {
             if tokens[index].text == name
@@ -173,7 +157,7 @@ fn scope_end(tokens: &[Token], declared: &Declared) -> Option<usize> {
     let close = tokens.end_from(declared.position, &[]);
     if tokens.is_at(close, ")") {
         // A parameter, or the variable of a `for`.
-        return Some(statement_end(tokens, close + 1));
+        return Some(tokens.statement_end(close + 1));
     }
     let mut depth = 0;
     let open = tokens[..declared.position].iter().rposition(|token| {
@@ -181,22 +165,4 @@ fn scope_end(tokens: &[Token], declared: &Declared) -> Option<usize> {
         depth < 0
     })?;
     (!tokens[open.saturating_sub(2)..open].has("struct")).then_some(close)
-}
-
-/// The position after the statement that starts at `start`.
-pub(super) fn statement_end(tokens: &[Token], start: usize) -> usize {
-    let end = match tokens.get(start).map(|token| &*token.text) {
-        Some("{") => tokens.closing(start) + 1,
-        Some(keyword @ ("if" | "for" | "while" | "switch")) if tokens.is_at(start + 1, "(") => {
-            let end = statement_end(tokens, tokens.closing(start + 1) + 1);
-            if keyword == "if" && tokens.is_at(end, "else") {
-                statement_end(tokens, end + 1)
-            } else {
-                end
-            }
-        }
-        Some("do") => tokens.end_from(statement_end(tokens, start + 1), &[";"]) + 1,
-        _ => tokens.end_from(start, &[";"]) + 1,
-    };
-    end.min(tokens.len())
 }

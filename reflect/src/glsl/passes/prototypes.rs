@@ -2,10 +2,7 @@
 
 use std::{collections::HashMap, rc::Rc};
 
-use super::super::{
-    declarations::bracket_count,
-    tokens::{Token, Tokens as _},
-};
+use super::super::tokens::{Token, Tokens as _};
 
 /// The definitions among `functions`, in their order but for those that a prototype announced.
 pub(in super::super) fn in_calling_order<'a>(functions: &[&'a [Token]]) -> Vec<&'a [Token]> {
@@ -15,7 +12,7 @@ pub(in super::super) fn in_calling_order<'a>(functions: &[&'a [Token]]) -> Vec<&
     if definitions.len() == functions.len() {
         return definitions;
     }
-    let name = |function: &[Token]| function[1 + bracket_count(&function[1..])].text.clone();
+    let name = |function: &[Token]| function[function.past_brackets(1)].text.clone();
     let mut waiting: HashMap<Rc<str>, usize> = HashMap::new();
     definitions.iter().for_each(|it| *waiting.entry(name(it)).or_default() += 1);
     let mut ordered = Vec::new();

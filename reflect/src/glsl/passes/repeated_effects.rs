@@ -7,7 +7,6 @@ use super::super::{
 };
 
 pub(in super::super) fn refuse_repeated_effects(tokens: &[Token], stage: &Stage) -> Fallible<()> {
-    let steps = |token: &Token| token.is_any(&["++", "--"]);
     let globals = super::declared_names(tokens);
     // It has an `out` parameter, or its body writes a global.
     let may_write = |name: &Token| {
@@ -19,12 +18,12 @@ pub(in super::super) fn refuse_repeated_effects(tokens: &[Token], stage: &Stage)
         (0..tokens.len()).filter(is_head).any(|at| {
             let whole = &tokens[at..tokens.closing(tokens.closing(at + 1) + 1)];
             let writes = |place: &Token, operator: &Token| {
-                globals.contains(&place.text) && (steps(operator) || operator.assigns())
+                globals.contains(&place.text) && operator.writes()
             };
             whole.windows(2).any(|it| {
                 it[0].is_any(&["out", "inout"])
                     || writes(&it[0], &it[1])
-                    || (steps(&it[0]) && writes(&it[1], &it[0]))
+                    || (it[0].steps() && writes(&it[1], &it[0]))
             })
         })
     };
@@ -34,13 +33,12 @@ pub(in super::super) fn refuse_repeated_effects(tokens: &[Token], stage: &Stage)
         while tokens.is_at(end, "[") || tokens.is_at(end, ".") {
             end = if tokens[end].is("[") { tokens.closing(end) + 1 } else { end + 2 };
         }
-        let is_updated =
-            tokens.get(end).is_some_and(|next| steps(next) || (next.assigns() && !next.is("=")));
+        let is_updated = tokens.get(end).is_some_and(|next| next.steps() || next.updates());
         let has_effect = |at: usize| {
             let is_call = tokens[at].is_word() && tokens.is_at(at + 1, "(");
-            steps(&tokens[at]) || tokens[at].assigns() || (is_call && may_write(&tokens[at]))
+            tokens[at].writes() || (is_call && may_write(&tokens[at]))
         };
-        if (is_updated || (open > 1 && steps(&tokens[open - 2]))) && (open..close).any(has_effect) {
+        if (is_updated || (open > 1 && tokens[open - 2].steps())) && (open..close).any(has_effect) {
             let error = stage
                 .error(&tokens[open], "this index has an effect, and would be evaluated twice");
             return Err(error.help("put the index in a variable first").into());

@@ -1,9 +1,6 @@
 //! What GLSL lets a function return, and WGSL does not: nothing at its end, or an integer for a float.
 
-use super::super::{
-    declarations::bracket_count,
-    tokens::{Token, Tokens as _, fill, replace},
-};
+use super::super::tokens::{Token, Tokens as _, fill, replace};
 
 /// `function` with a last `return`. What it returns there is undefined in GLSL, and zero here.
 pub(in super::super) fn with_last_return(function: &[Token]) -> Vec<Token> {
@@ -16,11 +13,7 @@ pub(in super::super) fn with_last_return(function: &[Token]) -> Vec<Token> {
     {
         return function.to_vec();
     }
-    fill(
-        "$ $ tg_none; return tg_none; }",
-        &[body, &function[..1 + bracket_count(&function[1..])]],
-        close,
-    )
+    fill("$ $ tg_none; return tg_none; }", &[body, &function[..function.past_brackets(1)]], close)
 }
 
 pub(in super::super) fn with_float_returns(function: &[Token]) -> Vec<Token> {

@@ -6,6 +6,7 @@ use super::super::{
     Fallible,
     stage::Stage,
     tokens::{Token, Tokens as _, fill, rewrite, supplied},
+    top_level::{TopLevel, top_level},
     types::split_sampler,
 };
 use crate::model::Stage as Kind;
@@ -18,11 +19,9 @@ pub(in super::super) fn split_samplers(
     globals: &Samplers,
     stage: &Stage,
 ) -> Fallible<Vec<Token>> {
-    let (mut output, mut start) = (Vec::new(), 0);
-    while start < tokens.len() {
-        let (head_end, end) = tokens.item_ends(start);
+    let mut output = Vec::new();
+    for TopLevel { tokens, head, .. } in top_level(tokens) {
         let mut samplers = globals.clone();
-        let head = &tokens[start..head_end];
         output.extend(rewrite(head, |index| -> Fallible<_> {
             let Some((texture, sampler)) =
                 split_sampler(&head[index].text).filter(|_| !head.is_at(index + 1, "("))
@@ -45,8 +44,7 @@ pub(in super::super) fn split_samplers(
                 index + 1 + usize::from(name.is_some()),
             )))
         })?);
-        output.extend(uses(&tokens[head_end..=end], &samplers, stage)?);
-        start = end + 1;
+        output.extend(uses(&tokens[head.len()..], &samplers, stage)?);
     }
     Ok(output)
 }

@@ -75,8 +75,6 @@ impl Pass {
         let is_call = |index: usize| {
             tokens.is_at(index + 1, "(") && self.functions.contains(&tokens[index].text)
         };
-        (0..tokens.len()).any(|index| {
-            tokens[index].assigns() || tokens[index].is_any(&["++", "--"]) || is_call(index)
-        })
+        (0..tokens.len()).any(|index| tokens[index].writes() || is_call(index))
     }
 }
