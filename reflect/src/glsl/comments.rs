@@ -1,12 +1,13 @@
 //! Gives a stage's declarations their comments, and the tags that their dialect implies.
 
-use std::collections::HashMap;
+use std::{collections::HashMap, ops::Range};
 
 use super::{
+    Fallible,
     declarations::Item,
-    dialect::Hints,
-    evaluate::Constants,
+    dialect::{self, Hints},
     qualifiers::Storage,
+    stage::Stage,
     tokens::{self, Token, Tokens as _},
     types::{Struct, Type, Variable},
 };
@@ -22,14 +23,14 @@ use crate::{
 #[derive(Default)]
 pub(super) struct Comments {
     annotations: HashMap<usize, Annotation>,
-    ranges: Vec<std::ops::Range<usize>>,
+    ranges: Vec<Range<usize>>,
     pub file_tags: Vec<Tag>,
 }
 
 impl Comments {
     pub fn read(
         source: &MappedText,
-        ranges: Vec<std::ops::Range<usize>>,
+        ranges: Vec<Range<usize>>,
         items: &[Item],
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
@@ -89,10 +90,13 @@ impl Comments {
             });
         Self { annotations: annotations.collect(), ranges, file_tags: attached.file_tags }
     }
+}
 
+impl Stage {
     /// A declaration with only the tags that are written on it.
-    pub fn declaration(&self, source: &MappedText, name: &Token) -> Declaration {
+    pub fn declaration(&self, name: &Token) -> Declaration {
         let annotation = self
+            .comments
             .annotations
             .get(&name.origin.start)
             .filter(|_| !name.origin.is_empty())
@@ -100,18 +104,12 @@ impl Comments {
             .unwrap_or_default();
         // A pass may have renamed it.
         let written = name.text.strip_suffix(super::passes::RENAMED).unwrap_or(&name.text);
-        Declaration { annotation, ..Declaration::bare(written, source.locate(name.origin.clone())) }
+        Declaration { annotation, ..Declaration::bare(written, self.site(name)) }
     }
 
     /// That of a uniform or a member, with the tags of its initialiser and of `hints` where it has none of its own.
-    pub fn of_value(
-        &self,
-        source: &MappedText,
-        variable: &Variable,
-        hints: &Hints,
-        constants: &Constants,
-    ) -> Result<Declaration, Box<Diagnostic>> {
-        let mut declaration = self.declaration(source, &variable.name);
+    pub fn value_declaration(&self, variable: &Variable, hints: &Hints) -> Fallible<Declaration> {
+        let mut declaration = self.declaration(&variable.name);
         let mut implied = hints.tags_of(&declaration.name).to_vec();
         declaration.initializer = hints.default_place(&declaration.name);
         if variable.name.origin.is_empty() {
@@ -119,25 +117,19 @@ impl Comments {
             declaration.site = implied.first().map_or(declaration.site, |tag| tag.site.clone());
         }
         let commented = self
-            .commented_default(source, variable)
+            .commented_default(variable)
             .filter(|_| variable.qualifiers.storage == Storage::Uniform);
         if let Some(value) = variable.initialiser.as_ref().or(commented.as_ref()) {
-            let site = source.locate(value.origin());
-            match constants
+            let site = self.source.locate(value.origin());
+            match self
+                .constants
                 .typed(value, &variable.ty)
                 .and_then(|numbers| shaped(&numbers.all, &variable.ty))
             {
-                Some(value) => implied.insert(0, {
-                    declaration.initializer =
-                        Some(DefaultPlace::Written(site.clone(), Syntax::Glsl));
-                    Tag {
-                        kind: TagKind::Default,
-                        value: Some(value),
-                        site,
-                        value_site: None,
-                        doubtful: false,
-                    }
-                }),
+                Some(value) => {
+                    implied.insert(0, dialect::implied(TagKind::Default, Some(value), &site));
+                    declaration.initializer = Some(DefaultPlace::Written(site, Syntax::Glsl));
+                }
                 // A comment may start with `=` and be prose.
                 None if variable.initialiser.is_none()
                     || declaration.annotation.has(TagKind::Default) => {}
@@ -164,14 +156,15 @@ impl Comments {
     }
 
     /// The value in gl-transitions' `// = 0.5` after a declaration, or in `/* = 0.5 */` inside it.
-    fn commented_default(&self, source: &MappedText, variable: &Variable) -> Option<Vec<Token>> {
-        let after = self.ranges.partition_point(|comment| comment.start < variable.name.origin.end);
-        let is_its_own = |comment: &&std::ops::Range<usize>| {
+    fn commented_default(&self, variable: &Variable) -> Option<Vec<Token>> {
+        let (source, ranges) = (&self.source, &self.comments.ranges);
+        let after = ranges.partition_point(|comment| comment.start < variable.name.origin.end);
+        let is_its_own = |comment: &&Range<usize>| {
             let gap = source.text.get(variable.statement.end..comment.start);
             comment.start < variable.extent.end
                 || gap.is_some_and(|gap| gap.trim_matches([' ', '\t']).is_empty())
         };
-        let comment = self.ranges[after..]
+        let comment = ranges[after..]
             .iter()
             .take(8)
             .find(is_its_own)

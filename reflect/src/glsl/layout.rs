@@ -1,7 +1,4 @@
-//! std140 and std430, and how a block with those offsets is spelt in what WGSL can express.
-//!
-//! naga's own layouts differ from glslang's, and are lost on the way to WGSL. So each block is
-//! declared anew with explicit padding and with plain members, and every access is converted.
+//! The offsets and sizes that std140 and std430 give a block.
 
 use std::rc::Rc;
 
@@ -9,13 +6,17 @@ use tweakgen_schema::Scalar;
 
 use super::{
     Fallible,
-    declarations::{Block, Item},
+    declarations::Block,
     qualifiers::Storage,
     stage::Stage,
     tokens::Token,
     types::{Struct, Type, Variable},
 };
 use crate::limits;
+
+const MOST_BYTES: u32 = 1 << 30;
+/// The longest gap that an `offset` or an `align` may leave, since its padding is spelt out.
+const LONGEST_GAP: u64 = 4096;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Rules {
@@ -28,7 +29,7 @@ pub(super) enum Rules {
 pub(super) struct Laid {
     pub ty: Type,
     pub size: u32,
-    align: u32,
+    pub align: u32,
     pub form: Form,
 }
 
@@ -61,10 +62,7 @@ pub(super) fn lay_out(block: &Block, stage: &Stage) -> Fallible<Laid> {
             .help("put the array inside the block")
             .into());
     }
-    let defaults = stage.items.iter().filter_map(|item| match item {
-        Item::Qualifiers(defaults, _) if defaults.storage == qualifiers.storage => Some(defaults),
-        _ => None,
-    });
+    let defaults = stage.defaults().filter(|it| it.storage == qualifiers.storage);
     let all: Vec<_> = [qualifiers].into_iter().chain(defaults).collect();
     if let Some(odd) = ["scalar", "row_major"].iter().find(|odd| all.iter().any(|it| it.has(odd))) {
         return Err(stage
@@ -113,20 +111,20 @@ impl Rules {
             );
             let given = variable.qualifiers.value("offset").map(u64::from);
             if given.is_some_and(|given| {
-                given < end || given > end + 4096 || !given.is_multiple_of(laid.align.into())
+                given < end || given > end + LONGEST_GAP || !given.is_multiple_of(laid.align.into())
             }) {
                 return Err(stage.error(
                     &variable.name,
                     format!(
                         "this `offset` must be a multiple of {}, from {end} to {}",
                         laid.align,
-                        end + 4096
+                        end + LONGEST_GAP
                     ),
                 ));
             }
-            let offset = given.unwrap_or(end).next_multiple_of(own_align.min(4096).into());
+            let offset = given.unwrap_or(end).next_multiple_of(LONGEST_GAP.min(own_align.into()));
             (end, align) = (offset + u64::from(laid.size), align.max(laid.align));
-            if end > 1 << 30 {
+            if end > MOST_BYTES.into() {
                 return Err(stage.error(&variable.name, "the block is larger than 1 GiB"));
             }
             members.push(Member { variable: variable.clone(), offset: offset as u32, laid });
@@ -181,9 +179,9 @@ impl Rules {
                 let element = self.of(element, name, stage, depth + 1)?;
                 let align = self.round(element.align);
                 let stride = element.size.next_multiple_of(align);
-                let size = stride
-                    .checked_mul(count.unwrap_or(1))
-                    .filter(|&size| size <= 1 << 30 && !matches!(element.ty, Type::Array(_, None)));
+                let size = stride.checked_mul(count.unwrap_or(1)).filter(|&size| {
+                    size <= MOST_BYTES && !matches!(element.ty, Type::Array(_, None))
+                });
                 (
                     size.ok_or_else(|| {
                         stage.error(
@@ -225,83 +223,6 @@ impl Laid {
         match &self.form {
             Form::Array(element, _) => element.member_count(),
             _ => self.members().iter().map(|member| 1 + member.laid.member_count()).sum(),
-        }
-    }
-
-    /// The swizzle that takes it out of the vector in which it is stored `stride` bytes from the next.
-    pub fn swizzle_at(&self, stride: u32) -> &'static str {
-        match self.ty {
-            Type::Numbers { rows: 1, columns: 1, .. } if stride > self.size => ".x",
-            Type::Numbers { rows: 2, columns: 1, .. } if stride > self.size => ".xy",
-            _ => "",
-        }
-    }
-
-    /// The members of a struct or block as they are stored. The structs that they need go to `structs`.
-    pub fn stored_members(&self, is_block: bool, structs: &mut Vec<String>) -> String {
-        let (mut text, mut end) = (String::new(), 0);
-        let padding = |from: u32, to: u32| {
-            (from..to).step_by(4).map(|offset| format!("uint tg_pad{offset}; ")).collect::<String>()
-        };
-        for member in self.members() {
-            // The stored type's own alignment closes most gaps, but a struct's may be lower than its rule's.
-            if member.offset > u32::next_multiple_of(end, member.laid.stored_align()) {
-                text += &padding(end, member.offset);
-            }
-            text += &(member.laid.stored(None, structs).declare(&member.variable.name.text) + "; ");
-            end = member.offset + member.laid.size;
-        }
-        if !is_block && self.size > end.next_multiple_of(self.stored_align()) {
-            text += &padding(end, self.size);
-        }
-        text
-    }
-
-    fn stored_align(&self) -> u32 {
-        match &self.form {
-            Form::Struct(_, members) => {
-                members.iter().map(|member| member.laid.stored_align()).max().unwrap_or(4)
-            }
-            Form::Array(element, _) if !matches!(element.form, Form::Plain | Form::Bool) => {
-                element.stored_align()
-            }
-            _ => self.align,
-        }
-    }
-
-    /// `stride` is that of the array around it.
-    fn stored(&self, stride: Option<u32>, structs: &mut Vec<String>) -> Type {
-        match (&self.form, &self.ty) {
-            (Form::Array(element, stride), Type::Array(_, count)) => {
-                Type::Array(Box::new(element.stored(Some(*stride), structs)), *count)
-            }
-            (Form::Columns(stride), &Type::Numbers { scalar, columns, .. }) => Type::Array(
-                Box::new(Type::numbers(scalar, stride / scalar.size(), 1)),
-                Some(columns),
-            ),
-            (Form::Struct(body, _), _) => {
-                let members = self.stored_members(false, structs);
-                let position = structs.iter().position(|known| {
-                    known.starts_with(&format!("struct {}_stored", body.name.text))
-                        && known.ends_with(&format!("{{ {members}}};"))
-                });
-                let name =
-                    format!("{}_stored{}", body.name.text, position.unwrap_or(structs.len()));
-                structs
-                    .extend(position.is_none().then(|| format!("struct {name} {{ {members}}};")));
-                Type::Opaque(name.into())
-            }
-            (_, &Type::Numbers { scalar, rows, columns }) => {
-                let rows = stride
-                    .filter(|&stride| !self.swizzle_at(stride).is_empty())
-                    .map_or(rows, |stride| stride / scalar.size());
-                Type::numbers(
-                    if scalar == Scalar::Bool { Scalar::U32 } else { scalar },
-                    rows,
-                    columns,
-                )
-            }
-            _ => self.ty.clone(),
         }
     }
 }

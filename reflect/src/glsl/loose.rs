@@ -9,12 +9,16 @@ use super::{
     declarations::Item,
     layout::Rules,
     qualifiers::{Qualifiers, Storage},
-    resources::{LOOSE, Resource, ResourceKind, UNNUMBERED, disagreement, is_tagged},
+    resources::{LOOSE, LOOSE_BLOCK, Resource, ResourceKind, UNNUMBERED, disagreement, is_tagged},
     stage::{Program, Stage},
     tokens::Token,
     types::{Struct, Type, Variable},
 };
-use crate::annotation::TagKind;
+use crate::{
+    annotation::{TagKind, TagValue},
+    outline::Declaration,
+    tuning,
+};
 
 pub(super) fn add_loose(
     loose: &mut Vec<(usize, Variable)>,
@@ -67,39 +71,24 @@ pub(super) fn loose_block(program: &Program, loose: Vec<(usize, Variable)>) -> F
         name: Token::word(LOOSE),
         slot: Some((0, UNNUMBERED)),
         kind,
-        names: program.stages.iter().map(|stage| (stage.kind, "tg_loose".into())).collect(),
+        names: program.stages.iter().map(|stage| (stage.kind, LOOSE_BLOCK.into())).collect(),
     })
 }
 
 /// Finds the uniform that the host fills with the resolution, or declares one.
 pub(super) fn resolution(program: &mut Program) -> Option<Rc<str>> {
-    let is_upper_left =
-        |item: &Item| matches!(item, Item::Variable(it) if it.qualifiers.has("origin_upper_left"));
     let is_flipped = |stage: &&mut Stage| {
         stage.dialect.is_opengl()
             && stage.uses("gl_FragCoord")
-            && !stage.items.iter().any(is_upper_left)
+            && !stage.variables().any(|it| it.qualifiers.has("origin_upper_left"))
     };
     let stage = program.stages.iter_mut().find(is_flipped)?;
-    let own = stage.items.iter().find_map(|item| match item {
-        Item::Variable(it @ Variable { ty: Type::Numbers { rows: 2 | 3, columns: 1, .. }, .. })
-            if it.qualifiers.storage == Storage::Uniform =>
-        {
-            let declaration = stage
-                .comments
-                .of_value(&stage.source, it, &program.hints, &stage.constants)
-                .ok()?;
-            let is_resolution = match declaration.annotation.tag(TagKind::Auto) {
-                Some(tag) => tag.value.as_ref()?.as_text() == Some("resolution"),
-                None => {
-                    declaration.annotation.tags.is_empty()
-                        && crate::tuning::is_usual_resolution(&declaration.name)
-                }
-            };
-            is_resolution.then(|| it.name.text.clone())
-        }
-        _ => None,
-    });
+    let is_resolution = |it: &&Variable| {
+        let fits = it.qualifiers.storage == Storage::Uniform
+            && matches!(it.ty, Type::Numbers { rows: 2 | 3, columns: 1, .. });
+        fits && stage.value_declaration(it, &program.hints).is_ok_and(|it| holds_resolution(&it))
+    };
+    let own = stage.variables().find(is_resolution).map(|it| it.name.text.clone());
     own.or_else(|| {
         let name = Token::word("target_resolution");
         program.hints.auto(&name.text, "resolution", &stage.site(&name));
@@ -116,4 +105,11 @@ pub(super) fn resolution(program: &mut Program) -> Option<Rc<str>> {
         }));
         Some(name.text)
     })
+}
+
+fn holds_resolution(Declaration { name, annotation, .. }: &Declaration) -> bool {
+    match annotation.tag(TagKind::Auto) {
+        Some(tag) => tag.value.as_ref().and_then(TagValue::as_text) == Some("resolution"),
+        None => annotation.tags.is_empty() && tuning::is_usual_resolution(name),
+    }
 }

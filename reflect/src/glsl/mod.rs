@@ -5,7 +5,7 @@
 //! | Detect the dialect; preprocess; add what its host supplies | `dialect`, `stage` |
 //! | Tidy the tokens, and read the declarations | `passes`, `top_level`, `declarations`, `qualifiers` |
 //! | Lay out blocks; number bindings and varyings, for all stages together | `layout`, `loose`, `resources`, `varyings` |
-//! | Rewrite each stage to what naga accepts | `lower`, `passes` |
+//! | Rewrite each stage to what naga accepts | `lower`, `stored`, `passes` |
 //! | Compile to WGSL, and join the stages | `compile`, `mend`, `late_loads`, `join` |
 //! | Reflect that WGSL under the source's names | `naming`, `reflect` |
 
@@ -26,6 +26,7 @@ mod qualifiers;
 mod reflect;
 mod resources;
 mod stage;
+mod stored;
 mod tokens;
 mod top_level;
 mod types;

@@ -7,11 +7,11 @@ use naga::{AddressSpace, TypeInner};
 use super::{
     Fallible,
     compile::Compiled,
-    declarations::Item,
     layout::{Form, Laid},
     qualifiers::Storage,
     resources::{ResourceKind, Resources, SAMPLER_OFFSET, Slot},
     stage::{Program, Stage},
+    stored::PADDING,
     tokens::Tokens as _,
     types::{self, Struct},
 };
@@ -45,56 +45,41 @@ impl<'a> Naming<'a> {
     pub fn resources(&mut self, resources: &Resources) -> Fallible<()> {
         for resource in &resources.all {
             let stage = &self.program.stages[resource.stage];
-            let key = format!("resource {}", self.by_slot.len());
-            let declaration = match &resource.kind {
+
+            match &resource.kind {
                 ResourceKind::Opaque(variable) => {
-                    let declaration = stage.comments.of_value(
-                        &stage.source,
-                        variable,
-                        &self.program.hints,
-                        &stage.constants,
-                    )?;
-                    if let Some((group, binding)) = resource
-                        .slot
-                        .filter(|_| types::split_sampler(&variable.ty.name()).is_some())
+                    let declaration = stage.value_declaration(variable, &self.program.hints)?;
+                    let name = format!("{}_sampler", declaration.name);
+                    let sampler = Declaration::bare(&name, declaration.site.clone());
+                    self.add(resource.slot, declaration);
+                    if let Some((group, binding)) = resource.slot.filter(|_| resource.is_combined())
                     {
-                        self.outline.insert(key.clone(), declaration.clone());
-                        self.by_slot.insert(resource.slot, key.clone());
-                        self.add(
-                            Some((group, binding + SAMPLER_OFFSET)),
-                            key + " sampler",
-                            Declaration::bare(
-                                &format!("{}_sampler", declaration.name),
-                                declaration.site,
-                            ),
-                        );
-                        continue;
+                        self.add(Some((group, binding + SAMPLER_OFFSET)), sampler);
                     }
-                    declaration
                 }
                 ResourceKind::Block { laid, stages, is_anonymous, .. } => {
                     let ty = self.model_type(laid, stage, Some(stages))?;
+                    let Form::Struct(body, _) = &laid.form else { continue };
+                    // A block's tags are its variable's.
+                    let annotation = stage.declaration(&body.name).annotation;
+                    let declaration =
+                        Declaration { annotation, ..stage.declaration(&resource.name) };
+                    let key = self.add(resource.slot, declaration);
                     self.declared
                         .variables
-                        .insert(key.clone(), DeclaredVariable { ty, is_anonymous: *is_anonymous });
-                    // A block's tags are its variable's.
-                    let Form::Struct(body, _) = &laid.form else { continue };
-                    let annotation =
-                        stage.comments.declaration(&stage.source, &body.name).annotation;
-                    Declaration {
-                        annotation,
-                        ..stage.comments.declaration(&stage.source, &resource.name)
-                    }
+                        .insert(key, DeclaredVariable { ty, is_anonymous: *is_anonymous });
                 }
-            };
-            self.add(resource.slot, key, declaration);
+            }
         }
         Ok(())
     }
 
-    fn add(&mut self, slot: Slot, key: String, declaration: Declaration) {
+    /// Returns its key in the outline.
+    fn add(&mut self, slot: Slot, declaration: Declaration) -> String {
+        let key = format!("resource {}", self.by_slot.len());
         self.by_slot.insert(slot, key.clone());
-        self.outline.insert(key, declaration);
+        self.outline.insert(key.clone(), declaration);
+        key
     }
 
     /// `stages` has the stage of each member, if this is the body of a block.
@@ -122,7 +107,7 @@ impl<'a> Naming<'a> {
                 if let Some(&id) = self.structs.get(&key) {
                     return Ok(Type::Struct(id));
                 }
-                let mut declaration = stage.comments.declaration(&stage.source, &body.name);
+                let mut declaration = stage.declaration(&body.name);
                 declaration.annotation.tags.retain(|_| stages.is_none());
                 let mut types = Vec::new();
                 for (index, member) in members.iter().enumerate() {
@@ -130,12 +115,7 @@ impl<'a> Naming<'a> {
                     let none = Default::default();
                     // A dialect's hints are for the members of blocks, not for those of structs.
                     let hints = if stages.is_some() { &self.program.hints } else { &none };
-                    let mut own = stage.comments.of_value(
-                        &stage.source,
-                        &member.variable,
-                        hints,
-                        &stage.constants,
-                    )?;
+                    let mut own = stage.value_declaration(&member.variable, hints)?;
                     hints.fit(&mut own, &body.name.text);
                     declaration.members.push(own);
                     types.push((self.model_type(&member.laid, stage, None)?, member.offset));
@@ -190,11 +170,8 @@ impl<'a> Naming<'a> {
         module.constants.iter_mut().for_each(|(_, constant)| constant.name = None);
         let mut constants: Vec<(String, ir::Evaluated)> = Vec::new();
         for (stage, compiled) in self.program.stages.iter().zip(compiled) {
-            let variables = stage
-                .items
-                .iter()
-                .filter_map(|item| if let Item::Variable(it) = item { Some(it) } else { None });
-            for variable in variables
+            for variable in stage
+                .variables()
                 .filter(|it| it.qualifiers.storage == Storage::Const && !it.name.origin.is_empty())
             {
                 let name = variable.name.text.to_string();
@@ -206,10 +183,7 @@ impl<'a> Naming<'a> {
                 let initializer = written.map(|site| DefaultPlace::Written(site, Syntax::Glsl));
                 self.outline.insert(
                     name.clone(),
-                    Declaration {
-                        initializer,
-                        ..stage.comments.declaration(&stage.source, &variable.name)
-                    },
+                    Declaration { initializer, ..stage.declaration(&variable.name) },
                 );
                 let id = variable.qualifiers.value("constant_id");
                 if let Some((_, it)) = module
@@ -243,7 +217,7 @@ fn has_offsets(
     match (&types[ty].inner, &laid.form) {
         (TypeInner::Struct { members, .. }, Form::Struct(_, wanted)) => {
             let mut stored = members.iter().filter(|member| {
-                !member.name.as_ref().is_some_and(|name| name.starts_with("tg_pad"))
+                !member.name.as_ref().is_some_and(|name| name.starts_with(PADDING))
             });
             stored.all(|member| {
                 wanted.iter().any(|wanted| {

@@ -9,7 +9,7 @@ use super::{
 use crate::{
     Diagnostic, SourceFile,
     engine::Context,
-    ir::{self},
+    ir,
     model::{Convention, Shader, Stage as Kind},
     outline::Outline,
     source::MappedText,

@@ -18,6 +18,10 @@ use crate::{Diagnostic, model::Stage as Kind};
 pub(super) const SAMPLER_OFFSET: u32 = 100;
 /// The variable that holds the loose uniforms.
 pub(super) const LOOSE: &str = "uniforms";
+/// What each stage calls their block.
+pub(super) const LOOSE_BLOCK: &str = "tg_loose";
+/// The binding of what has none yet.
+pub(super) const UNNUMBERED: u32 = 1 << 30;
 
 /// A group and a binding; `None` for push constants.
 pub(super) type Slot = Option<(u32, u32)>;
@@ -31,6 +35,13 @@ pub(super) struct Resource {
     pub kind: ResourceKind,
     /// What each stage calls it: for a block, the block's own name.
     pub names: Vec<(Kind, Rc<str>)>,
+}
+
+impl Resource {
+    /// Whether it is a texture and a sampler in one.
+    pub fn is_combined(&self) -> bool {
+        matches!(&self.kind, ResourceKind::Opaque(it) if types::split_sampler(&it.ty.name()).is_some())
+    }
 }
 
 pub(super) enum ResourceKind {
@@ -177,7 +188,6 @@ impl Resources {
     /// What has no binding gets the lowest free one. OpenGL numbers textures and blocks apart, so
     /// there the later of two with one number moves.
     fn number(&mut self, program: &Program) -> Fallible<()> {
-        let is_combined = |resource: &Resource| matches!(&resource.kind, ResourceKind::Opaque(it) if types::split_sampler(&it.ty.name()).is_some());
         let mut order: Vec<_> =
             (0..self.all.len()).filter(|&index| self.all[index].slot.is_some()).collect();
         order.sort_by_key(|&index| {
@@ -191,7 +201,7 @@ impl Resources {
             let resource = &mut self.all[index];
             let Some((group, wanted)) = resource.slot else { continue };
             let slots = |binding: u32| {
-                [Some(binding), is_combined(resource).then_some(binding + SAMPLER_OFFSET)]
+                [Some(binding), resource.is_combined().then_some(binding + SAMPLER_OFFSET)]
                     .into_iter()
                     .flatten()
                     .map(|it| (group, it))
@@ -214,9 +224,6 @@ impl Resources {
         Ok(())
     }
 }
-
-/// The binding of what has none yet.
-pub(super) const UNNUMBERED: u32 = 1 << 30;
 
 fn slot_of(qualifiers: &Qualifiers) -> (u32, u32) {
     (
@@ -285,6 +292,5 @@ fn merge(resource: &mut Resource, later: &Laid, program: &Program, index: usize)
 }
 
 pub(super) fn is_tagged(stage: &Stage, variable: &Variable) -> bool {
-    variable.initialiser.is_some()
-        || !stage.comments.declaration(&stage.source, &variable.name).annotation.tags.is_empty()
+    variable.initialiser.is_some() || !stage.declaration(&variable.name).annotation.tags.is_empty()
 }

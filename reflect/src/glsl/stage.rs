@@ -1,6 +1,6 @@
 //! The stages of a program, each preprocessed and split into declarations.
 
-use std::sync::Arc;
+use std::{ops::Range, rc::Rc, sync::Arc};
 
 use super::{
     Fallible,
@@ -9,7 +9,9 @@ use super::{
     dialect::{self, Dialect, Hints},
     evaluate::Constants,
     passes,
+    qualifiers::Qualifiers,
     tokens::{self, Token, Tokens as _},
+    types::Variable,
 };
 use crate::{
     Diagnostic, Origin, SourceFile, Span,
@@ -27,7 +29,7 @@ use crate::{
 pub(super) struct Stage {
     pub kind: Kind,
     pub dialect: Dialect,
-    pub source: std::rc::Rc<MappedText>,
+    pub source: Rc<MappedText>,
     pub items: Vec<Item>,
     pub constants: Constants,
     pub comments: Comments,
@@ -50,6 +52,22 @@ impl Stage {
 
     pub fn error(&self, token: &Token, message: impl Into<String>) -> Box<Diagnostic> {
         Diagnostic::error(&self.site(token), message).into()
+    }
+
+    /// Its globals outside blocks.
+    pub fn variables(&self) -> impl Iterator<Item = &Variable> {
+        self.items.iter().filter_map(|item| match item {
+            Item::Variable(variable) => Some(variable),
+            _ => None,
+        })
+    }
+
+    /// The qualifiers that stand alone, such as `layout(std140) uniform;`.
+    pub fn defaults(&self) -> impl Iterator<Item = &Qualifiers> {
+        self.items.iter().filter_map(|item| match item {
+            Item::Qualifiers(qualifiers, _) => Some(qualifiers),
+            _ => None,
+        })
     }
 
     /// Whether code names `word`.
@@ -77,21 +95,14 @@ impl Program {
             )
             .into()));
         }
-        let (file, vertex) = dialect::companions(file, vertex, context);
-        let dialect = context.keep(dialect::detect(&file, vertex.as_ref()))?;
-        let mut program = Self {
-            hints: context.keep(dialect.header(&file))?,
-            file: file.clone(),
-            dialect,
-            stages: Vec::new(),
-        };
-        for file in vertex.iter().chain([&file]) {
-            let text = preprocess::run_glsl(
-                &dialect.files(file, context),
-                &dialect.macros(file),
-                context,
-            )?;
-            let result = program.add_file(file, text, context);
+        let (main, vertex) = dialect::companions(file, vertex, context);
+        let dialect = context.keep(dialect::detect(&main, vertex.as_ref()))?;
+        let hints = context.keep(dialect.header(&main.file))?;
+        let mut program = Self { file: main.file.clone(), dialect, stages: Vec::new(), hints };
+        for raw in vertex.into_iter().chain([main]) {
+            let files = dialect.files(&raw.file, context);
+            let text = preprocess::run_glsl(&files, &dialect.macros(&raw), context)?;
+            let result = program.add_file(&raw.file, text, context);
             context.keep(result)?;
         }
         if let [fragment] = &program.stages[..]
@@ -115,10 +126,11 @@ impl Program {
         text: preprocess::Preprocessed,
         context: &mut Context<'_>,
     ) -> Fallible<()> {
-        let source = std::rc::Rc::new(text.code);
+        let source = Rc::new(text.code);
+        // The limits count single marks, and must hold before each token gets a string of its own.
         let code = Lexer::glsl(&source.text).filter(|token| token.kind != token::Kind::Comment);
         crate::wgsl::check_tokens(&source, &code.collect::<Vec<_>>())?;
-        self.dialect.read_pragmas(&text.pragmas, &mut self.hints)?;
+        dialect::read_pragmas(&text.pragmas, &mut self.hints)?;
         let (tokens, comments) = tokens::lex(&source.text);
         let kind = match says(&file.path) {
             Says::Stage(kind) if file.origin == Origin::Disk => kind,
@@ -148,9 +160,9 @@ impl Program {
     fn stage(
         &self,
         kind: Kind,
-        source: &std::rc::Rc<MappedText>,
+        source: &Rc<MappedText>,
         tokens: Vec<Token>,
-        comments: Vec<std::ops::Range<usize>>,
+        comments: Vec<Range<usize>>,
         context: &mut Context<'_>,
     ) -> Fallible<Stage> {
         passes::refuse_unsupported(&tokens, source)?;

@@ -86,7 +86,7 @@ impl Type {
     }
 
     /// The name of its leaf, and the brackets that follow a variable's name.
-    pub fn spelling(&self) -> (String, String) {
+    fn spelling(&self) -> (String, String) {
         match self {
             &Self::Numbers { scalar, rows, columns } => {
                 let (prefix, own_name, _) =
@@ -143,18 +143,14 @@ impl Type {
 
 /// Whether a word is the name of a sampler, a texture or an image.
 pub(super) fn is_opaque(name: &str) -> bool {
-    let shape = |name: &'_ str| {
-        ["sampler", "texture", "image"]
-            .iter()
-            .find_map(|kind| name.strip_prefix(kind))
-            .map(str::to_owned)
-    };
+    let shape =
+        |name| ["sampler", "texture", "image"].iter().find_map(|it| str::strip_prefix(name, it));
     let shape = shape(name).or_else(|| shape(name.strip_prefix(['i', 'u'])?));
     let is_shape = |shape: &str| {
         ["1D", "2D", "3D", "Cube", "2DMS", "2DRect", "Buffer"]
             .contains(&shape.trim_end_matches("Shadow").trim_end_matches("Array"))
     };
-    name == "sampler" || name == "samplerShadow" || shape.is_some_and(|shape| is_shape(&shape))
+    name == "sampler" || name == "samplerShadow" || shape.is_some_and(is_shape)
 }
 
 /// The texture and the sampler that a combined sampler's type is split into.

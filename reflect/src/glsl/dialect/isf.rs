@@ -4,8 +4,9 @@ use std::{ops::Range, sync::Arc};
 
 use super::{
     super::{Fallible, tokens::Token},
-    FULL_SCREEN, Hints,
-    hints::{Input, numbers, options, value_site},
+    Hints,
+    full_screen::FULL_SCREEN,
+    input::{Input, Look, numbers, options, value_site},
 };
 use crate::{
     Diagnostic, SourceFile, Span,
@@ -163,24 +164,22 @@ fn read_input(name: &str, input: &TagValue, site: &Span, hints: &mut Hints) -> F
         let numbers = numbers(input.get(key)).into_iter().take(count);
         numbers.map(|number| if ty == "int" { number.round() } else { number }).collect::<Vec<_>>()
     };
-    let mut control = Input {
-        label,
-        default: read("DEFAULT"),
-        min: read("MIN"),
-        max: read("MAX"),
-        ..Input::default()
-    };
     // An input has no object inside it.
     let object = site.file.text[..site.range.start]
         .rfind('{')
         .zip(site.file.text[site.range.end..].find('}'));
-    control.default_site = object.and_then(|(start, length)| {
-        value_site(&site.file.span(start..site.range.end + length), "\"DEFAULT\"")
-    });
-    (control.is_color, control.is_toggle, control.is_button) =
-        (kind == "color", kind == "bool", kind == "event");
-    control.options =
-        if kind == "long" { options(input.get("VALUES"), input.get("LABELS")) } else { Vec::new() };
+    let control = Input {
+        label,
+        default: read("DEFAULT"),
+        default_site: object.and_then(|(start, length)| {
+            value_site(&site.file.span(start..site.range.end + length), "\"DEFAULT\"")
+        }),
+        min: read("MIN"),
+        max: read("MAX"),
+        step: None,
+        options: options(input.get("VALUES").filter(|_| kind == "long"), input.get("LABELS")),
+        look: Look::of(kind),
+    };
     hints.input(name, control, site);
     hints.doc(name, input.get("DESCRIPTION").and_then(TagValue::as_text).unwrap_or_default());
     Ok(())

@@ -3,7 +3,7 @@
 use super::{
     super::{Fallible, tokens::Token},
     Hints,
-    hints::Input,
+    input::Input,
 };
 use crate::{Diagnostic, preprocess::Pragma};
 

@@ -1,6 +1,8 @@
 //! The kinds of GLSL, and what the host of each supplies. A hosted dialect is one module here.
 
+mod full_screen;
 mod hints;
+mod input;
 mod isf;
 mod libretro;
 mod shadertoy;
@@ -9,14 +11,11 @@ mod tweak_shader;
 
 use std::{collections::HashSet, ops::Range, sync::Arc};
 
-pub(super) use hints::Hints;
+pub(super) use full_screen::full_screen_vertex;
+pub(super) use hints::{Hints, implied};
 
 use super::{
-    Fallible,
-    declarations::Item,
-    passes,
-    qualifiers::Storage,
-    stage::Stage,
+    Fallible, passes,
     tokens::{self, Token, Tokens as _, unwritten},
     types::Type,
 };
@@ -45,12 +44,20 @@ const DIALECTS: [Row; 7] = [
     (Dialect::OpenGl, "opengl", |_, _| true),
 ];
 
+/// A file with its tokens, before it is preprocessed.
+pub(super) struct Raw {
+    pub file: Arc<SourceFile>,
+    tokens: Vec<Token>,
+}
+
+impl Raw {
+    fn new(file: Arc<SourceFile>) -> Self {
+        Self { tokens: tokens::lex(&file.text).0, file }
+    }
+}
+
 /// Both stages of a pair count as one text.
-pub(super) fn detect(
-    file: &Arc<SourceFile>,
-    vertex: Option<&Arc<SourceFile>>,
-) -> Fallible<Dialect> {
-    let tokens = tokens::lex(&file.text).0;
+pub(super) fn detect(Raw { file, tokens }: &Raw, vertex: Option<&Raw>) -> Fallible<Dialect> {
     if let Some(call) = tokens
         .windows(4)
         .position(|it| it[0].is("pragma") && it[1].is("tweakgen") && it[2].is("dialect"))
@@ -67,8 +74,7 @@ pub(super) fn detect(
                 .into()
         });
     }
-    let tokens =
-        [tokens, vertex.map(|vertex| tokens::lex(&vertex.text).0).unwrap_or_default()].concat();
+    let tokens = [&tokens[..], vertex.map_or(&[], |vertex| &vertex.tokens)].concat();
     Ok(DIALECTS.iter().find(|row| row.2(&file.text, &tokens)).map_or(Dialect::OpenGl, |row| row.0))
 }
 
@@ -104,12 +110,12 @@ pub(super) fn companions(
     file: &Arc<SourceFile>,
     vertex: Option<&Arc<SourceFile>>,
     context: &mut Context<'_>,
-) -> (Arc<SourceFile>, Option<Arc<SourceFile>>) {
+) -> (Raw, Option<Raw>) {
     let pair = vertex.is_none().then(|| isf::pair(file, context)).flatten();
     let (fragment, vertex) =
         pair.map_or((file.clone(), vertex.cloned()), |(fragment, vertex)| (fragment, Some(vertex)));
     context.imports.extend(vertex.iter().filter(|vertex| !Arc::ptr_eq(vertex, file)).cloned());
-    (fragment, vertex)
+    (Raw::new(fragment), vertex.map(Raw::new))
 }
 
 impl Dialect {
@@ -143,9 +149,9 @@ impl Dialect {
     }
 
     /// Each as it would follow `#define`.
-    pub fn macros(self, file: &SourceFile) -> Vec<String> {
+    pub fn macros(self, raw: &Raw) -> Vec<String> {
         let usual = if self == Self::Shadertoy { (300, true) } else { (120, false) };
-        let (number, is_es) = version(&tokens::lex(&file.text).0).unwrap_or(usual);
+        let (number, is_es) = version(&raw.tokens).unwrap_or(usual);
         let own = match self {
             Self::Isf => isf::MACROS,
             Self::Shadertoy => shadertoy::MACROS,
@@ -161,14 +167,6 @@ impl Dialect {
             .map(str::to_owned)
             .chain([format!("__VERSION__ {number}")])
             .collect()
-    }
-
-    /// libretro's parameters also occur in plain GLSL, so both kinds of pragma are read everywhere.
-    pub fn read_pragmas(self, pragmas: &[Pragma], hints: &mut Hints) -> Fallible<()> {
-        pragmas.iter().try_for_each(|pragma| {
-            libretro::read_pragma(pragma, hints)
-                .and_then(|()| tweak_shader::read_pragma(pragma, hints))
-        })
     }
 
     /// Adds the `main` and the declarations that the host supplies, as far as the stage needs them.
@@ -201,6 +199,13 @@ impl Dialect {
         }
         needed.into_iter().rev().flatten().chain(tokens).collect()
     }
+}
+
+/// libretro's parameters also occur in plain GLSL, so both kinds of pragma are read everywhere.
+pub(super) fn read_pragmas(pragmas: &[Pragma], hints: &mut Hints) -> Fallible<()> {
+    pragmas.iter().try_for_each(|pragma| {
+        libretro::read_pragma(pragma, hints).and_then(|()| tweak_shader::read_pragma(pragma, hints))
+    })
 }
 
 /// The stages in one text, each with its parts of the text. What is before the first belongs to all.
@@ -241,55 +246,3 @@ pub(super) fn stages(
         .map(|(&(kind, start), end)| (kind, [0..first, start..end]))
         .collect())
 }
-
-/// A vertex stage that covers the target with one triangle. It gives each 2-vector that `fragment`
-/// reads the place in the picture, from 0 at the bottom left to 1.
-pub(super) fn full_screen_vertex(fragment: &Stage, hints: &mut Hints) -> Vec<Token> {
-    let (mut declarations, mut stores, mut guessed) = (String::new(), String::new(), Vec::new());
-    for item in &fragment.items {
-        if let Item::Block(block) = item
-            && block.qualifiers.storage == Storage::In
-        {
-            let members: String =
-                block.body.members.iter().map(|it| it.ty.declare(&it.name.text) + ";").collect();
-            let instance =
-                block.instance.as_ref().map_or(String::new(), |it| it.declarator[1..].spelling());
-            declarations += &format!("out {} {{ {members} }} {instance};", block.body.name.text);
-            hints.notes.push(format!(
-                "with no vertex stage of its own, the shader gets zeros for `{}`",
-                block.body.name.text
-            ));
-        }
-        let Item::Variable(input) = item else { continue };
-        let name = &input.name.text;
-        if input.qualifiers.storage != Storage::In
-            || name.starts_with("gl_")
-            || !fragment.uses(name)
-        {
-            continue;
-        }
-        let location = input
-            .qualifiers
-            .value("location")
-            .map_or(String::new(), |location| format!("layout(location = {location})"));
-        declarations += &format!("{location} out {};", input.ty.declare(name));
-        if let Type::Numbers { rows, columns: 1, .. } = input.ty {
-            stores += &format!(
-                "{name} = {}({});",
-                input.ty.name(),
-                ["0", "tg_uv", "tg_uv, 0", "tg_uv, 0, 1"][rows as usize - 1]
-            );
-        }
-        guessed.extend((!input.name.origin.is_empty()).then(|| format!("`{name}`")));
-    }
-    if !guessed.is_empty() {
-        hints.notes.push(format!(
-            "with no vertex stage of its own, the shader gets the place in the picture for {}",
-            guessed.join(", ")
-        ));
-    }
-    unwritten(&format!("{declarations} void main() {{ {FULL_SCREEN} {stores} }}"))
-}
-
-/// Sets `gl_Position` and declares `tg_uv`, for three vertices with no buffer.
-const FULL_SCREEN: &str = "vec2 tg_uv = vec2((gl_VertexIndex << 1) & 2, gl_VertexIndex & 2); gl_Position = vec4(tg_uv * 2.0 - 1.0, 0.0, 1.0);";

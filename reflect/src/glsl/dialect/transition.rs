@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{super::tokens::Token, Hints, hints::Input};
+use super::{super::tokens::Token, Hints, input::Input};
 use crate::SourceFile;
 
 pub(super) const MAIN: &str =

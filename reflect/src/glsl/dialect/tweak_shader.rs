@@ -3,7 +3,7 @@
 use super::{
     super::{Fallible, tokens::Token},
     Hints,
-    hints::{Input, numbers, options, value_site},
+    input::{Input, Look, numbers, options, value_site},
 };
 use crate::{Diagnostic, annotation::parse_value, preprocess::Pragma};
 
@@ -62,9 +62,7 @@ fn read_input(arguments: &str, pragma: &Pragma, hints: &mut Hints) -> Fallible<(
             min: numbers(map.get("min")),
             max: numbers(map.get("max")),
             options: options(map.get("values"), map.get("labels")),
-            is_color: kind == "color",
-            is_toggle: kind == "bool",
-            is_button: kind == "event",
+            look: Look::of(kind),
             ..Input::default()
         },
     };

@@ -2,7 +2,6 @@
 
 use super::Lowering;
 use crate::glsl::{
-    declarations::Item,
     tokens::{Token, Tokens as _, fill, supplied, unwritten},
     types::Type,
     varyings::Varying,
@@ -31,12 +30,10 @@ impl Lowering<'_> {
                 Type::Numbers { scalar, .. } if !scalar.is_float() => "flat".to_owned(),
                 _ => varying.qualifiers.interpolation.join(" "),
             };
-            let index = varying
-                .qualifiers
-                .value("index")
-                .map_or(String::new(), |index| format!(", index = {index}"));
+            let index = varying.qualifiers.value("index");
             let name =
-                format!("tg_{direction}{location}{}", if index.ends_with('1') { "b" } else { "" });
+                format!("tg_{direction}{location}{}", if index == Some(1) { "b" } else { "" });
+            let index = index.map_or(String::new(), |index| format!(", index = {index}"));
             self.head.extend(supplied(&format!("layout(location = {location}{index}) {interpolation} {direction} {carried} {name};"), origin));
             let missing = match (&varying.ty, &varying.carried) {
                 (Type::Numbers { rows, .. }, Type::Numbers { rows: 4, .. }) => {
@@ -67,13 +64,8 @@ impl Lowering<'_> {
             self.head.extend(unwritten("float tg_PointSize;"));
         }
         if self.body.has("gl_WorkGroupSize") {
-            let side = |key: &str| {
-                let mut given = self.stage.items.iter().filter_map(|item| match item {
-                    Item::Qualifiers(qualifiers, _) => qualifiers.value(key),
-                    _ => None,
-                });
-                given.next_back().unwrap_or(1)
-            };
+            let side =
+                |key| self.stage.defaults().filter_map(|it| it.value(key)).last().unwrap_or(1);
             let [x, y, z] = ["local_size_x", "local_size_y", "local_size_z"].map(side);
             stand_ins.push(("gl_WorkGroupSize", "tg_WorkGroupSize"));
             self.head.extend(unwritten(&format!(

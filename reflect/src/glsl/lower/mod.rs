@@ -1,20 +1,23 @@
 //! One stage as the GLSL that naga accepts: the interface is declared anew, and the user's `main`
 //! is called from one that fills and empties it.
 
+mod bindings;
 mod entry;
 
-use std::collections::{HashMap, HashSet};
+use std::{
+    collections::{HashMap, HashSet},
+    rc::Rc,
+};
 
 use super::{
     Fallible,
     declarations::{Block, Item},
-    layout::{Laid, lay_out},
     passes::{self, Access},
     qualifiers::{Qualifiers, Storage},
-    resources::{LOOSE, Resource, ResourceKind, Resources, SAMPLER_OFFSET},
+    resources::{ResourceKind, Resources},
     stage::Stage,
     tokens::{Token, Tokens as _, fill, supplied, unwritten},
-    types::{self, Type, Variable},
+    types::{Type, Variable},
     varyings::Varying,
 };
 use crate::Diagnostic;
@@ -36,11 +39,7 @@ pub(super) fn lower(
         samplers: HashMap::new(),
         constants: HashSet::new(),
     };
-    if let Some(loose) = resources.of(stage.kind, "tg_loose")
-        && let ResourceKind::Block { laid, qualifiers, .. } = &loose.kind
-    {
-        lowering.declare_block(loose, laid, qualifiers, "Uniforms", LOOSE, &loose.name);
-    }
+    lowering.declare_loose_block();
     let mut functions = Vec::new();
     for item in &stage.items {
         match item {
@@ -77,11 +76,11 @@ struct Lowering<'a> {
     body: Vec<Token>,
     /// The initialisers that run before the user's `main`. naga drops those that it cannot fold.
     start: Vec<Token>,
-    accesses: HashMap<std::rc::Rc<str>, Access>,
+    accesses: HashMap<Rc<str>, Access>,
     /// The type of each combined sampler.
-    samplers: HashMap<std::rc::Rc<str>, String>,
+    samplers: HashMap<Rc<str>, String>,
     /// The constants that stay constants.
-    constants: HashSet<std::rc::Rc<str>>,
+    constants: HashSet<Rc<str>>,
 }
 
 impl Lowering<'_> {
@@ -140,10 +139,7 @@ impl Lowering<'_> {
         };
         let is_whole = matches!(variable.ty, Type::Numbers { scalar, rows: 1, .. } if !scalar.is_float() && scalar != tweakgen_schema::Scalar::Bool);
         let is_variable = |token: &Token| {
-            self.stage
-                .items
-                .iter()
-                .any(|item| matches!(item, Item::Variable(it) if it.name.text == token.text))
+            self.stage.variables().any(|it| it.name.text == token.text)
                 && !self.constants.contains(&token.text)
         };
         match variable.ty {
@@ -183,122 +179,6 @@ impl Lowering<'_> {
             }),
             Item::Qualifiers(..) => false,
         })
-    }
-
-    fn loose(&mut self, variable: &Variable) {
-        let members = self.resources.of(self.stage.kind, "tg_loose").into_iter().flat_map(
-            |loose| match &loose.kind {
-                ResourceKind::Block { laid, .. } => laid.members(),
-                ResourceKind::Opaque(_) => &[],
-            },
-        );
-        for member in members.filter(|member| member.variable.name.text == variable.name.text) {
-            self.accesses.insert(
-                variable.name.text.clone(),
-                Access {
-                    stored: format!("tg_{LOOSE}.{}", variable.name.text),
-                    laid: member.laid.clone(),
-                },
-            );
-        }
-    }
-
-    fn opaque(&mut self, resource: &Resource, variable: &Variable) {
-        let ((set, binding), name, ty) =
-            (resource.slot.unwrap_or_default(), &variable.name.text, variable.ty.name());
-        let declaration = match types::split_sampler(&ty) {
-            Some((texture, sampler)) => {
-                self.samplers.insert(name.clone(), ty);
-                let second = binding + SAMPLER_OFFSET;
-                format!(
-                    "layout(set = {set}, binding = {binding}) uniform {texture} {name}; layout(set = {set}, binding = {second}) uniform {sampler} {name}_sampler;"
-                )
-            }
-            None => {
-                let format: String = variable
-                    .qualifiers
-                    .layout
-                    .iter()
-                    .filter(|(_, value)| value.is_none())
-                    .map(|(format, _)| format!(", {format}"))
-                    .collect();
-                format!(
-                    "layout(set = {set}, binding = {binding}{format}) uniform {} {ty} {name};",
-                    variable.qualifiers.access.join(" ")
-                )
-            }
-        };
-        self.head.extend(supplied(&declaration, &variable.name.origin));
-    }
-
-    fn block(&mut self, block: &Block) -> Fallible<()> {
-        let name = &block.body.name;
-        let Some(resource) = self
-            .resources
-            .of(self.stage.kind, &name.text)
-            .filter(|_| !block.qualifiers.storage.is_varying())
-        else {
-            // An input or an output is an ordinary global, which `main` copies.
-            let members: Vec<_> = block
-                .body
-                .members
-                .iter()
-                .filter(|_| !name.is("gl_PerVertex"))
-                .flat_map(|member| fill("$;", &[&member.declarator], name))
-                .collect();
-            self.body.extend(match &block.instance {
-                Some(instance) if !members.is_empty() => fill(
-                    "struct $ { $ }; $;",
-                    &[std::slice::from_ref(name), &members, &instance.declarator],
-                    name,
-                ),
-                _ => members,
-            });
-            return Ok(());
-        };
-        // The stage's own names and members, at the offsets that all stages agree on.
-        let laid = lay_out(block, self.stage)?;
-        let instance = block.instance.as_ref().map_or(name, |instance| &instance.name);
-        self.declare_block(resource, &laid, &block.qualifiers, &name.text, &instance.text, name);
-        let stored = format!("tg_{}", instance.text);
-        match block.instance {
-            Some(_) => drop(self.accesses.insert(instance.text.clone(), Access { stored, laid })),
-            None => self.accesses.extend(laid.members().iter().map(|member| {
-                let name = member.variable.name.text.clone();
-                (
-                    name.clone(),
-                    Access { stored: format!("{stored}.{name}"), laid: member.laid.clone() },
-                )
-            })),
-        }
-        Ok(())
-    }
-
-    fn declare_block(
-        &mut self,
-        resource: &Resource,
-        laid: &Laid,
-        qualifiers: &Qualifiers,
-        name: &str,
-        instance: &str,
-        at: &Token,
-    ) {
-        let place = resource.slot.map_or("push_constant".to_owned(), |(set, binding)| {
-            format!("set = {set}, binding = {binding}")
-        });
-        let storage = match qualifiers.storage {
-            Storage::Buffer if qualifiers.access.contains(&"readonly") => "readonly buffer",
-            Storage::Buffer => "buffer",
-            _ => "uniform",
-        };
-        // With its padding spelt out, the tightest layout gives the wanted offsets.
-        let members = laid.stored_members(true, &mut self.structs);
-        self.head.extend(supplied(
-            &format!(
-                "layout(std430, {place}) {storage} {name}_block {{ {members} }} tg_{instance};"
-            ),
-            &at.origin,
-        ));
     }
 
     fn qualifiers(&mut self, qualifiers: &Qualifiers, first: &Token) -> Fallible<()> {

@@ -1,42 +1,45 @@
 //! Names the constructs that cannot be translated.
 
+use self::Lack::{NotFromGlsl, NotInWgpu};
 use super::super::{Fallible, tokens::Token};
 use crate::{Diagnostic, source::MappedText};
 
-const NOT_IN_WGPU: &str = "wgpu has no";
-const NOT_FROM_GLSL: &str = "GLSL is read without";
+enum Lack {
+    NotInWgpu,
+    NotFromGlsl,
+}
 
 /// The start of a word, whose fault it is, and the construct.
-const CONSTRUCTS: &[(&str, &str, &str)] = &[
-    ("subpassInput", NOT_IN_WGPU, "subpass inputs"),
-    ("input_attachment_index", NOT_IN_WGPU, "subpass inputs"),
-    ("buffer_reference", NOT_IN_WGPU, "buffer references"),
-    ("descriptor_heap", NOT_IN_WGPU, "descriptor heaps"),
-    ("EmitVertex", NOT_IN_WGPU, "geometry stage"),
-    ("gl_TessCoord", NOT_IN_WGPU, "tessellation stage"),
-    ("gl_TessLevel", NOT_IN_WGPU, "tessellation stage"),
-    ("sparseTex", NOT_IN_WGPU, "sparse textures"),
-    ("gl_ShadingRate", NOT_IN_WGPU, "shading rates"),
-    ("debugPrintfEXT", NOT_IN_WGPU, "debug printing"),
-    ("gl_PointCoord", NOT_IN_WGPU, "point sprites"),
-    ("gl_CullDistance", NOT_IN_WGPU, "cull distances"),
-    ("samplerBuffer", NOT_IN_WGPU, "texel buffers"),
-    ("imageBuffer", NOT_IN_WGPU, "texel buffers"),
-    ("sampler2DRect", NOT_IN_WGPU, "rectangle textures"),
-    ("textureQueryLod", NOT_IN_WGPU, "query of the level of detail"),
-    ("subroutine", NOT_IN_WGPU, "subroutines"),
-    ("gl_ModelView", NOT_IN_WGPU, "fixed-function state"),
-    ("gl_TexCoord", NOT_IN_WGPU, "fixed-function state"),
-    ("gl_MultiTexCoord", NOT_IN_WGPU, "fixed-function state"),
-    ("ftransform", NOT_IN_WGPU, "fixed-function state"),
-    ("accelerationStructureEXT", NOT_FROM_GLSL, "ray tracing"),
-    ("atomic_uint", NOT_FROM_GLSL, "atomic counters"),
-    ("imageAtomic", NOT_FROM_GLSL, "image atomics"),
-    ("gl_ClipDistance", NOT_FROM_GLSL, "clip distances"),
-    ("gl_BaryCoord", NOT_FROM_GLSL, "barycentric coordinates"),
-    ("gl_ViewIndex", NOT_FROM_GLSL, "multiview"),
-    ("gl_Subgroup", NOT_FROM_GLSL, "subgroups"),
-    ("mainCubemap", NOT_FROM_GLSL, "Shadertoy's cube-map passes"),
+const CONSTRUCTS: &[(&str, Lack, &str)] = &[
+    ("subpassInput", NotInWgpu, "subpass inputs"),
+    ("input_attachment_index", NotInWgpu, "subpass inputs"),
+    ("buffer_reference", NotInWgpu, "buffer references"),
+    ("descriptor_heap", NotInWgpu, "descriptor heaps"),
+    ("EmitVertex", NotInWgpu, "geometry stage"),
+    ("gl_TessCoord", NotInWgpu, "tessellation stage"),
+    ("gl_TessLevel", NotInWgpu, "tessellation stage"),
+    ("sparseTex", NotInWgpu, "sparse textures"),
+    ("gl_ShadingRate", NotInWgpu, "shading rates"),
+    ("debugPrintfEXT", NotInWgpu, "debug printing"),
+    ("gl_PointCoord", NotInWgpu, "point sprites"),
+    ("gl_CullDistance", NotInWgpu, "cull distances"),
+    ("samplerBuffer", NotInWgpu, "texel buffers"),
+    ("imageBuffer", NotInWgpu, "texel buffers"),
+    ("sampler2DRect", NotInWgpu, "rectangle textures"),
+    ("textureQueryLod", NotInWgpu, "query of the level of detail"),
+    ("subroutine", NotInWgpu, "subroutines"),
+    ("gl_ModelView", NotInWgpu, "fixed-function state"),
+    ("gl_TexCoord", NotInWgpu, "fixed-function state"),
+    ("gl_MultiTexCoord", NotInWgpu, "fixed-function state"),
+    ("ftransform", NotInWgpu, "fixed-function state"),
+    ("accelerationStructureEXT", NotFromGlsl, "ray tracing"),
+    ("atomic_uint", NotFromGlsl, "atomic counters"),
+    ("imageAtomic", NotFromGlsl, "image atomics"),
+    ("gl_ClipDistance", NotFromGlsl, "clip distances"),
+    ("gl_BaryCoord", NotFromGlsl, "barycentric coordinates"),
+    ("gl_ViewIndex", NotFromGlsl, "multiview"),
+    ("gl_Subgroup", NotFromGlsl, "subgroups"),
+    ("mainCubemap", NotFromGlsl, "Shadertoy's cube-map passes"),
 ];
 
 pub(in super::super) fn refuse_unsupported(tokens: &[Token], source: &MappedText) -> Fallible<()> {
@@ -45,21 +48,16 @@ pub(in super::super) fn refuse_unsupported(tokens: &[Token], source: &MappedText
         .iter()
         .enumerate()
         .filter(|(index, token)| token.is_word() && token.text.len() > 9 && is_used(*index));
-    match words.find_map(|(_, token)| {
+    let found = words.find_map(|(_, token)| {
         Some((token, CONSTRUCTS.iter().find(|(start, ..)| token.text.starts_with(start))?))
-    }) {
-        None => Ok(()),
-        Some((token, (_, whose, construct))) => {
-            let error = Diagnostic::error(
-                &source.locate(token.origin.clone()),
-                format!("`{}` cannot be used: {whose} {construct}", token.text),
-            );
-            Err(if *whose == NOT_FROM_GLSL {
-                error.help("write this shader in WGSL")
-            } else {
-                error
-            }
-            .into())
-        }
-    }
+    });
+    let Some((token, (_, lack, construct))) = found else { return Ok(()) };
+    let error = |reason: &str| {
+        let message = format!("`{}` cannot be used: {reason} {construct}", token.text);
+        Diagnostic::error(&source.locate(token.origin.clone()), message)
+    };
+    Err(Box::new(match lack {
+        NotInWgpu => error("wgpu has no"),
+        NotFromGlsl => error("GLSL is read without").help("write this shader in WGSL"),
+    }))
 }
