@@ -6,17 +6,16 @@ use super::{
     Checked, Crates,
     cfg::Truth,
     evaluate::initialiser,
+    hosts::{Part, unknown_cfg},
     inline,
     items::ItemKind,
     layout,
-    structs::Part,
     tree::ItemId,
-    types::{Reading, Sized},
+    types::{Reading, Refusal, Sized},
 };
 use crate::{
-    Diagnostic,
     annotation::TagKind,
-    model::{DefaultPlace, HostField, HostKind, HostType, Syntax},
+    model::{DefaultPlace, HostKind, HostType, Syntax},
     outline::Declaration,
 };
 
@@ -29,8 +28,7 @@ impl Crates {
             else {
                 continue;
             };
-            let place = |id: ItemId| (self.tree.entries[id].root, &self.tree.entries[id].module);
-            match modules.iter_mut().find(|parts| place(parts[0].item) == place(id)) {
+            match modules.iter_mut().find(|parts| self.tree.is_beside(parts[0].item, id)) {
                 Some(parts) => parts.push(part),
                 None => modules.push(vec![part]),
             }
@@ -64,33 +62,27 @@ impl Crates {
         if entry.item.truth != Truth::On
             && entry.attributes().any(|attribute| attribute.contains("cfg"))
         {
-            let message = format!(
-                "`{}` gets no control, since a build script cannot know its `#[cfg]`",
-                declaration.name
-            );
-            return Err(Diagnostic::warning(&declaration.site, message).into());
+            return Err(unknown_cfg(&declaration).into());
         }
         let spelling =
             if is_text { "String".to_owned() } else { entry.site_of(ty.span()).text().to_owned() };
         let syntax = Syntax::Rust { ty: spelling.clone() };
         let initializer = Some(DefaultPlace::Written(entry.site_of(value.span()), syntax));
         let declaration = Declaration { initializer, ..declaration };
-        let field = HostField {
-            ident: entry.ident().to_owned(),
-            offset: 0,
-            ty: HostType::Opaque,
-            spelling,
-            conditions: Vec::new(),
-        };
+        let ident = entry.ident().to_owned();
         let sized = match is_text {
             true => Some(Sized { ty: HostType::Text, size: 4, align: 4 }),
-            false => self.host_type(id, ty, Reading::of(&declaration))?,
+            false => {
+                self.host_type(id, ty, Reading::of(&declaration)).map_err(Refusal::for_a_control)?
+            }
         };
         Ok(sized.map(|sized| Part {
             item: id,
             value: self.value_of(id, value, &sized.ty),
             declaration,
-            field,
+            ident,
+            spelling,
+            conditions: Vec::new(),
             sized,
         }))
     }

@@ -2,7 +2,7 @@
 
 use tweakgen_schema::Slot;
 
-use super::structs::Part;
+use super::hosts::Part;
 use crate::{
     annotation::TagKind,
     model::{

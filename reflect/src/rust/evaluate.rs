@@ -39,14 +39,8 @@ impl Tree {
 
     /// The constants that the tags of an item and of its fields name.
     pub fn constants_in_tags(&self, id: ItemId) -> HashMap<String, Vec<f64>> {
-        let declarations = self.entries[id]
-            .declaration
-            .iter()
-            .flat_map(|own| [own].into_iter().chain(&own.members));
-        let mut pending: Vec<_> = declarations
-            .flat_map(|it| &it.annotation.tags)
-            .filter_map(|tag| tag.value.as_ref())
-            .collect();
+        let mut pending: Vec<_> =
+            self.entries[id].tags().filter_map(|tag| tag.value.as_ref()).collect();
         let mut constants = HashMap::new();
         while let Some(value) = pending.pop() {
             match value {

@@ -36,7 +36,8 @@ impl Crates {
                 .position(|hook| hook.key.join(".").to_lowercase() == key.join(".").to_lowercase())
             {
                 Some(twin)
-                    if self.is_beside(calls[twin], id) && self.read.hooks[twin].key == key => {}
+                    if self.tree.is_beside(calls[twin], id) && self.read.hooks[twin].key == key => {
+                }
                 Some(twin) => self.diagnostics.push(self.twin_error(calls[twin], id)),
                 None => {
                     let hosts = self.hooked(id, &key).unwrap_or_else(|error| {
@@ -50,22 +51,10 @@ impl Crates {
         }
     }
 
-    fn is_beside(&self, a: ItemId, b: ItemId) -> bool {
-        let (a, b) = (&self.tree.entries[a], &self.tree.entries[b]);
-        a.root == b.root && a.module == b.module
-    }
-
     /// The structs of that name in the call's module, or else that module's constants.
     fn hooked(&mut self, call: ItemId, key: &[String]) -> Checked<Vec<StructId>> {
         let name = &key[key.len() - 1];
-        let named = self
-            .tree
-            .by_name
-            .get(name)
-            .into_iter()
-            .flatten()
-            .copied()
-            .filter(|&id| self.is_beside(id, call));
+        let named = self.tree.named(name).filter(|&id| self.tree.is_beside(id, call));
         let types: Vec<_> = named
             .filter(|&id| {
                 matches!(self.tree.entries[id].item.kind, ItemKind::Struct | ItemKind::Enum)
@@ -74,7 +63,7 @@ impl Crates {
         let settings = self
             .settings
             .iter()
-            .find(|(first, _)| self.is_beside(*first, call))
+            .find(|(first, _)| self.tree.is_beside(*first, call))
             .map(|&(_, host)| host);
         let is_enum = |id: &ItemId| self.tree.entries[*id].item.kind == ItemKind::Enum;
         match settings {

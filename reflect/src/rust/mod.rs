@@ -6,13 +6,16 @@
 mod cfg;
 mod constants;
 mod defaults;
+mod enums;
 mod evaluate;
 mod hooks;
+mod hosts;
 mod inline;
 mod items;
 mod layout;
 mod lexer;
 mod mirrors;
+mod repr_c;
 mod resolve;
 mod structs;
 mod tree;

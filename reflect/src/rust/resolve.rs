@@ -2,7 +2,7 @@
 
 use super::{
     items::ItemKind,
-    tree::{ItemId, Tree, unraw},
+    tree::{ItemId, Tree},
 };
 
 /// What a path names.
@@ -18,8 +18,9 @@ impl Tree {
     pub fn resolve(&self, from: ItemId, path: &[String], kinds: &[ItemKind]) -> Resolved {
         let own = &self.entries[from];
         let named = |name: &str| {
-            let ids = self.by_name.get(unraw(name)).into_iter().flatten().copied();
-            ids.filter(|&id| kinds.contains(&self.entries[id].item.kind)).collect::<Vec<_>>()
+            self.named(name)
+                .filter(|&id| kinds.contains(&self.entries[id].item.kind))
+                .collect::<Vec<_>>()
         };
         let is_in = |id: &ItemId, module: &[String]| {
             self.entries[*id].root == own.root && self.entries[*id].module == module
@@ -76,15 +77,14 @@ impl Tree {
 
     /// The path that a `use` beside `from` gives `name`.
     fn imported(&self, from: ItemId, name: &str) -> Option<Vec<String>> {
-        let own = &self.entries[from];
-        let is_beside = |id: &ItemId| {
+        let may_import = |id: &ItemId| {
             let entry = &self.entries[*id];
             entry.item.kind == ItemKind::Use
                 && entry.item.truth != super::cfg::Truth::Off
-                && (entry.root, &entry.module) == (own.root, &own.module)
+                && self.is_beside(*id, from)
                 && entry.file.text[entry.item.range.clone()].contains(name)
         };
-        (0..self.entries.len()).filter(is_beside).find_map(|id| match self.parse(id)? {
+        (0..self.entries.len()).filter(may_import).find_map(|id| match self.parse(id)? {
             syn::Item::Use(import) => find_in_use(&import.tree, name),
             _ => None,
         })

@@ -4,14 +4,14 @@ use syn::spanned::Spanned as _;
 use tweakgen_schema::Scalar;
 
 use super::{
-    Checked, Crates,
-    cfg::Truth,
+    Crates,
     items::ItemKind,
     layout::{self, Rules},
+    repr_c::ReprC,
     resolve::{Resolved, segments},
     tree::ItemId,
 };
-use crate::{Diagnostic, Span, limits, model::HostType};
+use crate::{Diagnostic, Span, annotation::TagKind, limits, model::HostType, outline::Declaration};
 
 /// Small integers are widened to what a shader has.
 const NUMBERS: [(&str, Scalar); 12] = [
@@ -46,6 +46,62 @@ pub(super) struct Reading {
     pub depth: usize,
 }
 
+impl Reading {
+    pub fn of(declaration: &Declaration) -> Self {
+        let no_matrix = [TagKind::Color, TagKind::Widget]
+            .into_iter()
+            .any(|kind| declaration.annotation.has(kind));
+        Self { rules: Rules::Wgsl, no_matrix, depth: 0 }
+    }
+}
+
+/// Why a type cannot be read.
+pub(super) enum Refusal {
+    /// It is of no kind that is known. The advice depends on whether a control or a mirror asked.
+    Unsupported {
+        site: Span,
+        reason: String,
+    },
+    Fault(Box<Diagnostic>),
+}
+
+impl From<Diagnostic> for Refusal {
+    fn from(error: Diagnostic) -> Self {
+        Self::Fault(error.into())
+    }
+}
+
+impl Refusal {
+    pub fn for_a_control(self) -> Box<Diagnostic> {
+        match self {
+            Self::Fault(error) => error,
+            Self::Unsupported { site, reason } => {
+                let colon = if reason.is_empty() { "" } else { ": " };
+                let message = format!("`{}` can have no control{colon}{reason}", site.text());
+                let help = "put `// @no-gui` on it, or use a number, `bool`, `String`, an array, a glam or mint type, a unit enum or a struct under `// @gui`";
+                Diagnostic::error(&site, message).help(help).into()
+            }
+        }
+    }
+
+    /// `field` is the place of the field's whole type.
+    pub fn for_a_mirror(self, field: &Span) -> Box<Diagnostic> {
+        match self {
+            Self::Fault(error) => error,
+            Self::Unsupported { .. } => {
+                let message = format!("the bytes of `{}` are not known", field.text());
+                let help = "a mirror holds numbers, arrays, vectors and matrices of a math library, and `#[repr(C)]` structs; use `u32` for a `bool`";
+                Diagnostic::error(field, message).help(help).into()
+            }
+        }
+    }
+}
+
+/// `reason` may be empty.
+pub(super) fn unsupported(site: &Span, reason: &str) -> Refusal {
+    Refusal::Unsupported { site: site.clone(), reason: reason.to_owned() }
+}
+
 impl Crates {
     /// Reads a type that is written in the item `from`. `None` if a fault inside it has been reported.
     pub(super) fn host_type(
@@ -53,7 +109,7 @@ impl Crates {
         from: ItemId,
         ty: &syn::Type,
         reading: Reading,
-    ) -> Checked<Option<Sized>> {
+    ) -> Result<Option<Sized>, Refusal> {
         let site = self.tree.entries[from].site_of(ty.span());
         if reading.depth > limits::NESTING {
             return Err(Diagnostic::error(
@@ -115,7 +171,12 @@ impl Crates {
         }
     }
 
-    fn own_type(&mut self, id: ItemId, used_at: &Span, reading: Reading) -> Checked<Option<Sized>> {
+    fn own_type(
+        &mut self,
+        id: ItemId,
+        used_at: &Span,
+        reading: Reading,
+    ) -> Result<Option<Sized>, Refusal> {
         let Some(parsed) = self.tree.parse(id).cloned() else { return Ok(None) };
         match parsed {
             syn::Item::Type(alias) => self.host_type(id, &alias.ty, reading),
@@ -124,8 +185,8 @@ impl Crates {
             }
             syn::Item::Enum(parsed) => self.unit_enum(id, &parsed, used_at).map(Some),
             syn::Item::Struct(parsed) if reading.rules == Rules::ReprC => {
-                let fields = self.repr_c_fields(id, &parsed, reading.depth)?;
-                Ok(fields.map(|(fields, size, align)| Sized {
+                let laid = self.repr_c(id, &parsed, reading.depth).map_err(Refusal::Fault)?;
+                Ok(laid.map(|ReprC { fields, size, align }| Sized {
                     ty: HostType::Plain(used_at.text().to_owned(), fields),
                     size,
                     align,
@@ -143,55 +204,6 @@ impl Crates {
             _ => Ok(self.annotated_struct(id).map(|inner| layout::of_struct(inner, &self.read))),
         }
     }
-
-    pub(super) fn unit_enum(
-        &self,
-        id: ItemId,
-        parsed: &syn::ItemEnum,
-        used_at: &Span,
-    ) -> Checked<Sized> {
-        let (mut variants, mut default, mut next) = (Vec::new(), 0, 0);
-        for variant in parsed
-            .variants
-            .iter()
-            .filter(|variant| self.tree.conditions(id, &variant.attrs).0 == Truth::On)
-        {
-            if !variant.fields.is_empty() {
-                return Err(unsupported(
-                    used_at,
-                    &format!("its variant `{}` holds data", variant.ident),
-                ));
-            }
-            let given = variant
-                .discriminant
-                .as_ref()
-                .and_then(|(_, value)| self.tree.evaluate(id, value)?.first().copied());
-            let number = given.map_or(next, |number| number as i64);
-            if variant.attrs.iter().any(|attribute| attribute.path().is_ident("default")) {
-                default = variants.len();
-            }
-            variants.push((variant.ident.to_string(), number));
-            next = number.saturating_add(1);
-        }
-        if variants.is_empty() || !parsed.generics.params.is_empty() {
-            return Err(unsupported(used_at, "it is generic, or has no variant"));
-        }
-        Ok(Sized {
-            ty: HostType::Enum { path: used_at.text().to_owned(), variants, default },
-            size: 4,
-            align: 4,
-        })
-    }
-}
-
-fn unsupported(site: &Span, reason: &str) -> Box<Diagnostic> {
-    let message = format!(
-        "`{}` can have no control{}{reason}",
-        site.text(),
-        if reason.is_empty() { "" } else { ": " }
-    );
-    let help = "put `// @no-gui` on it, or use a number, `bool`, `String`, an array, a glam or mint type, a unit enum or a struct under `// @gui`";
-    Diagnostic::error(site, message).help(help).into()
 }
 
 fn type_argument(path: &syn::Path) -> Option<&syn::Path> {

@@ -1,0 +1,145 @@
+//! Holds the bytes of a mirror against those of the shader's struct.
+
+use std::collections::BTreeMap;
+
+use heck::ToSnakeCase as _;
+use tweakgen_schema::Scalar;
+
+use crate::{
+    Diagnostic, Span,
+    model::{HostField, HostType, Member, Struct, Type},
+    rust::{Checked, defaults::element_offsets, layout::model_type, tree::unraw},
+    tuning,
+};
+
+pub(super) fn is_same_name(a: &str, b: &str) -> bool {
+    a == b || a.to_snake_case() == b.to_snake_case()
+}
+
+/// The first difference, since every later offset follows from it.
+pub(super) fn compare(
+    fields: &[HostField],
+    size: u32,
+    original: &Struct,
+    structs: &[Struct],
+    site: &Span,
+    site_of: &dyn Fn(&HostField) -> Span,
+) -> Checked<()> {
+    let is_padding = |name: &str| {
+        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_').to_lowercase();
+        name.starts_with('_') || matches!(stem.rsplit('_').next(), Some("pad" | "padding"))
+    };
+    let differs = |site: &Span, member: &Member, message: String| {
+        Diagnostic::error(site, message).label(&member.item.site, "the shader's member")
+    };
+    for member in original.members.iter().filter(|member| !is_padding(&member.item.name)) {
+        let (name, wanted) = (&member.item.name, member.offset);
+        let Some(field) = fields.iter().find(|field| is_same_name(unraw(&field.ident), name))
+        else {
+            let error = differs(
+                site,
+                member,
+                format!(
+                    "`{}` has no field for the shader's `{name}`, which is at byte {wanted}",
+                    site.text()
+                ),
+            );
+            return Err(error.help("add it, or give its field the shader's name").into());
+        };
+
+        if field.offset != wanted {
+            let help = match wanted.checked_sub(field.offset) {
+                Some(gap) => format!("put `_pad: [u8; {gap}]` before it"),
+                None => format!("remove {} bytes before it", field.offset - wanted),
+            };
+            let message = format!(
+                "`{}` is at byte {} in Rust, but at byte {wanted} in the shader",
+                field.ident, field.offset
+            );
+            return Err(differs(&site_of(field), member, message).help(help).into());
+        }
+        let own = host_numbers(&field.ty, field.offset);
+        if let Some((at, scalar)) = shader_numbers(&member.value.ty, wanted, structs)
+            .into_iter()
+            .find(|(at, scalar)| own.get(at) != Some(&scalar.name()))
+        {
+            let (ty, found) = (
+                member.value.ty.spelling(structs),
+                own.get(&at).map_or("nothing of it".to_owned(), |name| format!("`{name}`")),
+            );
+            let message = format!(
+                "`{}` is `{}` in Rust, but `{ty}` in the shader: at byte {at}, {found} meets `{}`",
+                field.ident,
+                field.spelling,
+                scalar.name()
+            );
+            return Err(differs(&site_of(field), member, message)
+                .help("columns and elements are padded in a shader: a `mat3x3f` is `[[f32; 4]; 3]`")
+                .into());
+        }
+    }
+    let is_known = |field: &&HostField| {
+        is_padding(&field.ident)
+            || original
+                .members
+                .iter()
+                .any(|member| is_same_name(unraw(&field.ident), &member.item.name))
+    };
+    if let Some(extra) = fields.iter().find(|field| !is_known(field)) {
+        let error = Diagnostic::error(
+            &site_of(extra),
+            format!("the shader has no member `{}`", extra.ident),
+        );
+        return Err(error.help("if it is padding, start its name with `_`").into());
+    }
+    if size != original.size {
+        let error = Diagnostic::error(
+            site,
+            format!(
+                "`{}` has {size} bytes in Rust, but {} in the shader",
+                site.text(),
+                original.size
+            ),
+        );
+        let help =
+            original.size.checked_sub(size).map_or("remove padding at its end".to_owned(), |gap| {
+                format!("put `_pad: [u8; {gap}]` at its end")
+            });
+        return Err(error.label(&original.item.site, "the shader's struct").help(help).into());
+    }
+    Ok(())
+}
+
+/// The name of the number at each offset.
+fn host_numbers(ty: &HostType, offset: u32) -> BTreeMap<u32, &'static str> {
+    match ty {
+        HostType::Number(name, _) => [(offset, *name)].into(),
+        HostType::Array(element, count, stride) => {
+            (0..*count).flat_map(|index| host_numbers(element, offset + index * stride)).collect()
+        }
+        HostType::Plain(_, fields) => {
+            fields.iter().flat_map(|field| host_numbers(&field.ty, offset + field.offset)).collect()
+        }
+        other => {
+            let numbers = model_type(other).map(|ty| shader_numbers(&ty, offset, &[]));
+            numbers.into_iter().flatten().map(|(at, scalar)| (at, scalar.name())).collect()
+        }
+    }
+}
+
+fn shader_numbers(ty: &Type, offset: u32, structs: &[Struct]) -> Vec<(u32, Scalar)> {
+    let of_element = |start: u32| match ty.leaf_struct() {
+        Some(id) => {
+            let members =
+                structs[id.0].members.iter().filter(|member| !member.item.name.starts_with('_'));
+            members
+                .flat_map(|member| shader_numbers(&member.value.ty, start + member.offset, structs))
+                .collect::<Vec<_>>()
+        }
+        None => {
+            let slot = tuning::slot(Some(ty.leaf()), start);
+            slot.offsets().map(|at| (at as u32, slot.scalar)).collect()
+        }
+    };
+    element_offsets(ty, offset).into_iter().flat_map(of_element).collect()
+}

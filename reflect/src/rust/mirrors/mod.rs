@@ -1,0 +1,193 @@
+//! `#[repr(C)]` structs that must match a shader's, byte for byte.
+
+mod compare;
+
+use std::path::Path;
+
+use tweakgen_schema::Descriptor;
+
+use self::compare::{compare, is_same_name};
+use super::{
+    Checked, Crates,
+    cfg::Truth,
+    defaults,
+    repr_c::ReprC,
+    tree::{ItemId, unraw},
+};
+use crate::{
+    Diagnostic,
+    annotation::{Tag, TagKind},
+    engine::Context,
+    language, limits,
+    model::{Host, HostField, HostKind, Resource, Shader, Struct, StructId, Type},
+    nearest,
+    tuning::StructTuning,
+};
+
+impl Crates {
+    /// `None` if a fault has been reported.
+    pub(super) fn mirror(
+        &mut self,
+        id: ItemId,
+        shaders: &[&Shader],
+        context: &mut Context<'_>,
+    ) -> Checked<Option<StructId>> {
+        let (Some(syn::Item::Struct(parsed)), Some(tag)) =
+            (self.tree.parse(id).cloned(), self.tree.mirrors_tag(id).cloned())
+        else {
+            return Ok(None);
+        };
+        self.refuse_other_tags(id);
+        let path: Vec<_> = tag
+            .required()?
+            .as_text()
+            .unwrap_or_default()
+            .split_whitespace()
+            .next()
+            .unwrap_or_default()
+            .split("::")
+            .map(unraw)
+            .collect();
+        let Some((name, module @ [_, ..])) = path.split_last() else {
+            return Err(tag.bad_value("expected a shader and a struct"));
+        };
+        let mut unlisted = None;
+        let shader = match shaders
+            .iter()
+            .find(|shader| is_module(&shader.file.path, &shader.name, module))
+        {
+            Some(shader) => *shader,
+            None => match find_unlisted(&tag, module, context)? {
+                Some(found) => &*unlisted.insert(found),
+                None => return Ok(None),
+            },
+        };
+        let mirrored = find_struct(shader, name, &tag)?;
+        let original = &shader.structs[mirrored.0];
+        let Some(ReprC { fields, size, .. }) = self.repr_c(id, &parsed, 0)? else {
+            return Ok(None);
+        };
+        let entry = &self.tree.entries[id];
+        let site_of = |field: &HostField| {
+            let members = entry.declaration.iter().flat_map(|declaration| &declaration.members);
+            members
+                .map(|member| member.site.clone())
+                .find(|site| site.text() == field.ident)
+                .unwrap_or_else(|| entry.site())
+        };
+        compare(&fields, size, original, &shader.structs, &entry.site(), &site_of)?;
+
+        let has_default = self.has_default(id);
+        let item = entry
+            .declaration
+            .as_ref()
+            .map_or(original.item.clone(), |declaration| declaration.item());
+        self.read.hosts.push(Host {
+            kind: HostKind::Mirror,
+            ident: entry.ident().to_owned(),
+            module: entry.module.clone(),
+            conditions: self.tree.conditions(id, &parsed.attrs).1,
+            is_conditional: entry.item.truth != Truth::On,
+            fields,
+            has_default,
+            host_only: None,
+            defaults: defaults::of_shader_struct(original, 0, has_default, &shader.structs),
+            descriptor: descriptor_of(mirrored, shader).cloned().unwrap_or_else(|| Descriptor {
+                name: item.name.clone().into(),
+                ..Descriptor::new("", "", &[])
+            }),
+            wgsl: String::new(),
+            site: entry.site(),
+        });
+        // Inner structs are the shader's, which this table does not have.
+        let members = original
+            .members
+            .iter()
+            .filter(|member| member.value.ty.leaf_struct().is_none())
+            .cloned()
+            .collect();
+        self.read.structs.push(Struct { item, size, members, in_buffer: true });
+        self.tunings.push(StructTuning {
+            own: Default::default(),
+            members: Vec::new(),
+            has_tags: false,
+        });
+        Ok(Some(StructId(self.read.structs.len() - 1)))
+    }
+
+    fn refuse_other_tags(&mut self, id: ItemId) {
+        let tags = self.tree.entries[id]
+            .tags()
+            .filter(|tag| !matches!(tag.kind, TagKind::Mirrors | TagKind::Gui) && !tag.doubtful);
+        self.diagnostics.extend(tags.map(|tag| {
+            *tag.error("a mirror takes its controls from the shader", "move the tag to the shader")
+        }));
+    }
+}
+
+/// The struct of that name in a buffer, if it can be mirrored.
+fn find_struct(shader: &Shader, name: &str, tag: &Tag) -> Checked<StructId> {
+    let held = || shader.structs.iter().enumerate().filter(|(_, it)| it.in_buffer);
+    let Some((position, found)) = held().find(|(_, it)| is_same_name(&it.item.name, name)) else {
+        let help = nearest(name, held().map(|(_, it)| it.item.name.as_str()))
+            .map_or("name a struct that a buffer of the shader holds".to_owned(), |meant| {
+                format!("did you mean `{meant}`?")
+            });
+        return Err(
+            tag.error(format!("`{}` has no struct `{name}` in a buffer", shader.file.name), help)
+        );
+    };
+    if found.size > limits::UNIFORM_BYTES
+        || found.members.iter().any(|member| member.value.ty.is_runtime_array())
+    {
+        return Err(tag.error(
+            format!("`{name}` has a runtime-sized array, or more than 1 MiB"),
+            "mirror the type of its elements",
+        ));
+    }
+    Ok(StructId(position))
+}
+
+/// That of the first variable of this type, and rather of one with controls.
+fn descriptor_of(id: StructId, shader: &Shader) -> Option<&Descriptor> {
+    let buffers = shader.bindings.iter().filter_map(|binding| match &binding.resource {
+        Resource::Buffer { contents, .. } => Some(contents),
+        _ => None,
+    });
+    let all = buffers.chain(shader.immediates.iter().map(|immediate| &immediate.contents));
+    let positions = all.filter(|it| it.value.ty == Type::Struct(id)).map(|it| it.descriptor);
+    let best = positions.min_by_key(|&at| (shader.descriptors[at].controls.is_empty(), at))?;
+    Some(&shader.descriptors[best])
+}
+
+/// Whether `module` is how generated code calls a shader, or the end of that.
+fn is_module(path: &Path, name: &str, module: &[&str]) -> bool {
+    let folders = path.iter().rev().skip(1).map(|folder| folder.to_string_lossy().into_owned());
+    let mut own = [name.to_owned()].into_iter().chain(folders);
+    module
+        .iter()
+        .rev()
+        .take_while(|segment| !["crate", "shaders"].contains(segment))
+        .all(|segment| own.next().is_some_and(|own| is_same_name(&own, segment)))
+}
+
+/// Reads a shader that is not among the inputs, or has a fault. `None` if it has one.
+fn find_unlisted(tag: &Tag, module: &[&str], context: &mut Context<'_>) -> Checked<Option<Shader>> {
+    let beside = tag.site.file.path.parent().unwrap_or(&context.options.base).to_owned();
+    let folders =
+        context.options.include_dirs.iter().cloned().chain([beside.join("../shaders"), beside]);
+    let stem = |path: &Path| path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+    let candidates: Vec<_> =
+        folders.flat_map(|folder| context.loader.shaders_under(&folder).to_vec()).collect();
+    let Some(path) = candidates.iter().find(|path| is_module(path, &stem(path), module)) else {
+        let stems: Vec<_> = candidates.iter().map(|path| stem(path)).collect();
+        let meant = nearest(module[module.len() - 1], stems.iter().map(String::as_str));
+        let help = meant.map_or(
+            "write the shader's module and the struct, as in `fog::Params`".to_owned(),
+            |meant| format!("did you mean `{meant}`?"),
+        );
+        return Err(tag.error(format!("there is no shader `{}`", module.join("::")), help));
+    };
+    let file = context.loader.load(path).map_err(|reason| Diagnostic::error(&tag.site, reason))?;
+    Ok(language::read(&file, context).filter(|_| !context.has_errors()))
+}

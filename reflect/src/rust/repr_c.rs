@@ -1,0 +1,86 @@
+//! Lays a struct out as `#[repr(C)]` does.
+
+use syn::spanned::Spanned as _;
+
+use super::{
+    Checked, Crates,
+    cfg::Truth,
+    layout::{Placer, Rules},
+    tree::ItemId,
+    types::Reading,
+};
+use crate::{Diagnostic, limits, model::HostField};
+
+pub(super) struct ReprC {
+    pub fields: Vec<HostField>,
+    pub size: u32,
+    pub align: u32,
+}
+
+impl Crates {
+    /// `None` if a fault inside it has been reported.
+    pub(super) fn repr_c(
+        &mut self,
+        id: ItemId,
+        parsed: &syn::ItemStruct,
+        depth: usize,
+    ) -> Checked<Option<ReprC>> {
+        self.refuse_odd_struct(id, parsed)?;
+        let entry = &self.tree.entries[id];
+        let reprs: String = entry
+            .attributes()
+            .filter(|it| it.trim_start_matches(['#', '[', ' ']).starts_with("repr"))
+            .flat_map(str::split_whitespace)
+            .collect();
+        if !reprs.split(['(', ',', ')']).any(|word| word == "C") || reprs.contains("packed") {
+            let error = Diagnostic::error(
+                &entry.site(),
+                format!(
+                    "`{}` must be `#[repr(C)]`, and not packed, to mirror a shader",
+                    entry.ident()
+                ),
+            );
+            return Err(error
+                .help("add `#[repr(C)]`: without it Rust may reorder the fields")
+                .into());
+        }
+        let align =
+            reprs.split_once("align(").and_then(|(_, rest)| rest.split(')').next()?.parse().ok());
+        let mut placer = Placer::new(align.filter(|align| (1..=4096).contains(align)).unwrap_or(1));
+        let mut fields = Vec::new();
+        for field in &parsed.fields {
+            let site = self.tree.entries[id].site_of(field.ty.span());
+            match self.tree.conditions(id, &field.attrs).0 {
+                Truth::On => {}
+                Truth::Off => continue,
+                Truth::Unknown => return Err(Diagnostic::error(
+                    &site,
+                    "a build script cannot know this field's `#[cfg]`, so not the layout either",
+                )
+                .into()),
+            }
+            let Some(sized) = self
+                .host_type(id, &field.ty, Reading { rules: Rules::ReprC, no_matrix: true, depth })
+                .map_err(|refusal| refusal.for_a_mirror(&site))?
+            else {
+                return Ok(None);
+            };
+            let ident = field.ident.as_ref().map(ToString::to_string).unwrap_or_default();
+            fields.push(HostField {
+                ident,
+                offset: placer.place(&sized),
+                ty: sized.ty,
+                spelling: site.text().to_owned(),
+                conditions: Vec::new(),
+            });
+            if placer.size() > limits::UNIFORM_BYTES {
+                return Err(Diagnostic::error(
+                    &site,
+                    "this struct is larger than the limit of 1 MiB",
+                )
+                .into());
+            }
+        }
+        Ok(Some(ReprC { fields, size: placer.size(), align: placer.align }))
+    }
+}
