@@ -196,12 +196,10 @@ fn glsl(ty: &Type, numbers: &[f64]) -> String {
         Scalar::F64 => ("d", "double"),
         _ => ("", "float"),
     };
-    let (leaf, part) = match *ty.leaf() {
-        Type::Vector(_, rows) => (format!("{prefix}vec{rows}"), Type::Scalar(scalar)),
-        Type::Matrix { columns, rows, .. } => {
-            (format!("{prefix}mat{columns}x{rows}"), Type::Scalar(scalar))
-        }
-        _ => (name.to_owned(), Type::Scalar(scalar)),
+    let leaf = match *ty.leaf() {
+        Type::Vector(_, rows) => format!("{prefix}vec{rows}"),
+        Type::Matrix { columns, rows, .. } => format!("{prefix}mat{columns}x{rows}"),
+        _ => name.to_owned(),
     };
     let (constructor, part) = match ty {
         Type::Scalar(Scalar::U32) => return format!("{}u", numbers[0]),
@@ -213,7 +211,7 @@ fn glsl(ty: &Type, numbers: &[f64]) -> String {
             });
             (leaf + &"[]".repeat(levels.count()), Type::clone(element))
         }
-        _ => (leaf, part),
+        _ => (leaf, Type::Scalar(scalar)),
     };
     let parts = numbers.chunks(part.number_count()).map(|numbers| glsl(&part, numbers));
     format!("{constructor}({})", parts.collect::<Vec<_>>().join(", "))
