@@ -12,15 +12,17 @@ pub fn report(jobs: &[Job]) -> String {
     let rust = crate::report::rust_files(jobs);
     let shaders = jobs.iter().flat_map(|job| &job.shaders).chain(&rust).map(Shader::new).collect();
     let diagnostics = crate::report::all_diagnostics(jobs).map(Diagnostic::new).collect();
-    serde_json::to_string_pretty(&Report { version: 1, shaders, diagnostics })
-        .expect("every key is a string")
+    pretty(shaders, diagnostics)
 }
 
 /// The report of a run that could not start.
 pub fn failure(error: &tweakgen_reflect::Diagnostic) -> String {
-    let report =
-        Report { version: 1, shaders: Vec::new(), diagnostics: vec![Diagnostic::new(error)] };
-    serde_json::to_string_pretty(&report).expect("every key is a string")
+    pretty(Vec::new(), vec![Diagnostic::new(error)])
+}
+
+fn pretty(shaders: Vec<Shader>, diagnostics: Vec<Diagnostic>) -> String {
+    serde_json::to_string_pretty(&Report { version: 1, shaders, diagnostics })
+        .expect("every key is a string")
 }
 
 pub fn diagnostic_line(diagnostic: &tweakgen_reflect::Diagnostic) -> String {

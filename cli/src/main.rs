@@ -16,8 +16,10 @@ use clap::Parser as _;
 
 use crate::args::{Args, Command};
 
+type Checked<T> = Result<T, Box<tweakgen_reflect::Diagnostic>>;
+
 /// How a command ended.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy)]
 enum Status {
     Fine = 0,
     FaultyInput = 1,

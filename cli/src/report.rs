@@ -32,6 +32,16 @@ pub fn diagnostic(diagnostic: &Diagnostic) {
     remark(&format!("{style}{severity}{style:#}{HEADING}{title}{HEADING:#}\n{rest}"));
 }
 
+pub fn as_warning(diagnostic: Diagnostic) -> Diagnostic {
+    Diagnostic { severity: Severity::Warning, ..diagnostic }
+}
+
+/// Reports a fault in the input that ends the command.
+pub fn fail(error: &Diagnostic) -> Status {
+    diagnostic(error);
+    Status::FaultyInput
+}
+
 pub fn wrong_call(error: &Diagnostic) -> Status {
     diagnostic(error);
     Status::WrongCall

@@ -12,6 +12,11 @@ use tweakgen_reflect::{
     write_back::{FileEdit, Tuned, Values},
 };
 
+use crate::Checked;
+
+/// Where panels save: beside a shader for `preview`, and where an application is started.
+pub const STATE_FOLDER: &str = ".tweakgen";
+
 /// A panel that finds `state.json` damaged goes on in `state-2.json`, and so on.
 const MOST_STATES: usize = 9;
 
@@ -22,8 +27,13 @@ pub struct Saved {
     document: Map<String, Json>,
 }
 
+/// Where `preview` saves the state of a shader.
+pub fn preview_folder(shader: &Path) -> PathBuf {
+    shader.with_file_name(STATE_FOLDER).join(shader.file_stem().unwrap_or_default())
+}
+
 impl Saved {
-    pub fn load(path: &Path) -> Result<Self, Box<Diagnostic>> {
+    pub fn load(path: &Path) -> Checked<Self> {
         let fault = |reason: String| {
             Diagnostic::unplaced(format!("cannot use `{}`: {reason}", path.display()))
         };

@@ -1,10 +1,16 @@
 //! Which shaders a command reads: those named, or those of Cargo packages.
 
-use std::{collections::BTreeSet, env, fs, path::PathBuf};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    env, fs,
+    path::{Path, PathBuf},
+};
 
 use cargo_metadata::{Metadata, MetadataCommand, Package};
 use tweakgen_build::__cli::{Config, Job, cfg_of_host, is_rust};
-use tweakgen_reflect::{Diagnostic, Severity};
+use tweakgen_reflect::Diagnostic;
+
+use crate::{Checked, report::as_warning};
 
 #[derive(clap::Args)]
 pub struct Selection {
@@ -37,8 +43,8 @@ pub struct Imports {
 
 impl Imports {
     /// Relative folders start `here`.
-    pub fn config(&self, here: &std::path::Path) -> Config {
-        let (mut include, mut packages) = (Vec::new(), std::collections::BTreeMap::new());
+    pub fn config(&self, here: &Path) -> Config {
+        let (mut include, mut packages) = (Vec::new(), BTreeMap::new());
         for folder in &self.include {
             // A folder's own name may have a `=` in it.
             let named = folder.to_str().filter(|_| !folder.is_dir()).map(parse_define);
@@ -64,10 +70,8 @@ fn parse_define(text: &str) -> Result<(String, String), String> {
 
 impl Selection {
     /// Reads the shaders, a job for each package. The error is a wrong call.
-    pub fn read(&self) -> Result<Vec<Job>, Box<Diagnostic>> {
-        let here = env::current_dir().map_err(|error| {
-            Diagnostic::unplaced(format!("cannot find the current folder: {error}"))
-        })?;
+    pub fn read(&self) -> Checked<Vec<Job>> {
+        let here = current_folder()?;
         let config = Config {
             shaders: self.paths.iter().filter(|path| !is_rust(path)).cloned().collect(),
             ..self.imports.config(&here)
@@ -123,11 +127,7 @@ impl Selection {
         is_read.then_some((job, file))
     }
 
-    fn packages<'a>(
-        &self,
-        metadata: &'a Metadata,
-        here: &std::path::Path,
-    ) -> Result<Vec<&'a Package>, Box<Diagnostic>> {
+    fn packages<'a>(&self, metadata: &'a Metadata, here: &Path) -> Checked<Vec<&'a Package>> {
         let members = metadata.workspace_packages();
         let names =
             || members.iter().map(|package| package.name.as_str()).collect::<Vec<_>>().join("`, `");
@@ -168,8 +168,14 @@ impl Selection {
     }
 }
 
+pub fn current_folder() -> Checked<PathBuf> {
+    env::current_dir().map_err(|error| {
+        Diagnostic::unplaced(format!("cannot find the current folder: {error}")).into()
+    })
+}
+
 /// The nearest folder with a Cargo.toml that holds `path`.
-pub fn package_around(path: &std::path::Path) -> Option<PathBuf> {
+pub fn package_around(path: &Path) -> Option<PathBuf> {
     let path = fs::canonicalize(path).ok()?;
     path.ancestors().find(|folder| folder.join("Cargo.toml").is_file()).map(Into::into)
 }
@@ -202,10 +208,7 @@ fn read_package(package: &Package, config: Config) -> Job {
         ));
         let help = "move them to `[package.metadata.tweakgen]`, or pass them with `-I` and `-D`";
         // With no fault to explain, this would only fail `--deny-warnings`.
-        job.diagnostics.extend(
-            job.has_errors()
-                .then_some(Diagnostic { severity: Severity::Warning, ..unseen.help(help) }),
-        );
+        job.diagnostics.extend(job.has_errors().then_some(as_warning(unseen.help(help))));
     }
     job
 }

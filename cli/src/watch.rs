@@ -30,7 +30,7 @@ impl Watch {
     }
 
     /// Whether anything differs from the last look.
-    pub fn has_changed(&mut self) -> bool {
+    fn has_changed(&mut self) -> bool {
         // What `generate` writes is Rust, and the Rust that it reads is listed file by file.
         let listed = |place: &PathBuf| {
             files_under(place, |file| !is_rust(file)).unwrap_or_else(|_| vec![place.clone()])

@@ -10,18 +10,16 @@ use std::{
 use clap::builder::styling::{AnsiColor, Style};
 use tweakgen_build::__cli::Job;
 use tweakgen_reflect::{
-    Diagnostic, Severity,
+    Diagnostic,
     write_back::{self, FileEdit, Values},
 };
 
 use crate::{
-    Status,
-    report::{self, HEADING, count},
-    saved::Saved,
+    Checked, Status,
+    report::{self, HEADING, as_warning, count},
+    saved::{STATE_FOLDER, Saved, preview_folder},
     selection::{Selection, package_around},
 };
-
-const STATE_FOLDER: &str = ".tweakgen";
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -64,7 +62,7 @@ fn apply(
     only_for: Option<PathBuf>,
     args: &Args,
     diagnostics: &mut Vec<Diagnostic>,
-) -> Result<String, Box<Diagnostic>> {
+) -> Checked<String> {
     let saved = match &args.preset {
         Some(path) => vec![Saved::load(path)?],
         None => saved_states(job, only_for.as_deref(), diagnostics)?,
@@ -104,23 +102,18 @@ fn apply(
     })
 }
 
-fn as_warning(diagnostic: Diagnostic) -> Diagnostic {
-    Diagnostic { severity: Severity::Warning, ..diagnostic }
-}
-
 /// Those of `preview` and of the application, newest first.
 fn saved_states(
     job: &Job,
     only_for: Option<&Path>,
     diagnostics: &mut Vec<Diagnostic>,
-) -> Result<Vec<Saved>, Box<Diagnostic>> {
+) -> Checked<Vec<Saved>> {
     let (mut states, mut skipped) = (Vec::new(), Vec::new());
     let is_meant = |input: &&PathBuf| {
         only_for.is_none_or(|file| fs::canonicalize(input).is_ok_and(|it| it == file))
     };
     for input in job.inputs.iter().filter(is_meant) {
-        let folder = input.with_file_name(STATE_FOLDER).join(input.file_stem().unwrap_or_default());
-        if let Some(mut state) = Saved::state_in(&folder, &mut skipped) {
+        if let Some(mut state) = Saved::state_in(&preview_folder(input), &mut skipped) {
             state.values.only_for = Some(input.clone());
             states.push(state);
         }

@@ -6,7 +6,7 @@ use tweakgen_build::__cli::Job;
 use tweakgen_reflect::Diagnostic;
 
 use crate::{
-    Status,
+    Checked, Status,
     report::{self, count},
     selection::Selection,
     watch::Watch,
@@ -48,7 +48,7 @@ pub fn run(args: &Args) -> Status {
     }
 }
 
-fn read(args: &Args) -> Result<Job, Box<Diagnostic>> {
+fn read(args: &Args) -> Checked<Job> {
     let [job] = args.selection.read()?.try_into().map_err(|_| {
         Diagnostic::unplaced("one folder takes the code of one package").help("choose it with `-p`")
     })?;

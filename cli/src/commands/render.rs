@@ -10,9 +10,9 @@ use tweakgen::{FrameInfo, Overlay, Tweak as _, wgpu};
 use tweakgen_reflect::Diagnostic;
 
 use crate::{
-    Status,
-    player::{self, Checked, Player, fail, gpu::Gpu, image, scene::format_for},
-    report,
+    Checked, Status,
+    player::{self, Player, gpu::Gpu, image, scene::format_for},
+    report::{self, fail},
 };
 
 #[derive(clap::Args)]

@@ -8,7 +8,7 @@ use std::{
 use tweakgen::wgpu;
 use tweakgen_reflect::{Diagnostic, model::Shader};
 
-use super::Checked;
+use crate::Checked;
 
 #[derive(Clone)]
 pub struct Gpu {

@@ -8,7 +8,8 @@ use tweakgen_reflect::{
     model::{Binding, BufferKind, Dimension, Resource, SampleType, SamplerKind, Shader, Stage},
 };
 
-use super::{Checked, gpu::Gpu, inputs::Inputs, stages::Stages};
+use super::{gpu::Gpu, inputs::Inputs, stages::Stages};
+use crate::Checked;
 
 pub struct Groups {
     /// By index, with `None` for a gap.

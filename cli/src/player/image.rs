@@ -5,7 +5,8 @@ use std::{fs, path::Path};
 use tweakgen::wgpu;
 use tweakgen_reflect::Diagnostic;
 
-use super::{Checked, gpu::Gpu};
+use super::gpu::Gpu;
+use crate::Checked;
 
 /// Writes a texture of four bytes a pixel, and makes the folders that the file needs.
 pub fn save(gpu: &Gpu, texture: &wgpu::Texture, file: &Path) -> Checked<()> {

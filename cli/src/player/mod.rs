@@ -13,12 +13,13 @@ mod stages;
 pub mod window;
 
 use tweakgen::Panel;
-use tweakgen_reflect::{Diagnostic, Severity, model::Shader};
+use tweakgen_reflect::{Diagnostic, model::Shader};
 
 use self::{gpu::Gpu, inputs::Inputs, scene::Scene, source::Source};
-use crate::{Status, report};
-
-pub type Checked<T> = Result<T, Box<Diagnostic>>;
+use crate::{
+    Checked, Status,
+    report::{self, fail},
+};
 
 /// What both commands take.
 #[derive(clap::Args)]
@@ -94,12 +95,6 @@ pub fn parse_finite(text: &str) -> Result<f64, &'static str> {
     text.parse().ok().filter(|number: &f64| number.is_finite()).ok_or("expected a number")
 }
 
-pub fn warning(message: impl Into<String>) -> Diagnostic {
-    Diagnostic { severity: Severity::Warning, ..Diagnostic::unplaced(message) }
-}
-
-/// Reports a fault that ends the command.
-pub fn fail(error: &Diagnostic) -> Status {
-    report::diagnostic(error);
-    Status::FaultyInput
+fn warning(message: impl Into<String>) -> Diagnostic {
+    report::as_warning(Diagnostic::unplaced(message))
 }

@@ -7,13 +7,14 @@ use tweakgen_reflect::{
 };
 
 use super::{
-    Checked, full_screen,
+    full_screen,
     gpu::Gpu,
     groups::Groups,
     inputs::Inputs,
     stages::{Choice, Stages, Vertex},
     warning,
 };
+use crate::Checked;
 
 const DEPTH: wgpu::TextureFormat = wgpu::TextureFormat::Depth32Float;
 

@@ -6,8 +6,8 @@ use serde_json::Value as Json;
 use tweakgen::{Panel, Preset, Value};
 use tweakgen_reflect::Diagnostic;
 
-use super::{Checked, inputs::Inputs};
-use crate::{Status, report};
+use super::inputs::Inputs;
+use crate::{Checked, Status, report};
 
 #[derive(clap::Args)]
 pub struct Settings {
@@ -30,7 +30,7 @@ fn parse_pair(text: &str) -> Result<(String, String), &'static str> {
 impl Settings {
     /// Applies the preset, then the textures, then each value. The error has been reported.
     pub fn apply(&self, panel: &mut Panel, inputs: &mut Inputs) -> Result<(), Status> {
-        let faulty = |error: &dyn ToString| super::fail(&Diagnostic::unplaced(error.to_string()));
+        let faulty = |error: &dyn ToString| report::fail(&Diagnostic::unplaced(error.to_string()));
         let wrong = |error: Box<Diagnostic>| report::wrong_call(&error);
         if let Some(file) = &self.preset {
             panel.apply_preset(&Preset::load(file).map_err(|error| faulty(&error))?);

@@ -1,17 +1,19 @@
 //! The file that is drawn.
 
-use std::{collections::BTreeMap, env, path::PathBuf};
+use std::{collections::BTreeMap, path::PathBuf};
 
 use tweakgen_reflect::{Diagnostic, Options};
 
-use super::Checked;
-use crate::selection::Imports;
+use crate::{
+    Checked,
+    selection::{Imports, current_folder},
+};
 
 #[derive(clap::Args)]
 #[group(id = "source")]
 pub struct Args {
     /// A shader with a fragment stage
-    pub file: PathBuf,
+    file: PathBuf,
     #[command(flatten)]
     imports: Imports,
 }
@@ -23,9 +25,7 @@ pub struct Source {
 
 impl Args {
     pub fn locate(&self) -> Checked<Source> {
-        let here = env::current_dir().map_err(|error| {
-            Diagnostic::unplaced(format!("cannot find the current folder: {error}"))
-        })?;
+        let here = current_folder()?;
         let config = self.imports.config(&here);
         let mut folders = config.include.iter().chain(config.packages.values());
         if let Some(missing) = folders.find(|folder| !folder.is_dir()) {

@@ -8,10 +8,11 @@ use tweakgen_reflect::{
     model::{EntryPoint, Shader, Stage},
 };
 
-use super::{Checked, full_screen, warning};
+use super::{full_screen, warning};
+use crate::Checked;
 
 /// What a person says about the stages.
-#[derive(Clone, clap::Args)]
+#[derive(clap::Args)]
 pub struct Choice {
     /// The fragment or vertex entry point, where there are several
     #[arg(long, value_name = "NAME")]

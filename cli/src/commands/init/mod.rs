@@ -1,5 +1,7 @@
 //! `init`.
 
+mod build_script;
+mod changes;
 mod next_steps;
 mod source;
 
@@ -11,18 +13,15 @@ use std::{
 
 use toml_edit::{Array, DocumentMut, Item, Table, TableLike};
 use tweakgen_build::__cli::{Config, Job};
-use tweakgen_reflect::{
-    Diagnostic, files_under, is_shader,
-    write_back::{self, FileEdit},
+use tweakgen_reflect::{Diagnostic, files_under, is_shader};
+
+use self::{
+    changes::{Change, in_style_of, read, store, with_line_ends_of},
+    source::{CRATES, Source, path_from},
 };
+use crate::{Checked, Status, report, selection::package_around};
 
-use self::source::{CRATES, Source, path_from};
-use crate::{Status, report, selection::package_around};
-
-const CALL: &str = "tweakgen_build::generate();";
 const STARTER: &str = "shaders/starter.wgsl";
-
-type Checked<T> = Result<T, Box<Diagnostic>>;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -40,14 +39,6 @@ pub struct Args {
     manifest_path: Option<PathBuf>,
 }
 
-/// A file of the package, with what it is to hold.
-struct Change {
-    name: String,
-    /// `None` for a new file.
-    before: Option<String>,
-    after: String,
-}
-
 pub fn run(args: &Args) -> Status {
     let source = match (&args.git, &args.path) {
         (Some(url), _) => Ok(Source::Git { url: url.clone(), rev: None }),
@@ -56,10 +47,7 @@ pub fn run(args: &Args) -> Status {
     };
     match source.and_then(|source| Ok((source, package_root(args)?))) {
         Err(error) => report::wrong_call(&error),
-        Ok((source, root)) => init(&root, &source).unwrap_or_else(|error| {
-            report::diagnostic(&error);
-            Status::FaultyInput
-        }),
+        Ok((source, root)) => init(&root, &source).unwrap_or_else(|error| report::fail(&error)),
     }
 }
 
@@ -99,7 +87,7 @@ fn init(root: &Path, source: &Source) -> Checked<Status> {
         let help = "remove `build = false`, or use `cargo tweakgen generate`";
         return Err(Diagnostic::unplaced("this package allows no build script").help(help).into());
     }
-    let mut changes = vec![build_script(
+    let mut changes = vec![build_script::change(
         root,
         package.get("build").and_then(Item::as_str).unwrap_or("build.rs"),
     )?];
@@ -133,33 +121,12 @@ fn init(root: &Path, source: &Source) -> Checked<Status> {
     Ok(report::status(&[job]))
 }
 
-fn read(root: &Path, name: &str) -> Checked<Option<String>> {
-    let text = root.join(name).exists().then(|| fs::read_to_string(root.join(name)));
-    Ok(text
-        .transpose()
-        .map_err(|error| Diagnostic::unplaced(format!("cannot read `{name}`: {error}")))?)
-}
-
 fn table<'a>(outer: &'a mut dyn TableLike, key: &str) -> Checked<&'a mut dyn TableLike> {
     let mut new = Table::new();
     new.set_implicit(true);
     let table = outer.entry(key).or_insert(Item::Table(new)).as_table_like_mut();
     table
         .ok_or_else(|| Diagnostic::unplaced(format!("`{key}` in Cargo.toml is not a table")).into())
-}
-
-fn with_line_ends_of(model: &str, text: &str) -> String {
-    if model.contains("\r\n") {
-        text.replace("\r\n", "\n").replace('\n', "\r\n")
-    } else {
-        text.to_owned()
-    }
-}
-
-/// toml_edit drops a byte-order mark and carriage returns.
-fn in_style_of(model: &str, text: &str) -> String {
-    let mark = if model.starts_with('\u{feff}') { "\u{feff}" } else { "" };
-    mark.to_owned() + &with_line_ends_of(model, text.trim_start_matches('\u{feff}'))
 }
 
 /// Names the package's shaders if they are not in the usual folder. With none, gives a starter.
@@ -189,75 +156,4 @@ fn find_shaders(root: &Path, manifest: &mut DocumentMut) -> Checked<Option<Chang
         table(metadata, "tweakgen")?.insert("shaders", toml_edit::value(list));
     }
     Ok(None)
-}
-
-fn build_script(root: &Path, name: &str) -> Checked<Change> {
-    let before = read(root, name)?;
-    let after = match &before {
-        None => format!("fn main() {{\n    {CALL}\n}}\n"),
-        Some(script) => with_call(script).ok_or_else(|| {
-            Diagnostic::unplaced(format!("`{name}` has a syntax error, or no `fn main`"))
-                .help(format!("make it call `{CALL}`, and run this again"))
-        })?,
-    };
-    if before.as_ref().is_some_and(|script| *script != after && !script.contains("rerun-if")) {
-        report::remark(&format!(
-            "`{name}` may now run less often: print `cargo::rerun-if-changed` for the other files that it reads"
-        ));
-    }
-    Ok(Change { name: name.to_owned(), before, after })
-}
-
-/// The call goes first, where no early return or final expression is in its way.
-fn with_call(script: &str) -> Option<String> {
-    let mut code = script.lines().filter_map(|line| line.split("//").next());
-    if code.any(|line| line.contains("tweakgen_build")) {
-        return Some(script.to_owned());
-    }
-    let main = syn::parse_file(script).ok()?.items.into_iter().find_map(|item| match item {
-        syn::Item::Fn(function) if function.sig.ident == "main" => Some(function),
-        _ => None,
-    })?;
-    let mark = script.len() - script.trim_start_matches('\u{feff}').len();
-    let (head, body) =
-        script.split_at_checked(mark + main.block.brace_token.span.open().byte_range().end)?;
-    let first_line = body.lines().next().unwrap_or_default();
-    if !first_line.trim().is_empty() && !first_line.trim().starts_with("//") {
-        return Some(format!("{head} {CALL}{body}"));
-    }
-    let next = body.lines().skip(1).find(|line| !line.trim().is_empty()).unwrap_or_default();
-    let indent = Some(&next[..next.len() - next.trim_start().len()])
-        .filter(|it| !it.is_empty())
-        .unwrap_or("    ");
-    let call = with_line_ends_of(script, &format!("\n{indent}{CALL}"));
-    Some(format!("{head}{first_line}{call}{}", &body[first_line.len()..]))
-}
-
-fn store(root: &Path, mut changes: Vec<Change>) -> Checked<()> {
-    changes.retain(|change| change.before.as_ref() != Some(&change.after));
-    let edit = |Change { name, before, after }: &Change| {
-        Some(FileEdit {
-            path: root.join(name),
-            name: name.clone(),
-            before: before.clone()?.into(),
-            after: after.clone().into(),
-        })
-    };
-    write_back::write(&changes.iter().filter_map(edit).collect::<Vec<_>>())?;
-    for Change { name, before, after } in &changes {
-        if before.is_none() {
-            let path = root.join(name);
-            fs::create_dir_all(path.parent().unwrap_or(root))
-                .and_then(|()| fs::write(path, after))
-                .map_err(|error| Diagnostic::unplaced(format!("cannot write `{name}`: {error}")))?;
-        }
-        report::remark(&format!(
-            "{} `{name}`",
-            if before.is_some() { "changed" } else { "created" }
-        ));
-    }
-    if changes.is_empty() {
-        report::remark("the package is set up already");
-    }
-    Ok(())
 }

@@ -8,6 +8,8 @@ use std::{
 use toml_edit::{DocumentMut, InlineTable};
 use tweakgen_reflect::Diagnostic;
 
+use crate::Checked;
+
 /// Each crate with its table in a manifest and its folder in a clone.
 pub const CRATES: [(&str, &str, &str); 2] = [
     ("tweakgen", "dependencies", "runtime"),
@@ -25,7 +27,7 @@ pub enum Source {
 }
 
 impl Source {
-    pub fn clone_at(folder: &Path) -> Result<Self, Box<Diagnostic>> {
+    pub fn clone_at(folder: &Path) -> Checked<Self> {
         let has_crates = |root: &PathBuf| {
             CRATES.iter().all(|(.., it)| root.join(it).join("Cargo.toml").is_file())
         };
@@ -37,7 +39,7 @@ impl Source {
     }
 
     /// Where this very program came from.
-    pub fn own() -> Result<Self, Box<Diagnostic>> {
+    pub fn own() -> Checked<Self> {
         let record = env::current_exe().ok().and_then(|program| {
             fs::read_to_string(program.parent()?.with_file_name(".crates.toml")).ok()
         });

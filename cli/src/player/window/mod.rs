@@ -14,8 +14,8 @@ use winit::{
 };
 
 use self::session::Session;
-use super::{Args, fail, source::Source};
-use crate::Status;
+use super::{Args, source::Source};
+use crate::{Status, report::fail};
 
 /// Runs until the window is closed. `first` is the shader as it was read, with its warnings.
 pub fn run(args: &Args, source: &Source, first: (Shader, Vec<Diagnostic>)) -> Status {

@@ -6,7 +6,7 @@ use tweakgen::wgpu;
 use tweakgen_reflect::Diagnostic;
 use winit::{dpi::PhysicalSize, event_loop::ActiveEventLoop, window::Window};
 
-use crate::player::{Checked, gpu::Gpu};
+use crate::{Checked, player::gpu::Gpu};
 
 pub struct Screen {
     pub window: Arc<Window>,

@@ -17,9 +17,10 @@ use winit::{
 
 use super::{playback::Playback, screen::Screen, visibility::Visibility};
 use crate::{
-    Status,
-    player::{Args, Checked, Player, fail, image, scene::format_for, source::Source},
-    report,
+    Checked, Status,
+    player::{Args, Player, image, scene::format_for, source::Source},
+    report::{self, fail},
+    saved,
 };
 
 pub struct Session<'a> {
@@ -65,7 +66,7 @@ impl<'a> Session<'a> {
         panel.write_back_to(&Sources { inputs: vec![source.path.clone()], options });
         // What comes first stands at the top.
         panel.sync(&mut playback);
-        panel.persist(folder.join(".tweakgen").join(&name));
+        panel.persist(saved::preview_folder(&source.path));
         let player = Player::start(gpu, args, &shader, panel)?;
 
         let options = source.options_with(player.inputs.constants.values());
