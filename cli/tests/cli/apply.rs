@@ -154,16 +154,13 @@ fn what_cannot_be_a_default_is_explained_and_nothing_is_written() {
         (json!({ "p.gain": [1, 2] }), "2 numbers in place of 1"),
         (json!({ "p.gian": 1 }), "did you mean `p.gain`"),
     ] {
-        let run = apply(&project, "a.wgsl", values).ends_with(1);
-        assert!(run.stderr.contains(reason), "{run:?}");
+        apply(&project, "a.wgsl", values).ends_with(1).says(reason);
         assert_eq!(project.read("a.wgsl"), source);
     }
-    let run = apply(&project, "a.wgsl", json!({ "p.gain": 2 })).ends_with(0);
-    assert!(run.stderr.contains("is also that of `q.gain`"), "{run:?}");
+    apply(&project, "a.wgsl", json!({ "p.gain": 2 })).ends_with(0).says("is also that of `q.gain`");
 
     let project = Project::new(&[("a.wgsl", GAIN), ("b.wgsl", GAIN)]);
-    let run = apply(&project, ".", json!({ "p.gain": 2 })).ends_with(1);
-    assert!(run.stderr.contains("two declarations"), "{run:?}");
+    apply(&project, ".", json!({ "p.gain": 2 })).ends_with(1).says("two declarations");
 }
 
 #[test]
@@ -207,9 +204,7 @@ fn links_and_permissions_stay() {
     apply(&project, "a.wgsl", json!({ "p.gain": 3 })).ends_with(0);
     assert!(project.read("twin.wgsl").contains(": 3"));
     fs::set_permissions(&real, fs::Permissions::from_mode(0o440)).unwrap();
-    assert!(
-        apply(&project, "a.wgsl", json!({ "p.gain": 4 })).ends_with(1).stderr.contains("read-only")
-    );
+    apply(&project, "a.wgsl", json!({ "p.gain": 4 })).ends_with(1).says("read-only");
 }
 
 #[test]

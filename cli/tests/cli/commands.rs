@@ -81,10 +81,10 @@ fn the_manifest_names_wesl_packages() {
 #[test]
 fn wrong_calls_end_with_2() {
     let project = workspace();
-    assert!(project.run(&["check", "-p", "three"]).ends_with(2).stderr.contains("`one`, `two`"));
+    project.run(&["check", "-p", "three"]).ends_with(2).says("`one`, `two`");
     project.run(&["check", "-D", "1x"]).ends_with(2);
     project.run(&["generate", "--out", "out"]).ends_with(2);
-    assert!(Project::new(&[]).run(&["check"]).ends_with(2).stderr.contains("Cargo.toml"));
+    Project::new(&[]).run(&["check"]).ends_with(2).says("Cargo.toml");
 }
 
 #[test]
@@ -168,9 +168,8 @@ fn rust_with_no_tag_or_with_bad_syntax_gives_nothing() {
 
 #[test]
 fn check_names_the_line_that_a_struct_lacks() {
-    let stderr = Project::new(&[("a.rs", "// @gui\nstruct Fog { a: f32 }")])
+    Project::new(&[("a.rs", "// @gui\nstruct Fog { a: f32 }")])
         .run(&["check", "a.rs"])
         .ends_with(0)
-        .stderr;
-    assert!(stderr.contains("add `tweakgen::tweak!(Fog);`"), "{stderr}");
+        .says("add `tweakgen::tweak!(Fog);`");
 }

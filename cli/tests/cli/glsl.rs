@@ -1,6 +1,6 @@
 //! GLSL that naga alone refuses or gets wrong, judged by what it draws.
 
-use crate::{project::Project, render::Picture};
+use crate::{picture::Picture, project::Project};
 
 /// Each shader ends in `bool is_right()`.
 const MEANINGS: &[(&str, &str)] = &[
@@ -55,7 +55,7 @@ const MEANINGS: &[(&str, &str)] = &[
         "struct Material { sampler2D skin; float gloss; }; uniform Material material;
          bool is_right() { return texture(material.skin, vec2(0.5)).a == 1.0 && material.gloss == 0.0; }",
     ),
-        (
+    (
         "an element as an out argument",
         "struct S { float x; }; void set(out float a, out float b) { a = 1.0; b = 2.0; }
          bool is_right() { float w[2]; S s; set(s.x, w[one]); return s.x == 1.0 && w[1] == 2.0; }",
@@ -70,7 +70,7 @@ const MEANINGS: &[(&str, &str)] = &[
         "float g(float); float f(float x) { return g(x) + 1.0; } float h(float x) { return 2.0 * x; }
          float g(float x) { return h(x); } bool is_right() { return f(1.0) == 3.0; }",
     ),
-        (
+    (
         "an update reads its target last",
         "float glow = 1.0; float march() { glow = 5.0; return 1.0; }
          bool is_right() { float t = float(one); t += t *= 2.0; glow += march(); if (glow != 6.0) return false; vec3 p = vec3(one, 2, 3); p.xy -= (p = p.zyx).x;
@@ -138,6 +138,5 @@ fn a_pair_shares_a_specialisation_constant() {
             &stage("SORT", "layout(location = 0) out vec4 o; void main() { o = vec4(SORT); }"),
         ),
     ]);
-    let run = project.run(&["check", "."]).ends_with(0);
-    assert!(run.stderr.contains("1 valid shader,"), "{}", run.stderr);
+    project.run(&["check", "."]).ends_with(0).says("1 valid shader,");
 }

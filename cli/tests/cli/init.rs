@@ -21,7 +21,7 @@ fn a_bare_package_gets_all_that_it_needs_once() {
         ["fn main() {\n    tweakgen_build::generate();\n}\n", "/target\n.tweakgen/\n"]
     );
     project.run(&["check", "--deny-warnings"]).ends_with(0);
-    assert!(project.run_in("src", &["init"]).ends_with(0).stderr.contains("already"));
+    project.run_in("src", &["init"]).ends_with(0).says("already");
     assert_eq!(files(), first);
 }
 

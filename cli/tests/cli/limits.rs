@@ -79,13 +79,7 @@ fn include_depth() {
     for number in 0..100 {
         project.write(&format!("{number}.wgsl"), format!("#include \"{}.wgsl\"", number + 1));
     }
-    assert!(
-        project
-            .run(&["check", "0.wgsl"])
-            .ends_with(1)
-            .stderr
-            .contains("includes are nested more than 64 levels")
-    );
+    project.run(&["check", "0.wgsl"]).ends_with(1).says("includes are nested more than 64 levels");
 }
 
 #[test]

@@ -9,6 +9,8 @@ mod glsl;
 mod init;
 mod limits;
 mod messages;
+#[cfg(feature = "preview")]
+mod picture;
 #[cfg(all(feature = "preview", target_os = "linux"))]
 mod preview;
 mod project;

@@ -52,7 +52,7 @@ fn broken_files_that_include_each_other_are_not_excused() {
         ("a.wgsl", "#include \"b.wgsl\"\nnonsense"),
         ("b.wgsl", "#include \"a.wgsl\"\n"),
     ]);
-    assert!(project.run(&["check", "."]).ends_with(1).stderr.contains("a.wgsl:2:1"));
+    project.run(&["check", "."]).ends_with(1).says("a.wgsl:2:1");
 }
 
 #[test]
@@ -78,7 +78,5 @@ fn tags_that_a_pipeline_cannot_use_are_reported() {
         ("a.wgsl", &a),
         ("b.wgsl", &b),
     ]);
-    assert!(
-        project.run(&["check"]).ends_with(0).stderr.contains("the pipeline `lit` ignores the tags")
-    );
+    project.run(&["check"]).ends_with(0).says("the pipeline `lit` ignores the tags");
 }

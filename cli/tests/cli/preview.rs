@@ -4,7 +4,7 @@ use std::{fs, thread::sleep, time::Duration};
 
 use tweakgen_xvfb::{Running, Server, wait_for};
 
-use crate::{project::Project, render::Picture};
+use crate::{picture::Picture, project::Project};
 
 /// The middle of each row of a panel without headings, and the ends of its sliders.
 const ROWS: [u32; 5] = [97, 125, 153, 181, 209];

@@ -1,36 +1,11 @@
 //! `render`, judged by the pixels of its files.
 
-use std::{fs, io::Cursor};
+use std::fs;
 
-use crate::project::{Project, Run};
-
-pub struct Picture {
-    pub size: [u32; 2],
-    rgba: Vec<u8>,
-}
-
-impl Picture {
-    pub fn open(project: &Project, file: &str) -> Self {
-        let bytes = fs::read(project.path(file)).unwrap();
-        let mut reader = png::Decoder::new(Cursor::new(bytes)).read_info().unwrap();
-        let mut rgba = vec![0; reader.output_buffer_size().unwrap()];
-        let frame = reader.next_frame(&mut rgba).unwrap();
-        Self { size: [frame.width, frame.height], rgba }
-    }
-
-    pub fn pixel(&self, x: u32, y: u32) -> [u8; 4] {
-        self.rgba.as_chunks().0[(y * self.size[0] + x) as usize]
-    }
-
-    /// A pixel holds these linear values, with its colour encoded as sRGB.
-    #[track_caller]
-    fn has(&self, [x, y]: [u32; 2], linear: [f64; 4]) {
-        let mut wanted = linear.map(|it| tweakgen_schema::color::ColorSpace::Linear.encode(it));
-        wanted[3] = linear[3];
-        let (found, wanted) = (self.pixel(x, y), wanted.map(|it| (it * 255.0).round() as u8));
-        assert!((0..4).all(|it| found[it].abs_diff(wanted[it]) <= 1), "{found:?}, not {wanted:?}");
-    }
-}
+use crate::{
+    picture::Picture,
+    project::{Project, Run},
+};
 
 /// A project whose `a.wgsl` has these declarations and paints this colour.
 fn painting(declarations: &str, color: &str) -> Project {
@@ -48,12 +23,6 @@ fn run(project: &Project, flags: &str) -> Run {
 fn draw(project: &Project, flags: &str) -> Picture {
     run(project, flags).ends_with(0);
     Picture::open(project, "a.png")
-}
-
-#[track_caller]
-fn says(run: Run, status: i32, words: &str) {
-    let run = run.ends_with(status);
-    assert!(run.stderr.contains(words), "{}", run.stderr);
 }
 
 const PARAMS: &str = r##"
@@ -84,7 +53,7 @@ fn values_come_from_defaults_then_the_preset_then_set() {
     project.write(".tweakgen/a/state.json", preset);
     project.write("dusk.json", preset);
     draw(&project, "").has([0, 0], [0.5, 0.0, 0.25, 1.0]);
-    says(run(&project, "--preset dusk.json"), 0, "`gone`");
+    run(&project, "--preset dusk.json").ends_with(0).says("`gone`");
     Picture::open(&project, "a.png").has([0, 0], [0.0, 0.1, 0.25, 1.0]);
     draw(&project, "--set params.gain=.75 --preset dusk.json").has([0, 0], [0.0, 0.75, 0.25, 1.0]);
     for tint in ["1,1,0", "[1,1,0]", "#ffff00"] {
@@ -116,10 +85,10 @@ fn a_wrong_call_says_what_was_meant_and_writes_nothing() {
         ("--size 900000x4", 1, "pixels a side"),
         ("--preset none.json", 1, "`none.json` does not exist"),
     ] {
-        says(run(&project, flags), status, words);
+        run(&project, flags).ends_with(status).says(words);
     }
-    says(project.run(&["render", "a.wgsl", "--out", "a.wgsl"]), 2, "`.png`");
-    says(project.run(&["render", "a.wgsl", "--out", "a.wgsl/a.png"]), 1, "cannot write");
+    project.run(&["render", "a.wgsl", "--out", "a.wgsl"]).ends_with(2).says("`.png`");
+    project.run(&["render", "a.wgsl", "--out", "a.wgsl/a.png"]).ends_with(1).says("cannot write");
     assert!(!project.path("a.png").exists());
 }
 
@@ -176,9 +145,9 @@ fn an_image_comes_through_unchanged_with_its_own_sampler() {
     let clamped = draw(&project, "--set photo=card.png --set photo.wrap=Clamp");
     assert_eq!(clamped.pixel(0, 1), original.pixel(1, 1));
 
-    says(run(&project, "--texture foto=card.png"), 2, "the nearest is `photo`");
-    says(run(&project, "--texture photo=none.png"), 1, "no such file");
-    says(run(&project, "--set photo=a.wgsl"), 1, "cannot load `a.wgsl`");
+    run(&project, "--texture foto=card.png").ends_with(2).says("the nearest is `photo`");
+    run(&project, "--texture photo=none.png").ends_with(1).says("no such file");
+    run(&project, "--set photo=a.wgsl").ends_with(1).says("cannot load `a.wgsl`");
 }
 
 #[test]
@@ -209,13 +178,13 @@ fn stages_are_chosen_or_supplied() {
             @location(4) @interpolate(linear, centroid) color: vec4f,
         ) -> Many { return Many(vec4f(normal.z, f32(id), color.b, 1), vec4f(), 0.5); }";
     let project = Project::new(&[("a.wgsl", stages)]);
-    says(run(&project, ""), 0, "`--entry` chooses another: `second`");
+    run(&project, "").ends_with(0).says("`--entry` chooses another: `second`");
     let picture = Picture::open(&project, "a.png");
     picture.has([0, 0], [0.0; 4]);
     (0..2).for_each(|y| picture.has([1, y], [0.5, 0.0, 0.0, 1.0]));
-    says(run(&project, "--entry second"), 0, "a full-screen stage takes its place");
+    run(&project, "--entry second").ends_with(0).says("a full-screen stage takes its place");
     Picture::open(&project, "a.png").has([0, 0], [1.0, 0.0, 1.0, 1.0]);
-    says(run(&project, "--entry mesh"), 1, "`mesh` needs vertex buffers");
+    run(&project, "--entry mesh").ends_with(1).says("`mesh` needs vertex buffers");
 }
 
 #[test]
@@ -230,7 +199,7 @@ fn what_nothing_fills_is_zero_with_a_warning() {
     let color = "vec4f(cells[0] + f32(textureLoad(ids, vec2(0), 0).r), textureSample(sky, blend, vec3f(1)).g,
         textureSampleCompare(shadow, compare, uv, 0.5), 1)";
     let project = painting(declarations, color);
-    says(run(&project, ""), 0, "nothing fills `sky`");
+    run(&project, "").ends_with(0).says("nothing fills `sky`");
     Picture::open(&project, "a.png").has([0, 0], [0.0, 0.0, 1.0, 1.0]);
 }
 
@@ -253,7 +222,7 @@ fn a_shader_that_cannot_run_alone_says_what_is_missing() {
         (painting("", "oops"), "a.wgsl:2:"),
         (painting(far, "far"), "error: wgpu: "),
     ] {
-        says(run(&project, ""), 1, words);
+        run(&project, "").ends_with(1).says(words);
     }
 }
 
@@ -277,6 +246,6 @@ fn a_panic_in_wgpus_compiler_is_an_error() {
     let run = run(&project, "");
     match project.path("a.png").exists() {
         true => Picture::open(&project, "a.png").has([0, 0], [1.0; 4]),
-        false => says(run, 1, words),
+        false => _ = run.ends_with(1).says(words),
     }
 }

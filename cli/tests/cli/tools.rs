@@ -2,7 +2,7 @@
 
 use std::{
     io::{BufRead as _, BufReader},
-    process::{Command, Stdio},
+    process::Stdio,
     sync::mpsc,
     time::Duration,
 };
@@ -52,8 +52,7 @@ fn inspect_prints_its_object_for_a_wrong_package() {
 #[test]
 fn watching_outlives_a_fault_and_sees_new_files() {
     let project = Project::new(&[("in/a.wgsl", &uniform("first: f32"))]);
-    let mut command = Command::new(env!("CARGO_BIN_EXE_cargo-tweakgen"));
-    command.args(["generate", "in", "--out", "out", "--watch"]).current_dir(project.path(""));
+    let mut command = project.command(&["generate", "in", "--out", "out", "--watch"]);
     let mut child = command.stderr(Stdio::piped()).spawn().unwrap();
     let ((sender, lines), stderr) = (mpsc::channel(), BufReader::new(child.stderr.take().unwrap()));
     std::thread::spawn(move || {
@@ -93,12 +92,9 @@ fn each_command_has_examples_and_completions() {
 fn colour_yields_to_pipes_and_no_color() {
     let project = Project::new(&[("a.wgsl", &uniform("a: f32"))]);
     let is_coloured = |variables: &[&str]| {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_cargo-tweakgen"));
-        command
-            .env_remove("NO_COLOR")
-            .env_remove("CLICOLOR_FORCE")
-            .envs(variables.iter().map(|name| (name, "1")));
-        command.arg("inspect").arg(project.path("a.wgsl")).output().unwrap().stdout.contains(&0x1b)
+        let mut command = project.command(&["inspect", "a.wgsl"]);
+        command.env_remove("NO_COLOR").envs(variables.iter().map(|name| (name, "1")));
+        command.output().unwrap().stdout.contains(&0x1b)
     };
     assert!(is_coloured(&["CLICOLOR_FORCE"]));
     assert!(!is_coloured(&[]) && !is_coloured(&["CLICOLOR_FORCE", "NO_COLOR"]));
