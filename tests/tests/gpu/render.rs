@@ -38,20 +38,14 @@ fn two_files_draw_as_one_pipeline_through_a_bundle() {
         (buffers[0].as_ref().unwrap().array_stride, &buffers[0]),
         (12, &quad_vert::place::BUFFERS[0])
     );
-    let pipeline = device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
-        label: None,
-        layout: Some(&quad::pipeline_layout(&device)),
-        vertex: quad_vert::place::state(&quad_vert::shader_module(&device), &buffers),
-        fragment: Some(quad_frag::paint::state(
-            &quad_frag::shader_module(&device),
-            &[Some(FORMAT.into())],
-        )),
-        primitive: Default::default(),
-        depth_stencil: None,
-        multisample: Default::default(),
-        multiview_mask: None,
-        cache: None,
-    });
+    let pipeline = tweakgen_shell::pipeline(
+        &device,
+        &quad::pipeline_layout(&device),
+        (
+            quad_vert::place::state(&quad_vert::shader_module(&device), &buffers),
+            quad_frag::paint::state(&quad_frag::shader_module(&device), &[Some(FORMAT.into())]),
+        ),
+    );
     let corners = [[-1.0, -1.0], [3.0, -1.0], [-1.0, 3.0]]
         .map(|place| quad_vert::Corner { weight: 0.5, place });
     let corners = tweakgen::vertex_buffer(&device, &corners);
@@ -80,16 +74,9 @@ fn two_files_draw_as_one_pipeline_through_a_bundle() {
 
     let target = pixel(&device, &queue, [0; 4]);
     let view = target.create_view(&Default::default());
-    let attachment = wgpu::RenderPassColorAttachment {
-        view: &view,
-        depth_slice: None,
-        resolve_target: None,
-        ops: Default::default(),
-    };
     let mut encoder = device.create_command_encoder(&Default::default());
-    let pass =
-        wgpu::RenderPassDescriptor { color_attachments: &[Some(attachment)], ..Default::default() };
-    encoder.begin_render_pass(&pass).execute_bundles([&bundle.finish(&Default::default())]);
+    tweakgen_shell::begin_pass(&mut encoder, &view)
+        .execute_bundles([&bundle.finish(&Default::default())]);
     let drawn = Storage::new(&device, &0u32);
     let destination =
         wgpu::TexelCopyBufferInfo { buffer: drawn.buffer(), layout: Default::default() };

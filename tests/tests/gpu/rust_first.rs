@@ -1,6 +1,6 @@
 //! Structs that are declared in Rust.
 
-use tweakgen::{Panel, Storage, Uniform, Value, glam};
+use tweakgen::{Panel, Storage, Uniform, Value, glam, wgpu};
 use tweakgen_tests::{
     gpu,
     rust_first::{Glow, HandPadded, Pace, Sky, game},
@@ -58,16 +58,16 @@ fn its_own_wgsl_and_layout_serve_a_shader_with_no_generated_module() {
         "{}@group(0) @binding(0) var<uniform> sky: Sky; @compute @workgroup_size(1) fn copy() {{ let all = sky; }}",
         Sky::WGSL
     );
-    let module = device.create_shader_module(tweakgen::wgpu::ShaderModuleDescriptor {
+    let module = device.create_shader_module(wgpu::ShaderModuleDescriptor {
         label: None,
-        source: tweakgen::wgpu::ShaderSource::Wgsl(source.into()),
+        source: wgpu::ShaderSource::Wgsl(source.into()),
     });
     let groups = [Some(&device.create_bind_group_layout(&Uniform::<Sky>::LAYOUT))];
-    let layout = device.create_pipeline_layout(&tweakgen::wgpu::PipelineLayoutDescriptor {
+    let layout = device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
         bind_group_layouts: &groups,
         ..Default::default()
     });
-    let errors = device.push_error_scope(tweakgen::wgpu::ErrorFilter::Validation);
+    let errors = device.push_error_scope(wgpu::ErrorFilter::Validation);
     dispatch(
         &device,
         &queue,

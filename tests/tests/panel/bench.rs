@@ -1,10 +1,7 @@
 //! An application whose panel a test can reach.
 
 use egui_kittest::{Harness, kittest::Queryable};
-use tweakgen::{
-    Panel,
-    egui::{Event, Key, Modifiers, OutputCommand, PointerButton, Pos2},
-};
+use tweakgen::{Panel, egui::OutputCommand};
 pub use tweakgen_tests::shaders::panel::studio::Studio;
 
 use crate::{Gestures, visible_panel};
@@ -37,21 +34,6 @@ pub fn bench(prepare: impl FnOnce(&mut Panel)) -> Bench {
     let app = App { panel, studio, notes, flashes, copied };
     // A step is short enough that `run` does not wait for a save or a tooltip.
     Harness::builder().with_step_dt(0.02).with_max_steps(200).build_ui_state(frame, app)
-}
-
-pub fn shows(ui: &Bench, label: &str) -> bool {
-    ui.query_by_label(label).is_some()
-}
-
-pub fn button(ui: &Bench, pos: Pos2, pressed: bool) {
-    let (button, modifiers) = (PointerButton::Primary, Modifiers::NONE);
-    ui.hover_at(pos);
-    ui.event(Event::PointerButton { pos, pressed, button, modifiers });
-}
-
-pub fn press(ui: &mut Bench, modifiers: Modifiers, key: Key) {
-    ui.key_press_modifiers(modifiers, key);
-    ui.run();
 }
 
 /// Clicks a text field and types.

@@ -3,14 +3,14 @@
 use egui_kittest::{Harness, kittest::Queryable};
 use tweakgen::{
     Corner, Theme,
-    egui::{Color32, Key, Modifiers, Shape, vec2},
+    egui::{Color32, Key, Shape, vec2},
 };
 
 use crate::{Gestures, bench::*, flat::Paint, visible_panel};
 
 fn listed(ui: &Bench) -> Vec<&'static str> {
     let labels = ["Exposure", "Fog", "Density", "Falloff", "Lens", "Blur", "Nothing matches."];
-    labels.into_iter().filter(|label| shows(ui, label)).collect()
+    labels.into_iter().filter(|label| ui.shows(label)).collect()
 }
 
 #[test]
@@ -26,7 +26,7 @@ fn search_looks_at_labels_paths_folders_and_tooltips() {
     ] {
         write(&mut ui, "Search", query);
         assert_eq!(listed(&ui), found);
-        press(&mut ui, Modifiers::NONE, Key::Escape);
+        ui.press(Key::Escape);
         assert_eq!(listed(&ui), at_first);
     }
 }
@@ -36,7 +36,7 @@ fn a_label_has_a_tooltip() {
     let mut ui = bench(|_| ());
     ui.hover_at(ui.along("Exposure", 0.0) - vec2(90.0, 0.0));
     ui.run_steps(60);
-    assert!(shows(&ui, "How bright the whole picture is.") && shows(&ui, "studio.exposure"));
+    assert!(ui.shows("How bright the whole picture is.") && ui.shows("studio.exposure"));
 }
 
 #[test]
@@ -45,12 +45,12 @@ fn a_condition_hides_rows_and_empty_folders_and_a_computed_row_is_read_only() {
         panel.show_if("studio.blur", |values| values.is_on("studio.grain"));
         panel.compute("studio.falloff", |values| values.number("studio.exposure") / 2.0);
     });
-    assert!(!shows(&ui, "Lens"));
+    assert!(!ui.shows("Lens"));
     ui.click("Grain");
-    assert!(shows(&ui, "Lens"));
+    assert!(ui.shows("Lens"));
     slide(&mut ui, "Falloff", 0.8);
     assert_eq!(ui.state().studio.falloff, 0.5);
-    assert!(!shows(&ui, "Reset Fog"));
+    assert!(!ui.shows("Reset Fog"));
 }
 
 fn paints(ui: &Bench, color: Color32) -> bool {
@@ -154,5 +154,5 @@ fn several_calls_inside_a_ui_share_one_toolbar() {
     ui.click("Search");
     ui.get_by_label("Search").type_text("level");
     ui.run();
-    assert!(ui.query_by_label("Exposure").is_none() && ui.query_by_label("Level").is_some());
+    assert!(!ui.shows("Exposure") && ui.shows("Level"));
 }

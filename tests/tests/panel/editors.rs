@@ -3,10 +3,7 @@
 use egui_kittest::kittest::Queryable;
 use tweakgen::egui::{Key, vec2};
 
-use crate::{
-    Gestures,
-    widgets::{press, showing_kit},
-};
+use crate::{Gestures, widgets::showing_kit};
 
 #[test]
 fn a_pad_has_y_upwards_and_stops_at_its_edges() {
@@ -20,13 +17,12 @@ fn a_pad_has_y_upwards_and_stops_at_its_edges() {
 #[test]
 fn the_keyboard_opens_an_editor_uses_it_and_comes_back() {
     let mut ui = showing_kit();
-    press(&mut ui, "Focus", &[Key::Enter]);
+    ui.press_on("Focus", &[Key::Enter]);
     for key in [Key::Tab, Key::ArrowLeft, Key::ArrowUp, Key::ArrowUp, Key::Escape] {
-        ui.key_press(key);
-        ui.run();
+        ui.press(key);
     }
     assert_eq!(ui.state().focus, [0.39, 0.22]);
-    assert!(ui.query_by_label("Focus pad").is_none() && ui.get_by_label("Focus").is_focused());
+    assert!(!ui.shows("Focus pad") && ui.get_by_label("Focus").is_focused());
 }
 
 #[test]
@@ -42,7 +38,7 @@ fn a_direction_keeps_its_length() {
     ui.click("Light flip z");
     ui.drag(&[ui.along("Light ball", 0.5), ui.along("Light ball", 0.2)]);
     near(ui.state().light, [-0.6, 0.0, -0.8]);
-    press(&mut ui, "Light ball", &[Key::ArrowUp; 10]);
+    ui.press_on("Light ball", &[Key::ArrowUp; 10]);
     near(ui.state().light, [-0.5196, 0.5, -0.6928]);
 }
 
@@ -55,7 +51,7 @@ fn an_easing_takes_a_preset_and_its_handles_stay_within_its_time() {
     assert_eq!(ui.state().curve, [0.42, 0.0, 0.58, 1.0]);
     let handle = ui.along("Curve start handle", 0.5);
     ui.drag(&[handle, handle + vec2(-200.0, -40.0)]);
-    press(&mut ui, "Curve end handle", &[Key::ArrowUp]);
+    ui.press_on("Curve end handle", &[Key::ArrowUp]);
     ui.type_into("Curve X2", "7", Key::Enter);
     assert_eq!((ui.state().curve, ui.text_of("Curve").as_str()), ([0.0, 0.5, 1.0, 1.01], "Custom"));
 }
@@ -66,7 +62,7 @@ fn a_spring_is_shaped_on_its_curve_and_says_when_it_rests() {
     ui.click("Bounce");
     let curve = ui.along("Bounce curve", 0.5);
     ui.drag(&[curve, curve + vec2(-40.0, 40.0)]);
-    press(&mut ui, "Bounce curve", &[Key::ArrowRight]);
+    ui.press_on("Bounce curve", &[Key::ArrowRight]);
     ui.type_into("Bounce mass", "-1", Key::Enter);
     assert_eq!(ui.state().bounce, [339.0, 20.0, 0.01]);
     ui.type_into("Bounce damping", "0", Key::Enter);
@@ -81,7 +77,7 @@ fn a_gradient_edits_one_stop_or_all() {
     ui.type_into("Ramp 1 hex", "#00ff00", Key::Enter);
     ui.click("Ramp reverse");
     assert_eq!(ui.state().ramp, [last, [0.0, 1.0, 0.0, 1.0], first]);
-    press(&mut ui, "Ramp 2", &[Key::Space]);
+    ui.press_on("Ramp 2", &[Key::Space]);
     ui.click("Ramp 2 alpha");
     ui.click("Ramp generate");
     let ramp = ui.state().ramp;
@@ -92,10 +88,10 @@ fn a_gradient_edits_one_stop_or_all() {
 #[test]
 fn the_picker_works_by_keyboard() {
     let mut ui = showing_kit();
-    press(&mut ui, "Glow", &[Key::Enter]);
-    press(&mut ui, "Glow hue", &[Key::ArrowRight; 50]);
-    press(&mut ui, "Glow shade", &[Key::ArrowDown; 20]);
-    press(&mut ui, "Glow alpha", &[Key::ArrowLeft; 2]);
+    ui.press_on("Glow", &[Key::Enter]);
+    ui.press_on("Glow hue", &[Key::ArrowRight; 50]);
+    ui.press_on("Glow shade", &[Key::ArrowDown; 20]);
+    ui.press_on("Glow alpha", &[Key::ArrowLeft; 2]);
     assert_eq!((ui.text_of("Glow hex").as_str(), ui.state().glow[3]), ("#00ccccfa", 0.98));
     assert_eq!(ui.text_of("Glow shade"), "saturation 100%, brightness 80%");
 }

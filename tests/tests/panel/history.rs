@@ -3,15 +3,18 @@
 use egui_kittest::kittest::Queryable;
 use tweakgen::egui::{Key, Modifiers, Slider};
 
-use crate::{Gestures, bench::*};
+use crate::{Gestures, bench::*, gestures::button};
 
 #[test]
 fn a_drag_with_a_pause_is_one_step() {
     let mut ui = bench(|_| ());
-    button(&ui, ui.along("Exposure", 0.1), true);
+    let [start, end] = [0.1, 0.75].map(|share| ui.along("Exposure", share));
+    ui.hover_at(start);
+    ui.event(button(start, true, Modifiers::NONE));
     ui.hover_at(ui.along("Exposure", 0.3));
     ui.run_steps(150);
-    button(&ui, ui.along("Exposure", 0.75), false);
+    ui.hover_at(end);
+    ui.event(button(end, false, Modifiers::NONE));
     ui.run();
     assert_eq!(ui.state().studio.exposure, 1.5);
     assert_eq!((undo_all(&mut ui), ui.state().studio.exposure), (1, 1.0));
@@ -24,14 +27,14 @@ fn two_quick_drags_are_two_steps_by_button_and_by_key() {
     slide(&mut ui, "Exposure", 0.75);
     ui.click("Undo");
     assert_eq!(ui.state().studio.exposure, 0.5);
-    press(&mut ui, Modifiers::COMMAND, Key::Z);
+    ui.press_with(Modifiers::COMMAND, Key::Z);
     assert_eq!(ui.state().studio.exposure, 1.0);
-    press(&mut ui, Modifiers::COMMAND | Modifiers::SHIFT, Key::Z);
+    ui.press_with(Modifiers::COMMAND | Modifiers::SHIFT, Key::Z);
     ui.click("Redo");
-    press(&mut ui, Modifiers::COMMAND | Modifiers::SHIFT, Key::Z);
+    ui.press_with(Modifiers::COMMAND | Modifiers::SHIFT, Key::Z);
     assert_eq!(ui.state().studio.exposure, 1.5);
     ui.click("Undo");
-    press(&mut ui, Modifiers::COMMAND, Key::Y);
+    ui.press_with(Modifiers::COMMAND, Key::Y);
     assert_eq!(ui.state().studio.exposure, 1.5);
 }
 
@@ -48,11 +51,10 @@ fn undo_keys_are_left_to_a_text_field_but_not_to_one_that_has_closed() {
     let mut ui = bench(|_| ());
     ui.type_into("Exposure", "0.3", Key::Enter);
     write(&mut ui, "Notes", "a");
-    press(&mut ui, Modifiers::COMMAND, Key::Z);
+    ui.press_with(Modifiers::COMMAND, Key::Z);
     assert_eq!(ui.state().studio.exposure, 0.3);
-    ui.get_by_label("Exposure").focus();
-    ui.run();
-    press(&mut ui, Modifiers::COMMAND, Key::Z);
+    ui.focus("Exposure");
+    ui.press_with(Modifiers::COMMAND, Key::Z);
     assert_eq!(ui.state().studio.exposure, 1.0);
 }
 
@@ -64,12 +66,12 @@ fn marks_reset_a_value_a_folder_or_all_in_one_step_each() {
     let tuned = ui.state().studio;
     ui.click("Reset Density");
     assert_eq!(ui.state().studio, Studio { density: 0.25, ..tuned });
-    assert!(!shows(&ui, "Reset Density"));
+    assert!(!ui.shows("Reset Density"));
     ui.click("Undo");
     ui.click("Fog");
     ui.click("Reset Fog");
     assert_eq!(ui.state().studio, Studio { exposure: 1.4, ..Studio::default() });
-    assert!(!shows(&ui, "Reset Fog"));
+    assert!(!ui.shows("Reset Fog"));
     ui.click("Undo");
     ui.click("Menu");
     ui.click("Reset all");
@@ -83,14 +85,14 @@ fn a_closed_folder_is_marked_for_a_value_but_not_for_an_animation() {
     let mut ui = bench(|_| ());
     ui.state_mut().studio.blur = 0.5;
     ui.run();
-    assert!(shows(&ui, "Reset Lens"));
+    assert!(ui.shows("Reset Lens"));
     for _ in 0..3 {
         ui.state_mut().studio.blur += 0.1;
         ui.step();
     }
-    assert!(!shows(&ui, "Reset Lens"));
+    assert!(!ui.shows("Reset Lens"));
     ui.run_steps(125);
-    assert!(shows(&ui, "Reset Lens"));
+    assert!(ui.shows("Reset Lens"));
 }
 
 #[test]
@@ -117,7 +119,7 @@ fn a_drag_in_the_applications_own_widget_is_one_step() {
             *value = number.into();
         })
     });
-    assert!(!shows(&ui, "Density") && ui.along("Falloff", 0.0).y > ui.along("More", 0.0).y + 10.0);
+    assert!(!ui.shows("Density") && ui.along("Falloff", 0.0).y > ui.along("More", 0.0).y + 10.0);
     for end in [0.6, 1.0] {
         ui.drag(&[0.1, 0.4, end].map(|share| ui.along("Own", share)));
     }

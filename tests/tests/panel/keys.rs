@@ -3,25 +3,16 @@
 use egui_kittest::{Harness, kittest::Queryable};
 use tweakgen::{
     HideKey, Panel, Tweak as _,
-    egui::{Event, Key, Modifiers, MouseWheelSource, MouseWheelUnit, TouchPhase, pos2, vec2},
+    egui::{Event, Key, Modifiers, pos2, vec2},
 };
 
-use crate::{Gestures, bench::*, visible_panel};
-
-const NONE: Modifiers = Modifiers::NONE;
+use crate::{Gestures, bench::*, gestures::wheel_turn, visible_panel};
 
 #[test]
 fn a_held_key_takes_the_wheel_and_drags_as_one_step() {
     let mut ui = bench(|_| ());
-    assert!(shows(&ui, "Hold E and scroll or drag"));
-    let (unit, delta, phase) = (MouseWheelUnit::Line, vec2(0.0, 1.0), TouchPhase::Move);
-    let notch = Event::MouseWheel {
-        unit,
-        delta,
-        phase,
-        modifiers: NONE,
-        source: MouseWheelSource::Unknown,
-    };
+    assert!(ui.shows("Hold E and scroll or drag"));
+    let notch = wheel_turn(1.0, Modifiers::NONE);
     ui.key_down(Key::E);
     (0..2).for_each(|_| ui.event(notch.clone()));
     ui.run();
@@ -37,11 +28,11 @@ fn a_held_key_takes_the_wheel_and_drags_as_one_step() {
 #[test]
 fn a_key_flips_a_toggle_and_fires_a_button_but_not_while_typing() {
     let mut ui = bench(|_| ());
-    press(&mut ui, Modifiers::COMMAND, Key::G);
+    ui.press_with(Modifiers::COMMAND, Key::G);
     for field in [None, Some("Notes"), Some("Search")] {
         field.into_iter().for_each(|field| ui.click(field));
-        press(&mut ui, NONE, Key::G);
-        press(&mut ui, NONE, Key::F);
+        ui.press(Key::G);
+        ui.press(Key::F);
         assert_eq!((u32::from(ui.state().studio.grain), ui.state().flashes), (1, 1), "{field:?}");
     }
 }
@@ -50,22 +41,22 @@ fn a_key_flips_a_toggle_and_fires_a_button_but_not_while_typing() {
 fn the_hide_key_never_reveals_what_the_application_hid() {
     let mut ui = bench(|_| ());
     for is_shown in [false, true] {
-        press(&mut ui, NONE, Key::F1);
-        assert_eq!(shows(&ui, "Exposure"), is_shown);
+        ui.press(Key::F1);
+        assert_eq!(ui.shows("Exposure"), is_shown);
     }
     ui.state_mut().panel.set_hide_key(Some(HideKey::Char('h')));
     for (key, is_shown) in [(Key::F1, true), (Key::H, false), (Key::H, true)] {
-        press(&mut ui, NONE, key);
-        assert_eq!(shows(&ui, "Exposure"), is_shown);
+        ui.press(key);
+        assert_eq!(ui.shows("Exposure"), is_shown);
     }
     ui.click("Notes");
-    press(&mut ui, NONE, Key::H);
-    assert!(shows(&ui, "Exposure"));
-    press(&mut ui, NONE, Key::Escape);
+    ui.press(Key::H);
+    assert!(ui.shows("Exposure"));
+    ui.press(Key::Escape);
     ui.state_mut().panel.set_visible(false);
     for key in [Key::H, Key::H, Key::G] {
-        press(&mut ui, NONE, key);
-        assert!(!shows(&ui, "Exposure"));
+        ui.press(key);
+        assert!(!ui.shows("Exposure"));
     }
     assert_eq!(ui.state().studio, Studio::default());
 }
@@ -74,9 +65,9 @@ fn the_hide_key_never_reveals_what_the_application_hid() {
 fn reach(ui: &mut Bench, label: &str) {
     for _ in 0..60 {
         if ui.get_by_label(label).is_focused() {
-            return press(ui, NONE, Key::Enter);
+            return ui.press(Key::Enter);
         }
-        press(ui, NONE, Key::Tab);
+        ui.press(Key::Tab);
     }
     panic!("Tab does not reach {label}");
 }
@@ -84,7 +75,7 @@ fn reach(ui: &mut Bench, label: &str) {
 #[test]
 fn the_chrome_works_by_keyboard() {
     let mut ui = bench(|_| ());
-    press(&mut ui, NONE, Key::G);
+    ui.press(Key::G);
     reach(&mut ui, "Reset Grain");
     assert!(ui.get_by_label("Grain").is_focused());
     reach(&mut ui, "Undo");
@@ -92,14 +83,14 @@ fn the_chrome_works_by_keyboard() {
     reach(&mut ui, "Menu");
     reach(&mut ui, "Copy as JSON");
     assert!(ui.state().copied.contains("studio.grain"));
-    press(&mut ui, NONE, Key::Escape);
-    assert!(!shows(&ui, "Reset all") && ui.get_by_label("Menu").is_focused());
+    ui.press(Key::Escape);
+    assert!(!ui.shows("Reset all") && ui.get_by_label("Menu").is_focused());
 
     let before = ui.get_by_label("Parameters").rect();
     for (label, key) in [("Resize the panel", Key::ArrowLeft), ("Parameters", Key::ArrowDown)] {
         ui.get_by_label(label).focus();
         ui.run_steps(3);
-        press(&mut ui, NONE, key);
+        ui.press(key);
     }
     assert_eq!(ui.get_by_label("Parameters").rect().min - before.min, vec2(-16.0, 16.0));
 }
@@ -108,23 +99,21 @@ fn the_chrome_works_by_keyboard() {
 fn keys_work_while_a_widget_that_takes_no_letters_has_the_focus() {
     for label in ["Fog", "Density"] {
         let mut ui = bench(|panel| panel.set_hide_key(Some(HideKey::Char('h'))));
-        ui.get_by_label(label).focus();
-        ui.run();
+        ui.focus(label);
         ui.event(Event::Text("g".into()));
-        press(&mut ui, NONE, Key::G);
+        ui.press(Key::G);
         assert_eq!(u32::from(ui.state().studio.grain), 1, "{label}");
-        press(&mut ui, NONE, Key::H);
-        assert!(!shows(&ui, "Exposure"), "{label}");
+        ui.press(Key::H);
+        assert!(!ui.shows("Exposure"), "{label}");
     }
 }
 
 #[test]
 fn a_digit_is_typing_for_a_number_that_has_the_focus() {
     let mut ui = bench(|panel| panel.set_hide_key(Some(HideKey::Char('1'))));
-    ui.get_by_label("Density").focus();
-    ui.run();
-    press(&mut ui, NONE, Key::Num1);
-    assert!(shows(&ui, "Exposure"));
+    ui.focus("Density");
+    ui.press(Key::Num1);
+    assert!(ui.shows("Exposure"));
 }
 
 #[test]
@@ -151,9 +140,9 @@ fn a_key_reaches_every_control_that_has_it_in_one_step() {
 fn showing_the_panel_in_every_frame_leaves_the_hide_key_working() {
     let mut ui = bench(|_| ());
     for is_shown in [false, true] {
-        press(&mut ui, NONE, Key::F1);
+        ui.press(Key::F1);
         ui.state_mut().panel.set_visible(true);
         ui.run();
-        assert_eq!(shows(&ui, "Exposure"), is_shown);
+        assert_eq!(ui.shows("Exposure"), is_shown);
     }
 }

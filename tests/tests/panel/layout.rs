@@ -8,13 +8,13 @@ use crate::{Gestures, controls, many, showing, showing_defaults, visible_panel};
 #[test]
 fn folders_nest_and_fold() {
     let mut ui = showing_defaults();
-    assert!(ui.query_by_label("Bias").is_none() && ui.query_by_label("Time").is_none());
+    assert!(!ui.shows("Bias") && !ui.shows("Time"));
     ui.click("Rare");
     ui.get_by_label("Bias");
     ui.click("Sun");
-    assert!(ui.query_by_label("Height").is_none());
+    assert!(!ui.shows("Height"));
     ui.click("Light");
-    assert!(ui.query_by_label("Sun").is_none());
+    assert!(!ui.shows("Sun"));
 }
 
 #[test]
@@ -40,7 +40,7 @@ fn the_window_moves_and_folds_by_its_title() {
     ]);
     assert_eq!(ui.along("Density", 0.0) - before, vec2(-100.0, 40.0));
     ui.click("Parameters");
-    assert!(ui.query_by_label("Density").is_none());
+    assert!(!ui.shows("Density"));
 }
 
 #[test]
@@ -68,12 +68,10 @@ fn only_rows_in_sight_are_drawn_and_tab_reaches_the_rest() {
     ui.get_all_by_label("Power").next().unwrap().focus();
     // Each lamp has a folder with its dice, three components and a power.
     for _ in 0..20 * 6 {
-        ui.key_press(Key::Tab);
-        ui.run();
+        ui.press(Key::Tab);
     }
     ui.event(tweakgen::egui::Event::Text("5".into()));
-    ui.key_press(Key::Enter);
-    ui.run();
+    ui.press(Key::Enter);
     assert_eq!(ui.state().lamps[20].power, 5.0);
     assert!(fields(&ui) < 50);
 }
@@ -92,7 +90,7 @@ fn format_1_restores_the_place_and_the_folds() {
     let title = ui.get_by_label("Parameters").rect();
     assert!((title.min.to_vec2() - vec2(120.0, 60.0)).length() < 2.0, "{title:?}");
     assert!((title.width() - 340.0).abs() <= 2.0, "{title:?}");
-    assert!(ui.query_by_label("Area").is_none());
+    assert!(!ui.shows("Area"));
     ui.click("Place");
     ui.get_by_label("Area");
 }

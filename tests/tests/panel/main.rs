@@ -4,6 +4,7 @@ mod bench;
 mod chrome;
 mod colors;
 mod editors;
+mod gestures;
 mod history;
 mod keys;
 mod layout;
@@ -16,11 +17,9 @@ mod textures;
 mod widgets;
 mod write_back;
 
-use egui_kittest::{Harness, kittest::Queryable};
-use tweakgen::{
-    Panel, Tweak,
-    egui::{Event, Key, Modifiers, PointerButton, Pos2, pos2},
-};
+use egui_kittest::Harness;
+use gestures::Gestures;
+use tweakgen::{Panel, Tweak};
 use tweakgen_tests::shaders::panel::{controls, flat, many};
 
 fn visible_panel() -> Panel {
@@ -37,56 +36,6 @@ fn showing<T: Tweak + 'static>(params: T) -> Harness<'static, T> {
 
 fn showing_defaults() -> Harness<'static, controls::Params> {
     showing(controls::Params::default())
-}
-
-/// What a person does. Each gesture runs frames until the panel is at rest.
-trait Gestures {
-    /// The point at a share of a widget's width.
-    fn along(&self, label: &str, share: f32) -> Pos2;
-    fn drag(&mut self, path: &[Pos2]);
-    fn click(&mut self, label: &str);
-    /// Clicks the digits at the right of a field, types, and ends with a key.
-    fn type_into(&mut self, label: &str, text: &str, last: Key);
-    fn text_of(&self, label: &str) -> String;
-}
-
-impl<T> Gestures for Harness<'_, T> {
-    fn along(&self, label: &str, share: f32) -> Pos2 {
-        let rect = self.get_by_label(label).rect();
-        pos2(rect.left() + rect.width() * share, rect.center().y)
-    }
-
-    fn drag(&mut self, path: &[Pos2]) {
-        let button = |pos, pressed| Event::PointerButton {
-            pos,
-            pressed,
-            button: PointerButton::Primary,
-            modifiers: Modifiers::NONE,
-        };
-        self.hover_at(path[0]);
-        self.event(button(path[0], true));
-        path[1..].iter().for_each(|&point| self.hover_at(point));
-        self.event(button(path[path.len() - 1], false));
-        self.run();
-    }
-
-    fn click(&mut self, label: &str) {
-        self.get_by_label(label).click();
-        self.run();
-    }
-
-    fn type_into(&mut self, label: &str, text: &str, last: Key) {
-        self.drag(&[self.along(label, 0.93)]);
-        if !text.is_empty() {
-            self.get_by_label(label).type_text(text);
-        }
-        self.key_press(last);
-        self.run();
-    }
-
-    fn text_of(&self, label: &str) -> String {
-        self.get_by_label(label).value().unwrap()
-    }
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use std::{fs, path::Path};
 
 use egui_kittest::kittest::Queryable;
-use tweakgen::egui::{Event, Key, Modifiers};
+use tweakgen::egui::{Event, Key};
 
 use crate::{Gestures, bench::*};
 
@@ -11,7 +11,7 @@ use crate::{Gestures, bench::*};
 fn with_presets(folder: &Path) -> Bench {
     let mut ui = bench(|panel| panel.set_preset_folder(folder));
     for (name, share) in [("Dim", 0.2), ("Bright", 0.8)] {
-        press(&mut ui, Modifiers::NONE, Key::Escape);
+        ui.press(Key::Escape);
         slide(&mut ui, "Exposure", share);
         slide(&mut ui, "Density", share);
         ui.click("Presets");
@@ -61,7 +61,7 @@ fn overwriting_and_deleting_are_confirmed() {
     ["Overwrite Dim", "Overwrite"].into_iter().for_each(|label| ui.click(label));
     assert!(read().is_some() && read() != saved);
     ["Delete Dim", "Delete"].into_iter().for_each(|label| ui.click(label));
-    assert!(read().is_none() && !shows(&ui, "Dim"));
+    assert!(read().is_none() && !ui.shows("Dim"));
 }
 
 #[test]
@@ -71,7 +71,7 @@ fn renaming_refuses_a_bad_name_and_takes_a_good_one() {
     for (name, answer) in [("Bright", "already"), ("../up", "may not"), ("Dusk", "Rename Dusk")] {
         ui.click("Rename Dim");
         ui.event(Event::Text(name.into()));
-        press(&mut ui, Modifiers::NONE, Key::Enter);
+        ui.press(Key::Enter);
         ui.get_by_label_contains(answer);
         ["Presets", "Presets"].into_iter().for_each(|label| ui.click(label));
     }
@@ -85,7 +85,7 @@ fn an_exported_preset_imports() {
     for label in ["Export Dim", "Import…"] {
         ui.click(label);
         ui.event(Event::Text(elsewhere.path().join("Gift.json").display().to_string()));
-        press(&mut ui, Modifiers::NONE, Key::Enter);
+        ui.press(Key::Enter);
     }
     ui.click("Gift");
     assert_eq!(ui.state().studio.exposure, 0.4);
@@ -135,7 +135,7 @@ fn a_damaged_file_gives_a_message_that_can_be_dismissed() {
     let mut ui = bench(|panel| panel.persist(folder.path()));
     ui.get_by_label_contains("state.json` is kept as it is");
     ui.click("Dismiss");
-    assert!(!shows(&ui, "Dismiss") && ui.state().panel.messages().is_empty());
+    assert!(!ui.shows("Dismiss") && ui.state().panel.messages().is_empty());
 }
 
 #[test]
@@ -143,7 +143,7 @@ fn exporting_adds_the_extension_and_asks_before_it_replaces() {
     let [folder, elsewhere] = [(); 2].map(|()| tempfile::tempdir().unwrap());
     let file = elsewhere.path().join("Gift.json");
     let old = r#"{ "version": 1, "values": {} }"#;
-    std::fs::write(&file, old).unwrap();
+    fs::write(&file, old).unwrap();
     let mut ui = with_presets(folder.path());
     ui.click("Export Dim");
     assert_eq!(ui.text_of("File path"), "Dim.json");
@@ -155,7 +155,7 @@ fn exporting_adds_the_extension_and_asks_before_it_replaces() {
     }
     ui.key_up(Key::Enter);
     ui.get_by_label_contains("exists already");
-    assert_eq!(std::fs::read_to_string(&file).unwrap(), old);
+    assert_eq!(fs::read_to_string(&file).unwrap(), old);
     ui.click("Replace");
-    assert!(std::fs::read_to_string(&file).unwrap().contains("studio.exposure"));
+    assert!(fs::read_to_string(&file).unwrap().contains("studio.exposure"));
 }

@@ -60,15 +60,13 @@ fn a_click_elsewhere_confirms_what_was_typed() {
 #[test]
 fn the_keyboard_and_a_screen_reader_move_a_slider() {
     let mut ui = showing_defaults();
-    ui.get_by_label("Density").focus();
-    ui.run();
+    ui.focus("Density");
     (0..3).for_each(|_| ui.key_press(Key::ArrowRight));
     ui.run();
     assert_eq!(ui.state().density, 0.7);
     ui.get_by_label("Density").type_text("1");
     ui.get_by_label("Density").type_text(".25");
-    ui.key_press(Key::Enter);
-    ui.run();
+    ui.press(Key::Enter);
     assert_eq!(ui.state().density, 1.25);
     ui.get_by_label("Density").set_value_accesskit(0.5);
     ui.get_by_label("Density").decrement_accesskit();
@@ -111,7 +109,7 @@ fn a_select_gives_the_value_of_its_choice() {
     ui.click("Mode");
     ui.click("Hard");
     assert_eq!((u32::from(ui.state().mode), ui.text_of("Mode").as_str()), (4, "Hard"));
-    assert!(ui.query_by_label("Soft").is_none(), "the list has closed");
+    assert!(!ui.shows("Soft"), "the list has closed");
 }
 
 #[test]
@@ -119,7 +117,7 @@ fn a_doc_comment_is_the_tooltip_and_the_description() {
     let prose = "How quickly distant objects fade.";
     let mut ui = showing_defaults();
     assert_eq!(ui.get_by_label("Density").accesskit_node().description().as_deref(), Some(prose));
-    assert!(ui.query_by_label(prose).is_none());
+    assert!(!ui.shows(prose));
     ui.hover_at(ui.along("Density", -0.4));
     ui.run_steps(8);
     ui.get_by_label(prose);

@@ -5,7 +5,7 @@ use tweakgen::{Overlay, ShaderData, Uniform, wgpu};
 
 use crate::{Gestures, controls, flat, showing};
 
-const SIDE: u32 = 512;
+pub const SIDE: u32 = 512;
 
 /// The RGBA pixels, by row, of what `draw` puts on a new texture.
 pub fn render(
@@ -49,21 +49,15 @@ fn dragging_a_slider_changes_what_the_shader_renders() {
     let (device, queue) = &gpu;
     let format = wgpu::TextureFormat::Rgba8Unorm;
     let module = flat::shader_module(device);
-    let pipeline = device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
-        label: None,
-        layout: Some(&flat::pipeline_layout(device)),
-        vertex: flat::vs_main::state(&module, &[]),
-        fragment: Some(flat::fs_main::state(&module, &[Some(format.into())])),
-        primitive: Default::default(),
-        depth_stencil: None,
-        multisample: Default::default(),
-        multiview_mask: None,
-        cache: None,
-    });
+    let pipeline = tweakgen_shell::pipeline(
+        device,
+        &flat::pipeline_layout(device),
+        (flat::vs_main::state(&module, &[]), flat::fs_main::state(&module, &[Some(format.into())])),
+    );
     let paint = Uniform::<flat::Paint>::new(device);
     let group = flat::Group0 { paint: &paint }.create(device);
     let draw = |encoder: &mut wgpu::CommandEncoder, view: &wgpu::TextureView| {
-        let mut pass = begin_pass(encoder, view);
+        let mut pass = tweakgen_shell::begin_pass(encoder, view);
         pass.set_pipeline(&pipeline);
         group.set(&mut pass);
         pass.draw(0..3, 0..1);
@@ -127,20 +121,4 @@ fn the_overlay_has_the_same_colours_on_srgb_and_plain_targets() {
             assert_eq!(pixels.iter().any(|&pixel| pixel != [0; 4]), visible);
         }
     }
-}
-
-/// A pass that clears `view`.
-pub fn begin_pass<'a>(
-    encoder: &'a mut wgpu::CommandEncoder,
-    view: &wgpu::TextureView,
-) -> wgpu::RenderPass<'a> {
-    encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
-        color_attachments: &[Some(wgpu::RenderPassColorAttachment {
-            view,
-            depth_slice: None,
-            resolve_target: None,
-            ops: Default::default(),
-        })],
-        ..Default::default()
-    })
 }

@@ -1,7 +1,6 @@
 //! Several values in one panel, and values that the application writes too.
 
 use egui_kittest::{Harness, kittest::Queryable};
-
 use tweakgen::Tweak as _;
 
 use crate::{Gestures, controls::Params, flat::Paint, visible_panel};
@@ -30,7 +29,7 @@ fn a_tuple_and_separate_calls_give_the_same_panel() {
         ui.state_mut().1.level = 0.25;
         ui.run();
         assert_eq!(ui.text_of("Level"), "0.25");
-        assert!(ui.query_by_label("paint").is_none());
+        assert!(!ui.shows("paint"));
     }
 }
 
@@ -93,7 +92,7 @@ fn a_hidden_panel_draws_nothing() {
         move |ui, params| assert!(!panel.show(ui.ctx(), params) && !panel.ui(ui, params)),
         Params::default(),
     );
-    assert!(ui.query_by_label("Density").is_none() && ui.query_by_label("Parameters").is_none());
+    assert!(!ui.shows("Density") && !ui.shows("Parameters"));
 }
 
 #[test]
@@ -106,5 +105,5 @@ fn a_row_that_names_itself_has_no_heading() {
         Default::default(),
     );
     ui.get_by_label("title");
-    assert!(ui.query_by_label("params").is_none() && ui.query_by_label("frame").is_none());
+    assert!(!ui.shows("params") && !ui.shows("frame"));
 }

@@ -1,25 +1,26 @@
 //! The wheel, and the fine and coarse modifiers.
 
-use egui_kittest::{Harness, kittest::Queryable};
-use tweakgen::egui::{
-    Event, Key, Modifiers, MouseWheelSource, MouseWheelUnit, PointerButton, Pos2, TouchPhase, vec2,
+use egui_kittest::Harness;
+use tweakgen::egui::{Event, Key, Modifiers, Pos2, vec2};
+
+use crate::{
+    Gestures,
+    gestures::{button, wheel_turn},
+    many, showing, showing_defaults,
 };
 
-use crate::{Gestures, many, showing, showing_defaults};
-
 fn wheel<T>(ui: &mut Harness<'_, T>, notches: f32, modifiers: Modifiers) {
-    let (unit, phase, source) = (MouseWheelUnit::Line, TouchPhase::Move, MouseWheelSource::Unknown);
-    ui.event(Event::MouseWheel { unit, delta: vec2(0.0, notches), phase, source, modifiers });
+    ui.event(wheel_turn(notches, modifiers));
     ui.run_steps(8);
 }
 
 fn drag_with<T>(ui: &mut Harness<'_, T>, modifiers: Modifiers, from: Pos2, by: f32) {
-    let (to, button) = (from + vec2(by, 0.0), PointerButton::Primary);
+    let to = from + vec2(by, 0.0);
     for event in [
         Event::PointerMoved(from),
-        Event::PointerButton { pos: from, button, pressed: true, modifiers },
+        button(from, true, modifiers),
         Event::PointerMoved(to),
-        Event::PointerButton { pos: to, button, pressed: false, modifiers },
+        button(to, false, modifiers),
     ] {
         ui.event_modifiers(event, modifiers);
     }
@@ -29,8 +30,7 @@ fn drag_with<T>(ui: &mut Harness<'_, T>, modifiers: Modifiers, from: Pos2, by: f
 #[test]
 fn shift_is_ten_steps_and_alt_a_tenth() {
     let mut ui = showing_defaults();
-    ui.get_by_label("Density").focus();
-    ui.run();
+    ui.focus("Density");
     ui.key_press_modifiers(Modifiers::SHIFT, Key::ArrowUp);
     ui.key_press_modifiers(Modifiers::ALT, Key::ArrowLeft);
     ui.run();
@@ -72,11 +72,10 @@ fn the_wheel_steps_a_field_from_its_press_until_the_pointer_leaves() {
 #[test]
 fn a_tap_within_one_frame_counts_as_a_press() {
     let mut ui = showing_defaults();
-    let (pos, button, modifiers) =
-        (ui.along("Density", 0.5), PointerButton::Primary, Modifiers::NONE);
+    let (pos, modifiers) = (ui.along("Density", 0.5), Modifiers::NONE);
     ui.hover_at(pos);
     ui.run();
-    let tap = [true, false].map(|pressed| Event::PointerButton { pos, button, pressed, modifiers });
+    let tap = [true, false].map(|pressed| button(pos, pressed, modifiers));
     ui.input_mut().events.extend(tap);
     ui.run();
     wheel(&mut ui, 1.0, modifiers);

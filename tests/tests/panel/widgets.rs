@@ -21,14 +21,6 @@ pub fn showing_kit() -> Harness<'static, Kit> {
     harness.build_ui_state(move |ui, kit| _ = panel.show(ui.ctx(), kit), Kit::default())
 }
 
-/// Gives a widget the focus and presses keys.
-pub fn press<T>(ui: &mut Harness<'_, T>, label: &str, keys: &[Key]) {
-    ui.get_by_label(label).focus();
-    ui.run();
-    keys.iter().for_each(|&key| ui.key_press(key));
-    ui.run();
-}
-
 #[test]
 fn a_knob_turns_upwards_from_where_it_stood() {
     let mut ui = showing_kit();
@@ -37,7 +29,7 @@ fn a_knob_turns_upwards_from_where_it_stood() {
         ui.drag(&[dial, dial - vec2(0.0, 50.0)]);
     }
     assert_eq!((ui.state().gain, ui.state().jog), (1.0, 0.5));
-    press(&mut ui, "Gain", &[Key::ArrowUp]);
+    ui.press_on("Gain", &[Key::ArrowUp]);
     assert_eq!(ui.state().gain, 1.01);
 }
 
@@ -52,7 +44,7 @@ fn an_angle_points_at_the_pointer_in_its_own_unit() {
 
     let dial = ui.along("Tilt dial", 0.5);
     ui.drag(&[dial + vec2(5.0, 0.0), dial + vec2(40.0, 40.0)]);
-    press(&mut ui, "Tilt", &[Key::ArrowRight]);
+    ui.press_on("Tilt", &[Key::ArrowRight]);
     assert_eq!(ui.state().tilt, -44.0);
     ui.drag(&[dial + vec2(5.0, 0.0), dial + vec2(-40.0, 40.0)]);
     assert_eq!(ui.state().tilt, -90.0);
@@ -69,7 +61,7 @@ fn an_interval_moves_by_an_end_or_whole_and_stays_in_order() {
         assert_eq!(ui.state().band, band);
     }
     ui.type_into("Band low", "9", Key::Enter);
-    press(&mut ui, "Band high", &[Key::ArrowRight]);
+    ui.press_on("Band high", &[Key::ArrowRight]);
     assert_eq!(ui.state().band, [4.0, 4.01]);
 }
 
@@ -78,7 +70,7 @@ fn a_radio_grid_gives_the_value_of_its_choice() {
     let mut ui = showing_kit();
     ui.click("Shape Cross");
     assert_eq!(u32::from(ui.state().shape), 5);
-    press(&mut ui, "Shape Dot", &[Key::Tab, Key::Space]);
+    ui.press_on("Shape Dot", &[Key::Tab, Key::Space]);
     assert_eq!(u32::from(ui.state().shape), 2);
     assert_eq!(ui.get_by_label("Shape Ring").accesskit_node().toggled(), Some(Toggled::True));
 }
@@ -90,7 +82,7 @@ fn a_die_always_rolls_another_seed() {
         ui.click("Seed roll");
         assert_eq!(ui.state().seed, seed);
     }
-    press(&mut ui, "Seed roll", &[Key::Enter]);
+    ui.press_on("Seed roll", &[Key::Enter]);
     assert_eq!(ui.state().seed, 0);
 }
 
@@ -105,7 +97,7 @@ fn a_button_is_true_for_one_frame() {
         (Kit::default(), 0),
     );
     ui.click("Fire");
-    press(&mut ui, "Fire", &[Key::Space]);
+    ui.press_on("Fire", &[Key::Space]);
     assert_eq!((ui.state().0.fire, ui.state().1), (false, 2));
 }
 
@@ -174,7 +166,7 @@ fn looking_changes_no_byte_of_any_value() {
         ] {
             ui.click(opener);
             ui.get_by_label(part).hover();
-            press(&mut ui, part, &[Key::Tab, Key::Escape]);
+            ui.press_on(part, &[Key::Tab, Key::Escape]);
             assert_eq!(ui.state().to_bytes(), before, "{opener} at {odd}");
         }
     }

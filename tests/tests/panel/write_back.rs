@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use egui_kittest::{Harness, kittest::Queryable as _};
+use egui_kittest::Harness;
 use tweakgen::{__v1::Sources, Panel, Preset};
 use tweakgen_tests::shaders::panel::studio;
 
@@ -19,7 +19,7 @@ fn tuned_values_move_from_the_saved_state_into_the_source() {
     let show = move |ui: &mut _, panel: &mut Panel| _ = panel.ui(ui, &mut params);
     let mut ui = Harness::new_ui_state(show, panel);
     ui.click("Menu");
-    assert!(ui.query_by_label("Write to source").is_none());
+    assert!(!ui.shows("Write to source"));
 
     ui.state_mut()
         .write_back_to(&Sources { inputs: vec![shader.clone()], options: Default::default() });

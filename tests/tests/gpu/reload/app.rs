@@ -9,17 +9,25 @@ use std::{
 use tweakgen::{__v1 as rt, BindGroup, Panel, Reloading, Storage, Texture, Uniform, wgpu};
 use tweakgen_tests::shaders::reload::probe;
 
-pub struct Files(tempfile::TempDir);
+/// A package with copies of `files`, and `origin` moved there.
+pub fn copied(origin: rt::Origin, files: &[&str]) -> (tempfile::TempDir, rt::Origin) {
+    let folder = tempfile::tempdir().unwrap();
+    for file in files {
+        let copy = folder.path().join(file);
+        fs::create_dir_all(copy.parent().unwrap()).unwrap();
+        fs::copy(Path::new(origin.root).join(file), copy).unwrap();
+    }
+    let root = folder.path().to_str().unwrap().to_owned().leak();
+    (folder, rt::Origin { root, ..origin })
+}
+
+pub struct Files(tempfile::TempDir, rt::Origin);
 
 impl Files {
     pub fn new() -> Self {
-        let files = Self(tempfile::tempdir().unwrap());
-        fs::create_dir_all(files.path("")).unwrap();
-        let originals = Path::new(env!("CARGO_MANIFEST_DIR")).join("shaders/reload");
-        for name in ["probe.wgsl", "parts.wgsl"] {
-            fs::copy(originals.join(name), files.path(name)).unwrap();
-        }
-        files
+        let files = ["shaders/reload/probe.wgsl", "shaders/reload/parts.wgsl"];
+        let (folder, origin) = copied(probe::__ORIGIN, &files);
+        Self(folder, origin)
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
@@ -72,8 +80,7 @@ impl App {
 
     pub fn start(files: Files) -> Self {
         let (device, queue) = tweakgen_tests::gpu();
-        let root = files.0.path().to_str().unwrap().to_owned().leak();
-        let pipeline = rt::reloading(&device, rt::Origin { root, ..probe::__ORIGIN }, build);
+        let pipeline = rt::reloading(&device, files.1, build);
         let (params, spare) = (Uniform::new(&device), Uniform::new(&device));
         let photo = probe::Group0::new_photo(&device, &queue);
         let results = Storage::new(&device, &Default::default());

@@ -1,12 +1,8 @@
 //! Shaders that are not one file: a declared pipeline, and a string in Rust.
 
-use std::{
-    fs,
-    path::Path,
-    time::{Duration, Instant},
-};
+use std::time::{Duration, Instant};
 
-use tweakgen::{__v1 as rt, Reloading, Storage, Uniform};
+use tweakgen::{__v1 as rt, Reloading, Storage, Uniform, wgpu};
 use tweakgen_tests::{
     gpu,
     rust_first::Glow,
@@ -16,19 +12,7 @@ use tweakgen_tests::{
     },
 };
 
-use super::app::edit;
-
-/// A package with copies of `files`, and `origin` moved there.
-fn copied(origin: rt::Origin, files: &[&str]) -> (tempfile::TempDir, rt::Origin) {
-    let folder = tempfile::tempdir().unwrap();
-    for file in files {
-        let copy = folder.path().join(file);
-        fs::create_dir_all(copy.parent().unwrap()).unwrap();
-        fs::copy(Path::new(origin.root).join(file), copy).unwrap();
-    }
-    let root = folder.path().to_str().unwrap().to_owned().leak();
-    (folder, rt::Origin { root, ..origin })
-}
+use super::app::{copied, edit};
 
 /// Waits for new pipelines, or for an error.
 fn outcome<P>(shader: &mut Reloading<P>) -> Result<(), String> {
@@ -66,20 +50,17 @@ fn the_stages_of_a_pipeline_reload_together_and_must_agree() {
     let files = ["shaders/gpu/quad.vert.wgsl", "shaders/gpu/quad.frag.wgsl"];
     let (folder, origin) = copied(quad::__ORIGIN, &files);
     let [vertex, fragment] = files.map(|file| folder.path().join(file));
-    let mut pipeline = rt::reloading(&device, origin, |device: &tweakgen::wgpu::Device| {
+    let mut pipeline = rt::reloading(&device, origin, |device: &wgpu::Device| {
         let modules = [quad_vert::shader_module(device), quad_frag::shader_module(device)];
-        let targets = [Some(tweakgen::wgpu::TextureFormat::Rgba8Unorm.into())];
-        device.create_render_pipeline(&tweakgen::wgpu::RenderPipelineDescriptor {
-            label: None,
-            layout: Some(&quad::pipeline_layout(device)),
-            vertex: quad_vert::place::state(&modules[0], quad_vert::place::BUFFERS),
-            fragment: Some(quad_frag::paint::state(&modules[1], &targets)),
-            primitive: Default::default(),
-            depth_stencil: None,
-            multisample: Default::default(),
-            multiview_mask: None,
-            cache: None,
-        })
+        let targets = [Some(wgpu::TextureFormat::Rgba8Unorm.into())];
+        tweakgen_shell::pipeline(
+            device,
+            &quad::pipeline_layout(device),
+            (
+                quad_vert::place::state(&modules[0], quad_vert::place::BUFFERS),
+                quad_frag::paint::state(&modules[1], &targets),
+            ),
+        )
     });
     let photo = quad::Group0::new_photo(&device, &queue);
     let group =

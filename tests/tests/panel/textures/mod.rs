@@ -1,128 +1,21 @@
 //! Textures: what a person chooses is what one and the same bind group renders.
 
-use std::{
-    fs,
-    path::{Path, PathBuf},
-    sync::Arc,
-};
+mod scene;
 
-use egui_kittest::{Harness, kittest::Queryable};
-use tweakgen::{
-    BindGroup, Panel, Texture, Uniform, Value,
-    egui::{DroppedFile, Key},
-    wgpu,
-};
+use std::fs;
+
+use egui_kittest::kittest::Queryable;
+use tweakgen::{Value, egui::Key};
 use tweakgen_tests::shaders::panel::photo;
 
-use crate::{Gestures, pixels::render, visible_panel};
+use self::scene::Scene;
+use crate::Gestures;
 
 const RED: [u8; 4] = [255, 0, 0, 255];
 const BLUE: [u8; 4] = [0, 0, 255, 255];
 const BLACK: [u8; 4] = [0, 0, 0, 255];
 const WHITE: [u8; 4] = [255; 4];
 const FIRST_CHECK: [u8; 4] = [0x66, 0x66, 0x66, 255];
-const FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rgba8UnormSrgb;
-
-struct App {
-    panel: Panel,
-    photo: Texture,
-    mask: Option<Texture>,
-}
-
-struct Scene {
-    ui: Harness<'static, App>,
-    gpu: (wgpu::Device, wgpu::Queue),
-    pipeline: wgpu::RenderPipeline,
-    view: Uniform<photo::View>,
-    group: BindGroup,
-    folder: tempfile::TempDir,
-}
-
-#[derive(Debug)]
-struct Dropped(PathBuf);
-
-impl DroppedFile for Dropped {
-    fn path(&self) -> &Path {
-        &self.0
-    }
-
-    fn bytes(&self) -> Result<Vec<u8>, String> {
-        fs::read(&self.0).map_err(|error| error.to_string())
-    }
-}
-
-impl Scene {
-    fn new() -> Self {
-        let gpu = tweakgen_tests::gpu();
-        let (device, queue) = &gpu;
-        let module = photo::shader_module(device);
-        let layout = device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
-            bind_group_layouts: &[Some(&photo::Group0::layout(device))],
-            ..Default::default()
-        });
-        let pipeline = device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
-            label: None,
-            layout: Some(&layout),
-            vertex: photo::vs_main::state(&module, &[]),
-            fragment: Some(photo::fs_main::state(&module, &[Some(FORMAT.into())])),
-            primitive: Default::default(),
-            depth_stencil: None,
-            multisample: Default::default(),
-            multiview_mask: None,
-            cache: None,
-        });
-        let (view, photo) = (Uniform::new(device), photo::Group0::new_photo(device, queue));
-        let group =
-            photo::Group0 { view: &view, photo: &photo, blend: photo.sampler() }.create(device);
-        let ui = Harness::new_ui_state(
-            |ui, App { panel, photo, mask }| {
-                panel.show(ui.ctx(), photo);
-                mask.iter_mut().for_each(|mask| _ = panel.show(ui.ctx(), mask));
-            },
-            App { panel: visible_panel(), photo, mask: None },
-        );
-        Self { ui, gpu, pipeline, view, group, folder: tempfile::tempdir().unwrap() }
-    }
-
-    /// The pixel at a share of the width, where that covers the image `span` times.
-    fn pixel(&mut self, span: f32, share: f32) -> [u8; 4] {
-        self.view.span = span;
-        self.view.upload(&self.gpu.1);
-        let pixels = render(&self.gpu, FORMAT, |encoder, view| {
-            let mut pass = crate::pixels::begin_pass(encoder, view);
-            pass.set_pipeline(&self.pipeline);
-            self.group.set(&mut pass);
-            pass.draw(0..3, 0..1);
-        });
-        pixels[32 * 512 + (share * 512.0) as usize]
-    }
-
-    fn corner(&mut self) -> [u8; 4] {
-        self.pixel(1.0, 0.06)
-    }
-
-    fn file(&self, name: &str, bytes: &[u8]) -> PathBuf {
-        let path = self.folder.path().join(name);
-        fs::write(&path, bytes).unwrap();
-        path
-    }
-
-    fn drop_file(&mut self, name: &str, bytes: &[u8]) {
-        let path = self.file(name, bytes);
-        self.ui.input_mut().dropped_files.push(Arc::new(Dropped(path)));
-        self.ui.run();
-    }
-
-    fn type_path(&mut self, path: &Path) {
-        self.ui.get_by_label("File path").type_text(path.to_str().unwrap());
-        self.ui.key_press(Key::Enter);
-        self.ui.run();
-    }
-
-    fn panel(&mut self) -> &mut Panel {
-        &mut self.ui.state_mut().panel
-    }
-}
 
 /// One row of pixels.
 fn png(row: &[[u8; 4]]) -> Vec<u8> {
@@ -166,18 +59,16 @@ fn the_picker_replaces_the_placeholder_and_undo_goes_back() {
     assert_eq!(scene.ui.text_of("Photograph"), "red.png, 1 × 1");
 
     scene.ui.click("Photograph");
-    assert!(scene.ui.query_by_label("notes.txt").is_none());
+    assert!(!scene.ui.shows("notes.txt"));
     for label in ["more/", "Up", "more/", "blue.PNG"] {
         scene.ui.click(label);
     }
     assert_eq!(scene.corner(), BLUE);
 
     // The keyboard is back on the row.
-    scene.ui.key_press(Key::Enter);
-    scene.ui.run();
+    scene.ui.press(Key::Enter);
     scene.ui.get_by_label("File path");
-    scene.ui.key_press(Key::Escape);
-    scene.ui.run();
+    scene.ui.press(Key::Escape);
     scene.ui.click("Clear Photograph");
     assert_eq!(scene.corner(), FIRST_CHECK);
     for former in [BLUE, RED, FIRST_CHECK] {
@@ -208,8 +99,7 @@ fn a_dropped_jpeg_shows_upright() {
 #[test]
 fn of_two_textures_the_one_under_the_pointer_takes_a_drop() {
     let mut scene = Scene::new();
-    scene.ui.state_mut().mask = Some(photo::Group1::new_mask(&scene.gpu.0, &scene.gpu.1));
-    scene.ui.run();
+    scene.add_mask();
     scene.ui.get_by_label("Extras");
     scene.ui.get_by_label("Mask").hover();
     scene.drop_file("blue.png", &png(&[BLUE]));
@@ -219,8 +109,7 @@ fn of_two_textures_the_one_under_the_pointer_takes_a_drop() {
     // As with winit, which tells of the pointer only after the drop.
     scene.ui.remove_cursor();
     scene.ui.run();
-    let path = scene.file("red.png", &png(&[RED]));
-    scene.ui.input_mut().dropped_files.push(Arc::new(Dropped(path)));
+    scene.let_go("red.png", &png(&[RED]));
     scene.ui.step();
     scene.ui.get_by_label("Photograph").hover();
     scene.ui.run();
@@ -347,7 +236,7 @@ fn a_hidden_texture_binds_and_its_sampler_suits_an_unfiltered_slot() {
     let group = photo::Group1 { mask: &table.view(), table: &table, exact: table.sampler() };
     let group = group.create(&device);
     assert_eq!(group.raw(), group.raw());
-    assert!(crate::showing(table).query_by_label("Wrap").is_none());
+    assert!(!crate::showing(table).shows("Wrap"));
 }
 
 #[test]
@@ -363,10 +252,7 @@ fn the_chooser_has_the_keyboard_each_time_it_opens() {
 #[test]
 fn textures_have_no_headings() {
     let mut scene = Scene::new();
-    scene.ui.state_mut().mask = Some(photo::Group1::new_mask(&scene.gpu.0, &scene.gpu.1));
-    scene.ui.run();
+    scene.add_mask();
     scene.ui.get_by_label("Mask");
-    assert!(
-        scene.ui.query_by_label("photo").is_none() && scene.ui.query_by_label("mask").is_none()
-    );
+    assert!(!scene.ui.shows("photo") && !scene.ui.shows("mask"));
 }
