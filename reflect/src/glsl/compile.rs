@@ -15,6 +15,11 @@ use crate::{Diagnostic, Span, ir, model::Stage as Kind, outline::Outline, source
 const MOST_REPAIRS: usize = 64;
 const UPDATES: [&str; 10] = ["+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "<<=", ">>="];
 
+// naga has no error types for these, only words. A test fails if it changes one.
+const NO_SUCH_FIELD: &str = "lookup field on this type";
+const UNKNOWN_FUNCTION: &str = "Unknown function";
+const COMPARED_WHOLE: [&str; 2] = ["Equal(Struct", "Equal(Array"];
+
 pub(super) struct Compiled {
     pub wgsl: String,
     /// It still has the source's names.
@@ -66,10 +71,7 @@ pub(super) fn compile(stage: &Stage, mut tokens: Vec<Token>) -> Result<Compiled,
             .for_each(|token| mapped.substitute(&format!("{} ", token.text), stage.site(token)));
         debug_assert_eq!(mapped.text, printed.text);
         let mut error = ir::explain(&Box::new(error), &mapped, &Outline::default());
-        // naga's message is a dump of both types.
-        if error.message.contains("Equal(Struct") || error.message.contains("Equal(Array") {
-            error.message = "structs and arrays cannot be compared whole".to_owned();
-        }
+        error.message = in_plain_words(error.message);
         vec![error]
     })?;
     let wgsl =
@@ -112,7 +114,8 @@ fn mended_swizzle(
     error: &ErrorKind,
     place: std::ops::Range<usize>,
 ) -> Option<Vec<Token>> {
-    matches!(error, ErrorKind::SemanticError(message) if message.contains("lookup field on this type")).then_some(())?;
+    matches!(error, ErrorKind::SemanticError(message) if message.contains(NO_SUCH_FIELD))
+        .then_some(())?;
     let [.., dot, field] = tokens.get(..place.end)? else { return None };
     dot.is(".").then_some(())?;
     let start = operand_start(&tokens[..place.end - 2]);
@@ -158,7 +161,7 @@ fn explain(error: &ErrorKind, tokens: &[Token], stage: &Stage) -> Diagnostic {
         _ => stage.source.locate(0..0),
     };
     let help = match error {
-        ErrorKind::SemanticError(message) if message.contains("Unknown function") => {
+        ErrorKind::SemanticError(message) if message.contains(UNKNOWN_FUNCTION) => {
             match &*tokens.first().map(|name| name.text.clone()).unwrap_or_default() {
                 name if name.starts_with("atomic") => {
                     Some("atomics are not read from GLSL; write this shader in WGSL")
@@ -179,7 +182,17 @@ fn explain(error: &ErrorKind, tokens: &[Token], stage: &Stage) -> Diagnostic {
         ErrorKind::UnsupportedMatrixWithTwoRowsInStd140 { .. } => {
             "a struct with a two-row matrix can stand in a block, but not in a variable".to_owned()
         }
-        other => other.to_string().replace("tg_", "").replace(super::passes::RENAMED, ""),
+        other => {
+            in_plain_words(other.to_string().replace("tg_", "").replace(super::passes::RENAMED, ""))
+        }
     };
     Diagnostic { help: help.map(str::to_owned), ..Diagnostic::error(&site, message) }
+}
+
+/// For `==` on structs or arrays, naga's parser or its validator dumps the type.
+fn in_plain_words(message: String) -> String {
+    match COMPARED_WHOLE.iter().any(|words| message.contains(words)) {
+        true => "structs and arrays cannot be compared whole".to_owned(),
+        false => message,
+    }
 }
