@@ -80,6 +80,12 @@ const MEANINGS: &[(&str, &str)] = &[
         "one number of a matrix is assigned",
         "bool is_right() { mat2 m = mat2(0.0); m[1].y = 2.0; m[0].x += 3.0; return m == mat2(3, 0, 0, 2); }",
     ),
+    (
+        "blocks with names that the translation uses too",
+        "uniform A { float a; /* @default: 2 */ } first; uniform Uniforms { float b; /* @default: 3 */ } uniforms;
+         uniform C { float c; /* @default: 4 */ } out0;
+         bool is_right() { do { return first.a == 2.0 && uniforms.b == 3.0 && out0.c == 4.0 && one == 1; } while (false); }",
+    ),
     ("lines and octal", "#if 010 == 8 && __LINE__ == 3\nbool is_right() { return __LINE__ == 4; }\n#endif"),
     ("y points up", "bool is_right() { return dFdy(gl_FragCoord.y) == 1.0; }"),
 ];
@@ -95,6 +101,15 @@ fn each_construct_keeps_its_meaning() {
         project.run(&["render", "a.frag", "--out", "a.png", "--size", "2x2"]).ends_with(0);
         assert_eq!(Picture::open(&project, "a.png").pixel(0, 0), [255, 0, 0, 255], "{what}");
     }
+}
+
+#[test]
+fn a_block_called_color_is_not_the_output() {
+    let shader = "uniform Paint { float a; /* @default: 1 */ } color;
+        void mainImage(out vec4 o, vec2 p) { o = vec4(color.a, 0, 0, 1); }";
+    let project = Project::new(&[("a.glsl", shader)]);
+    project.run(&["render", "a.glsl", "--out", "a.png", "--size", "2x2"]).ends_with(0);
+    assert_eq!(Picture::open(&project, "a.png").pixel(0, 0), [255, 0, 0, 255]);
 }
 
 #[test]

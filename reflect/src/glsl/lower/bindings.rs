@@ -5,19 +5,21 @@ use crate::glsl::{
     Fallible,
     declarations::Block,
     layout::{Laid, lay_out},
-    passes::Access,
+    passes::{Access, RENAMED},
     qualifiers::{Qualifiers, Storage},
-    resources::{LOOSE, LOOSE_BLOCK, Resource, ResourceKind, SAMPLER_OFFSET},
+    resources::{LOOSE_BLOCK, Resource, ResourceKind, SAMPLER_OFFSET},
     tokens::{Token, fill, supplied},
     types::{self, Variable},
 };
+
+const STORED_LOOSE: &str = "tg_uniforms";
 
 impl Lowering<'_> {
     pub(super) fn declare_loose_block(&mut self) {
         if let Some(loose) = self.resources.of(self.stage.kind, LOOSE_BLOCK)
             && let ResourceKind::Block { laid, qualifiers, .. } = &loose.kind
         {
-            self.declare_block(loose, laid, qualifiers, "Uniforms", LOOSE, &loose.name);
+            self.declare_block(loose, laid, qualifiers, "Uniforms", STORED_LOOSE, &loose.name);
         }
     }
 
@@ -33,7 +35,7 @@ impl Lowering<'_> {
             self.accesses.insert(
                 variable.name.text.clone(),
                 Access {
-                    stored: format!("tg_{LOOSE}.{}", variable.name.text),
+                    stored: format!("{STORED_LOOSE}.{}", variable.name.text),
                     laid: member.laid.clone(),
                 },
             );
@@ -96,8 +98,9 @@ impl Lowering<'_> {
         // The stage's own names and members, at the offsets that all stages agree on.
         let laid = lay_out(block, self.stage)?;
         let instance = block.instance.as_ref().map_or(name, |instance| &instance.name);
-        self.declare_block(resource, &laid, &block.qualifiers, &name.text, &instance.text, name);
-        let stored = format!("tg_{}", instance.text);
+        // With `tg_` before it, it could be a name of ours, such as `tg_color`.
+        let stored = format!("{}{RENAMED}", instance.text);
+        self.declare_block(resource, &laid, &block.qualifiers, &name.text, &stored, name);
         match block.instance {
             Some(_) => drop(self.accesses.insert(instance.text.clone(), Access { stored, laid })),
             None => self.accesses.extend(laid.members().iter().map(|member| {
@@ -131,9 +134,7 @@ impl Lowering<'_> {
         // With its padding spelt out, the tightest layout gives the wanted offsets.
         let members = laid.stored_members(true, &mut self.structs);
         self.head.extend(supplied(
-            &format!(
-                "layout(std430, {place}) {storage} {name}_block {{ {members} }} tg_{instance};"
-            ),
+            &format!("layout(std430, {place}) {storage} {name}_block {{ {members} }} {instance};"),
             &at.origin,
         ));
     }
