@@ -16,6 +16,11 @@ pub(super) fn is_same_name(a: &str, b: &str) -> bool {
     a == b || a.to_snake_case() == b.to_snake_case()
 }
 
+fn is_padding(name: &str) -> bool {
+    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_').to_lowercase();
+    name.starts_with('_') || matches!(stem.rsplit('_').next(), Some("pad" | "padding"))
+}
+
 /// The first difference, since every later offset follows from it.
 pub(super) fn compare(
     fields: &[HostField],
@@ -25,10 +30,6 @@ pub(super) fn compare(
     site: &Span,
     site_of: &dyn Fn(&HostField) -> Span,
 ) -> Checked<()> {
-    let is_padding = |name: &str| {
-        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_').to_lowercase();
-        name.starts_with('_') || matches!(stem.rsplit('_').next(), Some("pad" | "padding"))
-    };
     let differs = |site: &Span, member: &Member, message: String| {
         Diagnostic::error(site, message).label(&member.item.site, "the shader's member")
     };
@@ -131,7 +132,7 @@ fn shader_numbers(ty: &Type, offset: u32, structs: &[Struct]) -> Vec<(u32, Scala
     let of_element = |start: u32| match ty.leaf_struct() {
         Some(id) => {
             let members =
-                structs[id.0].members.iter().filter(|member| !member.item.name.starts_with('_'));
+                structs[id.0].members.iter().filter(|member| !is_padding(&member.item.name));
             members
                 .flat_map(|member| shader_numbers(&member.value.ty, start + member.offset, structs))
                 .collect::<Vec<_>>()
