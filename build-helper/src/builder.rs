@@ -2,9 +2,9 @@
 
 use std::{env, path::PathBuf};
 
-use tweakgen_reflect::Diagnostic;
+use tweakgen_reflect::Severity;
 
-use crate::{Math, config::Config, job::Job};
+use crate::{Math, config::Config, incremental};
 
 /// Options that a build script computes. They add to those of `[package.metadata.tweakgen]`.
 ///
@@ -82,34 +82,25 @@ impl Builder {
         let (Some(root), Some(out_dir)) =
             (env::var_os("CARGO_MANIFEST_DIR"), env::var_os("OUT_DIR"))
         else {
-            return report(&Diagnostic::unplaced(
+            return show(
+                Severity::Error,
                 "`generate` works only in a build script that Cargo runs",
-            ));
-        };
-        let mut job = Job::for_package(
-            root.into(),
-            Config { cfg: crate::crate_roots::cfg_of_build(), ..self.0 },
-        );
-        if let Some(output) = job.generate() {
-            job.diagnostics.extend(
-                output.write(&PathBuf::from(out_dir).join("tweakgen")).err().map(|error| *error),
             );
-        }
-        for path in job.watched() {
+        };
+        let config = Config { cfg: crate::crate_roots::cfg_of_build(), ..self.0 };
+        let report = incremental::build(root.into(), config, out_dir.as_ref());
+        for path in report.watched {
             println!("cargo::rerun-if-changed={}", path.display());
         }
-        job.diagnostics.iter().for_each(report);
+        report.messages.iter().for_each(|(severity, text)| show(*severity, text));
     }
 }
 
 /// Cargo takes one line at a time, and puts the severity before each.
-fn report(diagnostic: &Diagnostic) {
-    let severity = diagnostic.severity.name();
-    let text = diagnostic.render();
-    for line in text
-        .strip_prefix(severity)
-        .map_or(&*text, |text| text.trim_start_matches([':', ' ']))
-        .lines()
+fn show(severity: Severity, text: &str) {
+    let severity = severity.name();
+    for line in
+        text.strip_prefix(severity).map_or(text, |text| text.trim_start_matches([':', ' '])).lines()
     {
         // Cargo trims a line, which would push the snippet out of line.
         let guard = if line.starts_with(' ') { "\u{200b}" } else { "" };

@@ -2,6 +2,7 @@
 
 use std::{
     collections::HashSet,
+    ffi::OsString,
     fs,
     path::{Path, PathBuf},
 };
@@ -10,6 +11,8 @@ use tweakgen_reflect::{Diagnostic, files_under, is_shader};
 
 pub(crate) struct Input {
     pub path: PathBuf,
+    /// Its [`identity`], as a string, which is quicker to compare than a path.
+    pub identity: OsString,
     /// The folders below the scanned one, then the file's name without its extension.
     pub segments: Vec<String>,
 }
@@ -29,7 +32,7 @@ pub(crate) fn discover(places: &[PathBuf], diagnostics: &mut Vec<Diagnostic>) ->
         }
     }
     let mut seen = HashSet::new();
-    inputs.retain(|input| seen.insert(identity(&input.path)));
+    inputs.retain(|input| seen.insert(input.identity.clone()));
     inputs
 }
 
@@ -43,5 +46,5 @@ fn input(path: PathBuf, folder: &Path) -> Input {
     let mut segments: Vec<_> =
         name.iter().map(|segment| segment.to_string_lossy().into_owned()).collect();
     segments.resize(segments.len().max(1), String::new());
-    Input { segments, path }
+    Input { segments, identity: identity(&path).into(), path }
 }

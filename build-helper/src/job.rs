@@ -3,16 +3,18 @@
 use std::path::PathBuf;
 
 use tweakgen_reflect::{
-    Diagnostic, Options, Severity,
+    Diagnostic, Observation, Options, Severity, Trace,
     model::{RustItems, Shader},
 };
 
 use crate::{
-    config::Config, crate_roots::roots_at, discover::discover, emit, manifest, output::Output,
+    config::Config,
+    emit,
+    output::Output,
     plan::Plan,
+    sources::{DEFAULT_FOLDER, Sources},
+    watched::watched,
 };
-
-const DEFAULT_FOLDER: &str = "shaders";
 
 /// A shader with the name that it has in the run.
 #[derive(Debug)]
@@ -26,7 +28,7 @@ pub struct Named {
 /// The shaders of a package or of a command line, read.
 #[derive(Debug)]
 pub struct Job {
-    /// The shaders that have no error.
+    /// The shaders that have no error: the inputs, and then those inside Rust.
     pub shaders: Vec<Named>,
     /// The annotated Rust.
     pub rust: RustItems,
@@ -38,95 +40,64 @@ pub struct Job {
     pub options: Options,
     /// Those, their imports, the Rust and the manifest.
     pub files_read: Vec<PathBuf>,
-    root: PathBuf,
-    config: Config,
+    pub(crate) config: Config,
+    /// One for each of `inputs`, and then for each shader inside Rust.
+    pub(crate) traces: Vec<Trace>,
+    /// The position in `traces` of each of `shaders`.
+    pub(crate) positions: Vec<usize>,
+    pub(crate) rust_observations: Vec<Observation>,
 }
 
 impl Job {
     /// Reads what the manifest in `root` names, with `more` options on top.
     pub fn for_package(root: PathBuf, more: Config) -> Self {
-        let mut diagnostics = Vec::new();
-        let mut config = manifest::read(&root, &mut diagnostics);
-        config.extend(more);
-        if config.shaders.is_empty() && root.join(DEFAULT_FOLDER).is_dir() {
-            config.shaders.push(DEFAULT_FOLDER.into());
-        }
-        let mut job = Self::new(root, config);
-        let has_nothing = job.config.shaders.is_empty()
-            && job.shaders.is_empty()
-            && job.rust.files.is_empty()
-            && !job.rust.is_broken;
-        if has_nothing && diagnostics.is_empty() && job.diagnostics.is_empty() {
-            let help = "create it, or name another with `shaders = [\"…\"]` under `[package.metadata.tweakgen]`";
-            let missing = Diagnostic::unplaced(format!(
-                "there is no `{DEFAULT_FOLDER}` folder, and no annotated Rust"
-            ))
-            .help(help);
-            diagnostics.push(Diagnostic { severity: Severity::Warning, ..missing });
-        }
-        job.files_read.push(job.root.join("Cargo.toml"));
-        job.diagnostics.splice(..0, diagnostics);
-        job
+        Self::read(&Sources::of_package(root, more), |_| true)
     }
 
     /// Reads what `config` names. Its relative paths start at `root`.
     pub fn new(root: PathBuf, config: Config) -> Self {
-        let mut diagnostics = Vec::new();
-        let in_root =
-            |paths: &[PathBuf]| paths.iter().map(|path| root.join(path)).collect::<Vec<_>>();
-        let places = in_root(&config.shaders);
-        let mut include_dirs = in_root(&config.include);
-        for missing in include_dirs.iter().filter(|folder| !folder.is_dir()) {
-            diagnostics.push(Diagnostic::unplaced(format!(
-                "the include folder `{}` does not exist",
-                missing.display()
-            )));
-        }
-        let packages: std::collections::BTreeMap<_, _> =
-            config.packages.iter().map(|(name, path)| (name.clone(), root.join(path))).collect();
-        for (name, missing) in packages.iter().filter(|(_, folder)| !folder.is_dir()) {
-            diagnostics.push(Diagnostic::unplaced(format!(
-                "the folder `{}` of the package `{name}` does not exist",
-                missing.display()
-            )));
-        }
-        include_dirs.extend(places.iter().filter(|place| place.is_dir()).cloned());
+        Self::read(&Sources::new(root, config), |_| true)
+    }
 
-        let members: Vec<_> =
-            config.pipelines.values().flat_map(|shaders| in_root(shaders)).collect();
-        let mut inputs = discover(&[places, members].concat(), &mut diagnostics);
-        let paths: Vec<_> = inputs.iter().map(|input| input.path.clone()).collect();
-        let options = Options {
-            base: root.clone(),
-            include_dirs,
-            packages,
-            defines: config.defines.clone(),
-            rust: in_root(config.rust.as_deref().unwrap_or_default())
-                .iter()
-                .flat_map(|place| roots_at(place))
-                .collect(),
-            cfg: config.cfg.clone(),
-            ..Options::default()
-        };
-        let reflection = tweakgen_reflect::read(&paths, &options);
-        diagnostics.extend(reflection.diagnostics);
-        let named = |(input, shader): (usize, Shader)| Named {
-            segments: std::mem::take(&mut inputs[input].segments),
-            shader,
-        };
-        let inline = reflection
-            .inline_shaders
-            .into_iter()
+    /// Reads the Rust, and the inputs at the positions that are wanted.
+    pub(crate) fn read(sources: &Sources, is_wanted: impl Fn(usize) -> bool) -> Self {
+        let wanted = (0..sources.inputs.len()).filter(|&position| is_wanted(position));
+        let wanted: Vec<_> = wanted.map(|position| &sources.inputs[position]).collect();
+        let inputs: Vec<_> = wanted.iter().map(|input| input.path.clone()).collect();
+        let mut read = tweakgen_reflect::read(&inputs, &sources.options);
+        let from_files = (read.shaders.into_iter())
+            .map(|(at, shader)| (at, Named { segments: wanted[at].segments.clone(), shader }));
+        let from_rust = (read.inline_shaders.into_iter())
             .map(|shader| Named { segments: vec![shader.name.clone()], shader });
-        Self {
-            shaders: reflection.shaders.into_iter().map(named).chain(inline).collect(),
-            rust: reflection.rust,
-            diagnostics,
-            root,
-            config,
-            inputs: paths,
-            options,
-            files_read: reflection.files,
+        let (positions, shaders) = from_files.chain((inputs.len()..).zip(from_rust)).unzip();
+        read.files.extend(sources.manifest.clone());
+        read.diagnostics.splice(..0, sources.diagnostics.clone());
+        let mut job = Self {
+            shaders,
+            rust: read.rust,
+            diagnostics: read.diagnostics,
+            inputs,
+            options: sources.options.clone(),
+            files_read: read.files,
+            config: sources.config.clone(),
+            traces: read.traces,
+            positions,
+            rust_observations: read.rust_observations,
+        };
+        if sources.manifest.is_some() && sources.inputs.is_empty() {
+            job.warn_if_empty();
+        }
+        job
+    }
+
+    fn warn_if_empty(&mut self) {
+        let has_rust =
+            !self.shaders.is_empty() || !self.rust.files.is_empty() || self.rust.is_broken;
+        if self.config.shaders.is_empty() && !has_rust && self.diagnostics.is_empty() {
+            let help = "create it, or name another with `shaders = [\"…\"]` under `[package.metadata.tweakgen]`";
+            let message = format!("there is no `{DEFAULT_FOLDER}` folder, and no annotated Rust");
+            let missing = Diagnostic::unplaced(message).help(help);
+            self.diagnostics.push(Diagnostic { severity: Severity::Warning, ..missing });
         }
     }
 
@@ -137,61 +108,27 @@ impl Job {
 
     /// The generated files, unless there is an error. This may find further faults.
     pub fn generate(&mut self) -> Option<Output> {
+        self.with_plan(|plan, job| Ok(emit::Emission::new(plan, job)?.everything()?.0))
+    }
+
+    /// What `make` makes of the plan, unless there is an error.
+    pub(crate) fn with_plan<T>(
+        &mut self,
+        make: impl FnOnce(&Plan<'_>, &Self) -> Result<T, Box<Diagnostic>>,
+    ) -> Option<T> {
         if self.has_errors() {
             return None;
         }
-        self.diagnostics.extend(emit::unhooked(&self.rust));
-        let plan =
-            Plan::new(&self.shaders, &self.rust, &self.config, &self.root, &mut self.diagnostics);
-        let output = emit::emit(&plan, &self.config, &self.options);
-        let output = output.map_err(|error| self.diagnostics.push(*error)).ok();
-        output.filter(|_| !self.has_errors())
+        let mut faults: Vec<_> = emit::unhooked(&self.rust).collect();
+        let plan = Plan::new(&self.shaders, &self.rust, &self.config, &self.options.base);
+        faults.extend_from_slice(&plan.diagnostics);
+        let made = make(&plan, self).map_err(|error| faults.push(*error)).ok();
+        self.diagnostics.extend(faults);
+        made.filter(|_| !self.has_errors())
     }
 
     /// The folders and files whose change calls for another run.
-    ///
-    /// A folder stands for all in it, new files too. Watching a missing path would rerun every
-    /// build, so with no shaders this is empty, and Cargo then watches the whole package.
     pub fn watched(&self) -> Vec<PathBuf> {
-        let config = &self.config;
-        if config.shaders.is_empty() && config.pipelines.is_empty() {
-            return Vec::new();
-        }
-        let named = config
-            .shaders
-            .iter()
-            .chain(&config.include)
-            .chain(config.packages.values())
-            .chain(&config.templates)
-            .map(|path| self.root.join(path));
-        // A folder that holds the target folder changes with every build.
-        let holds_target = |folder: &PathBuf| folder.join("Cargo.toml").exists();
-        let mut watched: Vec<_> = named
-            .flat_map(|path| if holds_target(&path) { subfolders(&path) } else { vec![path] })
-            .collect();
-        let outside: Vec<_> = self
-            .files_read
-            .iter()
-            .filter(|file| !watched.iter().any(|folder| is_inside(file, folder)))
-            .cloned()
-            .collect();
-        watched.extend(outside);
-        watched
+        watched(&self.config, &self.options.base, &self.files_read)
     }
-}
-
-fn is_inside(file: &std::path::Path, folder: &std::path::Path) -> bool {
-    file.strip_prefix(folder).is_ok_and(|rest| rest.iter().all(|part| part != ".."))
-}
-
-/// The folders of a package that may hold shaders.
-fn subfolders(package: &std::path::Path) -> Vec<PathBuf> {
-    let entries = std::fs::read_dir(package).into_iter().flatten().flatten();
-    let visible = entries
-        .filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."))
-        .map(|entry| entry.path());
-    let mut folders: Vec<_> =
-        visible.filter(|path| path.is_dir() && !path.join("CACHEDIR.TAG").exists()).collect();
-    folders.sort();
-    folders
 }

@@ -19,11 +19,14 @@ mod config;
 mod crate_roots;
 mod discover;
 mod emit;
+mod incremental;
 mod job;
 mod manifest;
 mod output;
 mod plan;
 mod rust;
+mod sources;
+mod watched;
 
 pub use builder::Builder;
 pub use config::Math;
@@ -37,12 +40,13 @@ pub fn generate() {
     Builder::new().generate();
 }
 
-/// What `cargo tweakgen` stands on. It changes without notice.
+/// What `cargo tweakgen`, the tests and the benchmarks stand on. It changes without notice.
 #[doc(hidden)]
 pub mod __cli {
     pub use crate::{
         config::Config,
         crate_roots::{cfg_of_host, is_rust},
+        incremental::{Report, build},
         job::{Job, Named},
         output::Output,
     };

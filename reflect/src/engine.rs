@@ -8,7 +8,7 @@ use std::{
 };
 
 use crate::{
-    Diagnostic, SourceFile,
+    Diagnostic, Observation, SourceFile, Trace,
     language::{self, glsl_files},
     limits,
     model::{RustItems, Shader},
@@ -56,6 +56,10 @@ pub struct Reflection {
     pub diagnostics: Vec<Diagnostic>,
     /// Every file that was read.
     pub files: Vec<PathBuf>,
+    /// One for each input, and then for each of `inline_shaders`.
+    pub traces: Vec<Trace>,
+    /// What the structs that Rust offers to shaders were made from.
+    pub rust_observations: Vec<Observation>,
 }
 
 /// What a reader works with while it reads one input.
@@ -106,7 +110,7 @@ impl<'a> Context<'a> {
 struct Outcome {
     file: Option<Arc<SourceFile>>,
     shader: Option<Shader>,
-    diagnostics: Vec<Diagnostic>,
+    trace: Trace,
     imports: Vec<Arc<SourceFile>>,
 }
 
@@ -122,32 +126,41 @@ fn read_all(inputs: &[PathBuf], options: &Options, progress: &Progress) -> Refle
     loader.overlays.clone_from(&options.overlays);
     // Loading the inputs first names them as the caller did, not as an import does.
     let files: Vec<_> = inputs.iter().map(|path| loader.load(path)).collect();
+    let own_files = std::mem::take(&mut loader.trace).observations;
     let mut reflection = Reflection::default();
     let mut context = Context::new(options, &mut loader);
     let mut crates = Crates::read(&options.rust, &mut context);
     reflection.diagnostics = context.diagnostics;
+    reflection.rust_observations = std::mem::take(&mut loader.trace).observations;
 
     let mut read = |file: Result<Arc<SourceFile>, String>, vertex_stage| {
         file.iter().for_each(|file| progress.start(file));
         read_one(file, vertex_stage, options, &mut loader)
     };
-    let partners: Vec<_> = inputs.iter().map(|path| glsl_files::partner(path, inputs)).collect();
+    let partners = glsl_files::partners(inputs);
     let paired: std::collections::HashSet<_> = partners.iter().flatten().collect();
     let mut outcomes = Vec::new();
     for (position, (file, partner)) in files.iter().zip(&partners).enumerate() {
-        outcomes.push(match file {
+        let mut outcome = match file {
             // It is read with its fragment stage.
             Ok(_) if paired.contains(&position) => Outcome::default(),
             _ => read(file.clone(), partner.and_then(|partner| files[partner].clone().ok())),
-        });
+        };
+        let given = [position].into_iter().chain(*partner).map(|it| own_files[it].clone());
+        outcome.trace.observations.splice(..0, given);
+        outcomes.push(outcome);
     }
     let (names, excerpts): (Vec<_>, Vec<_>) =
         std::mem::take(&mut crates.inline_shaders).into_iter().unzip();
     outcomes.extend(excerpts.into_iter().map(|file| read(Ok(file), None)));
     let excused = imported_by_a_judged_input(&outcomes);
-    for (position, (outcome, excused)) in outcomes.into_iter().zip(excused).enumerate() {
-        if outcome.shader.is_some() || !excused {
-            reflection.diagnostics.extend(outcome.diagnostics);
+    for (position, (mut outcome, excused)) in outcomes.into_iter().zip(excused).enumerate() {
+        if outcome.shader.is_none() && excused {
+            outcome.trace.diagnostics.clear();
+        }
+        reflection.diagnostics.extend_from_slice(&outcome.trace.diagnostics);
+        if position < inputs.len() || outcome.shader.is_some() {
+            reflection.traces.push(outcome.trace);
         }
         match (outcome.shader, position.checked_sub(inputs.len())) {
             (Some(shader), None) => reflection.shaders.push((position, shader)),
@@ -213,7 +226,9 @@ fn read_one(
         context.diagnostics.splice(limits::DIAGNOSTICS.., [last]);
     }
     let shader = shader.filter(|_| !context.has_errors());
-    Outcome { file, shader, diagnostics: context.diagnostics, imports: context.imports }
+    let trace =
+        Trace { diagnostics: context.diagnostics, ..std::mem::take(&mut context.loader.trace) };
+    Outcome { file, shader, trace, imports: context.imports }
 }
 
 /// Reads the source as it is, which gives the tunables' types, and then again with their values.

@@ -7,20 +7,20 @@ mod groups;
 mod items;
 mod module;
 mod reload;
+mod root;
 mod structs;
 mod templates;
 
-use std::cell::Cell;
+use std::{cell::Cell, collections::HashMap};
 
 pub(crate) use items::unhooked;
-use minijinja::context;
 use templates::Templates;
-use tweakgen_reflect::{Diagnostic, Options, model::StructId};
+use tweakgen_reflect::{Diagnostic, Options, digest, model::StructId};
 
 use crate::{
-    Math,
     config::Config,
-    output::{MARKER, Output},
+    job::Job,
+    output::{Output, ROOT_FILE},
     plan::{Module, ModuleId, Plan, TypeKey},
     rust::{self, Spelling, text},
 };
@@ -31,57 +31,67 @@ type Rendered = Result<String, Box<Diagnostic>>;
 const ALLOWED_LINTS: &str =
     "unused, nonstandard_style, private_interfaces, clippy::all, clippy::pedantic, rustdoc::all";
 
-pub(crate) fn emit(
-    plan: &Plan<'_>,
-    config: &Config,
-    options: &Options,
-) -> Result<Output, Box<Diagnostic>> {
-    let is_path = |path: &str| {
-        path.trim_start_matches("::")
-            .split("::")
-            .all(|part| !part.is_empty() && part.chars().all(unicode_ident::is_xid_continue))
-    };
-    if let Some(derive) = config.derives.iter().find(|path| !is_path(path)) {
-        let error = Diagnostic::unplaced(format!("`{derive}` is not the path of a derive macro"));
-        return Err(error.help("write one path an entry, such as `serde::Serialize`").into());
-    }
-    let templates = Templates::new(
-        config.templates.as_ref().map(|folder| options.base.join(folder)).as_deref(),
-    )?;
-    let needs_serde = Cell::new(false);
-    let mut output = Output::default();
-    for (id, module) in plan.modules.iter().enumerate().filter(|(_, module)| !module.is_folder()) {
-        let emitter = Emitter {
-            plan,
-            config,
-            options,
-            templates: &templates,
-            id,
-            module,
-            needs_serde: &needs_serde,
+/// Digests of what generated files need in `mod.rs`.
+#[derive(Default)]
+pub(crate) struct RootNeeds {
+    pub modules: HashMap<ModuleId, u64>,
+    /// Of the files of `tweak!` together.
+    pub items: u64,
+    serde: bool,
+}
+
+/// Turns a plan into files.
+pub(crate) struct Emission<'a> {
+    plan: &'a Plan<'a>,
+    job: &'a Job,
+    templates: Templates,
+}
+
+impl<'a> Emission<'a> {
+    pub fn new(plan: &'a Plan<'a>, job: &'a Job) -> Result<Self, Box<Diagnostic>> {
+        let is_path = |path: &str| {
+            path.trim_start_matches("::")
+                .split("::")
+                .all(|part| !part.is_empty() && part.chars().all(unicode_ident::is_xid_continue))
         };
-        output.files.insert(file_name(module), emitter.module()? + "\n");
+        if let Some(derive) = job.config.derives.iter().find(|path| !is_path(path)) {
+            let error =
+                Diagnostic::unplaced(format!("`{derive}` is not the path of a derive macro"));
+            return Err(error.help("write one path an entry, such as `serde::Serialize`").into());
+        }
+        let folder = job.config.templates.as_ref().map(|folder| job.options.base.join(folder));
+        Ok(Self { plan, job, templates: Templates::new(folder.as_deref())? })
     }
 
-    items::emit(plan.rust, &templates, &mut output)?;
+    pub fn everything(&self) -> Result<(Output, RootNeeds), Box<Diagnostic>> {
+        let (mut output, needs) = self.only(|_| true)?;
+        let root = self.root(&output, needs.serde)?;
+        output.files.insert(ROOT_FILE.to_owned(), root + "\n");
+        Ok((output, needs))
+    }
 
-    let math = match config.math.unwrap_or_default() {
-        Math::Arrays => None,
-        Math::Glam => Some("glam"),
-        Math::Mint => Some("mint"),
-    };
-    let mut top_level: Vec<_> =
-        plan.modules.iter().filter(|module| module.path.len() == 1).collect();
-    top_level.sort_by_key(|module| &module.path);
-    let root = context! {
-        marker => MARKER,
-        version => env!("CARGO_PKG_VERSION"),
-        features => list(math.into_iter().chain(needs_serde.get().then_some("serde"))),
-        modules => list(top_level.iter().map(|module| text::indented(&declaration(plan, module)))),
-        script_witnesses => list(rust::script_witnesses(output.files.values().chain(output.files.keys()))),
-    };
-    output.files.insert("mod.rs".to_owned(), templates.render("root", root)? + "\n");
-    Ok(output)
+    /// The files of `tweak!` and of some modules, without `mod.rs`.
+    pub fn only(
+        &self,
+        is_wanted: impl Fn(ModuleId) -> bool,
+    ) -> Result<(Output, RootNeeds), Box<Diagnostic>> {
+        let Self { plan, job: Job { config, options, .. }, templates } = self;
+        let (mut output, mut needs) = (Output::default(), RootNeeds::default());
+        items::emit(plan.rust, templates, &mut output)?;
+        needs.items = digest(&root::script_witnesses(&output));
+        for (id, module) in plan.modules.iter().enumerate() {
+            if !module.is_folder() && is_wanted(id) {
+                let needs_serde = &Cell::new(false);
+                let emitter = Emitter { plan, config, options, templates, id, module, needs_serde };
+                let text = emitter.module()? + "\n";
+                let witnesses = rust::script_witnesses([&text].into_iter());
+                needs.modules.insert(id, digest(&(needs_serde.get(), witnesses)));
+                needs.serde |= needs_serde.get();
+                output.files.insert(file_name(module), text);
+            }
+        }
+        Ok((output, needs))
+    }
 }
 
 fn list<T: Into<minijinja::Value>>(elements: impl IntoIterator<Item = T>) -> minijinja::Value {
@@ -89,36 +99,8 @@ fn list<T: Into<minijinja::Value>>(elements: impl IntoIterator<Item = T>) -> min
 }
 
 /// The suffix keeps a shader named `mod` or `lib` from looking like anything else.
-fn file_name(module: &Module<'_>) -> String {
+pub(crate) fn file_name(module: &Module<'_>) -> String {
     format!("{}.shader.rs", module.path.join(".").replace("r#", ""))
-}
-
-/// `pub mod name { … }`, with the modules inside it.
-fn declaration(plan: &Plan<'_>, module: &Module<'_>) -> String {
-    let file_of = |module: &Module<'_>| {
-        module.shader.map(|shader| format!("`{}`", shader.file.portable_name()))
-    };
-    let stages: Vec<_> =
-        module.stages.iter().filter_map(|&stage| file_of(&plan.modules[stage])).collect();
-    let summary = match file_of(module) {
-        Some(file) => format!("Generated from {file}."),
-        None if stages.is_empty() => "The shaders of one folder.".to_owned(),
-        None => format!("The pipeline of {}.", stages.join(" and ")),
-    };
-    let own =
-        (!module.is_folder()).then(|| format!("include!({});", text::quoted(&file_name(module))));
-    let inside: Vec<_> = own
-        .into_iter()
-        .chain(module.children.iter().map(|&child| declaration(plan, &plan.modules[child])))
-        .collect();
-    let lints =
-        if module.path.len() == 1 { format!("#[allow({ALLOWED_LINTS})]\n") } else { String::new() };
-    let name = module.path.last().map_or("", String::as_str);
-    format!(
-        "{}\n{lints}pub mod {name} {{\n{}\n}}",
-        text::doc(&summary, String::new, ""),
-        text::indented(&inside.join("\n\n"))
-    )
 }
 
 /// Writes the items of one module.

@@ -24,26 +24,28 @@ pub(crate) struct Plan<'a> {
     pub rust: &'a RustItems,
     pub catalog: Catalog<'a>,
     pub groups: Vec<Group>,
+    pub diagnostics: Vec<Diagnostic>,
 }
 
 impl<'a> Plan<'a> {
-    pub fn new(
-        shaders: &'a [Named],
-        rust: &'a RustItems,
-        config: &Config,
-        root: &Path,
-        diagnostics: &mut Vec<Diagnostic>,
-    ) -> Self {
-        let modules = modules::tree(shaders, config, diagnostics);
-        let mut plan =
-            Self { modules, rust, catalog: Catalog::new(shaders, rust), groups: Vec::new() };
+    pub fn new(shaders: &'a [Named], rust: &'a RustItems, config: &Config, root: &Path) -> Self {
+        let mut diagnostics = Vec::new();
+        let modules = modules::tree(shaders, config, &mut diagnostics);
+        let mut plan = Self {
+            modules,
+            rust,
+            catalog: Catalog::new(shaders, rust),
+            groups: Vec::new(),
+            diagnostics: Vec::new(),
+        };
         plan.share_groups(shaders);
         for (offset, (name, members)) in config.pipelines.iter().enumerate() {
             let members: Vec<_> = members.iter().map(|member| root.join(member)).collect();
-            let merged = plan.merge_pipeline(shaders.len() + offset, name, &members, diagnostics);
+            let merged =
+                plan.merge_pipeline(shaders.len() + offset, name, &members, &mut diagnostics);
             diagnostics.extend(merged.err().map(|error| *error));
         }
         plan.name_types();
-        plan
+        Self { diagnostics, ..plan }
     }
 }

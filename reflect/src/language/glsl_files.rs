@@ -1,6 +1,9 @@
 //! What the name of a GLSL file says.
 
-use std::path::{Path, PathBuf};
+use std::{
+    collections::HashMap,
+    path::{Path, PathBuf},
+};
 
 use crate::model::Stage as Kind;
 
@@ -40,20 +43,16 @@ pub(crate) fn says(path: &Path) -> Says {
         .unwrap_or(Says::Nothing)
 }
 
-/// The position among `inputs` of the vertex stage that has the name of the fragment stage at `path`.
-pub(crate) fn partner(path: &Path, inputs: &[PathBuf]) -> Option<usize> {
-    let name = |path: &Path| {
-        let stem = path.with_extension("");
-        if path.extension().is_some_and(|it| it.eq_ignore_ascii_case("glsl")) {
-            stem.with_extension("")
-        } else {
-            stem
-        }
+/// For each fragment stage among `inputs`, the position of the vertex stage that has its name.
+pub(crate) fn partners(inputs: &[PathBuf]) -> Vec<Option<usize>> {
+    let name_of = |kind: Kind, path: &Path| {
+        let stem = (says(path) == Says::Stage(kind)).then(|| path.with_extension(""))?;
+        let is_glsl = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("glsl"));
+        Some(if is_glsl { stem.with_extension("") } else { stem })
     };
-    let own = (says(path) == Says::Stage(Kind::Fragment)).then(|| name(path))?;
-    inputs.iter().position(|other| {
-        other.parent() == path.parent()
-            && says(other) == Says::Stage(Kind::Vertex)
-            && name(other) == own
-    })
+    // Backwards, so that the first of two stays.
+    let vertex_stages: HashMap<_, _> = (inputs.iter().enumerate().rev())
+        .filter_map(|(position, path)| Some((name_of(Kind::Vertex, path)?, position)))
+        .collect();
+    inputs.iter().map(|path| vertex_stages.get(&name_of(Kind::Fragment, path)?).copied()).collect()
 }

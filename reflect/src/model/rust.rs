@@ -20,6 +20,8 @@ pub struct RustItems {
     pub sources: Vec<super::ControlSource>,
     /// The files that have a tag, in the order of the module tree.
     pub files: Vec<Arc<SourceFile>>,
+    /// The shader files that mirrors are held against.
+    pub mirrored: Vec<Arc<SourceFile>>,
     /// Whether an annotated item has a syntax error, which is rustc's to report.
     pub is_broken: bool,
 }

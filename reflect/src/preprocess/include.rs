@@ -34,7 +34,7 @@ pub(super) fn resolve(
     let spellings = [name.clone(), format!("{name}.wgsl")];
     let mut found = folders()
         .flat_map(|folder| spellings.iter().map(|name| folder.join(name)))
-        .find(|path| path.is_file());
+        .find(|path| context.loader.is_file(path));
     for folder in folders().filter(|_| path.is_none()) {
         if found.is_some() {
             break;

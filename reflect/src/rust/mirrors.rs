@@ -64,6 +64,7 @@ impl Crates {
                 None => return Ok(None),
             },
         };
+        self.read.mirrored.push(shader.file.clone());
         let position = shader
             .structs
             .iter()

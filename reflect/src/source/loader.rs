@@ -2,22 +2,29 @@
 
 use std::{
     collections::{BTreeMap, HashSet},
+    ffi::OsString,
     fs,
     io::{self, Read as _},
     path::{Component, Path, PathBuf},
     sync::Arc,
 };
 
-use super::SourceFile;
+use super::{Observation, Question, SourceFile, Trace, digest, observation::of_content};
 use crate::limits;
 
 /// The files of one run. Two paths to one file give one [`SourceFile`].
+///
+/// Readers of shaders reach the file system only through this. What they asked elsewhere would be
+/// missing from the trace, and a build script would then keep stale code.
 pub(crate) struct Loader {
     base: PathBuf,
     /// What to read in place of some files, by their canonical paths.
     pub overlays: BTreeMap<PathBuf, Vec<u8>>,
-    files: BTreeMap<PathBuf, Arc<SourceFile>>,
-    listings: BTreeMap<PathBuf, Arc<[PathBuf]>>,
+    /// What was asked since this was last taken.
+    pub trace: Trace,
+    /// By canonical path, with the answer to [`Question::Content`].
+    files: BTreeMap<OsString, (Arc<SourceFile>, u64)>,
+    listings: BTreeMap<PathBuf, (Arc<[PathBuf]>, u64)>,
     /// Rust's structs in WGSL, by the name under which a shader imports them.
     offered: BTreeMap<String, Arc<SourceFile>>,
     #[cfg(feature = "naga-oil")]
@@ -30,6 +37,7 @@ impl Loader {
         Self {
             base: base.to_owned(),
             overlays: BTreeMap::new(),
+            trace: Trace::default(),
             files: BTreeMap::new(),
             listings: BTreeMap::new(),
             offered: BTreeMap::new(),
@@ -40,16 +48,37 @@ impl Loader {
 
     /// Reads a file, or says why it cannot.
     pub fn load(&mut self, path: &Path) -> Result<Arc<SourceFile>, String> {
-        let failed = |error: io::Error| format!("cannot read `{}`: {error}", self.name(path));
-        let identity = fs::canonicalize(path).map_err(failed)?;
-        if let Some(file) = self.files.get(&identity) {
-            return Ok(file.clone());
+        let loaded = self.read(path);
+        self.observe(Question::Content, path, loaded.as_ref().map_or(0, |(_, answer)| *answer));
+        let explain = |error| format!("cannot read `{}`: {error}", self.name(path));
+        loaded.map(|(file, _)| file).map_err(explain)
+    }
+
+    fn read(&mut self, path: &Path) -> io::Result<(Arc<SourceFile>, u64)> {
+        let identity = fs::canonicalize(path)?;
+        if let Some(known) = self.files.get(identity.as_os_str()) {
+            return Ok(known.clone());
         }
         let overlay = self.overlays.get(&identity).cloned();
-        let bytes = overlay.map_or_else(|| read_bounded(path), Ok).map_err(failed)?;
+        let bytes = overlay.map_or_else(|| read_bounded(path), Ok)?;
         let file = SourceFile::new(path.to_owned(), self.name(path), &bytes);
-        self.files.insert(identity, file.clone());
-        Ok(file)
+        let loaded = (file, of_content(&identity, &bytes));
+        self.files.insert(identity.into(), loaded.clone());
+        Ok(loaded)
+    }
+
+    pub fn is_file(&mut self, path: &Path) -> bool {
+        self.observe(Question::IsFile, path, Question::IsFile.ask(path)) != 0
+    }
+
+    #[cfg(feature = "wesl")]
+    pub fn is_folder(&mut self, path: &Path) -> bool {
+        self.observe(Question::IsFolder, path, Question::IsFolder.ask(path)) != 0
+    }
+
+    fn observe(&mut self, question: Question, path: &Path, answer: u64) -> u64 {
+        self.trace.observations.push(Observation { question, path: path.to_owned(), answer });
+        answer
     }
 
     /// Lets shaders import `wgsl` as `name`. Its controls are those of the Rust side.
@@ -67,19 +96,27 @@ impl Loader {
     }
 
     /// What is offered as `rust/Fog`, or as the module `rust`.
-    pub fn offered(&self, name: &str) -> Option<Arc<SourceFile>> {
+    pub fn offered(&mut self, name: &str) -> Option<Arc<SourceFile>> {
+        self.trace.relies_on_rust |= name.starts_with("rust");
         self.offered.get(name.strip_suffix(".wgsl").unwrap_or(name)).cloned()
     }
 
     /// The shaders in a folder and below. One that cannot be listed has none.
     pub fn shaders_under(&mut self, folder: &Path) -> Arc<[PathBuf]> {
-        let list = || files_under(folder, crate::is_shader).unwrap_or_default().into();
-        self.listings.entry(folder.to_owned()).or_insert_with(list).clone()
+        let list = || {
+            let shaders = files_under(folder, crate::is_shader).unwrap_or_default();
+            let answer = digest(&*shaders);
+            (shaders.into(), answer)
+        };
+        let (shaders, answer) = self.listings.entry(folder.to_owned()).or_insert_with(list).clone();
+        self.observe(Question::Shaders, folder, answer);
+        shaders
     }
 
     /// The run's one value of a type, for what a reader derives from files.
     #[cfg(feature = "naga-oil")]
     pub fn cache<T: Default + 'static>(&mut self) -> std::rc::Rc<T> {
+        self.trace.relies_on_others = true;
         let known = self.caches.iter().find_map(|cache| cache.clone().downcast().ok());
         known.unwrap_or_else(|| {
             let cache = std::rc::Rc::new(T::default());
@@ -90,7 +127,7 @@ impl Loader {
 
     /// Every file read so far.
     pub fn paths(&self) -> Vec<PathBuf> {
-        self.files.values().map(|file| file.path.clone()).collect()
+        self.files.values().map(|(file, _)| file.path.clone()).collect()
     }
 
     fn name(&self, path: &Path) -> String {
@@ -106,7 +143,7 @@ impl Loader {
     }
 }
 
-fn read_bounded(path: &Path) -> io::Result<Vec<u8>> {
+pub(super) fn read_bounded(path: &Path) -> io::Result<Vec<u8>> {
     // Opening a pipe would wait for ever.
     if !path.is_file() {
         return Err(io::Error::other("it is not a file"));

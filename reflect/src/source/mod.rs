@@ -2,6 +2,7 @@
 
 mod loader;
 mod mapped;
+mod observation;
 
 use std::{
     fmt,
@@ -13,6 +14,7 @@ use std::{
 pub(crate) use loader::Loader;
 pub use loader::files_under;
 pub(crate) use mapped::MappedText;
+pub use observation::{Observation, Question, Trace, digest};
 use tweakgen_schema::encoding::{Decoded, decode};
 
 /// A decoded file.

@@ -60,8 +60,9 @@ pub(super) fn pair(
     file: &Arc<SourceFile>,
     context: &mut Context<'_>,
 ) -> Option<(Arc<SourceFile>, Arc<SourceFile>)> {
-    let [fragment, vertex] = ["fs", "vs"]
-        .map(|extension| Some(file.path.with_extension(extension)).filter(|path| path.is_file()));
+    let [fragment, vertex] = ["fs", "vs"].map(|extension| {
+        Some(file.path.with_extension(extension)).filter(|path| context.loader.is_file(path))
+    });
     let (fragment, vertex) = fragment
         .zip(vertex)
         .filter(|(fragment, vertex)| [fragment, vertex].contains(&&file.path))?;

@@ -52,6 +52,7 @@ pub(super) fn supply(file: &Arc<SourceFile>, hints: &mut Hints) {
         "iChannelResolution",
         format!("vec3 iChannelResolution[4] = vec3[4]({});", sizes.join(", ")),
     );
+    // The note is in no generated code, so the loader need not know.
     let has_buffers = is_buffer(file)
         || ["Buffer A.glsl", "BufferA.glsl"]
             .iter()
@@ -86,7 +87,7 @@ pub(super) fn common_file(
     let path = ["Common.glsl", "common.glsl"]
         .into_iter()
         .map(|name| file.path.with_file_name(name))
-        .find(|path| path.is_file())?;
+        .find(|path| context.loader.is_file(path))?;
     // A pass that includes it itself must not get it twice.
     let includes_it = file.text.lines().any(|line| {
         line.trim_start().starts_with("#include") && line.to_lowercase().contains("common.glsl")

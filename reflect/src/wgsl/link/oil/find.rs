@@ -43,7 +43,8 @@ pub(super) fn module(
 
     if let Some(asset) = name.strip_prefix('"').and_then(|name| name.strip_suffix('"')) {
         let folders = [beside].into_iter().chain(given).chain(beside.ancestors().skip(1));
-        let found = folders.map(|folder| folder.join(asset)).find(|path| path.is_file());
+        let found =
+            folders.map(|folder| folder.join(asset)).find(|path| context.loader.is_file(path));
         let found = found.ok_or_else(|| {
             Diagnostic::error(site, format!("cannot find `{asset}`"))
                 .help("it is looked for beside this file, in the include folders, then in this file's parent folders")

@@ -25,7 +25,7 @@ pub(super) fn link(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<
     options.features.flags =
         defines.keys().map(|name| (name.clone(), is_on(context.options, name).into())).collect();
 
-    let home = paths::Home::of(file, context.options);
+    let home = paths::Home::of(file, context.options, context.loader);
     let root = home.module.clone();
     let modules = Modules { context, home, root: file.clone(), loaded: Vec::new(), fault: None };
     let shared = Shared(RefCell::new(modules));

@@ -22,7 +22,7 @@ pub(super) struct Home {
 impl Home {
     /// A named package that holds `file`. Otherwise the first of the include folders around it, and
     /// then of its parents, that has what its `package::` paths start with.
-    pub fn of(file: &SourceFile, options: &Options) -> Self {
+    pub fn of(file: &SourceFile, options: &Options, loader: &mut Loader) -> Self {
         let real = |path: &Path| {
             let path = if path.as_os_str().is_empty() { Path::new(".") } else { path };
             fs::canonicalize(path).unwrap_or_else(|_| path.to_owned())
@@ -43,8 +43,9 @@ impl Home {
             .map(|rest| rest.trim_start_matches(|c: char| c == '{' || c.is_whitespace()))
             .filter_map(|rest| rest.split(|c| !unicode_ident::is_xid_continue(c)).next())
             .collect();
-        let has = |root: &Path, head: &str| {
-            root.join(head).is_dir() || module_file(root, &[head.to_owned()]).is_some()
+        let mut has = |root: &Path, head: &str| {
+            loader.is_folder(&root.join(head))
+                || module_file(root, &[head.to_owned()], loader).is_some()
         };
         let included = options.include_dirs.iter().map(|folder| real(folder));
         let root = (included.filter(|root| folder.starts_with(root)))
@@ -59,22 +60,26 @@ impl Home {
         options: &Options,
         loader: &mut Loader,
     ) -> Option<PathBuf> {
-        let within = |root: &Path| module_file(root, &path.components);
+        let within = |root: &Path, loader: &mut Loader| module_file(root, &path.components, loader);
         match &path.origin {
             // The shader's own text does not always tell where the root is.
-            PathOrigin::Absolute => within(&self.root)
-                .or_else(|| options.include_dirs.iter().find_map(|folder| within(folder)))
-                .or_else(|| self.root.ancestors().skip(1).take(PACKAGE_DEPTH).find_map(within)),
-            PathOrigin::Relative(up) => within(self.root.ancestors().nth(up.saturating_sub(1))?),
+            PathOrigin::Absolute => ([&self.root].into_iter().chain(&options.include_dirs))
+                .map(PathBuf::as_path)
+                .chain(self.root.ancestors().skip(1).take(PACKAGE_DEPTH))
+                .find_map(|root| within(root, loader)),
+            PathOrigin::Relative(up) => {
+                within(self.root.ancestors().nth(up.saturating_sub(1))?, loader)
+            }
             PathOrigin::Package(name) => {
                 // A dependency of a package is named `package/dependency`.
                 let name = name.rsplit('/').next()?;
                 if let Some(root) = options.packages.get(name) {
-                    return within(root);
+                    return within(root, loader);
                 }
                 options.include_dirs.iter().find_map(|folder| {
-                    let roots = package_folders(folder, name, loader);
-                    roots.iter().find_map(|root| within(root).or_else(|| within(&root.join("src"))))
+                    package_folders(folder, name, loader).iter().find_map(|root| {
+                        within(root, loader).or_else(|| within(&root.join("src"), loader))
+                    })
                 })
             }
         }
@@ -98,11 +103,11 @@ fn package_folders(folder: &Path, name: &str, loader: &mut Loader) -> Vec<PathBu
     found.into_iter().map(|(_, path)| path.to_owned()).collect()
 }
 
-fn module_file(root: &Path, components: &[String]) -> Option<PathBuf> {
+fn module_file(root: &Path, components: &[String], loader: &mut Loader) -> Option<PathBuf> {
     let stems = match components {
         [] => vec!["package".to_owned(), "lib".to_owned()],
         _ => vec![components.join("/")],
     };
     let spellings = |stem| ["wesl", "wgsl", "WESL", "WGSL"].map(|it| format!("{stem}.{it}"));
-    stems.iter().flat_map(spellings).map(|name| root.join(name)).find(|path| path.is_file())
+    stems.iter().flat_map(spellings).map(|name| root.join(name)).find(|path| loader.is_file(path))
 }

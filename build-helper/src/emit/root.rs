@@ -1,0 +1,67 @@
+//! `mod.rs`: the tree of modules.
+
+use std::collections::BTreeSet;
+
+use minijinja::context;
+
+use super::{ALLOWED_LINTS, Emission, Rendered, file_name, list};
+use crate::{
+    Math,
+    output::{MARKER, Output},
+    plan::{Module, Plan},
+    rust::{self, text},
+};
+
+impl Emission<'_> {
+    pub(super) fn root(&self, others: &Output, needs_serde: bool) -> Rendered {
+        let math = match self.job.config.math.unwrap_or_default() {
+            Math::Arrays => None,
+            Math::Glam => Some("glam"),
+            Math::Mint => Some("mint"),
+        };
+        let mut top_level: Vec<_> =
+            self.plan.modules.iter().filter(|module| module.path.len() == 1).collect();
+        top_level.sort_by_key(|module| &module.path);
+        let modules = top_level.iter().map(|it| text::indented(&declaration(self.plan, it)));
+        let context = context! {
+            marker => MARKER,
+            version => env!("CARGO_PKG_VERSION"),
+            features => list(math.into_iter().chain(needs_serde.then_some("serde"))),
+            modules => list(modules),
+            script_witnesses => list(script_witnesses(others)),
+        };
+        self.templates.render("root", context)
+    }
+}
+
+pub(super) fn script_witnesses(output: &Output) -> BTreeSet<char> {
+    rust::script_witnesses(output.files.values().chain(output.files.keys()))
+}
+
+/// `pub mod name { … }`, with the modules inside it.
+fn declaration(plan: &Plan<'_>, module: &Module<'_>) -> String {
+    let file_of = |module: &Module<'_>| {
+        module.shader.map(|shader| format!("`{}`", shader.file.portable_name()))
+    };
+    let stages: Vec<_> =
+        module.stages.iter().filter_map(|&stage| file_of(&plan.modules[stage])).collect();
+    let summary = match file_of(module) {
+        Some(file) => format!("Generated from {file}."),
+        None if stages.is_empty() => "The shaders of one folder.".to_owned(),
+        None => format!("The pipeline of {}.", stages.join(" and ")),
+    };
+    let own =
+        (!module.is_folder()).then(|| format!("include!({});", text::quoted(&file_name(module))));
+    let inside: Vec<_> = own
+        .into_iter()
+        .chain(module.children.iter().map(|&child| declaration(plan, &plan.modules[child])))
+        .collect();
+    let lints =
+        if module.path.len() == 1 { format!("#[allow({ALLOWED_LINTS})]\n") } else { String::new() };
+    let name = module.path.last().map_or("", String::as_str);
+    format!(
+        "{}\n{lints}pub mod {name} {{\n{}\n}}",
+        text::doc(&summary, String::new, ""),
+        text::indented(&inside.join("\n\n"))
+    )
+}

@@ -1,0 +1,162 @@
+//! All that one module contributes to the files of others, as digests.
+//!
+//! Modules meet only through declarations that they import from one file. Whatever `plan/` comes
+//! to take from one module for another must be added here.
+
+use std::{fmt::Write as _, sync::Arc};
+
+use tweakgen_reflect::{
+    SourceFile, digest,
+    model::{Contents, Item, Resource, Shader, StructId, Type},
+};
+
+use crate::plan::{ModuleId, Plan, TypeKey};
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) struct Footprint {
+    /// What it imports and how it uses that. Zero if that is nothing.
+    pub sharing: u64,
+    /// Its place in the tree, and the descriptors of its own variables of imported types.
+    pub rest: u64,
+}
+
+impl Footprint {
+    pub fn of(plan: &Plan<'_>, id: ModuleId) -> Self {
+        let module = &plan.modules[id];
+        let children: Vec<_> = module.children.iter().map(|&it| &plan.modules[it].path).collect();
+        let mut notes = Notes { plan, id, sharing: String::new(), descriptors: String::new() };
+        module.shader.into_iter().for_each(|shader| notes.shader(shader));
+        let has_entry_points = module.shader.is_some_and(|it| !it.entry_points.is_empty());
+        Self {
+            sharing: match notes.sharing.is_empty() {
+                true => 0,
+                false => digest(&(notes.sharing, has_entry_points)),
+            },
+            rest: digest(&(&module.path, children, notes.descriptors)),
+        }
+    }
+
+    pub fn shares(self) -> bool {
+        self.sharing != 0
+    }
+}
+
+/// The file of a declaration that `shader` imports.
+pub(super) fn imported_from<'a>(shader: &Shader, item: &'a Item) -> Option<&'a Arc<SourceFile>> {
+    let mut own = shader.vertex_file.iter().chain([&shader.file]);
+    Some(&item.site.file).filter(|file| !own.any(|own| Arc::ptr_eq(own, file)))
+}
+
+struct Notes<'a> {
+    plan: &'a Plan<'a>,
+    id: ModuleId,
+    sharing: String,
+    descriptors: String,
+}
+
+impl Notes<'_> {
+    fn shader(&mut self, shader: &Shader) {
+        let Self { plan, id, .. } = *self;
+        let is_imported = |item: &Item| imported_from(shader, item).is_some();
+        let own = &plan.catalog.shaders[id];
+        for (index, declared) in shader.structs.iter().enumerate() {
+            if is_imported(&declared.item) {
+                let mut inputs = shader.entry_points.iter().flat_map(|it| &it.vertex_inputs);
+                let is_vertex = inputs.any(|input| input.0 == index);
+                self.note(&(declared.in_buffer, is_vertex));
+                self.definition(own.structs[index]);
+            }
+        }
+        for (binding, holds) in shader.bindings.iter().zip(&own.bindings) {
+            if is_imported(&binding.item) {
+                let mut group = shader.bindings.iter().filter(|it| it.group == binding.group);
+                let is_whole = group.all(|it| is_imported(&it.item));
+                self.place(&binding.item);
+                self.note(&(
+                    binding.group,
+                    binding.binding,
+                    binding.count,
+                    &binding.visibility,
+                    is_whole,
+                ));
+                match &binding.resource {
+                    Resource::Buffer { kind, min_size, dynamic, .. } => {
+                        self.note(&(kind, min_size, dynamic))
+                    }
+                    other => {
+                        let textures =
+                            shader.descriptors.iter().filter(|it| it.name == binding.item.name);
+                        self.note(&(other, textures.collect::<Vec<_>>()));
+                    }
+                }
+            }
+            if let (Resource::Buffer { contents, .. }, Some(holds)) = (&binding.resource, holds) {
+                self.variable(shader, &binding.item, contents, holds);
+            }
+        }
+        for (immediate, holds) in shader.immediates.iter().zip(&own.immediates) {
+            self.variable(shader, &immediate.item, &immediate.contents, holds);
+        }
+        for (&ty, &owner) in &plan.modules[id].names.owners {
+            let host = &plan.catalog.types[ty.0];
+            if is_imported(&host.definition.item) {
+                let owner = &plan.modules[owner];
+                let keys = TypeKey::Options(ty, 0)..=TypeKey::Options(ty, usize::MAX);
+                let enums: Vec<_> = owner.names.identifiers.range(keys).map(|(_, it)| it).collect();
+                self.place(&host.definition.item);
+                self.note(&(&owner.path, &owner.names.identifiers[&TypeKey::Struct(ty)], enums));
+            }
+        }
+    }
+
+    /// Its descriptor is generated with its type.
+    fn variable(&mut self, shader: &Shader, item: &Item, contents: &Contents, holds: &Type) {
+        let descriptor = &shader.descriptors[contents.descriptor];
+        let declared = |id: StructId| &self.plan.catalog.types[id.0].definition.item;
+        if imported_from(shader, item).is_some() {
+            self.note(descriptor);
+            self.ty(holds);
+            if let Some(id) = holds.leaf_struct() {
+                self.definition(id);
+            }
+        } else if let Type::Struct(id) = holds
+            && imported_from(shader, declared(*id)).is_some()
+        {
+            self.ty(holds);
+            self.note(&descriptor.controls.len());
+            let _ = write!(self.descriptors, "{descriptor:?}");
+        }
+    }
+
+    fn definition(&mut self, id: StructId) {
+        let definition = &self.plan.catalog.types[id.0].definition;
+        self.place(&definition.item);
+        self.note(&definition.size);
+        for member in &definition.members {
+            let value = &member.value;
+            self.note(&(&member.item.name, member.offset, member.location));
+            self.note(&(&value.meaning, &value.default, value.is_tagged));
+            self.ty(&value.ty);
+        }
+    }
+
+    /// A struct goes by its declaration, since its number differs from run to run.
+    fn ty(&mut self, ty: &Type) {
+        match ty {
+            Type::Struct(id) => self.place(&self.plan.catalog.types[id.0].definition.item),
+            Type::Array { element, count, stride } => {
+                self.note(&(count, stride));
+                self.ty(element);
+            }
+            plain => self.note(plain),
+        }
+    }
+
+    fn place(&mut self, item: &Item) {
+        self.note(&(&item.site.file.name, item.site.range.start, &item.name, &item.doc));
+    }
+
+    fn note(&mut self, fact: &dyn std::fmt::Debug) {
+        let _ = write!(self.sharing, "{fact:?};");
+    }
+}

@@ -1,0 +1,147 @@
+//! A build script's run, which after an edit generates only the modules that the edit concerns.
+//!
+//! A [`Record`] of the last run tells which shaders have changed. Those are read again, with the
+//! few others that decide what they share. If their [footprints](footprint) on the other modules
+//! are as recorded, their own files are all that differs. In any other case everything is generated,
+//! so a fault is reported just as it is without a record.
+
+mod footprint;
+mod record;
+mod selection;
+mod survey;
+#[cfg(all(test, feature = "glsl", feature = "rust"))]
+mod tests;
+
+use std::{
+    collections::HashSet,
+    env, fs,
+    path::{Path, PathBuf},
+};
+
+use record::Record;
+use selection::{Role, Selection};
+use tweakgen_reflect::{Diagnostic, Question, Severity, digest, files_under};
+
+use crate::{
+    config::Config, emit::Emission, job::Job, output::Output, sources::Sources, watched::watched,
+};
+
+/// What a build script has to tell Cargo.
+#[derive(Debug)]
+pub struct Report {
+    /// The diagnostics, rendered.
+    pub messages: Vec<(Severity, String)>,
+    /// The folders and files whose change calls for another run.
+    pub watched: Vec<PathBuf>,
+    /// The shader files that had to be read.
+    pub inputs_read: Vec<PathBuf>,
+}
+
+/// Brings `tweakgen/` in `out_dir` up to date with the package at `root`, under `more` options.
+pub fn build(root: PathBuf, more: Config, out_dir: &Path) -> Report {
+    let sources = Sources::of_package(root, more);
+    let (folder, record_file) = (out_dir.join("tweakgen"), out_dir.join("tweakgen.record"));
+    let key = key(&sources);
+    let last = Record::load(&record_file).filter(|last| Some(last.key) == key);
+    let (mut job, generated) = last
+        .and_then(|last| after_edits(&sources, last, &folder))
+        .unwrap_or_else(|| from_scratch(&sources, key));
+
+    let mut unread = Vec::new();
+    if let Some(Generated { output, record, unread_entries }) = generated {
+        // The record must not outlive the files that it describes, even if this run is cut short.
+        let _ = fs::remove_file(&record_file);
+        match (output.write(&folder), record) {
+            (Err(error), _) => job.diagnostics.push(*error),
+            (Ok(_), Some(record)) => {
+                record.save(&record_file);
+                let entries = record.entries.into_iter().zip(unread_entries);
+                unread.extend(entries.filter_map(|(entry, is_unread)| is_unread.then_some(entry)));
+            }
+            (Ok(_), None) => {}
+        }
+    }
+    report(job, unread)
+}
+
+struct Generated {
+    output: Output,
+    record: Option<Record>,
+    /// For each entry of the record, whether the run left it out.
+    unread_entries: Vec<bool>,
+}
+
+fn from_scratch(sources: &Sources, key: Option<u64>) -> (Job, Option<Generated>) {
+    let mut job = Job::read(sources, |_| true);
+    let generated = job.with_plan(|plan, job| {
+        let (output, needs) = Emission::new(plan, job)?.everything()?;
+        let positions: Vec<_> = (0..job.traces.len() + job.config.pipelines.len()).collect();
+        let record = key
+            .zip(survey::record(sources, plan, job, &needs, &positions))
+            .map(|(key, record)| Record { key, ..record });
+        Ok(Generated { output, record, unread_entries: Vec::new() })
+    });
+    (job, generated)
+}
+
+/// `None` unless the edits are sure to leave the other modules as they are.
+fn after_edits(
+    sources: &Sources,
+    mut record: Record,
+    folder: &Path,
+) -> Option<(Job, Option<Generated>)> {
+    let present: HashSet<_> =
+        fs::read_dir(folder).ok()?.flatten().map(|it| it.file_name()).collect();
+    let kept: HashSet<_> = record.files().map(str::to_owned).collect();
+    kept.iter().all(|name| present.contains(std::ffi::OsStr::new(name))).then_some(())?;
+
+    let selection = Selection::new(&record)?;
+    let mut job = Job::read(sources, |position| selection.roles[position] != Role::Unread);
+    let mut pipeline_roles = selection.roles[record.first_pipeline()..].iter();
+    job.config.pipelines.retain(|_, _| pipeline_roles.next() != Some(&Role::Unread));
+
+    let output = job.with_plan(|plan, job| {
+        let (positions, entries) = (selection.read_entries(), survey::entries_of_modules(job));
+        let is_edited = |module: usize| {
+            positions.get(entries[module]).is_some_and(|&it| selection.roles[it] == Role::Edited)
+        };
+        let (output, needs) = Emission::new(plan, job)?.only(is_edited)?;
+        let fresh = survey::record(sources, plan, job, &needs, &positions);
+        Ok(fresh.is_some_and(|fresh| record.update(fresh, &selection)).then_some(output))
+    })??;
+    let unread_entries = selection.roles.iter().map(|role| *role == Role::Unread).collect();
+    let generated =
+        Generated { output: Output { kept, ..output }, record: Some(record), unread_entries };
+    Some((job, Some(generated)))
+}
+
+/// A digest of all that concerns every module. The build script's own file stands for the version
+/// and the features of the generator.
+fn key(sources: &Sources) -> Option<u64> {
+    let script = fs::metadata(env::current_exe().ok()?).ok()?;
+    let templates = sources.config.templates.iter().flat_map(|folder| {
+        files_under(&sources.options.base.join(folder), |_| true).unwrap_or_default()
+    });
+    let templates: Vec<_> = templates.map(|file| Question::Content.ask(&file)).collect();
+    let inputs: Vec<_> =
+        sources.inputs.iter().map(|input| (input.path.as_os_str(), &input.identity)).collect();
+    let settings = format!("{:?}", (&sources.config, &sources.options));
+    Some(digest(&(script.modified().ok()?, script.len(), settings, templates, inputs)))
+}
+
+fn report(mut job: Job, unread: Vec<record::Entry>) -> Report {
+    let render = |diagnostic: &Diagnostic| (diagnostic.severity, diagnostic.render());
+    let mut messages: Vec<_> = job.diagnostics.iter().map(render).collect();
+    let mut shown: HashSet<_> = messages.iter().map(|(_, text)| text.clone()).collect();
+    let mut files = HashSet::new();
+    for entry in unread {
+        let new = entry.warnings.into_iter().filter(|text| shown.insert(text.clone()));
+        messages.extend(new.map(|text| (Severity::Warning, text)));
+        let read = (entry.observations.into_iter()).filter(|it| {
+            it.question == Question::Content && it.answer != 0 && files.insert(it.answer)
+        });
+        job.files_read.extend(read.map(|it| it.path));
+    }
+    let watched = watched(&job.config, &job.options.base, &job.files_read);
+    Report { messages, watched, inputs_read: job.inputs }
+}

@@ -1,0 +1,188 @@
+//! What one run leaves for the next. Only the executable that wrote a record uses it, so its format
+//! is free to change.
+
+use std::{fs, path::Path};
+
+use tweakgen_reflect::{Observation, Question};
+
+use super::{
+    footprint::Footprint,
+    selection::{Role, Selection},
+};
+
+#[derive(Default)]
+pub(super) struct Record {
+    pub key: u64,
+    /// The inputs, then the shaders inside Rust, then the pipelines.
+    pub entries: Vec<Entry>,
+    pub inputs: usize,
+    pub pipelines: usize,
+    pub rust_observations: Vec<Observation>,
+    /// The inputs that Rust's mirrors are held against.
+    pub mirrored: Vec<usize>,
+    /// A digest of what the files of `tweak!` need in `mod.rs`.
+    pub root_needs: u64,
+}
+
+#[derive(Default)]
+pub(super) struct Entry {
+    pub observations: Vec<Observation>,
+    pub relies_on_rust: bool,
+    pub relies_on_others: bool,
+    pub warnings: Vec<String>,
+    /// The entries that have to be read with it.
+    pub companions: Vec<usize>,
+    /// Its generated file. A file that is only a part of others has none, and this is empty.
+    pub file: String,
+    pub footprint: Footprint,
+    /// A digest of what its file needs in `mod.rs`.
+    pub root_needs: u64,
+    /// Whether other modules may take types or groups from its module.
+    pub serves_others: bool,
+}
+
+impl Record {
+    pub fn first_pipeline(&self) -> usize {
+        self.entries.len() - self.pipelines
+    }
+
+    /// The generated files, but for those of `tweak!`, which every run makes.
+    pub fn files(&self) -> impl Iterator<Item = &str> {
+        let modules = self.entries.iter().map(|entry| &*entry.file).filter(|it| !it.is_empty());
+        modules.chain([crate::output::ROOT_FILE])
+    }
+
+    /// Takes in the record of a run that read only `selection`, if that shows the rest to stand.
+    pub fn update(&mut self, fresh: Self, selection: &Selection) -> bool {
+        if (fresh.root_needs, &fresh.mirrored) != (self.root_needs, &self.mirrored) {
+            return false;
+        }
+        self.rust_observations = fresh.rust_observations;
+        selection.read_entries().into_iter().zip(fresh.entries).all(|(position, fresh)| {
+            let entry = &mut self.entries[position];
+            if fresh.footprint != entry.footprint || fresh.file != entry.file {
+                return false;
+            }
+            if selection.roles[position] != Role::Edited {
+                return fresh.warnings == entry.warnings;
+            }
+            let stands = fresh.root_needs == entry.root_needs
+                && fresh.companions.iter().all(|&other| selection.roles[other] != Role::Unread);
+            *entry = Entry { serves_others: entry.serves_others, ..fresh };
+            stands
+        })
+    }
+
+    pub fn load(file: &Path) -> Option<Self> {
+        let text = fs::read_to_string(file).ok()?;
+        let record = Self::take(&mut Fields(&text))?;
+        let links = record.entries.iter().flat_map(|entry| &entry.companions);
+        let count = record.entries.len();
+        let is_sound = record.inputs.checked_add(record.pipelines)? <= count
+            && links.chain(&record.mirrored).all(|&position| position < count);
+        is_sound.then_some(record)
+    }
+
+    /// Without a record the next run is only slower, so a failure here is no fault.
+    pub fn save(&self, file: &Path) {
+        let mut text = String::new();
+        if self.put(&mut text).is_some() {
+            let _ = fs::write(file, text);
+        }
+    }
+}
+
+/// Ends each field, so that a file that was cut short does not load. No path or message holds it.
+const END: char = '\0';
+
+struct Fields<'a>(&'a str);
+
+impl Fields<'_> {
+    fn next(&mut self) -> Option<&str> {
+        let field;
+        (field, self.0) = self.0.split_once(END)?;
+        Some(field)
+    }
+}
+
+trait Stored: Sized {
+    fn put(&self, text: &mut String) -> Option<()>;
+    fn take(fields: &mut Fields<'_>) -> Option<Self>;
+}
+
+macro_rules! stored_as_text {
+    ($($ty:ty),*) => {$(
+        impl Stored for $ty {
+            fn put(&self, text: &mut String) -> Option<()> {
+                std::fmt::Write::write_fmt(text, format_args!("{self}{END}")).ok()
+            }
+
+            fn take(fields: &mut Fields<'_>) -> Option<Self> {
+                fields.next()?.parse().ok()
+            }
+        }
+    )*};
+}
+
+macro_rules! stored_by_field {
+    ($($ty:ident { $($field:ident),* })*) => {$(
+        impl Stored for $ty {
+            fn put(&self, text: &mut String) -> Option<()> {
+                $(self.$field.put(text)?;)*
+                Some(())
+            }
+
+            fn take(fields: &mut Fields<'_>) -> Option<Self> {
+                Some(Self { $($field: Stored::take(fields)?),* })
+            }
+        }
+    )*};
+}
+
+stored_as_text!(bool, u64, usize, String);
+stored_by_field! {
+    Record { key, entries, inputs, pipelines, rust_observations, mirrored, root_needs }
+    Entry {
+        observations, relies_on_rust, relies_on_others, warnings, companions, file, footprint,
+        root_needs, serves_others
+    }
+    Footprint { sharing, rest }
+    Observation { question, path, answer }
+}
+
+impl<T: Stored> Stored for Vec<T> {
+    fn put(&self, text: &mut String) -> Option<()> {
+        self.len().put(text)?;
+        self.iter().try_for_each(|element| element.put(text))
+    }
+
+    fn take(fields: &mut Fields<'_>) -> Option<Self> {
+        let mut elements = Self::new();
+        for _ in 0..usize::take(fields)? {
+            elements.push(T::take(fields)?);
+        }
+        Some(elements)
+    }
+}
+
+impl Stored for std::path::PathBuf {
+    fn put(&self, text: &mut String) -> Option<()> {
+        self.to_str()?.to_owned().put(text)
+    }
+
+    fn take(fields: &mut Fields<'_>) -> Option<Self> {
+        fields.next().map(Self::from)
+    }
+}
+
+impl Stored for Question {
+    fn put(&self, text: &mut String) -> Option<()> {
+        (*self as usize).put(text)
+    }
+
+    fn take(fields: &mut Fields<'_>) -> Option<Self> {
+        let (number, all) =
+            (usize::take(fields)?, [Self::Content, Self::IsFile, Self::IsFolder, Self::Shaders]);
+        all.into_iter().find(|question| *question as usize == number)
+    }
+}

@@ -1,0 +1,113 @@
+//! Which entries of a record have to be read again.
+
+use std::collections::{HashMap, HashSet};
+
+use tweakgen_reflect::Observation;
+
+use super::record::Record;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Role {
+    Unread,
+    /// It is as it was, but it has a say in what an edited one shares.
+    Context,
+    /// Its module is generated again.
+    Edited,
+}
+
+pub(super) struct Selection {
+    /// One for each entry.
+    pub roles: Vec<Role>,
+}
+
+impl Selection {
+    /// `None` if it would be most of the inputs. Such an attempt gains little, and may be in vain.
+    pub fn new(record: &Record) -> Option<Self> {
+        let mut selection = Self { roles: edited(record) };
+        selection.add_those_that_are_served(record);
+        selection.add_pipelines(record);
+        for &position in &record.mirrored {
+            selection.roles[position] = selection.roles[position].max(Role::Context);
+        }
+        selection.add_companions(record);
+        let read = selection.roles[..record.inputs].iter().filter(|role| **role != Role::Unread);
+        (2 * read.count() <= record.inputs).then_some(selection)
+    }
+
+    /// The positions of the entries that are read, in order.
+    pub fn read_entries(&self) -> Vec<usize> {
+        (0..self.roles.len()).filter(|&position| self.roles[position] != Role::Unread).collect()
+    }
+
+    /// A module that serves others lists the variables of each of them, and gives them its names.
+    fn add_those_that_are_served(&mut self, record: &Record) {
+        let mut entries = record.entries.iter().zip(&self.roles);
+        if entries.any(|(entry, role)| *role == Role::Edited && entry.serves_others) {
+            let entries = record.entries.iter().zip(&mut self.roles);
+            entries
+                .filter(|(it, _)| it.footprint.shares())
+                .for_each(|(_, role)| *role = Role::Edited);
+        }
+    }
+
+    fn add_pipelines(&mut self, record: &Record) {
+        for position in record.first_pipeline()..record.entries.len() {
+            let stages = &record.entries[position].companions;
+            if stages.iter().any(|&stage| self.roles[stage] == Role::Edited) {
+                self.roles[position] = Role::Edited;
+            }
+        }
+    }
+
+    fn add_companions(&mut self, record: &Record) {
+        let mut pending = self.read_entries();
+        let mut representatives = Some(representatives(record));
+        while let Some(position) = pending.pop() {
+            let entry = &record.entries[position];
+            let deciders =
+                representatives.take_if(|_| entry.footprint.shares()).unwrap_or_default();
+            for &other in entry.companions.iter().chain(&deciders) {
+                if self.roles[other] == Role::Unread {
+                    self.roles[other] = Role::Context;
+                    pending.push(other);
+                }
+            }
+        }
+    }
+}
+
+/// Of shaders that share alike, the first has all the effect on the plan and stands for the rest.
+fn representatives(record: &Record) -> Vec<usize> {
+    let mut seen = HashSet::new();
+    let is_first = |position: &usize| {
+        let footprint = record.entries[*position].footprint;
+        footprint.shares() && seen.insert(footprint.sharing)
+    };
+    (0..record.first_pipeline()).filter(is_first).collect()
+}
+
+/// The Rust is read in every run, so the shaders inside it always count as edited.
+fn edited(record: &Record) -> Vec<Role> {
+    let mut answers = HashMap::new();
+    let mut has_changed = |observations| {
+        <[Observation]>::iter(observations).any(|Observation { question, path, answer }| {
+            *answer
+                != *answers
+                    .entry((*question, path.as_os_str()))
+                    .or_insert_with(|| question.ask(path))
+        })
+    };
+    let changed: Vec<_> = record.entries.iter().map(|it| has_changed(&it.observations)).collect();
+    let relies = record.entries.iter().any(|it| it.relies_on_rust || it.relies_on_others);
+    let has_rust_changed = relies && has_changed(&record.rust_observations);
+    let has_any_changed = has_rust_changed || changed.contains(&true);
+    let role = |position: usize| {
+        let entry = &record.entries[position];
+        let is_edited = changed[position]
+            || (record.inputs..record.first_pipeline()).contains(&position)
+            || (entry.relies_on_rust && has_rust_changed)
+            || (entry.relies_on_others && has_any_changed);
+        if is_edited { Role::Edited } else { Role::Unread }
+    };
+    (0..record.entries.len()).map(role).collect()
+}

@@ -1,0 +1,112 @@
+//! Makes the record of a run.
+
+use std::{
+    collections::{BTreeSet, HashMap, HashSet},
+    path::Path,
+    sync::Arc,
+};
+
+use tweakgen_reflect::{Diagnostic, Question};
+
+use super::{
+    footprint::{Footprint, imported_from},
+    record::{Entry, Record},
+};
+use crate::{
+    discover::identity,
+    emit::{RootNeeds, file_name},
+    job::Job,
+    plan::{ModuleId, Plan},
+    sources::Sources,
+};
+
+/// The place among the run's entries of each module that is no folder.
+pub(super) fn entries_of_modules(job: &Job) -> Vec<usize> {
+    let pipelines = (job.traces.len()..).take(job.config.pipelines.len());
+    job.positions.iter().copied().chain(pipelines).collect()
+}
+
+/// `positions` says where each entry of this run stands in the record of a whole run.
+///
+/// There is no record of a run whose warnings a later run could not repeat.
+pub(super) fn record(
+    sources: &Sources,
+    plan: &Plan<'_>,
+    job: &Job,
+    needs: &RootNeeds,
+    positions: &[usize],
+) -> Option<Record> {
+    let pipelines = job.config.pipelines.len();
+    let fits = positions.len() == job.traces.len() + pipelines;
+    (fits && plan.diagnostics.is_empty() && !job.rust.is_broken).then_some(())?;
+
+    let inputs: HashMap<_, _> =
+        sources.inputs.iter().enumerate().map(|(at, input)| (&input.identity, at)).collect();
+    let input_at = |path: &Path| inputs.get(&identity(path).into_os_string()).copied();
+    let mut entries: Vec<_> = (job.traces.iter().enumerate())
+        .map(|(entry, trace)| {
+            let own = usize::from(entry < job.inputs.len());
+            let read =
+                trace.observations[own..].iter().filter(|it| it.question == Question::Content);
+            let companions: BTreeSet<_> = read.filter_map(|it| input_at(&it.path)).collect();
+            let mut seen = HashSet::new();
+            let observations = (trace.observations.iter())
+                .filter(|it| seen.insert((it.question, it.path.as_os_str())));
+            Entry {
+                observations: observations.cloned().collect(),
+                relies_on_rust: trace.relies_on_rust,
+                relies_on_others: trace.relies_on_others,
+                warnings: trace.diagnostics.iter().map(Diagnostic::render).collect(),
+                companions: companions.into_iter().collect(),
+                ..Entry::default()
+            }
+        })
+        .collect();
+    entries.resize_with(positions.len(), Entry::default);
+
+    let (of_modules, servers) = (entries_of_modules(job), servers(plan));
+    for (id, (module, &at)) in plan.modules.iter().zip(&of_modules).enumerate() {
+        let entry = &mut entries[at];
+        entry.file = file_name(module);
+        entry.footprint = Footprint::of(plan, id);
+        entry.root_needs = needs.modules.get(&id).copied().unwrap_or_default();
+        entry.serves_others = servers.contains(&id);
+        entry.companions.extend(module.stages.iter().map(|&stage| positions[of_modules[stage]]));
+        // Without its fragment stage, a vertex stage would be read as a shader of its own.
+        let vertex = module.shader.and_then(|shader| input_at(&shader.vertex_file.as_ref()?.path));
+        if let Some(vertex) = vertex.and_then(|vertex| positions.binary_search(&vertex).ok()) {
+            entries[vertex].companions.push(positions[at]);
+        }
+    }
+    Some(Record {
+        key: 0,
+        entries,
+        inputs: job.inputs.len(),
+        pipelines,
+        rust_observations: job.rust_observations.clone(),
+        mirrored: job.rust.mirrored.iter().filter_map(|file| input_at(&file.path)).collect(),
+        root_needs: needs.items,
+    })
+}
+
+/// The shaders from whose files others import declarations, and those that generate imported ones.
+fn servers(plan: &Plan<'_>) -> HashSet<ModuleId> {
+    let shaders =
+        || plan.modules.iter().enumerate().filter_map(|(id, it)| Some((id, it, it.shader?)));
+    let (mut servers, mut imported) = (HashSet::new(), HashSet::new());
+    for (id, module, shader) in shaders() {
+        let items = (shader.structs.iter().map(|it| &it.item))
+            .chain(shader.bindings.iter().map(|it| &it.item))
+            .chain(shader.immediates.iter().map(|it| &it.item));
+        imported.extend(items.filter_map(|item| imported_from(shader, item)).map(Arc::as_ptr));
+        let types = module.names.owners.iter();
+        let types = types.filter(|(ty, _)| plan.catalog.types[ty.0].declared_in_rust.is_none());
+        let groups = module.interface.groups.values().filter_map(|&it| plan.groups[it].owner);
+        servers.extend(types.map(|(_, &owner)| owner).chain(groups).filter(|&owner| owner != id));
+    }
+    for (id, _, shader) in shaders() {
+        let mut own = shader.vertex_file.iter().chain([&shader.file]);
+        servers.extend(own.any(|file| imported.contains(&Arc::as_ptr(file))).then_some(id));
+    }
+    servers
+}

@@ -1,0 +1,78 @@
+//! What a run is to read, and with which options. No shader is opened here.
+
+use std::{collections::BTreeMap, path::PathBuf};
+
+use tweakgen_reflect::{Diagnostic, Options};
+
+use crate::{
+    config::Config,
+    crate_roots::roots_at,
+    discover::{Input, discover},
+    manifest,
+};
+
+pub(crate) const DEFAULT_FOLDER: &str = "shaders";
+
+pub(crate) struct Sources {
+    pub config: Config,
+    /// Its `base` is where the relative paths of `config` start.
+    pub options: Options,
+    pub inputs: Vec<Input>,
+    /// The manifest that gave `config`, if one did.
+    pub manifest: Option<PathBuf>,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Sources {
+    /// What the manifest in `root` names, with `more` options on top.
+    pub fn of_package(root: PathBuf, more: Config) -> Self {
+        let mut diagnostics = Vec::new();
+        let mut config = manifest::read(&root, &mut diagnostics);
+        config.extend(more);
+        if config.shaders.is_empty() && root.join(DEFAULT_FOLDER).is_dir() {
+            config.shaders.push(DEFAULT_FOLDER.into());
+        }
+        let mut sources =
+            Self { manifest: Some(root.join("Cargo.toml")), ..Self::new(root, config) };
+        sources.diagnostics.splice(..0, diagnostics);
+        sources
+    }
+
+    pub fn new(root: PathBuf, config: Config) -> Self {
+        let mut diagnostics = Vec::new();
+        let in_root =
+            |paths: &[PathBuf]| paths.iter().map(|path| root.join(path)).collect::<Vec<_>>();
+        let places = in_root(&config.shaders);
+        let mut include_dirs = in_root(&config.include);
+        for missing in include_dirs.iter().filter(|folder| !folder.is_dir()) {
+            diagnostics.push(Diagnostic::unplaced(format!(
+                "the include folder `{}` does not exist",
+                missing.display()
+            )));
+        }
+        let packages: BTreeMap<_, _> =
+            config.packages.iter().map(|(name, path)| (name.clone(), root.join(path))).collect();
+        for (name, missing) in packages.iter().filter(|(_, folder)| !folder.is_dir()) {
+            diagnostics.push(Diagnostic::unplaced(format!(
+                "the folder `{}` of the package `{name}` does not exist",
+                missing.display()
+            )));
+        }
+        include_dirs.extend(places.iter().filter(|place| place.is_dir()).cloned());
+
+        let members: Vec<_> =
+            config.pipelines.values().flat_map(|shaders| in_root(shaders)).collect();
+        let inputs = discover(&[places, members].concat(), &mut diagnostics);
+        let rust = in_root(config.rust.as_deref().unwrap_or_default());
+        let options = Options {
+            base: root,
+            include_dirs,
+            packages,
+            defines: config.defines.clone(),
+            rust: rust.iter().flat_map(|place| roots_at(place)).collect(),
+            cfg: config.cfg.clone(),
+            ..Options::default()
+        };
+        Self { config, options, inputs, manifest: None, diagnostics }
+    }
+}
