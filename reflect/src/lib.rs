@@ -24,6 +24,7 @@
 )]
 
 mod annotation;
+pub mod bytes;
 mod diagnostic;
 mod engine;
 #[cfg(feature = "glsl")]

@@ -43,7 +43,8 @@ impl Corpus {
 
     /// A package with `count` shaders, which go round the corpus. `ending` is added to each.
     pub fn package(&self, count: usize, ending: &str) -> Result<TempDir> {
-        let texts = self.files.iter().map(fs::read_to_string).collect::<std::io::Result<Vec<_>>>()?;
+        let texts =
+            self.files.iter().map(fs::read_to_string).collect::<std::io::Result<Vec<_>>>()?;
         scratch::package(texts.iter().cycle().take(count).map(|text| format!("{text}\n{ending}")))
     }
 }

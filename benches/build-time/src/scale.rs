@@ -34,7 +34,8 @@ fn shader(members: usize) -> String {
         "u32, // @toggle",
     ];
     let members = kinds.iter().cycle().take(members).enumerate();
-    let members: String = members.map(|(index, kind)| format!("member_{index}: {kind}\n")).collect();
+    let members: String =
+        members.map(|(index, kind)| format!("member_{index}: {kind}\n")).collect();
     format!(
         "struct Params {{\n{members}}}\n@group(0) @binding(0) var<uniform> params: Params;\n\
          @fragment fn main() -> @location(0) vec4f {{ return vec4f(params.member_0); }}\n"

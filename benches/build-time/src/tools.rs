@@ -43,7 +43,8 @@ pub fn wgsl_to_wgpu(file: &Path) -> Result<String> {
 pub fn tweakgen(files: &[PathBuf]) -> Result<Output> {
     let config = Config { shaders: files.to_vec(), ..Config::default() };
     let mut job = Job::new(folder_of(files).to_owned(), config);
-    job.generate().ok_or_else(|| job.diagnostics.iter().map(|it| it.render()).collect::<String>().into())
+    job.generate()
+        .ok_or_else(|| job.diagnostics.iter().map(|it| it.render()).collect::<String>().into())
 }
 
 /// It has no way to leave out rustfmt.

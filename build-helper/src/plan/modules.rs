@@ -72,7 +72,7 @@ pub(super) fn tree<'a>(
         .iter()
         .map(|named| named.segments.as_slice())
         .chain(pipelines.iter().map(Vec::as_slice));
-    let mut builder = Builder { modules, config };
+    let mut builder = Builder { modules, empty_scope: module_scope(config) };
     builder.place(all.enumerate().collect(), &[], &mut Scope::reserving(["tweakgen".to_owned()]));
     for (name, module) in config.pipelines.keys().zip(&builder.modules[shaders.len()..]) {
         if module.path[0].trim_start_matches("r#") != Case::Snake.convert(name) {
@@ -85,12 +85,12 @@ pub(super) fn tree<'a>(
     builder.modules
 }
 
-struct Builder<'a, 'c> {
+struct Builder<'a> {
     modules: Vec<Module<'a>>,
-    config: &'c Config,
+    empty_scope: Scope,
 }
 
-impl Builder<'_, '_> {
+impl Builder<'_> {
     /// Names the modules directly inside the one at `path`, and returns them. Each of `inside` comes
     /// with the rest of its segments. `blur.wgsl` and the folder `blur` are one module.
     fn place(
@@ -118,20 +118,20 @@ impl Builder<'_, '_> {
         let identifiers = scope.claim_all(here.iter().map(|(_, name)| *name), Case::Snake);
         for (&(module, name), identifier) in here.iter().zip(identifiers) {
             let path = [path, &[identifier]].concat();
-            let mut scope = self.module_scope();
+            let mut scope = self.empty_scope.clone();
             let children = self.place(folders.remove(name).unwrap_or_default(), &path, &mut scope);
             let module = &mut self.modules[module];
             (module.path, module.children, module.scope) = (path, children, scope);
         }
         here.into_iter().map(|(module, _)| module).collect()
     }
+}
 
-    fn module_scope(&self) -> Scope {
-        let derive_crates =
-            self.config.derives.iter().filter_map(|path| Some(path.split_once("::")?.0.to_owned()));
-        let groups = (0..limits::GROUPS).map(|index| format!("Group{index}"));
-        Scope::reserving(
-            RESERVED.iter().map(|name| name.to_string()).chain(derive_crates).chain(groups),
-        )
-    }
+fn module_scope(config: &Config) -> Scope {
+    let derive_crates =
+        config.derives.iter().filter_map(|path| Some(path.split_once("::")?.0.to_owned()));
+    let groups = (0..limits::GROUPS).map(|index| format!("Group{index}"));
+    Scope::reserving(
+        RESERVED.iter().map(|name| name.to_string()).chain(derive_crates).chain(groups),
+    )
 }

@@ -1,20 +1,30 @@
 //! Rust identifiers for names that need not be any.
 
-use std::collections::{HashMap, HashSet};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    rc::Rc,
+};
 
 use heck::{ToShoutySnakeCase as _, ToSnakeCase as _, ToUpperCamelCase as _};
+use tweakgen_reflect::only_bytes;
 
 use super::scripts;
 
-/// The keywords of editions 2021 and 2024 that a raw identifier can spell.
-const KEYWORDS: &[&str] = &[
-    "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "do", "dyn",
-    "else", "enum", "extern", "false", "final", "fn", "for", "gen", "if", "impl", "in", "let",
-    "loop", "macro", "match", "mod", "move", "mut", "override", "priv", "pub", "ref", "return",
-    "static", "struct", "trait", "true", "try", "type", "typeof", "unsafe", "unsized", "use",
-    "virtual", "where", "while", "yield",
-];
-const NEVER_RAW: &[&str] = &["_", "self", "Self", "super", "crate"];
+/// Those of editions 2021 and 2024 that a raw identifier can spell. The list is sorted.
+fn is_keyword(name: &str) -> bool {
+    const KEYWORDS: &[&str] = &[
+        "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "do",
+        "dyn", "else", "enum", "extern", "false", "final", "fn", "for", "gen", "if", "impl", "in",
+        "let", "loop", "macro", "match", "mod", "move", "mut", "override", "priv", "pub", "ref",
+        "return", "static", "struct", "trait", "true", "try", "type", "typeof", "unsafe",
+        "unsized", "use", "virtual", "where", "while", "yield",
+    ];
+    KEYWORDS.binary_search(&name).is_ok()
+}
+
+fn is_never_raw(name: &str) -> bool {
+    matches!(name, "_" | "self" | "Self" | "super" | "crate")
+}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Case {
@@ -27,6 +37,9 @@ impl Case {
     /// `name` as an identifier, apart from keywords. One that suits the case already is kept, so that
     /// `_pad`, `uv0` and `UBO` stay what they are.
     pub fn convert(self, name: &str) -> String {
+        if self.is_spelled_so(name) {
+            return name.to_owned();
+        }
         let name = scripts::unsurprising(name);
         let is_word = name.chars().all(unicode_ident::is_xid_continue);
         let converted = match self {
@@ -47,25 +60,38 @@ impl Case {
         if !identifier.starts_with(|c| c == '_' || unicode_ident::is_xid_start(c)) {
             identifier.insert(0, '_');
         }
-        if NEVER_RAW.contains(&identifier.as_str()) || scripts::passes_for_ascii(&identifier) {
+        if is_never_raw(&identifier) || scripts::passes_for_ascii(&identifier) {
             identifier.push('_');
         }
         identifier
     }
+
+    /// Whether `name` is one of the usual, which need none of the work.
+    fn is_spelled_so(self, name: &str) -> bool {
+        let fits = match (self, name.as_bytes()) {
+            (Self::Snake, [b'a'..=b'z', ..]) => only_bytes!(name, b'a'..=b'z' | b'0'..=b'9' | b'_'),
+            (Self::Upper, [b'A'..=b'Z', ..]) => only_bytes!(name, b'A'..=b'Z' | b'0'..=b'9' | b'_'),
+            (Self::Pascal, [b'A'..=b'Z', ..]) => {
+                only_bytes!(name, b'A'..=b'Z' | b'a'..=b'z' | b'0'..=b'9')
+            }
+            _ => false,
+        };
+        fits && !is_never_raw(name)
+    }
 }
 
 /// The names in one module, struct or enum.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Scope {
     /// Each name with the number that its next twin gets.
-    taken: HashMap<String, usize>,
-    reserved: HashSet<String>,
+    taken: BTreeMap<String, usize>,
+    reserved: Rc<BTreeSet<String>>,
 }
 
 impl Scope {
     /// A name that is reserved gets a `_` behind it.
     pub fn reserving(names: impl IntoIterator<Item = String>) -> Self {
-        Self { taken: HashMap::new(), reserved: names.into_iter().collect() }
+        Self { taken: BTreeMap::new(), reserved: Rc::new(names.into_iter().collect()) }
     }
 
     pub fn is_free(&self, name: &str, case: Case) -> bool {
@@ -115,7 +141,7 @@ impl Scope {
             *number += 1;
         }
         self.taken.insert(identifier.clone(), 2);
-        if KEYWORDS.contains(&identifier.as_str()) { format!("r#{identifier}") } else { identifier }
+        if is_keyword(&identifier) { format!("r#{identifier}") } else { identifier }
     }
 }
 

@@ -3,6 +3,7 @@
 
 use std::collections::BTreeSet;
 
+use tweakgen_reflect::bytes::is_ascii;
 use unicode_normalization::UnicodeNormalization as _;
 use unicode_security::{
     GeneralSecurityProfile as _, is_potential_mixed_script_confusable_char,
@@ -29,7 +30,10 @@ pub(super) fn passes_for_ascii(name: &str) -> bool {
 /// mistakable one.
 pub(crate) fn script_witnesses<'a>(texts: impl Iterator<Item = &'a String>) -> BTreeSet<char> {
     let letters: BTreeSet<char> =
-        texts.filter(|text| !text.is_ascii()).flat_map(|text| text.chars()).collect();
+        texts.filter(|text| !is_ascii(text)).flat_map(|text| text.chars()).collect();
+    if letters.is_empty() {
+        return letters;
+    }
     let mistakable = letters.into_iter().filter(|&c| {
         !c.is_ascii() && c.identifier_allowed() && is_potential_mixed_script_confusable_char(c)
     });

@@ -1,5 +1,7 @@
 //! Users' text inside generated code, where it must stay text.
 
+use tweakgen_reflect::has_bytes;
+
 /// rustc refuses these in comments and literals, since they can make code read other than it runs.
 fn is_hidden(c: char) -> bool {
     (c.is_control() && c != '\n' && c != '\t')
@@ -19,7 +21,9 @@ pub fn verbatim(text: &str) -> String {
         .map(|rest| 1 + rest.len() - rest.trim_start_matches('#').len())
         .max()
         .unwrap_or(0);
-    match hashes > 255 || text.contains(is_hidden) {
+    // Each hidden character starts with one of these.
+    let may_hide = has_bytes!(text, [..b'\t' | 0x0b..b' ' | 0x7f | 0xc2 | 0xe2, ..]);
+    match hashes > 255 || (may_hide && text.contains(is_hidden)) {
         true => quoted(text),
         false => format!("r{0}\"{text}\"{0}", "#".repeat(hashes)),
     }
@@ -28,10 +32,19 @@ pub fn verbatim(text: &str) -> String {
 /// `///` lines with `prose`, or with `otherwise` if there is none.
 pub fn doc(prose: &str, otherwise: impl FnOnce() -> String, indentation: &str) -> String {
     let prose = if prose.is_empty() { &otherwise() } else { prose };
+    if is_plain(prose) {
+        return format!("{indentation}/// {prose}");
+    }
     let lines = prose
         .split('\n')
         .map(|line| format!("{indentation}/// {}", inert(line)).trim_end().to_owned());
     lines.collect::<Vec<_>>().join("\n")
+}
+
+/// Whether it is one line that [`inert`] would leave as it is.
+fn is_plain(prose: &str) -> bool {
+    !matches!(prose.as_bytes(), [] | [b' ', ..] | [.., b' '])
+        && !has_bytes!(prose, [..b' ' | b'<' | b'[' | b'~'.., ..] | [b' ', b' ', ..] | [b'`', b'`', ..])
 }
 
 /// A line of Markdown with no code block, which would be a doctest, and no HTML.
@@ -53,10 +66,12 @@ fn inert(line: &str) -> String {
 
 /// `text` one level deeper.
 pub fn indented(text: &str) -> String {
-    let lines = text
-        .split('\n')
-        .map(|line| if line.is_empty() { String::new() } else { format!("    {line}") });
-    lines.collect::<Vec<_>>().join("\n")
+    let mut deeper = String::with_capacity(2 * text.len());
+    for line in text.split_inclusive('\n') {
+        deeper.push_str(if line == "\n" { "" } else { "    " });
+        deeper.push_str(line);
+    }
+    deeper
 }
 
 #[cfg(test)]

@@ -71,7 +71,8 @@ pub fn contract(stages: &[&Shader]) -> Contract {
     // A line of Rust moves with every edit above it. The tags of such a shader are in its code.
     let tags =
         |shader: &Shader| (shader.file.origin == Origin::Disk).then(|| digest(&shader.descriptors));
-    let all: Vec<_> = stages.iter().map(|shader| (&shader.code, tags(shader))).collect();
+    let all: Vec<_> =
+        stages.iter().map(|shader| (fnv(shader.code.as_bytes()), tags(shader))).collect();
     let mut terms = Vec::new();
     for shader in stages {
         terms.extend(shader.bindings.iter().map(|binding| shader.binding_term(binding)));
@@ -176,8 +177,15 @@ fn root() -> Field {
     Field::new("", tuning::slot(None, 0), &[])
 }
 
-/// FNV-1a, since the standard hasher may differ between the generator's Rust and the program's.
 fn digest(value: &impl Debug) -> u64 {
-    let step = |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
-    format!("{value:?}").bytes().fold(0xcbf2_9ce4_8422_2325, step)
+    fnv(format!("{value:?}").as_bytes())
+}
+
+/// FNV-1a, since the standard hasher may differ between the generator's Rust and the program's.
+fn fnv(mut bytes: &[u8]) -> u64 {
+    let mut hash = 0xcbf2_9ce4_8422_2325_u64;
+    while let [byte, rest @ ..] = bytes {
+        (hash, bytes) = ((hash ^ *byte as u64).wrapping_mul(0x100_0000_01b3), rest);
+    }
+    hash
 }

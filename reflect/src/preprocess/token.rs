@@ -28,7 +28,7 @@ impl Token {
     }
 
     pub fn is(self, mark: u8) -> bool {
-        self.kind == Kind::Mark(mark)
+        matches!(self.kind, Kind::Mark(own) if own == mark)
     }
 }
 
@@ -81,10 +81,16 @@ impl<'a> Lexer<'a> {
     }
 
     fn line_comment_end(&self, start: usize) -> usize {
-        let line = self.text[start..].split('\n').next().unwrap_or_default();
-        // WGSL also ends a line at these, and what follows them is code.
-        let is_break = |c| matches!(c, '\u{b}' | '\u{c}' | '\u{85}' | '\u{2028}' | '\u{2029}');
-        start + line.find(is_break).unwrap_or(line.len())
+        let mut rest = &self.text.as_bytes()[start..];
+        loop {
+            match rest {
+                // WGSL also ends a line at U+000B, U+000C, U+0085, U+2028 and U+2029.
+                [] | [b'\n'..=0x0c, ..] | [0xc2, 0x85, ..] | [0xe2, 0x80, 0xa8 | 0xa9, ..] => {
+                    return self.text.len() - rest.len();
+                }
+                [_, after @ ..] => rest = after,
+            }
+        }
     }
 }
 

@@ -2,9 +2,14 @@
 
 use heck::ToSnakeCase as _;
 
+use crate::{has_bytes, only_bytes};
+
 /// The lower-case words of a name, without a `u_` or `u` prefix, with spaces between them.
 pub(super) fn words(name: &str) -> String {
-    let snake = name.to_snake_case();
+    let is_snake = only_bytes!(name, b'a'..=b'z' | b'0'..=b'9' | b'_')
+        && !name.starts_with('_')
+        && !has_bytes!(name, [b'_'] | [b'_', b'_', ..]);
+    let snake = if is_snake { name.to_owned() } else { name.to_snake_case() };
     snake.strip_prefix("u_").unwrap_or(&snake).replace('_', " ")
 }
 
@@ -30,6 +35,8 @@ mod tests {
             ("u_fogDepth", "Fog depth"),
             ("uGain", "Gain"),
             ("u", "U"),
+            ("_far__plane_", "Far plane"),
+            ("uv2_scale", "Uv2 scale"),
             ("θ", "θ"),
             ("MAX_STEPS", "Max steps"),
         ];

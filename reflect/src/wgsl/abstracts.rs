@@ -1,12 +1,16 @@
 //! Evaluates what naga folds away: constants without a type, such as `const TURN = 6.28;`, and the
 //! arguments of attributes. Each becomes the initialiser of a variable in a module of its own.
 
-use std::{collections::HashSet, fmt::Write as _};
+use std::{
+    collections::{BTreeSet, HashSet},
+    fmt::Write as _,
+};
 
 use super::syntax::{ItemKind, Syntax};
 use crate::{
     ir::{self, Evaluated},
     model::Number,
+    preprocess::token::Lexer,
 };
 
 const PROBE: &str = "tweakgen_probe_";
@@ -52,10 +56,19 @@ fn evaluate(code: &str, syntax: &Syntax, expressions: &[&str]) -> Vec<Option<Eva
     }
     let extensions =
         syntax.extensions.iter().map(|name| format!("enable {};\n", &code[name.clone()]));
-    let needed = syntax
-        .items
-        .iter()
-        .filter(|item| matches!(item.kind, ItemKind::Const | ItemKind::Alias | ItemKind::Struct));
+    let of_kinds =
+        |kinds: &'static [ItemKind]| syntax.items.iter().filter(|it| kinds.contains(&it.kind));
+    let values_and_aliases = || of_kinds(&[ItemKind::Const, ItemKind::Alias]);
+    // Structs are most of the text to parse, and a constant seldom names one.
+    let mut used =
+        values_and_aliases().map(|item| &code[item.range()]).chain(expressions.iter().copied());
+    let names: BTreeSet<_> =
+        of_kinds(&[ItemKind::Struct]).map(|it| &code[it.name.clone()]).collect();
+    let names_a_struct =
+        |text: &str| Lexer::new(text).any(|token| names.contains(token.text(text)));
+    let needs_structs = !names.is_empty() && used.any(names_a_struct);
+    let needed =
+        values_and_aliases().chain(of_kinds(&[ItemKind::Struct]).filter(|_| needs_structs));
     let declarations: String =
         extensions.chain(needed.map(|item| format!("{}\n", &code[item.range()]))).collect();
 

@@ -33,7 +33,8 @@ pub(crate) fn check_tokens(source: &MappedText, tokens: &[Token]) -> Result<(), 
     let mut level = Level::default();
     let mut after_else = false;
     for token in tokens {
-        let is_else = token.kind == Kind::Word && token.text(&source.text) == "else";
+        // The length comes first, since it costs less than the text.
+        let is_else = token.end - token.start == 4 && token.text(&source.text) == "else";
         match token.kind {
             Kind::Mark(open @ (b'(' | b'[' | b'{')) => {
                 level.operators =
@@ -49,7 +50,13 @@ pub(crate) fn check_tokens(source: &MappedText, tokens: &[Token]) -> Result<(), 
             Kind::Mark(b'@' | b':' | b'=') => {}
             Kind::Mark(_) => level.operators += 1,
             Kind::Word if is_else => level.branches += 1,
-            Kind::Word if !after_else && token.text(&source.text) == "if" => level.branches = 0,
+            Kind::Word
+                if !after_else
+                    && token.end - token.start == 2
+                    && token.text(&source.text) == "if" =>
+            {
+                level.branches = 0
+            }
             _ => {}
         }
         after_else = is_else;

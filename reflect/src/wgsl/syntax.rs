@@ -64,7 +64,7 @@ impl Syntax {
     pub fn scan(source: &MappedText) -> Result<Self, Box<Diagnostic>> {
         let (mut tokens, mut comments) = (Vec::new(), Vec::new());
         for token in Lexer::new(&source.text) {
-            if token.kind == Kind::Comment {
+            if matches!(token.kind, Kind::Comment) {
                 comments.push(token.range())
             } else {
                 tokens.push(token)

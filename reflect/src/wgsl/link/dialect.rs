@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::{
-    SourceFile, Span,
+    SourceFile, Span, has_bytes,
     language::Language,
     preprocess::{
         Directive,
@@ -25,6 +25,11 @@ impl Dialect {
             return Self::Wesl(file.span(0..0));
         }
         let text = file.text.as_str();
+        // Most shaders have none of these signs, and need not be lexed.
+        if !has_bytes!(text, [b'#', ..] | [b':', b':', ..] | [b'@', b'i', b'f', ..] | [b'@', ..b'a' | b'{'.., ..])
+        {
+            return Self::Textual;
+        }
         let mut lexer = Lexer::new(text);
         let (mut has_directives, mut path) = (false, None);
         let mut previous: Option<Token> = None;
