@@ -62,6 +62,7 @@ impl Crates {
                 None => return Ok(None),
             },
         };
+        self.read.mirrored.push(shader.file.clone());
         let mirrored = find_struct(shader, name, &tag)?;
         let original = &shader.structs[mirrored.0];
         let Some(ReprC { fields, size, .. }) = self.repr_c(id, &parsed, 0)? else {
