@@ -4,7 +4,7 @@ use std::{env, path::PathBuf};
 
 use tweakgen_reflect::Severity;
 
-use crate::{Math, config::Config, incremental};
+use crate::{Define, Math, config::Config, incremental};
 
 /// Options that a build script computes. They add to those of `[package.metadata.tweakgen]`.
 ///
@@ -16,7 +16,7 @@ use crate::{Math, config::Config, incremental};
 /// ```
 #[derive(Clone, Debug, Default)]
 #[must_use = "call `generate` to use these options"]
-pub struct Builder(Config);
+pub struct Builder(pub(crate) Config);
 
 impl Builder {
     /// No options beyond those of the manifest.
@@ -28,6 +28,13 @@ impl Builder {
     /// it is named too.
     pub fn shaders(mut self, path: impl Into<PathBuf>) -> Self {
         self.0.shaders.push(path.into());
+        self
+    }
+
+    /// Reads the annotated Rust of a crate root, or of those in a folder. Once any is named, neither
+    /// the manifest's `rust` nor the package's own roots are read.
+    pub fn rust(mut self, path: impl Into<PathBuf>) -> Self {
+        self.0.rust.get_or_insert_default().push(path.into());
         self
     }
 
@@ -43,9 +50,15 @@ impl Builder {
         self
     }
 
-    /// Defines a name in every shader. With an empty value it only serves conditions.
-    pub fn define(mut self, name: impl Into<String>, value: impl ToString) -> Self {
-        self.0.defines.insert(name.into(), value.to_string());
+    /// Defines a name in every shader. `true` makes a flag, which only serves conditions, and `false`
+    /// leaves the name undefined even if the manifest defines it.
+    pub fn define(mut self, name: impl Into<String>, value: impl Into<Define>) -> Self {
+        let mut more = Config::default();
+        match value.into().0 {
+            Some(value) => drop(more.defines.insert(name.into(), value)),
+            None => more.undefined.push(name.into()),
+        }
+        self.0.extend(more);
         self
     }
 
@@ -72,6 +85,8 @@ impl Builder {
     }
 
     /// Uses the templates in a folder in place of the built-in ones of the same name.
+    ///
+    /// Their variables, and the hidden items that they call, may change with any release.
     pub fn templates(mut self, folder: impl Into<PathBuf>) -> Self {
         self.0.templates = Some(folder.into());
         self

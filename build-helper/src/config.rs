@@ -3,7 +3,7 @@
 use std::{collections::BTreeMap, path::PathBuf};
 
 /// The types that vectors and matrices have in generated code.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Math {
     /// `[f32; 3]`, and `[[f32; 4]; 4]` by columns.
@@ -13,19 +13,6 @@ pub enum Math {
     Glam,
     /// mint's types. Needs the `mint` feature of `tweakgen`.
     Mint,
-}
-
-impl std::str::FromStr for Math {
-    type Err = String;
-
-    fn from_str(name: &str) -> Result<Self, String> {
-        match name {
-            "arrays" => Ok(Self::Arrays),
-            "glam" => Ok(Self::Glam),
-            "mint" => Ok(Self::Mint),
-            _ => Err(format!("expected `arrays`, `glam` or `mint`, found `{name}`")),
-        }
-    }
 }
 
 /// Relative paths start at the package's folder.
@@ -43,6 +30,8 @@ pub struct Config {
     pub cfg: std::collections::BTreeSet<String>,
     /// An empty value makes a flag.
     pub defines: BTreeMap<String, String>,
+    /// Names that [`Self::extend`] takes out of the defines before these.
+    pub undefined: Vec<String>,
     /// `None` means arrays.
     pub math: Option<Math>,
     /// Paths of further derive macros.
@@ -61,6 +50,8 @@ impl Config {
         self.packages.extend(more.packages);
         self.rust = more.rust.or(self.rust.take());
         self.cfg.extend(more.cfg);
+        self.defines.retain(|name, _| !more.undefined.contains(name));
+        self.undefined.extend(more.undefined);
         self.defines.extend(more.defines);
         self.math = more.math.or(self.math);
         self.derives.extend(more.derives);

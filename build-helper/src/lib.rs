@@ -17,6 +17,7 @@
 mod builder;
 mod config;
 mod crate_roots;
+mod define;
 mod discover;
 mod emit;
 mod incremental;
@@ -30,6 +31,7 @@ mod watched;
 
 pub use builder::Builder;
 pub use config::Math;
+pub use define::Define;
 
 /// Turns each shader in `shaders/` into a module that `tweakgen::include_generated!()` brings in, and
 /// each annotated struct in `src/` into what its `tweakgen::tweak!` does.

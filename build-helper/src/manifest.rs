@@ -13,7 +13,7 @@ use toml::{
 };
 use tweakgen_reflect::{Diagnostic, SourceFile, nearest};
 
-use crate::config::Config;
+use crate::config::{Config, Math};
 
 const KEYS: [&str; 9] = [
     "shaders",
@@ -89,13 +89,7 @@ impl Manifest<'_> {
             "include" => config.include = self.list(value, Self::path)?,
             "derives" => config.derives = self.list(value, Self::string)?,
             "templates" => config.templates = Some(self.path(value)?),
-            "math" => {
-                config.math = Some(
-                    self.string(value)?
-                        .parse()
-                        .map_err(|reason: String| self.error(value.span(), reason))?,
-                )
-            }
+            "math" => config.math = Some(self.math(value)?),
             "pipelines" => {
                 for (name, shaders) in self.table(value)? {
                     config
@@ -149,6 +143,18 @@ impl Manifest<'_> {
             .map(PathBuf::from)
             .filter(|path| self.root.join(path).exists())
             .collect()
+    }
+
+    fn math(&self, value: &Node<'_>) -> Parsed<Math> {
+        match &*self.string(value)? {
+            "arrays" => Ok(Math::Arrays),
+            "glam" => Ok(Math::Glam),
+            "mint" => Ok(Math::Mint),
+            other => {
+                let message = format!("expected `arrays`, `glam` or `mint`, found `{other}`");
+                Err(self.error(value.span(), message))
+            }
+        }
     }
 
     /// `true` makes a flag, and `false` leaves the name undefined.

@@ -20,10 +20,10 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     // A checksum would keep the fuzzer out of what a share string holds.
     let packed = miniz_oxide::deflate::compress_to_vec_zlib(text.as_bytes(), 0);
     for word in [text, &format!("tg1.{}", URL_SAFE_NO_PAD.encode(packed))] {
-        if panel.restore(word).is_ok() {
+        if panel.apply_share_string(word).is_ok() {
             panel.sync(&mut params);
             let again = panel.share_string();
-            panel.restore(&again).unwrap();
+            panel.apply_share_string(&again).unwrap();
         }
     }
 });

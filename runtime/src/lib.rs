@@ -3,6 +3,34 @@
 //! `tweakgen-build` turns each shader into a Rust module, which [`include_generated!`] brings in.
 //! This crate is what that code runs on: [`Uniform`], [`Storage`] and [`Slots`] hold its structs on
 //! the GPU, and a [`Panel`] edits them.
+//!
+//! ```wgsl
+//! // shaders/fog.wgsl
+//! struct Params {
+//!     density: f32, // @range(0, 2) @default: 0.4
+//! }
+//! @group(0) @binding(0) var<uniform> params: Params;
+//! ```
+//!
+//! ```ignore
+//! mod shaders { tweakgen::include_generated!(); }
+//!
+//! let mut params = tweakgen::Uniform::<shaders::fog::Params>::new(&device);
+//! let group = shaders::fog::Group0 { params: &params }.create(&device);
+//!
+//! // In each frame:
+//! panel.show(ctx, &mut params);
+//! params.upload(&queue);
+//! group.set(&mut pass);
+//! ```
+//!
+//! | Feature | Gives |
+//! |---|---|
+//! | `panel` (default) | The drawing of [`Panel`] and [`Overlay`], and the re-export of egui |
+//! | `images` (default) | PNG and JPEG files in a [`Texture`] |
+//! | `backends` (default) | wgpu's default features |
+//! | `hot-reload`, `wesl`, `naga-oil` | What a [`Reloading`] needs in order to follow saves, and those imports |
+//! | `glam`, `mint`, `serde` | What generated code needs for those types and derives |
 
 #[doc(hidden)]
 #[path = "generated.rs"]
@@ -33,7 +61,8 @@ pub use frame_time::FrameTime;
 #[cfg(feature = "glam")]
 pub use glam;
 pub use gpu::{
-    Bind, BindGroup, DynamicBindGroup, Pass, Slots, Storage, StorageError, Uniform, vertex_buffer,
+    Bind, BindGroup, DynamicBindGroup, Pass, Slots, Storage, StorageError, Uniform, Vertex,
+    vertex_buffer,
 };
 pub use half::f16;
 #[cfg(feature = "mint")]
@@ -58,3 +87,11 @@ macro_rules! include_generated {
         include!(concat!(env!("OUT_DIR"), "/tweakgen/mod.rs"));
     };
 }
+
+/// Holds for every set of features, each of which CI builds.
+#[cfg(not(target_family = "wasm"))]
+const _: () = {
+    const fn crosses_threads<T: Send + Sync>() {}
+    crosses_threads::<(Panel, Preset, Value, Event, Error, StorageError, Texture, Reloading<()>)>();
+    crosses_threads::<(Uniform<f32>, Storage<f32>, Slots<f32>, BindGroup, DynamicBindGroup<1>)>();
+};

@@ -9,7 +9,9 @@
 /// let progress = tweakgen::ease([0.42, 0.0, 0.58, 1.0], 0.25);
 /// assert!((progress - 0.129).abs() < 0.001);
 /// ```
-pub fn ease(curve: [f32; 4], time: f32) -> f32 {
+#[must_use]
+pub fn ease(curve: impl Into<[f32; 4]>, time: f32) -> f32 {
+    let curve: [f32; 4] = curve.into();
     let time = if time > 0.0 { time.min(1.0) } else { 0.0 };
     if time == 0.0 || time == 1.0 || !curve.iter().all(|number| number.is_finite()) {
         return time;
@@ -41,7 +43,9 @@ pub fn ease(curve: [f32; 4], time: f32) -> f32 {
 /// let position = tweakgen::spring([170.0, 26.0], 1.0);
 /// assert!((position - 1.0).abs() < 0.001);
 /// ```
-pub fn spring<const N: usize>(spring: [f32; N], seconds: f32) -> f32 {
+#[must_use]
+pub fn spring<const N: usize>(spring: impl Into<[f32; N]>, seconds: f32) -> f32 {
+    let spring: [f32; N] = spring.into();
     const { assert!(N == 2 || N == 3, "a spring is stiffness, damping and optionally mass") };
     let usable = |number: f32| if number > 0.0 { f64::from(number.min(f32::MAX)) } else { 0.0 };
     let (stiffness, damping, time) = (usable(spring[0]), usable(spring[1]), usable(seconds));
@@ -94,6 +98,14 @@ mod tests {
             assert!((closed - position).abs() < 1e-3, "{damping}: {closed} is not {position}");
         }
         assert_eq!(spring([50.0, 5.0], 0.3), spring([50.0, 5.0, 1.0], 0.3));
+    }
+
+    #[cfg(all(feature = "glam", feature = "mint"))]
+    #[test]
+    fn the_fields_of_any_math_option_fit() {
+        assert_eq!(ease(glam::vec4(0.4, 0.0, 0.6, 1.0), 0.3), ease([0.4, 0.0, 0.6, 1.0], 0.3));
+        assert_eq!(spring(glam::vec2(50.0, 5.0), 0.3), spring(glam::vec3(50.0, 5.0, 1.0), 0.3));
+        assert_eq!(spring(mint::Vector2 { x: 50.0, y: 5.0 }, 0.3), spring([50.0, 5.0], 0.3));
     }
 
     #[test]

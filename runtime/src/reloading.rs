@@ -6,7 +6,7 @@ use tweakgen_schema::Contract;
 
 #[cfg(feature = "hot-reload")]
 use crate::live::Session;
-use crate::{Tweak, tweak::Visitor};
+use crate::{Error, Tweak, tweak::Visitor};
 
 /// Pipelines that are built again whenever their shader is saved. A generated `reloading` makes it.
 ///
@@ -19,6 +19,9 @@ pub struct Reloading<P> {
     built: P,
     #[cfg(feature = "hot-reload")]
     live: Option<(Box<Session>, Box<dyn Build<P>>)>,
+    /// Gives it the variance and the auto traits that it has with the feature.
+    #[cfg(not(feature = "hot-reload"))]
+    build: std::marker::PhantomData<Box<dyn Build<P>>>,
 }
 
 /// What builds pipelines.
@@ -78,6 +81,8 @@ pub fn reloading<P>(device: &wgpu::Device, origin: Origin, build: impl Build<P>)
         built: build(device),
         #[cfg(feature = "hot-reload")]
         live: Session::start(device, origin).map(|it| (Box::new(it), Box::new(build) as _)),
+        #[cfg(not(feature = "hot-reload"))]
+        build: std::marker::PhantomData,
     }
 }
 
@@ -93,10 +98,10 @@ impl<P> Reloading<P> {
     }
 
     /// Why the latest save is not the shader that runs.
-    pub fn error(&self) -> Option<&(dyn std::error::Error + 'static)> {
+    pub fn error(&self) -> Option<Error> {
         #[cfg(feature = "hot-reload")]
         if let Some(fault) = self.session().and_then(|session| session.constants.fault.as_ref()) {
-            return Some(fault);
+            return Some(Error::new(fault.to_string()));
         }
         None
     }
@@ -107,10 +112,10 @@ impl<P> Reloading<P> {
         not(feature = "hot-reload"),
         expect(unused_variables, reason = "nothing is watched")
     )]
-    pub fn wake_with(&mut self, wake: impl Fn() + Send + 'static) {
+    pub fn set_wake_callback(&mut self, wake: impl Fn() + Send + 'static) {
         #[cfg(feature = "hot-reload")]
         if let Some(session) = self.session() {
-            session.wake_with(Box::new(wake));
+            session.set_wake_callback(Box::new(wake));
         }
     }
 

@@ -6,10 +6,16 @@ use tweakgen_schema::{Control, Descriptor, Scalar, Slot, Widget};
 
 use crate::{FrameInfo, ShaderData, Uniform, fault::Fault, texture::Preview};
 
-/// What a panel can edit: a [`Uniform`], a generated struct, a [`Texture`](crate::Texture),
-/// a `String`, or a tuple of `&mut`s to them.
+/// What a panel can edit: the generated struct of a shader's variable, an annotated struct, a
+/// [`Uniform`] of one, a [`Texture`](crate::Texture), a [`Reloading`](crate::Reloading) or a `String`.
+/// So is a `Vec` or an `Option` of these, and a tuple of `&mut`s to them.
 ///
 /// Only this crate and generated code implement the trait.
+#[diagnostic::on_unimplemented(
+    message = "a panel cannot show `{Self}`",
+    note = "it shows the struct of a shader's variable, or one under `// @gui` with a `tweak!`",
+    note = "for a `Storage` or `Slots`, show the value that it holds"
+)]
 pub trait Tweak {
     #[doc(hidden)]
     fn visit(&mut self, visitor: &mut Visitor<'_>);
@@ -36,6 +42,7 @@ pub type Visitor<'a> = dyn FnMut(Option<&str>, &mut dyn Target) + 'a;
 
 /// A value under a name of its own. [`Tweak::named`] makes it.
 #[derive(Debug)]
+#[must_use = "the name counts only where this is shown"]
 pub struct Named<'a, T> {
     name: &'a str,
     value: &'a mut T,
@@ -173,6 +180,18 @@ impl<T: Tweak> Tweak for Uniform<T> {
             return (**self).visit(&mut |name, own| link.show(own, |shown| visitor(name, shown)));
         }
         (**self).visit(visitor);
+    }
+}
+
+impl<T: Tweak> Tweak for Vec<T> {
+    fn visit(&mut self, visitor: &mut Visitor<'_>) {
+        self.iter_mut().for_each(|value| value.visit(visitor));
+    }
+}
+
+impl<T: Tweak> Tweak for Option<T> {
+    fn visit(&mut self, visitor: &mut Visitor<'_>) {
+        self.iter_mut().for_each(|value| value.visit(visitor));
     }
 }
 

@@ -41,7 +41,7 @@ impl Settings {
         }
         let doubts = panel.messages().len();
         for doubt in panel.messages() {
-            report::diagnostic(&super::warning(doubt));
+            report::diagnostic(&super::warning(doubt.to_string()));
         }
 
         for (name, file) in &self.texture {

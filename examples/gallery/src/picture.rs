@@ -35,7 +35,7 @@ impl Picture {
             (planet::vs_main::state(&module, &[]), planet::fs_main::state(&module, &targets));
         let pipeline = tweakgen_shell::pipeline(device, &planet::pipeline_layout(device), stages);
         let world = Uniform::<planet::World>::new(device);
-        let moon = planet::Group0::new_moon_map(device, queue);
+        let moon = planet::Group0::create_moon_map(device, queue);
         let group =
             planet::Group0 { world: &world, moon_map: &moon, blend: moon.sampler() }.create(device);
         Self {

@@ -58,6 +58,7 @@ pub trait ShaderData: Sized {
     }
 
     /// The value as the shader reads it, with zeros for padding.
+    #[must_use]
     fn to_bytes(&self) -> Vec<u8> {
         let mut bytes = vec![0; self.byte_size()];
         self.put(&mut bytes, &[]);

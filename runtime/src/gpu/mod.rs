@@ -25,8 +25,15 @@ pub(crate) use {group::Following, variant::Variant};
 
 use crate::{ShaderData, data};
 
+/// The generated struct of a vertex input. Only generated code implements this trait.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not the generated struct of a vertex input",
+    note = "outside such a struct, a `[f32; 3]` would take 16 bytes; fill the buffer yourself"
+)]
+pub trait Vertex: ShaderData {}
+
 /// Creates a buffer that holds `vertices` as their generated `layout` describes them.
-pub fn vertex_buffer<V: ShaderData>(device: &wgpu::Device, vertices: &[V]) -> wgpu::Buffer {
+pub fn vertex_buffer<V: Vertex>(device: &wgpu::Device, vertices: &[V]) -> wgpu::Buffer {
     let mut bytes = vec![0; vertices.len() * V::STRIDE];
     data::put_all(vertices, &mut bytes, &[]);
     create_buffer::<V>(device, &bytes, wgpu::BufferUsages::VERTEX)

@@ -93,6 +93,7 @@ impl<T> Storage<T> {
 #[non_exhaustive]
 pub enum StorageError {
     /// The value and the buffer differ in size.
+    #[non_exhaustive]
     Size {
         /// The bytes that the buffer was created with.
         buffer: usize,
@@ -100,6 +101,7 @@ pub enum StorageError {
         value: usize,
     },
     /// wgpu could not map the contents.
+    #[non_exhaustive]
     Read(Box<dyn Error + Send + Sync>),
 }
 

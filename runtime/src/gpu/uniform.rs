@@ -27,8 +27,9 @@ impl<T: ShaderData> Uniform<T> {
         Self::with_value(device, T::default().with_tags())
     }
 
-    /// Creates a buffer that holds `value`.
+    /// Creates a buffer that holds `value`. A type with a runtime-sized array does not compile.
     pub fn with_value(device: &wgpu::Device, value: T) -> Self {
+        const { assert!(T::FIXED_SIZE == T::SIZE, "a uniform cannot hold a runtime-sized array") };
         let encode = |bytes: &mut [u8]| value.put(bytes, &[]);
         let mirror = MirroredBuffer::new::<T>(
             device,

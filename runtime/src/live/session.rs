@@ -109,7 +109,7 @@ impl Session {
         })
     }
 
-    pub fn wake_with(&self, wake: Wake) {
+    pub fn set_wake_callback(&self, wake: Wake) {
         *lock(&self.wake) = Some(wake);
     }
 

@@ -4,17 +4,15 @@ pub(super) use system::Clipboard;
 
 #[cfg(not(any(target_os = "android", target_os = "ios", target_family = "wasm")))]
 mod system {
-    use std::sync::Mutex;
 
     /// Opened at its first use and then kept, since on X11 copied text lives only as long as it does.
-    /// The lock only keeps an overlay `Sync` on every system.
     #[derive(Default)]
-    pub struct Clipboard(Option<Mutex<arboard::Clipboard>>);
+    pub struct Clipboard(Option<arboard::Clipboard>);
 
     impl Clipboard {
         fn open(&mut self) -> Option<&mut arboard::Clipboard> {
-            self.0 = self.0.take().or_else(|| arboard::Clipboard::new().ok().map(Mutex::new));
-            self.0.as_mut()?.get_mut().ok()
+            self.0 = self.0.take().or_else(|| arboard::Clipboard::new().ok());
+            self.0.as_mut()
         }
 
         pub fn get(&mut self) -> Option<String> {

@@ -9,8 +9,7 @@ mod host;
 #[cfg(feature = "panel")]
 mod routing;
 
-#[cfg(feature = "panel")]
-use std::sync::Arc;
+use std::{marker::PhantomData, sync::Arc};
 
 #[cfg(feature = "panel")]
 use egui_winit::winit::{event::WindowEvent, window::Window};
@@ -22,10 +21,14 @@ use crate::{Panel, Tweak};
 /// Create it once, give it each window event, and draw it last in each frame. While the panel is
 /// hidden it holds no GPU resources, draws nothing and consumes no event but its hide key. Without the `panel`
 /// feature it has the same methods, and neither egui nor winit is compiled.
+///
+/// It stays on the thread of its window, as some systems demand: it is neither `Send` nor `Sync`.
 pub struct Overlay {
     panel: Panel,
     #[cfg(feature = "panel")]
     host: host::Host,
+    /// The same on every system, and whatever features egui-winit has.
+    thread: PhantomData<*const ()>,
 }
 
 impl std::fmt::Debug for Overlay {
@@ -46,6 +49,7 @@ impl Overlay {
             panel: Panel::new(),
             #[cfg(feature = "panel")]
             host: host::Host::new(None, device, queue, format),
+            thread: PhantomData,
         }
     }
 
@@ -86,7 +90,8 @@ impl Overlay {
         queue: &wgpu::Queue,
         format: wgpu::TextureFormat,
     ) -> Self {
-        Self { panel: Panel::new(), host: host::Host::new(Some(window), device, queue, format) }
+        let host = host::Host::new(Some(window), device, queue, format);
+        Self { panel: Panel::new(), host, thread: PhantomData }
     }
 
     /// Takes a window event, and says whether the panel consumed it, so that the application
@@ -100,7 +105,7 @@ impl Overlay {
 impl Overlay {
     /// Creates an overlay that does nothing, since the `panel` feature is off.
     pub fn new<Window>(
-        _window: Window,
+        _window: Arc<Window>,
         device: &wgpu::Device,
         queue: &wgpu::Queue,
         format: wgpu::TextureFormat,

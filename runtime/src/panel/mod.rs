@@ -79,11 +79,6 @@ impl Panel {
         }
     }
 
-    /// The title of the floating window.
-    pub fn title(&self) -> &str {
-        &self.title
-    }
-
     /// Sets the title of the floating window.
     pub fn set_title(&mut self, title: impl Into<String>) {
         self.title = title.into();

@@ -114,12 +114,12 @@ impl Rows<'_> {
         };
         let is_lit = ui.rect_contains_pointer(rect) && ui.ctx().dragged_id().is_none();
         let is_lit = is_lit || response.has_focus();
-        let randomise = parts::button(ui, id.with("randomise"), dice, &format!("Randomise {name}"));
-        if is_lit || randomise.has_focus() {
-            parts::paint_icon(ui, &randomise, Icon::Dice, false);
+        let randomize = parts::button(ui, id.with("randomise"), dice, &format!("Randomise {name}"));
+        if is_lit || randomize.has_focus() {
+            parts::paint_icon(ui, &randomize, Icon::Dice, false);
         }
-        if randomise.clicked() {
-            self.editor.randomise(&controls(outline), &mut fastrand::Rng::new());
+        if randomize.clicked() {
+            self.editor.randomize(&controls(outline), &mut fastrand::Rng::new());
         }
         if outline.folders[index].changed > 0 {
             if marks::reset(ui, id.with("reset"), reset, name, is_lit, !open) {

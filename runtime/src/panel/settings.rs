@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::Panel;
 
 /// Whether a panel is light or dark.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Theme {
@@ -19,7 +19,7 @@ pub enum Theme {
 }
 
 /// A corner of the screen.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 #[expect(missing_docs, reason = "the names say it")]
@@ -31,8 +31,8 @@ pub enum Corner {
     BottomRight,
 }
 
-/// A key that hides and shows a panel.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// A key that hides and shows a panel. One that no keyboard has, such as `F(0)`, never does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum HideKey {
     /// An ASCII letter, digit or punctuation mark.
@@ -82,7 +82,7 @@ impl Panel {
 
 #[cfg(not(feature = "panel"))]
 impl Panel {
-    /// Does nothing, since the `panel` feature is off.
+    /// Does nothing, since the `panel` feature is off. The closure must name the type of its `Ui`.
     pub fn set_widget<Ui>(
         &mut self,
         _path: &str,

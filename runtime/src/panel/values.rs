@@ -28,7 +28,8 @@ impl Panel {
     /// the struct's field instead.
     ///
     /// # Errors
-    /// If there is no such control yet, or the value does not fit its type.
+    /// If there is no such control yet, the value does not fit its type, or the control is read-only:
+    /// a meter, a graph or one that is [computed](Self::compute).
     pub fn set(&mut self, path: &str, value: impl Into<Value>) -> Result<(), Error> {
         let id = self.editor.find(path).ok_or_else(|| self.unknown(path))?;
         self.editor.set(id, &value.into(), true)
@@ -49,9 +50,10 @@ impl Panel {
         self.editor.reset(&self.editor.all_controls());
     }
 
-    /// Gives random values to the controls that have bounds or choices and no `@no-random`.
-    pub fn randomise(&mut self) {
-        self.editor.randomise(&self.editor.all_controls(), &mut fastrand::Rng::new());
+    /// Gives random values to the controls that have bounds or choices and no `@no-random`, unless
+    /// [`show_if`](Self::show_if) hides them.
+    pub fn randomize(&mut self) {
+        self.editor.randomize(&self.editor.all_controls(), &mut fastrand::Rng::new());
     }
 
     /// Takes back the last gesture, and says whether there was one.
@@ -65,7 +67,7 @@ impl Panel {
     }
 
     /// Takes the events since the last call. Only the latest 16,384 are kept.
-    pub fn events(&mut self) -> Vec<Event> {
+    pub fn take_events(&mut self) -> Vec<Event> {
         self.editor.events.drain(..).collect()
     }
 
@@ -105,7 +107,8 @@ impl Panel {
         self.editor.library = Library::new(Folder::new(folder.into()));
     }
 
-    /// All values as they are now, but for those that the application writes in every frame.
+    /// All values as they are now, but for buttons, read-only controls and those that the application
+    /// writes in every frame.
     pub fn preset(&mut self) -> Preset {
         self.editor.preset(Scope::All)
     }
@@ -136,12 +139,12 @@ impl Panel {
     ///
     /// # Errors
     /// If the string is damaged, or of a newer format. Nothing is changed then.
-    pub fn restore(&mut self, share_string: &str) -> Result<(), Error> {
+    pub fn apply_share_string(&mut self, share_string: &str) -> Result<(), Error> {
         self.editor.restore_shared(share_string)
     }
 
     /// The faults that the panel shows: a file that could not be saved, a stored value that does not fit.
-    pub fn messages(&self) -> &[String] {
+    pub fn messages(&self) -> &[Error] {
         &self.editor.messages
     }
 

@@ -1,11 +1,11 @@
 //! The state of one panel, and its course through a frame.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeSet, VecDeque};
 
 use tweakgen_schema::Control;
 
 use super::{Library, Section, blend::Morph, history::History, rules::Rules, saved::Saved};
-use crate::{Event, Preset, Tweak, Value};
+use crate::{Error, Event, Preset, Tweak, Value};
 
 /// More events than this, never taken, push the oldest out.
 const MOST_EVENTS: usize = 16_384;
@@ -26,7 +26,7 @@ pub(crate) struct Editor {
     /// One for each type and name that the application has shown.
     pub sections: Vec<Section>,
     /// Faults to show, until they are dismissed.
-    pub messages: Vec<String>,
+    pub messages: Vec<Error>,
     pub library: Library,
     /// How often saved state has been loaded, and with it a layout.
     pub loads: u64,
@@ -40,6 +40,8 @@ pub(crate) struct Editor {
     pub(super) saved: Option<Saved>,
     /// The values of presets whose controls have not been shown yet.
     pub(super) pending: Preset,
+    /// The keys among those that no message has named yet.
+    pub(super) unreported: BTreeSet<String>,
     /// While stored entries may still find their controls: the sections seen since they were read.
     pub(super) seen_since_loading: Option<Vec<Handle>>,
     frame: u64,
@@ -119,9 +121,9 @@ impl Editor {
 
     pub fn report(&mut self, message: impl ToString) {
         let message = message.to_string();
-        if !self.messages.contains(&message) {
+        if self.messages.iter().all(|known| known.text() != message) {
             self.messages.drain(..self.messages.len().saturating_sub(MOST_MESSAGES - 1));
-            self.messages.push(message);
+            self.messages.push(Error::new(message));
         }
     }
 

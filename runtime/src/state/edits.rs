@@ -105,13 +105,16 @@ impl Editor {
         }
     }
 
-    /// One step that gives controls random values.
-    pub fn randomise(&mut self, ids: &[ControlId], rng: &mut fastrand::Rng) {
+    /// One step that gives controls random values, but for those that a condition hides.
+    pub fn randomize(&mut self, ids: &[ControlId], rng: &mut fastrand::Rng) {
         self.finish_gesture();
         for &id in ids {
             let (section, control) = (&self.sections[id.section], self.control(id));
             let old = section.raw(id.control).filter(|_| {
-                control.random && section.is_setting(id.control) && !control.widget.holds_text()
+                control.random
+                    && section.is_setting(id.control)
+                    && !section.is_hidden(id.control)
+                    && !control.widget.holds_text()
             });
             let new = old.and_then(|old| {
                 random_numbers(control, &old.numbers(control), rng)

@@ -76,14 +76,18 @@ impl Editor {
 
     /// One step to the state that a share string holds. All else returns to its default.
     pub fn restore_shared(&mut self, text: &str) -> Result<(), Error> {
-        let values = self.take_values(&Preset::from_share_string(text)?);
+        let shared = Preset::from_share_string(text)?;
+        self.pending = Preset::default();
+        self.unreported.clear();
+        let values = self.take_values(&shared);
         self.step_to(values, &self.all_controls());
         Ok(())
     }
 
     /// The values of `preset` for all controls. The rest wait for theirs.
     pub(super) fn take_values(&mut self, preset: &Preset) -> Vec<(ControlId, Raw)> {
-        self.pending = preset.clone();
+        self.pending.values.extend(preset.values.clone());
+        self.unreported.extend(preset.values.keys().cloned());
         self.seen_since_loading = Some(Vec::new());
         self.values_in(preset, self.all_controls())
     }
@@ -121,7 +125,8 @@ impl Editor {
             saved.was_reported = true;
             &saved.entries
         });
-        let keys = saved.into_iter().chain([&self.pending]).flat_map(|stored| stored.values.keys());
+        let unreported = std::mem::take(&mut self.unreported);
+        let keys = saved.into_iter().flat_map(|stored| stored.values.keys()).chain(&unreported);
         let unclaimed: Vec<_> =
             keys.filter(|key| !known.contains(*key)).map(|key| format!("`{key}`")).collect();
         if !unclaimed.is_empty() {

@@ -34,7 +34,7 @@ fn decode(_bytes: &[u8], _longest_side: usize) -> Result<Pixels, String> {
 
 /// A PNG or JPEG image with its sampler. It is grey checks until one is loaded.
 ///
-/// A generated group makes one for each `texture_2d<f32>`: `Group0::new_photo(&device, &queue)`.
+/// A generated group makes one for each `texture_2d<f32>`: `Group0::create_photo(&device, &queue)`.
 /// Bind it with `Group0 { photo: &photo, blend: photo.sampler() }`, and that group follows every
 /// later change. A panel shows its file, wrap, filter and mipmaps.
 pub struct Texture {
@@ -84,7 +84,8 @@ impl Texture {
     /// Shows an image file.
     ///
     /// # Errors
-    /// If it cannot be read, is no sound PNG or JPEG, or is too large. Nothing changes then.
+    /// If it cannot be read, is no sound PNG or JPEG, or is too large, and always without the `images`
+    /// feature. Nothing changes then.
     pub fn load(&mut self, path: impl AsRef<Path>) -> Result<(), Error> {
         self.show_file(path.as_ref())?;
         self.file = file::stored_path(path.as_ref());
@@ -94,7 +95,7 @@ impl Texture {
     /// Shows the bytes of an image file, now and whenever no file is chosen.
     ///
     /// # Errors
-    /// If they are no sound PNG or JPEG, or it is too large. Nothing changes then.
+    /// As for [`load`](Self::load).
     pub fn load_bytes(&mut self, bytes: &[u8]) -> Result<(), Error> {
         self.show(Some(bytes.into())).map_err(|reason| self.error("an image", &reason))?;
         self.built_in = self.picture.encoded.clone();

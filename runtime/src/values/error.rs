@@ -1,14 +1,19 @@
-//! The error of paths, presets and share strings.
+//! The error of values, presets, share strings, images and reloads.
 
 use std::fmt;
 
-/// Why a value, a preset or a share string could not be used. Its text is fit to show.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// Why a value, a preset, a share string, an image or a saved shader could not be used.
+/// Its text is fit to show.
+#[derive(Clone, Debug)]
 pub struct Error(String);
 
 impl Error {
     pub(crate) fn new(message: impl Into<String>) -> Self {
         Self(message.into())
+    }
+
+    pub(crate) fn text(&self) -> &str {
+        &self.0
     }
 }
 

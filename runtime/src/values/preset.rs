@@ -51,9 +51,9 @@ impl Preset {
         Value::from_json(self.values.get(path)?)
     }
 
-    /// Sets the fields of `params` that it has a value for, and returns a sentence for each kind
+    /// Sets the fields of `params` that it has a value for, and returns an error for each kind
     /// of entry that it could not use.
-    pub fn apply(&self, params: &mut impl Tweak) -> Vec<String> {
+    pub fn apply(&self, params: &mut impl Tweak) -> Vec<Error> {
         let mut editor = Editor::default();
         editor.apply_preset(self);
         editor.sync(params);

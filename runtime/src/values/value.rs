@@ -8,7 +8,7 @@ use serde_json::Value as Json;
 pub enum Value {
     /// A toggle.
     Bool(bool),
-    /// A scalar, or the number of an option.
+    /// A scalar, or the number of an option. A 64-bit integer beyond 2^53 is rounded.
     Number(f64),
     /// The components of a vector or a colour; a matrix or a gradient column by column.
     Numbers(Vec<f64>),

@@ -62,6 +62,26 @@ fn only_a_change_is_uploaded() {
 }
 
 #[test]
+fn an_unchanged_frame_neither_writes_nor_allocates() {
+    let (device, queue) = gpu();
+    let mut params = Uniform::<copy::Params>::new(&device);
+    let mut slots = tweakgen::Slots::<copy::Params>::new(&device, 3);
+    // Any write of the uniform would replace this.
+    queue.write_buffer(params.buffer(), 0, &7.0_f32.to_le_bytes());
+    let counted = allocation_counter::measure(|| {
+        assert!(!params.upload(&queue) && !slots.upload(&queue));
+        (params.gain, slots[1].gain) = (0.5, 0.5);
+        assert!(!params.upload(&queue) && !slots.upload(&queue));
+    });
+    assert_eq!(counted.count_total, 0);
+    assert_eq!(seen_by_shader(&device, &queue, &params)[0], 7.0);
+
+    params.gain = 1.0;
+    let changed = allocation_counter::measure(|| assert!(params.upload(&queue)));
+    assert!(changed.count_total > 0, "wgpu's staging buffer shows that the counter counts");
+}
+
+#[test]
 fn a_buffer_of_the_user_serves_as_well() {
     let (device, queue) = gpu();
     let params = copy::Params { gain: 1.25, ..Default::default() };
@@ -116,7 +136,7 @@ fn runtime_sized_storage_is_written_and_read_back() {
     assert_eq!(field.read(&device, &queue).unwrap().0[999_997..], [0, 7, 7]);
     assert!(matches!(
         points.write(&queue, &vec![]),
-        Err(StorageError::Size { buffer: 32, value: 0 })
+        Err(StorageError::Size { buffer: 32, value: 0, .. })
     ));
     assert_eq!(
         (swarm::LANES, swarm::UP, swarm::advance::WORKGROUP_SIZE),

@@ -39,7 +39,7 @@ fn two_quick_drags_are_two_steps_by_button_and_by_key() {
 fn a_drag_that_ends_where_it_began_is_no_step() {
     let mut ui = bench(|_| ());
     ui.drag(&[0.5, 0.2, 0.5].map(|share| ui.along("Exposure", share)));
-    assert!(!ui.state_mut().panel.events().is_empty());
+    assert!(!ui.state_mut().panel.take_events().is_empty());
     assert_eq!(undo_all(&mut ui), 0);
 }
 

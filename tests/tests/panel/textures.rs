@@ -71,7 +71,7 @@ impl Scene {
             multiview_mask: None,
             cache: None,
         });
-        let (view, photo) = (Uniform::new(device), photo::Group0::new_photo(device, queue));
+        let (view, photo) = (Uniform::new(device), photo::Group0::create_photo(device, queue));
         let group =
             photo::Group0 { view: &view, photo: &photo, blend: photo.sampler() }.create(device);
         let ui = Harness::new_ui_state(
@@ -208,7 +208,7 @@ fn a_dropped_jpeg_shows_upright() {
 #[test]
 fn of_two_textures_the_one_under_the_pointer_takes_a_drop() {
     let mut scene = Scene::new();
-    scene.ui.state_mut().mask = Some(photo::Group1::new_mask(&scene.gpu.0, &scene.gpu.1));
+    scene.ui.state_mut().mask = Some(photo::Group1::create_mask(&scene.gpu.0, &scene.gpu.1));
     scene.ui.run();
     scene.ui.get_by_label("Extras");
     scene.ui.get_by_label("Mask").hover();
@@ -273,7 +273,7 @@ fn a_bad_image_gives_a_message_and_the_last_good_one_stays() {
         ("empty.jpg", b"", "it is not a PNG or JPEG image"),
     ] {
         scene.drop_file(name, bytes);
-        let message = scene.panel().messages().last().unwrap().clone();
+        let message = scene.panel().messages().last().unwrap().to_string();
         assert!(message.contains(name) && message.contains(reason), "{message}");
         scene.ui.get_by_label_contains(&format!("{name}` into `photo`"));
         assert_eq!(scene.ui.text_of("Photograph"), format!("{name}, Not loaded"));
@@ -305,7 +305,7 @@ fn a_stored_path_is_relative_and_outlives_its_file() {
     let mut next = Scene::new();
     next.panel().apply_preset(&preset);
     next.ui.run();
-    assert!(next.panel().messages().concat().contains("there is no such file"));
+    assert!(next.panel().messages()[0].to_string().contains("there is no such file"));
     assert_eq!(next.panel().get("photo"), Some(Value::Text(stored.clone())));
     assert_eq!(next.corner(), FIRST_CHECK);
 
@@ -343,7 +343,7 @@ fn clearing_returns_to_the_built_in_image() {
 #[test]
 fn a_hidden_texture_binds_and_its_sampler_suits_an_unfiltered_slot() {
     let (device, queue) = tweakgen_tests::gpu();
-    let table = photo::Group1::new_table(&device, &queue);
+    let table = photo::Group1::create_table(&device, &queue);
     let group = photo::Group1 { mask: &table.view(), table: &table, exact: table.sampler() };
     let group = group.create(&device);
     assert_eq!(group.raw(), group.raw());
@@ -363,7 +363,7 @@ fn the_chooser_has_the_keyboard_each_time_it_opens() {
 #[test]
 fn textures_have_no_headings() {
     let mut scene = Scene::new();
-    scene.ui.state_mut().mask = Some(photo::Group1::new_mask(&scene.gpu.0, &scene.gpu.1));
+    scene.ui.state_mut().mask = Some(photo::Group1::create_mask(&scene.gpu.0, &scene.gpu.1));
     scene.ui.run();
     scene.ui.get_by_label("Mask");
     assert!(

@@ -28,7 +28,7 @@ fn tuned_values_move_from_the_saved_state_into_the_source() {
     ui.run();
     assert!(Preset::load(&state).unwrap().get("studio.exposure").is_some());
     ui.click("Write to source");
-    assert!(ui.state().messages()[0].contains("outside the range"));
+    assert!(ui.state().messages()[0].to_string().contains("outside the range"));
     assert_eq!(fs::read_to_string(&shader).unwrap(), original);
 
     ui.state_mut().set("studio.exposure", 1.375).unwrap();

@@ -18,7 +18,7 @@ fn a_host_only_struct_on_the_gpu_names_its_field() {
     assert!(!scratch.cargo(&["build"]).succeeds().stderr.contains("warning"));
     for call in [
         "tweakgen::Uniform::<Game>::new(device)",
-        "tweakgen::vertex_buffer(device, &[Game::default()])",
+        "tweakgen::Storage::new(device, &vec![Game::default()])",
     ] {
         scratch.write(
             "src/lib.rs",

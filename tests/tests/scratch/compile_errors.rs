@@ -13,6 +13,19 @@ fn a_group_refuses_a_uniform_of_another_type() {
 }
 
 #[test]
+fn a_buffer_refuses_a_type_that_it_would_lay_out_wrongly() {
+    let scratch = Scratch::new("wrong-buffer", "");
+    for (call, error) in [
+        ("vertex_buffer(device, &[[0.0_f32; 3]])", "not the generated struct of a vertex input"),
+        ("Uniform::with_value(device, vec![0.0_f32])", "cannot hold a runtime-sized array"),
+    ] {
+        let function = format!("pub fn f(device: &tweakgen::wgpu::Device) {{ tweakgen::{call}; }}");
+        scratch.write("src/lib.rs", &function);
+        scratch.cargo(&["build"]).fails_with(&[error]);
+    }
+}
+
+#[test]
 fn code_from_another_version_gives_one_error() {
     let this = format!("v1, {:?}", env!("CARGO_PKG_VERSION"));
     for other in ["v1, \"0.0.7\"", "v0, \"0.0.7\""] {

@@ -36,7 +36,7 @@ impl Scratch {
         let (runtime, helper) = (workspace().join("runtime"), workspace().join("build-helper"));
         // The same features everywhere, since another set would build wgpu again.
         let runtime = format!(
-            "path = {runtime:?}, default-features = false, features = ['glam', 'mint', 'serde']"
+            "path = {runtime:?}, default-features = false, features = ['backends', 'glam', 'mint', 'serde']"
         );
         Self::with_sources(name, edition, &runtime, &format!("path = {helper:?}"), more)
     }

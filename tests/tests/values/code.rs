@@ -63,10 +63,10 @@ fn events_have_both_values_and_leave_out_what_the_application_writes() {
     };
     let density = |old: f64, new: f64| ("params.density".to_owned(), old.into(), new.into(), true);
     assert_eq!(
-        panel.events().into_iter().map(change).collect::<Vec<_>>(),
+        panel.take_events().into_iter().map(change).collect::<Vec<_>>(),
         [density(0.4, 1.0), density(1.0, 0.4)]
     );
-    assert_eq!(panel.events(), []);
+    assert_eq!(panel.take_events(), []);
 }
 
 #[test]
@@ -75,7 +75,9 @@ fn a_button_is_true_for_one_frame_and_no_step() {
     panel.set("params.fire", true).unwrap();
     let frames = [(); 3].map(|()| (panel.sync(&mut params), params.fire));
     assert_eq!(frames, [(true, true), (true, false), (false, false)]);
-    assert!(matches!(&panel.events()[..], [Event::Pressed { path, .. }] if path == "params.fire"));
+    assert!(
+        matches!(&panel.take_events()[..], [Event::Pressed { path, .. }] if path == "params.fire")
+    );
     assert!(!panel.undo());
 }
 
@@ -150,4 +152,28 @@ fn equal_paths_of_two_shaders_are_told_apart_by_file() {
 
     preset.apply(&mut (&mut new, &mut old));
     assert_eq!((old.density, new.density), (0.4, 1.5));
+}
+
+#[test]
+fn a_list_and_an_optional_value_are_shown_too() {
+    let (mut panel, mut lights) = (Panel::new(), [before::Light::default(); 2]);
+    let mut named: Vec<_> =
+        lights.iter_mut().zip(["a", "b"]).map(|(it, name)| it.named(name)).collect();
+    let (mut some, mut none) = (Some(before::Params::default()), None::<after::Params>);
+    panel.sync(&mut (&mut named, &mut some, &mut none));
+    panel.set("b.power", 5).unwrap();
+    panel.set("params.count", 7).unwrap();
+    panel.sync(&mut (&mut named, &mut some, &mut none));
+    assert_eq!((lights.map(|it| it.power), some.unwrap().count), ([1.0, 5.0], 7));
+}
+
+#[test]
+fn what_a_condition_hides_is_not_randomized() {
+    let (mut panel, mut params) = start();
+    panel.show_if("Place", |_| false);
+    panel.sync(&mut params);
+    panel.randomize();
+    panel.sync(&mut params);
+    assert_ne!(params.sun.power, 1.0);
+    assert_eq!(params.shift, [0.0; 2]);
 }

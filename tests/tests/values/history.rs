@@ -30,7 +30,7 @@ fn undoing_any_run_of_edits_restores_the_starting_bytes() {
                 2 => panel.set("params.shift", [rng.f32(), 9.0]).unwrap(),
                 3 => panel.set("params.lit", rng.bool()).unwrap(),
                 4 => panel.reset(rng.choice(["Place", "params.sun", "params"]).unwrap()).unwrap(),
-                5 => panel.randomise(),
+                5 => panel.randomize(),
                 6 => panel.apply_preset(&far),
                 7 => panel.crossfade(&Preset::default(), &far, rng.f32()),
                 8 => panel.morph_to(&far, 0.0001),
@@ -54,7 +54,7 @@ fn undoing_any_run_of_edits_restores_the_starting_bytes() {
 
 #[test]
 fn a_command_is_one_step_and_a_new_edit_clears_redo() {
-    let commands: [fn(&mut Panel); 3] = [Panel::randomise, Panel::reset_all, |panel| {
+    let commands: [fn(&mut Panel); 3] = [Panel::randomize, Panel::reset_all, |panel| {
         panel.apply_preset(&preset(r#""params.density": 2, "params.area": 3"#))
     }];
     for command in commands {
@@ -75,7 +75,7 @@ fn a_command_is_one_step_and_a_new_edit_clears_redo() {
 fn randomise_keeps_to_ranges_and_spares_no_random() {
     let (mut panel, mut params) = start();
     for _ in 0..50 {
-        panel.randomise();
+        panel.randomize();
         panel.sync(&mut params);
         assert!(
             (0.0..=2.0).contains(&params.density) && params.count == 3 && !params.fire,

@@ -6,7 +6,7 @@ mod mutations;
 mod presets;
 mod saving;
 
-use tweakgen::{Panel, Tweak};
+use tweakgen::{Error, Panel, Tweak};
 use tweakgen_tests::shaders::values::{after, before};
 
 /// A panel that has met a default value.
@@ -22,6 +22,6 @@ fn start() -> (Panel, before::Params) {
 
 #[track_caller]
 fn assert_message(panel: &Panel, parts: &[&str]) {
-    let has_all = |message: &String| parts.iter().all(|part| message.contains(part));
+    let has_all = |message: &Error| parts.iter().all(|part| message.to_string().contains(part));
     assert!(panel.messages().iter().any(has_all), "wanted {parts:?} in {:#?}", panel.messages());
 }

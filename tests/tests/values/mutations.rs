@@ -54,7 +54,7 @@ fn a_damaged_preset_or_share_string_loads_or_changes_nothing() {
     for (_, bytes) in mutants("presets") {
         let (text, (mut panel, mut params)) = (String::from_utf8_lossy(&bytes), crate::start());
         let before = panel.preset();
-        if panel.restore(&text).is_err() {
+        if panel.apply_share_string(&text).is_err() {
             assert_eq!(panel.preset(), before, "{text}");
         }
         if let Ok(preset) = text.parse::<Preset>() {

@@ -42,7 +42,9 @@ fn a_share_string_restores_the_whole_state() {
     for text in [SHARE_1, &fresh, &format!(" \"{}\n{}\" ", &fresh[..20], &fresh[20..])] {
         let (mut panel, mut params) = start();
         panel.set("params.count", 9).unwrap();
-        panel.restore(text).unwrap_or_else(|error| panic!("{error}; a fresh one is {fresh}"));
+        panel
+            .apply_share_string(text)
+            .unwrap_or_else(|error| panic!("{error}; a fresh one is {fresh}"));
         panel.sync(&mut params);
         assert_eq!(params, tuned());
     }
@@ -51,7 +53,10 @@ fn a_share_string_restores_the_whole_state() {
         ("tg2.AAAA", "newer"),
         ("hello", "not a share string"),
     ] {
-        assert!(sender.restore(text).unwrap_err().to_string().contains(reason), "{text}");
+        assert!(
+            sender.apply_share_string(text).unwrap_err().to_string().contains(reason),
+            "{text}"
+        );
     }
 }
 
@@ -144,4 +149,23 @@ fn nan_is_left_out_and_reported() {
     panel.sync(&mut params);
     assert_eq!(panel.preset().get("params.density"), None);
     assert_message(&panel, &["not finite", "`params.density`"]);
+}
+
+#[test]
+fn presets_that_wait_for_their_struct_add_up() {
+    let preset = |values: &str| format!("{{\"values\": {{{values}}}}}").parse::<Preset>().unwrap();
+    let mut panel = Panel::new();
+    panel.apply_preset(&preset(r#""params.density": 1.5, "params.count": 2, "gone": 1"#));
+    panel.apply_preset(&preset(r#""params.count": 8"#));
+    let (mut panel, mut params) = crate::opened::<before::Params>(panel);
+    assert_eq!((params.density, params.count), (1.5, 8));
+
+    // An entry with no control is named once, not again with each later preset.
+    panel.sync(&mut params);
+    panel.apply_preset(&preset(r#""lost": 1"#));
+    for _ in 0..2 {
+        panel.sync(&mut params);
+    }
+    let names_gone = panel.messages().iter().map(|it| it.to_string().contains("`gone`"));
+    assert_eq!(names_gone.collect::<Vec<_>>(), [true, false]);
 }

@@ -38,7 +38,7 @@ fn format_1_loads() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("state.json"), include_str!("formats/state-1.json")).unwrap();
     let (mut panel, params) = run::<before::Params>(folder.path());
-    assert_eq!((params, panel.undo(), panel.messages()), (tuned(), false, &[][..]));
+    assert_eq!((params, panel.undo(), panel.messages().len()), (tuned(), false, 0));
 }
 
 #[test]

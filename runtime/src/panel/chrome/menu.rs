@@ -55,9 +55,7 @@ impl Menu {
             shown.iter().flat_map(|&section| editor.controls_of(section)).collect()
         };
         if parts::item(ui, "Randomise all", "") {
-            let mut controls = controls(editor);
-            controls.retain(|id| !editor.sections[id.section].is_hidden(id.control));
-            editor.randomise(&controls, &mut fastrand::Rng::new());
+            editor.randomize(&controls(editor), &mut fastrand::Rng::new());
             self.copied = None;
         }
         if parts::item(ui, "Reset all", "") {

@@ -4,6 +4,7 @@ use egui::{FontId, Frame, Id, Label, Margin, Rect, TextFormat, Ui, Vec2, text::L
 
 use super::{icons::Icon, parts};
 use crate::{
+    Error,
     fault::Fault,
     panel::theme::{self, Theme},
 };
@@ -11,7 +12,7 @@ use crate::{
 /// More would push the controls out of sight, so the older ones wait.
 const MOST_SHOWN: usize = 2;
 
-pub fn show(ui: &mut Ui, id: Id, messages: &mut Vec<String>) {
+pub fn show(ui: &mut Ui, id: Id, messages: &mut Vec<Error>) {
     let theme = Theme::of(ui);
     let waiting = messages.len().saturating_sub(MOST_SHOWN);
     let mut dismissed = None;
@@ -22,8 +23,8 @@ pub fn show(ui: &mut Ui, id: Id, messages: &mut Vec<String>) {
             .inner_margin(Margin { left: 10, right: 26, top: 6, bottom: 6 });
         let shown = ground.show(ui, |ui| {
             ui.set_width(ui.available_width());
-            let id = ui.add(Label::new(typeset(message, &theme)).wrap()).id;
-            ui.ctx().accesskit_node_builder(id, |node| node.set_value(message.as_str()));
+            let id = ui.add(Label::new(typeset(message.text(), &theme)).wrap()).id;
+            ui.ctx().accesskit_node_builder(id, |node| node.set_value(message.text()));
         });
         let rect = shown.response.rect;
         ui.painter().rect_filled(rect.with_max_x(rect.left() + 2.0), 1.0, theme.error);

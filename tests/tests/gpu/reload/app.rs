@@ -75,7 +75,7 @@ impl App {
         let root = files.0.path().to_str().unwrap().to_owned().leak();
         let pipeline = rt::reloading(&device, rt::Origin { root, ..probe::__ORIGIN }, build);
         let (params, spare) = (Uniform::new(&device), Uniform::new(&device));
-        let photo = probe::Group0::new_photo(&device, &queue);
+        let photo = probe::Group0::create_photo(&device, &queue);
         let results = Storage::new(&device, &Default::default());
         let group = probe::Group0 {
             params: &params,
@@ -146,7 +146,7 @@ impl App {
     }
 
     pub fn error(&self) -> String {
-        self.pipeline.error().map(ToString::to_string).unwrap_or_default()
+        self.pipeline.error().map(|error| error.to_string()).unwrap_or_default()
     }
 
     #[track_caller]

@@ -81,7 +81,7 @@ fn the_stages_of_a_pipeline_reload_together_and_must_agree() {
             cache: None,
         })
     });
-    let photo = quad::Group0::new_photo(&device, &queue);
+    let photo = quad::Group0::create_photo(&device, &queue);
     let group =
         quad::Group0 { scene: &Uniform::new(&device), photo: &photo, blend: &photo.sampler() }
             .create(&device);
