@@ -1,5 +1,6 @@
 //! The commands of `cargo xtask`: each sets up what it needs, then calls Cargo.
 
+mod bench;
 mod features;
 mod machine;
 mod package;
@@ -18,7 +19,8 @@ const USAGE: &str = "\
 Usage: cargo xtask <COMMAND>
 
   demo [--png FILE]  Run the example in a window, or with no display write a frame to a PNG
-  bench [NAMES]      Run the benchmark `reload`, or `generation FOLDERS` beside the peers
+  bench [NAMES] [FOLDERS]
+                     Run these benchmarks, or all, on the WGSL in the folders or on our own
   features           Lint each feature of each library alone, and build the documentation
   package            Install from the packages and from a git URL, and render with a new crate
   test [ARGUMENTS]   Run `cargo test --workspace` with these further arguments";
@@ -28,7 +30,7 @@ fn main() -> ExitCode {
     let task = arguments.next().unwrap_or_default();
     let result = match task.to_str() {
         Some("demo") => demo(arguments.collect()),
-        Some("bench") => bench(arguments.collect()),
+        Some("bench") => bench::run(arguments.collect()),
         Some("features") => features::check(),
         Some("package") => package::check(),
         Some("test") => test(arguments.collect()),
@@ -71,17 +73,6 @@ fn demo(arguments: Vec<OsString>) -> Result<(), String> {
 fn test(arguments: Vec<OsString>) -> Result<(), String> {
     setup::provide(&[Need::Gpu, Need::X11Window, Need::XServer])?;
     run(cargo("test").arg("--workspace").args(arguments))
-}
-
-fn bench(names: Vec<OsString>) -> Result<(), String> {
-    if let Some((_, folders)) = names.split_first().filter(|(name, _)| *name == "generation") {
-        // Unoptimised, as a build script runs.
-        let manifest = workspace().join("benches/peers/Cargo.toml");
-        let mut command = bare_cargo("run");
-        return run(command.arg("--manifest-path").arg(manifest).arg("--").args(folders));
-    }
-    setup::provide(&[Need::Gpu])?;
-    run(cargo("run").args(["--release", "--package", "tweakgen-benches", "--"]).args(names))
 }
 
 fn workspace() -> &'static Path {

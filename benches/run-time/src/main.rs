@@ -1,39 +1,46 @@
-//! Measures tweakgen against its targets. `cargo xtask bench [NAME]` runs it.
+//! Measures what tweakgen costs a frame. `cargo xtask bench` runs it, optimised.
 
+mod panel;
 mod reload;
+mod upload;
 
 mod shaders {
     tweakgen::include_generated!();
 }
 
-use std::process::ExitCode;
+use std::time::Duration;
 
 use tweakgen::wgpu;
 
 type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
-
-/// Prints what it measured, and fails if that misses its target.
 type Benchmark = fn() -> Result;
 
-const BENCHMARKS: &[(&str, Benchmark)] = &[("reload", reload::run)];
+const BENCHMARKS: [(&str, Benchmark); 3] =
+    [("upload", upload::run), ("panel", panel::run), ("reload", reload::run)];
 
-fn main() -> ExitCode {
+/// The arguments are the names of the benchmarks to run.
+fn main() -> Result {
     let wanted: Vec<_> = std::env::args().skip(1).collect();
-    let names: Vec<_> = BENCHMARKS.iter().map(|(name, _)| *name).collect();
-    if let Some(unknown) = wanted.iter().find(|name| !names.contains(&name.as_str())) {
-        eprintln!("error: there is no benchmark `{unknown}`; choose from: {}", names.join(", "));
-        return ExitCode::FAILURE;
+    for (name, run) in BENCHMARKS.iter().filter(|(name, _)| wanted.iter().any(|it| it == name)) {
+        println!("\n{name}");
+        run()?;
     }
-    let mut code = ExitCode::SUCCESS;
-    for (name, run) in BENCHMARKS {
-        if (wanted.is_empty() || wanted.iter().any(|it| it == name))
-            && let Err(error) = run()
-        {
-            eprintln!("error: {name}: {error}");
-            code = ExitCode::FAILURE;
+    Ok(())
+}
+
+/// The median, in microseconds, of what each of `N` contenders says it took. They take turns.
+fn medians<const N: usize>(rounds: usize, mut round: impl FnMut(usize) -> Duration) -> [f64; N] {
+    let mut times = [const { Vec::new() }; N];
+    for first in 0..rounds {
+        // None always follows the same other.
+        for contender in (first..first + N).map(|turn| turn % N) {
+            times[contender].push(round(contender));
         }
     }
-    code
+    times.map(|mut times| {
+        times.sort();
+        times[rounds / 2].as_secs_f64() * 1e6
+    })
 }
 
 fn gpu() -> Result<(wgpu::Device, wgpu::Queue)> {
