@@ -82,7 +82,7 @@ impl App {
         let (device, queue) = tweakgen_tests::gpu();
         let pipeline = rt::reloading(&device, files.1, build);
         let (params, spare) = (Uniform::new(&device), Uniform::new(&device));
-        let photo = probe::Group0::new_photo(&device, &queue);
+        let photo = probe::Group0::create_photo(&device, &queue);
         let results = Storage::new(&device, &Default::default());
         let group = probe::Group0 {
             params: &params,
@@ -153,7 +153,7 @@ impl App {
     }
 
     pub fn error(&self) -> String {
-        self.pipeline.error().map(ToString::to_string).unwrap_or_default()
+        self.pipeline.error().map(|error| error.to_string()).unwrap_or_default()
     }
 
     #[track_caller]

@@ -162,7 +162,7 @@ fn a_bad_image_gives_a_message_and_the_last_good_one_stays() {
         ("empty.jpg", b"", "it is not a PNG or JPEG image"),
     ] {
         scene.drop_file(name, bytes);
-        let message = scene.panel().messages().last().unwrap().clone();
+        let message = scene.panel().messages().last().unwrap().to_string();
         assert!(message.contains(name) && message.contains(reason), "{message}");
         scene.ui.get_by_label_contains(&format!("{name}` into `photo`"));
         assert_eq!(scene.ui.text_of("Photograph"), format!("{name}, Not loaded"));
@@ -194,7 +194,7 @@ fn a_stored_path_is_relative_and_outlives_its_file() {
     let mut next = Scene::new();
     next.panel().apply_preset(&preset);
     next.ui.run();
-    assert!(next.panel().messages().concat().contains("there is no such file"));
+    assert!(next.panel().messages()[0].to_string().contains("there is no such file"));
     assert_eq!(next.panel().get("photo"), Some(Value::Text(stored.clone())));
     assert_eq!(next.corner(), FIRST_CHECK);
 
@@ -232,7 +232,7 @@ fn clearing_returns_to_the_built_in_image() {
 #[test]
 fn a_hidden_texture_binds_and_its_sampler_suits_an_unfiltered_slot() {
     let (device, queue) = tweakgen_tests::gpu();
-    let table = photo::Group1::new_table(&device, &queue);
+    let table = photo::Group1::create_table(&device, &queue);
     let group = photo::Group1 { mask: &table.view(), table: &table, exact: table.sampler() };
     let group = group.create(&device);
     assert_eq!(group.raw(), group.raw());

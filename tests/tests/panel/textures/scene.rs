@@ -67,7 +67,7 @@ impl Scene {
                 photo::fs_main::state(&module, &[Some(FORMAT.into())]),
             ),
         );
-        let (view, photo) = (Uniform::new(device), photo::Group0::new_photo(device, queue));
+        let (view, photo) = (Uniform::new(device), photo::Group0::create_photo(device, queue));
         let group =
             photo::Group0 { view: &view, photo: &photo, blend: photo.sampler() }.create(device);
         let ui = Harness::new_ui_state(
@@ -116,7 +116,7 @@ impl Scene {
 
     /// Shows a second texture.
     pub fn add_mask(&mut self) {
-        self.ui.state_mut().mask = Some(photo::Group1::new_mask(&self.gpu.0, &self.gpu.1));
+        self.ui.state_mut().mask = Some(photo::Group1::create_mask(&self.gpu.0, &self.gpu.1));
         self.ui.run();
     }
 
