@@ -165,7 +165,7 @@ fn what_a_full_disk_refused_is_saved_once_there_is_room() {
     editor.persist(Filling(Folder::new(root.path().into()), is_full.clone()));
     tune(&mut editor);
     assert_eq!(
-        editor.messages,
+        editor.messages.iter().map(ToString::to_string).collect::<Vec<_>>(),
         ["Values are not saved: cannot write `state.json`: no storage space."]
     );
     is_full.store(false, Ordering::Relaxed);

@@ -25,7 +25,7 @@ pub fn tuned() -> before::Params {
 #[test]
 fn format_1_loads_with_no_panel_and_is_written_as_it_was() {
     let (preset, mut params) = (PRESET_1.parse::<Preset>().unwrap(), before::Params::default());
-    assert_eq!(preset.apply(&mut params), [""; 0]);
+    assert!(preset.apply(&mut params).is_empty());
     assert_eq!((params, preset.to_string()), (tuned(), PRESET_1.replace("\r\n", "\n")));
 }
 
@@ -77,7 +77,7 @@ fn a_preset_edited_by_hand_loads() {
     {
         fs::write(&path, bytes).unwrap();
         let mut params = before::Params::default();
-        assert_eq!(Preset::load(&path).unwrap().apply(&mut params), [""; 0]);
+        assert!(Preset::load(&path).unwrap().apply(&mut params).is_empty());
         assert_eq!(params, tuned());
     }
 }
