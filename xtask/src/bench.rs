@@ -31,10 +31,12 @@ pub fn run(arguments: Vec<OsString>) -> Result<(), String> {
         command.args(["--quiet", "--manifest-path"]).arg(manifest);
         crate::run(command.arg("--").args(wanted(&BUILD_TIME)).args(folders))?;
     }
-    if !wanted(&RUN_TIME).is_empty() {
+    for name in wanted(&RUN_TIME) {
         setup::provide(&[Need::Gpu])?;
-        let package = ["--release", "--package", "tweakgen-run-time", "--"];
-        crate::run(cargo("run").args(package).args(wanted(&RUN_TIME)))?;
+        let features = if name == "reload" { "hot-reload" } else { "" };
+        let mut command = cargo("run");
+        command.args(["--release", "--package", "tweakgen-run-time", "--features", features]);
+        crate::run(command.args(["--", name]))?;
     }
     Ok(())
 }

@@ -52,14 +52,14 @@ pub fn run() -> Result {
     let (device, queue) = crate::gpu()?;
     let mut ours = Uniform::<Scene>::new(&device);
     let (mut padded, mut encased) = (Padded::default(), Encased::default());
-    // encase at its best: it keeps its bytes from one upload to the next.
+    // encase at its best keeps its bytes from one upload to the next.
     let mut bytes = encase::UniformBuffer::new(Vec::new());
     bytes.write(&encased)?;
     assert_eq!([size_of::<Padded>(), bytes.as_ref().len()], [Scene::SIZE; 2]);
-    let buffers = [(); 2].map(|()| Uniform::<Scene>::new(&device).buffer().clone());
+    let buffers = [(); 3].map(|()| Uniform::<Scene>::new(&device).buffer().clone());
 
     let mut time = 0.0;
-    let [ours, by_hand, encase] = crate::medians(3001, |contender| {
+    let [ours, by_hand, kept, fresh] = crate::medians(3001, |contender| {
         let start = Instant::now();
         for _ in 0..UPLOADS {
             time += 1.0;
@@ -72,10 +72,16 @@ pub fn run() -> Result {
                     padded.time = time;
                     queue.write_buffer(&buffers[0], 0, bytemuck::bytes_of(black_box(&padded)));
                 }
-                _ => {
+                2 => {
                     encased.time = time;
                     bytes.write(black_box(&encased)).expect("it has been written before");
                     queue.write_buffer(&buffers[1], 0, bytes.as_ref());
+                }
+                _ => {
+                    encased.time = time;
+                    let mut bytes = encase::UniformBuffer::new(Vec::new());
+                    bytes.write(black_box(&encased)).expect("it has been written before");
+                    queue.write_buffer(&buffers[2], 0, bytes.as_ref());
                 }
             }
         }
@@ -85,7 +91,11 @@ pub fn run() -> Result {
         taken
     })
     .map(|time| time / f64::from(UPLOADS));
-    println!("  bytemuck by hand {by_hand:.3} µs, encase {encase:.3} µs, tweakgen {ours:.3} µs");
-    println!("  {:.3} of by hand, {:.3} of encase", ours / by_hand, ours / encase);
+    println!("  tweakgen {ours:.3} µs");
+    let peers =
+        [("bytemuck by hand", by_hand), ("encase, a new Vec", fresh), ("encase, a kept Vec", kept)];
+    for (name, time) in peers {
+        println!("  {name}: {time:.3} µs; tweakgen takes {:.3} of that", ours / time);
+    }
     Ok(())
 }

@@ -28,7 +28,11 @@ impl<T: ShaderData, const N: usize> ShaderData for [T; N] {
 
     #[inline]
     fn put(&self, bytes: &mut [u8], strides: &[usize]) {
-        put_all(self, bytes, strides);
+        // Not `put_all`, which is shared by all lengths and so is seldom unrolled.
+        let (stride, inner) = split::<T>(strides);
+        for (index, element) in self.iter().enumerate() {
+            element.put(&mut bytes[index * stride..], inner);
+        }
     }
 
     #[inline]

@@ -17,6 +17,8 @@ macro_rules! __layout {
 
             #[inline]
             fn put(&self, bytes: &mut [u8], _: &[usize]) {
+                // After this one check, the compiler drops those of the fields and joins their copies.
+                ::core::assert!(bytes.len() >= <Self as $crate::ShaderData>::FIXED_SIZE);
                 $($crate::__layout!(@put self.$field, &mut bytes[$offset..], $(by $strides)? $(as $scalar)?);)*
             }
 

@@ -59,6 +59,11 @@ fn only_a_change_is_uploaded() {
         [false, true, false, true, true, false]
     );
     assert!(!params.upload(&queue));
+    // Another field than the one that changed last.
+    params.edge = copy::Edge::Soft;
+    assert!(params.upload(&queue));
+    params.gain = 3.0;
+    assert!(params.upload(&queue));
 }
 
 #[test]
