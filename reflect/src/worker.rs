@@ -1,8 +1,9 @@
 //! The thread on which shaders are read, as a last guard against what the limits do not foresee.
 
 use std::{
-    sync::{Arc, mpsc},
+    sync::{Arc, Mutex, PoisonError, mpsc},
     thread,
+    time::{Duration, Instant},
 };
 
 use crate::{Diagnostic, SourceFile, limits};
@@ -11,13 +12,18 @@ use crate::{Diagnostic, SourceFile, limits};
 /// than a thread's usual stack. Pages that are never touched cost nothing.
 const STACK_BYTES: usize = 256 << 20;
 
-/// Lets the work say which file it starts on.
-pub(crate) struct Progress(mpsc::Sender<Arc<SourceFile>>);
+/// Lets the work say which file it starts on. A message for each would wake the waiting thread.
+#[derive(Clone)]
+pub(crate) struct Progress(Arc<Mutex<(Option<Arc<SourceFile>>, Instant)>>);
 
 impl Progress {
     pub fn start(&self, file: &Arc<SourceFile>) {
-        // Nobody listens once the time is up.
-        let _ = self.0.send(file.clone());
+        *self.0.lock().unwrap_or_else(PoisonError::into_inner) =
+            (Some(file.clone()), Instant::now());
+    }
+
+    fn latest(&self) -> (Option<Arc<SourceFile>>, Instant) {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }
 }
 
@@ -29,33 +35,29 @@ pub(crate) fn run<T: Send + 'static>(
 }
 
 fn run_within<T: Send + 'static>(
-    limit: std::time::Duration,
+    limit: Duration,
     work: impl FnOnce(&Progress) -> T + Send + 'static,
 ) -> Result<T, Box<Diagnostic>> {
-    let (sender, started) = mpsc::channel();
-    let worker =
-        thread::Builder::new().stack_size(STACK_BYTES).spawn(move || work(&Progress(sender)));
+    let progress = Progress(Arc::new(Mutex::new((None, Instant::now()))));
+    let ((is_running, has_ended), shared) = (mpsc::channel::<()>(), progress.clone());
+    let worker = thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
+        let _until_it_ends = is_running;
+        work(&shared)
+    });
     let worker = worker.map_err(|error| {
         Diagnostic::unplaced(format!("cannot start a thread to read shaders: {error}"))
     })?;
-    let mut site = None;
     loop {
-        match started.recv_timeout(limit) {
-            Ok(file) => site = Some(file.span(0..0)),
-            Err(mpsc::RecvTimeoutError::Disconnected) => {
-                return Ok(worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-            }
-            Err(mpsc::RecvTimeoutError::Timeout) => {
-                let error = Diagnostic::unplaced(format!(
-                    "reading this shader takes more than {} seconds",
-                    limit.as_secs()
-                ));
-                return Err(Diagnostic {
-                    site,
-                    ..error.help("split it, or make its largest constants buffers")
-                }
-                .into());
-            }
+        let (file, started) = progress.latest();
+        let Some(left) = limit.checked_sub(started.elapsed()) else {
+            let message =
+                format!("reading this shader takes more than {} seconds", limit.as_secs());
+            let error = Diagnostic::unplaced(message)
+                .help("split it, or make its largest constants buffers");
+            return Err(Diagnostic { site: file.map(|file| file.span(0..0)), ..error }.into());
+        };
+        if has_ended.recv_timeout(left) == Err(mpsc::RecvTimeoutError::Disconnected) {
+            return Ok(worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
         }
     }
 }
@@ -67,7 +69,7 @@ mod tests {
     #[test]
     fn work_that_never_ends_is_an_error_at_its_file() {
         let (_keep_waiting, never) = mpsc::channel::<()>();
-        let stuck = run_within(std::time::Duration::from_secs(2), move |progress| {
+        let stuck = run_within(Duration::from_secs(2), move |progress| {
             progress.start(&SourceFile::new("slow.wgsl".into(), "slow.wgsl".into(), b""));
             never.recv()
         });

@@ -11,7 +11,8 @@ use crate::{
     rust::{Case, Scope},
 };
 
-/// What generated code refers to by its bare name, or defines itself.
+/// What generated code refers to by its bare name, or defines itself. A name added here would rename
+/// users' items, so a new generated item must instead claim its name after the shader's.
 const RESERVED: &[&str] = &[
     "tweakgen",
     "wgpu",
