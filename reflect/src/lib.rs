@@ -13,7 +13,7 @@
 //! | Validate with naga; read types, bindings and entry points | `ir` |
 //! | Check tags against types; list controls | `tuning` |
 //!
-//! [`write_back`] goes the other way, from tuned values to edits of the source.
+//! `write_back` goes the other way, from tuned values to edits of the source.
 //!
 //! This crate is an inner part of tweakgen and changes without notice. Applications depend on
 //! `tweakgen` and `tweakgen-build`.
@@ -45,6 +45,7 @@ mod tuning;
 #[cfg(feature = "wgsl")]
 mod wgsl;
 mod worker;
+#[cfg(feature = "write-back")]
 pub mod write_back;
 
 pub use diagnostic::{Diagnostic, Severity};
