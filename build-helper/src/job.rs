@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use tweakgen_reflect::{
-    Diagnostic, Observation, Options, Severity, Trace,
+    Diagnostic, Options, Severity, Trace,
     model::{RustItems, Shader},
 };
 
@@ -45,7 +45,7 @@ pub struct Job {
     pub(crate) traces: Vec<Trace>,
     /// The position in `traces` of each of `shaders`.
     pub(crate) positions: Vec<usize>,
-    pub(crate) rust_observations: Vec<Observation>,
+    pub(crate) rust_offers: u64,
 }
 
 impl Job {
@@ -82,7 +82,7 @@ impl Job {
             config: sources.config.clone(),
             traces: read.traces,
             positions,
-            rust_observations: read.rust_observations,
+            rust_offers: read.rust_offers,
         };
         if sources.manifest.is_some() && sources.inputs.is_empty() {
             job.warn_if_empty();

@@ -2,10 +2,10 @@
 
 use std::{
     collections::{BTreeSet, HashSet},
-    path::{Path, PathBuf},
+    path::{Component, Path, PathBuf},
 };
 
-use crate::config::Config;
+use crate::{config::Config, discover::identity};
 
 /// The folders and files whose change calls for another run.
 ///
@@ -27,16 +27,27 @@ pub(crate) fn watched(config: &Config, root: &Path, files_read: &[PathBuf]) -> V
     let mut watched: Vec<_> = named
         .flat_map(|path| if holds_target(&path) { subfolders(&path) } else { vec![path] })
         .collect();
-    let places: HashSet<_> =
-        watched.iter().map(|it| it.components().as_path().as_os_str()).collect();
+    let places: HashSet<_> = watched.iter().map(|it| direct(it).into_os_string()).collect();
     let is_covered = |file: &Path| {
         let mut around = file.ancestors().take_while(|folder| !folder.ends_with(".."));
         around.any(|folder| places.contains(folder.as_os_str()))
     };
     let outside: BTreeSet<_> =
-        files_read.iter().filter(|file| !is_covered(file)).cloned().collect();
+        files_read.iter().map(|file| direct(file)).filter(|file| !is_covered(file)).collect();
     watched.extend(outside);
     watched
+}
+
+/// `path` without its detours through `..`, unless a link makes them lead elsewhere.
+pub(crate) fn direct(path: &Path) -> PathBuf {
+    let mut direct = PathBuf::new();
+    for part in path.components() {
+        match part {
+            Component::ParentDir if direct.file_name().is_some() => drop(direct.pop()),
+            _ => direct.push(part),
+        }
+    }
+    if direct == path || identity(&direct) == identity(path) { direct } else { path.to_owned() }
 }
 
 /// The folders of a package that may hold shaders.

@@ -8,7 +8,7 @@ use std::{
 };
 
 use crate::{
-    Diagnostic, Observation, SourceFile, Trace,
+    Diagnostic, SourceFile, Trace,
     language::{self, glsl_files},
     limits,
     model::{RustItems, Shader},
@@ -58,8 +58,8 @@ pub struct Reflection {
     pub files: Vec<PathBuf>,
     /// One for each input, and then for each of `inline_shaders`.
     pub traces: Vec<Trace>,
-    /// What the structs that Rust offers to shaders were made from.
-    pub rust_observations: Vec<Observation>,
+    /// A [`digest`](crate::digest) of the WGSL that Rust offers to shaders.
+    pub rust_offers: u64,
 }
 
 /// What a reader works with while it reads one input.
@@ -131,7 +131,9 @@ fn read_all(inputs: &[PathBuf], options: &Options, progress: &Progress) -> Refle
     let mut context = Context::new(options, &mut loader);
     let mut crates = Crates::read(&options.rust, &mut context);
     reflection.diagnostics = context.diagnostics;
-    reflection.rust_observations = std::mem::take(&mut loader.trace).observations;
+    reflection.rust_offers = loader.digest_of_offers();
+    // Every run reads the Rust, so it needs no trace.
+    loader.trace = Trace::default();
 
     let mut read = |file: Result<Arc<SourceFile>, String>, vertex_stage| {
         file.iter().for_each(|file| progress.start(file));

@@ -16,7 +16,8 @@ use crate::plan::{ModuleId, Plan, TypeKey};
 pub(super) struct Footprint {
     /// What it imports and how it uses that. Zero if that is nothing.
     pub sharing: u64,
-    /// Its place in the tree, and the descriptors of its own variables of imported types.
+    /// What `mod.rs` says of it, the modules that define its groups, if others do, and the
+    /// descriptors of its own variables of imported types.
     pub rest: u64,
 }
 
@@ -27,12 +28,16 @@ impl Footprint {
         let mut notes = Notes { plan, id, sharing: String::new(), descriptors: String::new() };
         module.shader.into_iter().for_each(|shader| notes.shader(shader));
         let has_entry_points = module.shader.is_some_and(|it| !it.entry_points.is_empty());
+        let file = module.shader.map(|shader| &shader.file.name);
+        let owners = module.interface.groups.values().filter_map(|&it| plan.groups[it].owner);
+        let owners: Vec<_> =
+            owners.filter(|&owner| owner != id).map(|owner| &plan.modules[owner].path).collect();
         Self {
             sharing: match notes.sharing.is_empty() {
                 true => 0,
                 false => digest(&(notes.sharing, has_entry_points)),
             },
-            rest: digest(&(&module.path, children, notes.descriptors)),
+            rest: digest(&(&module.path, children, file, owners, notes.descriptors)),
         }
     }
 
@@ -69,8 +74,11 @@ impl Notes<'_> {
         }
         for (binding, holds) in shader.bindings.iter().zip(&own.bindings) {
             if is_imported(&binding.item) {
-                let mut group = shader.bindings.iter().filter(|it| it.group == binding.group);
-                let is_whole = group.all(|it| is_imported(&it.item));
+                // The plan's group, which leaves out an unused variable whose slot another has.
+                let group = plan.modules[id].interface.groups.get(&binding.group);
+                let is_whole = group.is_some_and(|&group| {
+                    plan.groups[group].slots.values().all(|slot| is_imported(&slot.binding.item))
+                });
                 self.place(&binding.item);
                 self.note(&(
                     binding.group,
@@ -134,7 +142,7 @@ impl Notes<'_> {
         self.note(&definition.size);
         for member in &definition.members {
             let value = &member.value;
-            self.note(&(&member.item.name, member.offset, member.location));
+            self.note(&(&member.item.name, &member.item.doc, member.offset, member.location));
             self.note(&(&value.meaning, &value.default, value.is_tagged));
             self.ty(&value.ty);
         }

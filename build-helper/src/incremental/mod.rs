@@ -6,6 +6,7 @@
 //! so a fault is reported just as it is without a record.
 
 mod footprint;
+mod message;
 mod record;
 mod selection;
 mod survey;
@@ -18,9 +19,10 @@ use std::{
     path::{Path, PathBuf},
 };
 
+use message::Message;
 use record::Record;
 use selection::{Role, Selection};
-use tweakgen_reflect::{Diagnostic, Question, Severity, digest, files_under};
+use tweakgen_reflect::{Question, Severity, digest, files_under};
 
 use crate::{
     config::Config, emit::Emission, job::Job, output::Output, sources::Sources, watched::watched,
@@ -47,28 +49,21 @@ pub fn build(root: PathBuf, more: Config, out_dir: &Path) -> Report {
         .and_then(|last| after_edits(&sources, last, &folder))
         .unwrap_or_else(|| from_scratch(&sources, key));
 
-    let mut unread = Vec::new();
-    if let Some(Generated { output, record, unread_entries }) = generated {
-        // The record must not outlive the files that it describes, even if this run is cut short.
-        let _ = fs::remove_file(&record_file);
-        match (output.write(&folder), record) {
-            (Err(error), _) => job.diagnostics.push(*error),
-            (Ok(_), Some(record)) => {
-                record.save(&record_file);
-                let entries = record.entries.into_iter().zip(unread_entries);
-                unread.extend(entries.filter_map(|(entry, is_unread)| is_unread.then_some(entry)));
-            }
-            (Ok(_), None) => {}
-        }
+    let Some(Generated { output, record }) = generated else {
+        return report(&sources, job, &Record::default());
+    };
+    // The record must not outlive the files that it describes, even if this run is cut short.
+    let _ = fs::remove_file(&record_file);
+    match output.write(&folder) {
+        Ok(_) => record.iter().for_each(|record| record.save(&record_file)),
+        Err(error) => job.diagnostics.push(*error),
     }
-    report(job, unread)
+    report(&sources, job, &record.unwrap_or_default())
 }
 
 struct Generated {
     output: Output,
     record: Option<Record>,
-    /// For each entry of the record, whether the run left it out.
-    unread_entries: Vec<bool>,
 }
 
 fn from_scratch(sources: &Sources, key: Option<u64>) -> (Job, Option<Generated>) {
@@ -79,7 +74,7 @@ fn from_scratch(sources: &Sources, key: Option<u64>) -> (Job, Option<Generated>)
         let record = key
             .zip(survey::record(sources, plan, job, &needs, &positions))
             .map(|(key, record)| Record { key, ..record });
-        Ok(Generated { output, record, unread_entries: Vec::new() })
+        Ok(Generated { output, record })
     });
     (job, generated)
 }
@@ -109,10 +104,7 @@ fn after_edits(
         let fresh = survey::record(sources, plan, job, &needs, &positions);
         Ok(fresh.is_some_and(|fresh| record.update(fresh, &selection)).then_some(output))
     })??;
-    let unread_entries = selection.roles.iter().map(|role| *role == Role::Unread).collect();
-    let generated =
-        Generated { output: Output { kept, ..output }, record: Some(record), unread_entries };
-    Some((job, Some(generated)))
+    Some((job, Some(Generated { output: Output { kept, ..output }, record: Some(record) })))
 }
 
 /// A digest of all that concerns every module. The build script's own file stands for the version
@@ -129,19 +121,14 @@ fn key(sources: &Sources) -> Option<u64> {
     Some(digest(&(script.modified().ok()?, script.len(), settings, templates, inputs)))
 }
 
-fn report(mut job: Job, unread: Vec<record::Entry>) -> Report {
-    let render = |diagnostic: &Diagnostic| (diagnostic.severity, diagnostic.render());
-    let mut messages: Vec<_> = job.diagnostics.iter().map(render).collect();
-    let mut shown: HashSet<_> = messages.iter().map(|(_, text)| text.clone()).collect();
-    let mut files = HashSet::new();
-    for entry in unread {
-        let new = entry.warnings.into_iter().filter(|text| shown.insert(text.clone()));
-        messages.extend(new.map(|text| (Severity::Warning, text)));
-        let read = (entry.observations.into_iter()).filter(|it| {
-            it.question == Question::Content && it.answer != 0 && files.insert(it.answer)
-        });
-        job.files_read.extend(read.map(|it| it.path));
+/// `record` speaks for the shaders that `job` has left out.
+fn report(sources: &Sources, mut job: Job, record: &Record) -> Report {
+    let recorded = record.entries.iter().flat_map(|entry| entry.warnings.iter().cloned());
+    let messages = recorded.chain(job.diagnostics.iter().map(Message::of)).collect();
+    job.files_read.extend(record.files_read());
+    Report {
+        messages: message::in_order(messages),
+        watched: watched(&sources.config, &sources.options.base, &job.files_read),
+        inputs_read: job.inputs,
     }
-    let watched = watched(&job.config, &job.options.base, &job.files_read);
-    Report { messages, watched, inputs_read: job.inputs }
 }

@@ -1,14 +1,20 @@
 //! What one run leaves for the next. Only the executable that wrote a record uses it, so its format
 //! is free to change.
 
-use std::{fs, path::Path};
+use std::{
+    collections::{HashMap, HashSet},
+    fs,
+    path::{Path, PathBuf},
+};
 
 use tweakgen_reflect::{Observation, Question};
 
 use super::{
     footprint::Footprint,
+    message::Message,
     selection::{Role, Selection},
 };
+use crate::watched::direct;
 
 #[derive(Default)]
 pub(super) struct Record {
@@ -17,8 +23,9 @@ pub(super) struct Record {
     pub entries: Vec<Entry>,
     pub inputs: usize,
     pub pipelines: usize,
-    pub rust_observations: Vec<Observation>,
-    /// The inputs that Rust's mirrors are held against.
+    /// A digest of the structs that shaders can import from Rust.
+    pub rust_offers: u64,
+    /// The inputs that Rust's mirrors could be held against.
     pub mirrored: Vec<usize>,
     /// A digest of what the files of `tweak!` need in `mod.rs`.
     pub root_needs: u64,
@@ -29,7 +36,7 @@ pub(super) struct Entry {
     pub observations: Vec<Observation>,
     pub relies_on_rust: bool,
     pub relies_on_others: bool,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Message>,
     /// The entries that have to be read with it.
     pub companions: Vec<usize>,
     /// Its generated file. A file that is only a part of others has none, and this is empty.
@@ -52,25 +59,56 @@ impl Record {
         modules.chain([crate::output::ROOT_FILE])
     }
 
+    /// The files that the shaders read, each by the first of its paths.
+    pub fn files_read(&self) -> impl Iterator<Item = PathBuf> {
+        let own = self.entries[..self.inputs].iter().filter_map(|it| it.observations.first());
+        let mut seen = HashSet::new();
+        own.chain(self.contents())
+            .filter(move |it| seen.insert(it.answer))
+            .map(|it| it.path.clone())
+    }
+
+    /// Whether links give a file that is no input two paths. The first one to be read names it and
+    /// tells where its imports are, so every shader that reads it depends on the others.
+    pub fn has_alias(&self) -> bool {
+        let own = self.entries[..self.inputs].iter().filter_map(|it| it.observations.first());
+        let inputs: HashSet<_> = own.map(|it| it.answer).collect();
+        let mut paths = HashMap::new();
+        self.contents().filter(|it| !inputs.contains(&it.answer)).any(|it| {
+            let first = *paths.entry(it.answer).or_insert(&it.path);
+            *first != it.path && direct(first) != direct(&it.path)
+        })
+    }
+
+    fn contents(&self) -> impl Iterator<Item = &Observation> {
+        let all = self.entries.iter().flat_map(|entry| &entry.observations);
+        all.filter(|it| it.question == Question::Content && it.answer != 0)
+    }
+
     /// Takes in the record of a run that read only `selection`, if that shows the rest to stand.
     pub fn update(&mut self, fresh: Self, selection: &Selection) -> bool {
-        if (fresh.root_needs, &fresh.mirrored) != (self.root_needs, &self.mirrored) {
+        let relies_on_rust = self.entries.iter().any(|entry| entry.relies_on_rust);
+        if (fresh.root_needs, &fresh.mirrored) != (self.root_needs, &self.mirrored)
+            || (relies_on_rust && fresh.rust_offers != self.rust_offers)
+        {
             return false;
         }
-        self.rust_observations = fresh.rust_observations;
-        selection.read_entries().into_iter().zip(fresh.entries).all(|(position, fresh)| {
-            let entry = &mut self.entries[position];
-            if fresh.footprint != entry.footprint || fresh.file != entry.file {
-                return false;
-            }
-            if selection.roles[position] != Role::Edited {
-                return fresh.warnings == entry.warnings;
-            }
-            let stands = fresh.root_needs == entry.root_needs
-                && fresh.companions.iter().all(|&other| selection.roles[other] != Role::Unread);
-            *entry = Entry { serves_others: entry.serves_others, ..fresh };
-            stands
-        })
+        self.rust_offers = fresh.rust_offers;
+        let all_stand =
+            selection.read_entries().into_iter().zip(fresh.entries).all(|(position, fresh)| {
+                let entry = &mut self.entries[position];
+                if fresh.footprint != entry.footprint || fresh.file != entry.file {
+                    return false;
+                }
+                if selection.roles[position] != Role::Edited {
+                    return fresh.warnings == entry.warnings;
+                }
+                let stands = fresh.root_needs == entry.root_needs
+                    && fresh.companions.iter().all(|&other| selection.roles[other] != Role::Unread);
+                *entry = Entry { serves_others: entry.serves_others, ..fresh };
+                stands
+            });
+        all_stand && !self.has_alias()
     }
 
     pub fn load(file: &Path) -> Option<Self> {
@@ -141,13 +179,14 @@ macro_rules! stored_by_field {
 
 stored_as_text!(bool, u64, usize, String);
 stored_by_field! {
-    Record { key, entries, inputs, pipelines, rust_observations, mirrored, root_needs }
+    Record { key, entries, inputs, pipelines, rust_offers, mirrored, root_needs }
     Entry {
         observations, relies_on_rust, relies_on_others, warnings, companions, file, footprint,
         root_needs, serves_others
     }
     Footprint { sharing, rest }
     Observation { question, path, answer }
+    Message { is_error, file, start, subject, text }
 }
 
 impl<T: Stored> Stored for Vec<T> {
@@ -165,7 +204,7 @@ impl<T: Stored> Stored for Vec<T> {
     }
 }
 
-impl Stored for std::path::PathBuf {
+impl Stored for PathBuf {
     fn put(&self, text: &mut String) -> Option<()> {
         self.to_str()?.to_owned().put(text)
     }

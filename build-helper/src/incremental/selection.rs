@@ -64,8 +64,8 @@ impl Selection {
         let mut representatives = Some(representatives(record));
         while let Some(position) = pending.pop() {
             let entry = &record.entries[position];
-            let deciders =
-                representatives.take_if(|_| entry.footprint.shares()).unwrap_or_default();
+            let meets_others = entry.footprint.shares() || entry.serves_others;
+            let deciders = representatives.take_if(|_| meets_others).unwrap_or_default();
             for &other in entry.companions.iter().chain(&deciders) {
                 if self.roles[other] == Role::Unread {
                     self.roles[other] = Role::Context;
@@ -98,14 +98,11 @@ fn edited(record: &Record) -> Vec<Role> {
         })
     };
     let changed: Vec<_> = record.entries.iter().map(|it| has_changed(&it.observations)).collect();
-    let relies = record.entries.iter().any(|it| it.relies_on_rust || it.relies_on_others);
-    let has_rust_changed = relies && has_changed(&record.rust_observations);
-    let has_any_changed = has_rust_changed || changed.contains(&true);
+    let has_any_changed = changed.contains(&true);
     let role = |position: usize| {
         let entry = &record.entries[position];
         let is_edited = changed[position]
             || (record.inputs..record.first_pipeline()).contains(&position)
-            || (entry.relies_on_rust && has_rust_changed)
             || (entry.relies_on_others && has_any_changed);
         if is_edited { Role::Edited } else { Role::Unread }
     };

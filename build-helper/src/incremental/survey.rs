@@ -6,10 +6,12 @@ use std::{
     sync::Arc,
 };
 
-use tweakgen_reflect::{Diagnostic, Question};
+use heck::ToSnakeCase as _;
+use tweakgen_reflect::{Question, SourceFile, digest};
 
 use super::{
     footprint::{Footprint, imported_from},
+    message::Message,
     record::{Entry, Record},
 };
 use crate::{
@@ -28,7 +30,8 @@ pub(super) fn entries_of_modules(job: &Job) -> Vec<usize> {
 
 /// `positions` says where each entry of this run stands in the record of a whole run.
 ///
-/// There is no record of a run whose warnings a later run could not repeat.
+/// There is no record of a run whose warnings a later run could not repeat, or whose shaders meet
+/// in a way that footprints do not show.
 pub(super) fn record(
     sources: &Sources,
     plan: &Plan<'_>,
@@ -39,6 +42,10 @@ pub(super) fn record(
     let pipelines = job.config.pipelines.len();
     let fits = positions.len() == job.traces.len() + pipelines;
     (fits && plan.diagnostics.is_empty() && !job.rust.is_broken).then_some(())?;
+    // Two fragment stages would both take the declarations of one vertex stage for their own.
+    let mut vertex_files = job.shaders.iter().filter_map(|it| it.shader.vertex_file.as_ref());
+    let mut seen = HashSet::new();
+    vertex_files.all(|file| seen.insert(Arc::as_ptr(file))).then_some(())?;
 
     let inputs: HashMap<_, _> =
         sources.inputs.iter().enumerate().map(|(at, input)| (&input.identity, at)).collect();
@@ -56,7 +63,7 @@ pub(super) fn record(
                 observations: observations.cloned().collect(),
                 relies_on_rust: trace.relies_on_rust,
                 relies_on_others: trace.relies_on_others,
-                warnings: trace.diagnostics.iter().map(Diagnostic::render).collect(),
+                warnings: trace.diagnostics.iter().map(Message::of).collect(),
                 companions: companions.into_iter().collect(),
                 ..Entry::default()
             }
@@ -71,22 +78,46 @@ pub(super) fn record(
         entry.footprint = Footprint::of(plan, id);
         entry.root_needs = needs.modules.get(&id).copied().unwrap_or_default();
         entry.serves_others = servers.contains(&id);
-        entry.companions.extend(module.stages.iter().map(|&stage| positions[of_modules[stage]]));
+        let needed = module.stages.iter().copied().chain(shaders_inside(plan, id));
+        entry.companions.extend(needed.map(|other| positions[of_modules[other]]));
         // Without its fragment stage, a vertex stage would be read as a shader of its own.
         let vertex = module.shader.and_then(|shader| input_at(&shader.vertex_file.as_ref()?.path));
         if let Some(vertex) = vertex.and_then(|vertex| positions.binary_search(&vertex).ok()) {
             entries[vertex].companions.push(positions[at]);
         }
     }
-    Some(Record {
+    let importable = job.rust.hosts.iter().filter(|host| !host.wgsl.is_empty());
+    let importable: Vec<_> = importable.map(|host| (&host.module, &host.ident)).collect();
+    let record = Record {
         key: 0,
         entries,
         inputs: job.inputs.len(),
         pipelines,
-        rust_observations: job.rust_observations.clone(),
-        mirrored: job.rust.mirrored.iter().filter_map(|file| input_at(&file.path)).collect(),
+        rust_offers: digest(&(job.rust_offers, importable)),
+        mirrored: mirrored(sources, job),
         root_needs: needs.items,
-    })
+    };
+    (!record.has_alias()).then_some(record)
+}
+
+/// Their names are taken in the module.
+fn shaders_inside(plan: &Plan<'_>, id: ModuleId) -> Vec<ModuleId> {
+    let children = plan.modules[id].children.iter();
+    let all = children.flat_map(|&child| shaders_inside(plan, child).into_iter().chain([child]));
+    all.filter(|&inner| !plan.modules[inner].is_folder()).collect()
+}
+
+/// A mirror takes the first shader that its path fits, which may be any that has the same name.
+fn mirrored(sources: &Sources, job: &Job) -> Vec<usize> {
+    let stem = |path: &Path| path.file_stem().unwrap_or_default().to_string_lossy().to_snake_case();
+    let name = |file: &Arc<SourceFile>| {
+        let read = job.shaders.iter().find(|it| Arc::ptr_eq(&it.shader.file, file));
+        read.map_or_else(|| stem(&file.path), |it| it.shader.name.to_snake_case())
+    };
+    let names: HashSet<_> = job.rust.mirrored.iter().map(name).collect();
+    (0..sources.inputs.len())
+        .filter(|&at| names.contains(&stem(&sources.inputs[at].path)))
+        .collect()
 }
 
 /// The shaders from whose files others import declarations, and those that generate imported ones.

@@ -101,6 +101,10 @@ impl Loader {
         self.offered.get(name.strip_suffix(".wgsl").unwrap_or(name)).cloned()
     }
 
+    pub fn digest_of_offers(&self) -> u64 {
+        digest(&Vec::from_iter(self.offered.iter().map(|(name, file)| (name, &file.text))))
+    }
+
     /// The shaders in a folder and below. One that cannot be listed has none.
     pub fn shaders_under(&mut self, folder: &Path) -> Arc<[PathBuf]> {
         let list = || {
