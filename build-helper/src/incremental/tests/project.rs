@@ -8,8 +8,6 @@ const MANIFEST: &str = "[package]\nname = 'edited'\n[package.metadata.tweakgen]\
     pipelines.plain = ['shaders/s3.wgsl', 'shaders/lone.wgsl']\n\
     pipelines.sharing = ['shaders/s11.wgsl', 'shaders/s17.wgsl']\n";
 
-/// Each file by its path. A line that starts `name? ` counts only while the file's switch of that
-/// name is on, and one that starts `name! ` while it is off.
 pub fn templates() -> BTreeMap<String, String> {
     let mut files: BTreeMap<_, _> =
         FILES.iter().map(|(path, text)| (path.to_string(), text.to_string())).collect();
