@@ -35,7 +35,6 @@ pub(super) struct Record {
 pub(super) struct Entry {
     pub observations: Vec<Observation>,
     pub relies_on_rust: bool,
-    pub relies_on_others: bool,
     pub warnings: Vec<Message>,
     /// The entries that have to be read with it.
     pub companions: Vec<usize>,
@@ -181,7 +180,7 @@ stored_as_text!(bool, u64, usize, String);
 stored_by_field! {
     Record { key, entries, inputs, pipelines, rust_offers, mirrored, root_needs }
     Entry {
-        observations, relies_on_rust, relies_on_others, warnings, companions, file, footprint,
+        observations, relies_on_rust,  warnings, companions, file, footprint,
         root_needs, serves_others
     }
     Footprint { sharing, rest }
@@ -220,8 +219,10 @@ impl Stored for Question {
     }
 
     fn take(fields: &mut Fields<'_>) -> Option<Self> {
-        let (number, all) =
-            (usize::take(fields)?, [Self::Content, Self::IsFile, Self::IsFolder, Self::Shaders]);
+        let (number, all) = (
+            usize::take(fields)?,
+            [Self::Content, Self::IsFile, Self::IsFolder, Self::Shaders, Self::Modules],
+        );
         all.into_iter().find(|question| *question as usize == number)
     }
 }

@@ -97,13 +97,9 @@ fn edited(record: &Record) -> Vec<Role> {
                     .or_insert_with(|| question.ask(path))
         })
     };
-    let changed: Vec<_> = record.entries.iter().map(|it| has_changed(&it.observations)).collect();
-    let has_any_changed = changed.contains(&true);
     let role = |position: usize| {
-        let entry = &record.entries[position];
-        let is_edited = changed[position]
-            || (record.inputs..record.first_pipeline()).contains(&position)
-            || (entry.relies_on_others && has_any_changed);
+        let is_edited = (record.inputs..record.first_pipeline()).contains(&position)
+            || has_changed(&record.entries[position].observations);
         if is_edited { Role::Edited } else { Role::Unread }
     };
     (0..record.entries.len()).map(role).collect()

@@ -1,7 +1,7 @@
 //! Makes the record of a run.
 
 use std::{
-    collections::{BTreeSet, HashMap, HashSet},
+    collections::{HashMap, HashSet},
     path::Path,
     sync::Arc,
 };
@@ -55,16 +55,15 @@ pub(super) fn record(
             let own = usize::from(entry < job.inputs.len());
             let read =
                 trace.observations[own..].iter().filter(|it| it.question == Question::Content);
-            let companions: BTreeSet<_> = read.filter_map(|it| input_at(&it.path)).collect();
+
             let mut seen = HashSet::new();
             let observations = (trace.observations.iter())
                 .filter(|it| seen.insert((it.question, it.path.as_os_str())));
             Entry {
                 observations: observations.cloned().collect(),
                 relies_on_rust: trace.relies_on_rust,
-                relies_on_others: trace.relies_on_others,
                 warnings: trace.diagnostics.iter().map(Message::of).collect(),
-                companions: companions.into_iter().collect(),
+                companions: read.filter_map(|it| input_at(&it.path)).collect(),
                 ..Entry::default()
             }
         })

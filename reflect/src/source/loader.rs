@@ -12,6 +12,9 @@ use std::{
 use super::{Observation, Question, SourceFile, Trace, digest, observation::of_content};
 use crate::limits;
 
+/// What a folder has, with the answer that stands for it in a trace.
+type Listing<T> = (Arc<[T]>, u64);
+
 /// The files of one run. Two paths to one file give one [`SourceFile`].
 ///
 /// Readers of shaders reach the file system only through this. What they asked elsewhere would be
@@ -24,7 +27,9 @@ pub(crate) struct Loader {
     pub trace: Trace,
     /// By canonical path, with the answer to [`Question::Content`].
     files: BTreeMap<OsString, (Arc<SourceFile>, u64)>,
-    listings: BTreeMap<PathBuf, (Arc<[PathBuf]>, u64)>,
+    listings: BTreeMap<PathBuf, Listing<PathBuf>>,
+    #[cfg(feature = "naga-oil")]
+    modules: BTreeMap<PathBuf, Listing<Arc<SourceFile>>>,
     /// Rust's structs in WGSL, by the name under which a shader imports them.
     offered: BTreeMap<String, Arc<SourceFile>>,
     #[cfg(feature = "naga-oil")]
@@ -40,6 +45,8 @@ impl Loader {
             trace: Trace::default(),
             files: BTreeMap::new(),
             listings: BTreeMap::new(),
+            #[cfg(feature = "naga-oil")]
+            modules: BTreeMap::new(),
             offered: BTreeMap::new(),
             #[cfg(feature = "naga-oil")]
             caches: Vec::new(),
@@ -117,10 +124,35 @@ impl Loader {
         shaders
     }
 
-    /// The run's one value of a type, for what a reader derives from files.
+    /// The shaders in a folder and below that may have a `#define_import_path`. Only that is traced,
+    /// so the one that is used must be [loaded](Self::load).
+    #[cfg(feature = "naga-oil")]
+    pub fn modules_under(&mut self, folder: &Path) -> Arc<[Arc<SourceFile>]> {
+        let known = self.modules.get(folder).cloned();
+        let (modules, answer) = known.unwrap_or_else(|| self.list_modules(folder));
+        self.modules.insert(folder.to_owned(), (modules.clone(), answer));
+        self.observe(Question::Modules, folder, answer);
+        modules
+    }
+
+    pub(super) fn list_modules(&mut self, folder: &Path) -> Listing<Arc<SourceFile>> {
+        let (mut modules, mut heads) = (Vec::new(), Vec::new());
+        for path in files_under(folder, crate::is_shader).unwrap_or_default() {
+            let Ok((file, _)) = self.read(&path) else { continue };
+            // What comes before the directive could make a comment of it.
+            if let Some(at) = file.text.rfind("define_import_path") {
+                let head = &file.text[..file.line_range(file.line_index(at)).end];
+                heads.push(digest(&(&path, fs::canonicalize(&path).ok(), head)));
+                modules.push(file);
+            }
+        }
+        (modules.into(), digest(&heads))
+    }
+
+    /// The run's one value of a type, for what a reader derives from files that it has
+    /// loaded. It must load them each time, or they would be missing from the trace.
     #[cfg(feature = "naga-oil")]
     pub fn cache<T: Default + 'static>(&mut self) -> std::rc::Rc<T> {
-        self.trace.relies_on_others = true;
         let known = self.caches.iter().find_map(|cache| cache.clone().downcast().ok());
         known.unwrap_or_else(|| {
             let cache = std::rc::Rc::new(T::default());

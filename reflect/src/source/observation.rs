@@ -6,7 +6,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use super::{files_under, loader::read_bounded};
+use super::{Loader, files_under, loader::read_bounded};
 use crate::Diagnostic;
 
 /// What a reader asks of a path.
@@ -20,6 +20,8 @@ pub enum Question {
     IsFolder,
     /// Which shaders are in it and below.
     Shaders,
+    /// Which of those name themselves with `#define_import_path`, and how.
+    Modules,
 }
 
 impl Question {
@@ -32,6 +34,7 @@ impl Question {
             Self::IsFile => path.is_file().into(),
             Self::IsFolder => path.is_dir().into(),
             Self::Shaders => digest(&*files_under(path, crate::is_shader).unwrap_or_default()),
+            Self::Modules => Loader::new(Path::new("")).list_modules(path).1,
         }
     }
 }
@@ -54,8 +57,6 @@ pub struct Trace {
     pub observations: Vec<Observation>,
     /// Whether it imports a struct of Rust, or would if there were one of that name.
     pub relies_on_rust: bool,
-    /// Whether it used what the reading of other inputs found, so that any change may concern it.
-    pub relies_on_others: bool,
     /// Those of the run's diagnostics that it gave.
     pub diagnostics: Vec<Diagnostic>,
 }

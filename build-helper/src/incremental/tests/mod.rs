@@ -39,6 +39,18 @@ fn an_edit_reads_only_what_it_concerns() {
     assert_eq!(["s10", "s16", "s22"].map(|it| read.contains(&it)), [true, false, true], "{read:?}");
 }
 
+#[cfg(feature = "naga-oil")]
+#[test]
+fn a_shader_depends_only_on_the_named_modules_that_it_imports() {
+    let (mut package, _) = built_project();
+    package.flip("shaders/s0.wgsl", "body");
+    assert_eq!(names_read(&package.check()), ["mirrored", "s0"]);
+    package.flip("lib/o_sea.wgsl", "member");
+    assert!(names_read(&package.check()).contains(&"o_a"));
+    package.flip("lib/o_rival.wgsl", "fault");
+    assert!(has_error(&package.check()));
+}
+
 #[test]
 fn a_damaged_record_or_a_missing_file_costs_only_time() {
     let (package, all) = built_project();

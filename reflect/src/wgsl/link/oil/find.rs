@@ -11,7 +11,6 @@ use crate::{
     Diagnostic, SourceFile, Span,
     engine::Context,
     preprocess::{Directive, token::Lexer},
-    source::Loader,
 };
 
 /// For each folder that has been searched, its files by their `#define_import_path`.
@@ -49,10 +48,7 @@ pub(super) fn module(
             Diagnostic::error(site, format!("cannot find `{asset}`"))
                 .help("it is looked for beside this file, in the include folders, then in this file's parent folders")
         })?;
-        return context
-            .loader
-            .load(&found)
-            .map_err(|reason| Diagnostic::error(site, reason).into());
+        return load(&found, site, context);
     }
     if let Some(file) = context.loader.offered(name) {
         return Ok(file);
@@ -60,10 +56,10 @@ pub(super) fn module(
     let index = context.loader.cache::<Index>();
     let mut index = index.0.borrow_mut();
     for folder in given.chain([beside]) {
-        let modules =
-            index.entry(folder.to_owned()).or_insert_with(|| scan(folder, context.loader));
+        let files = context.loader.modules_under(folder);
+        let modules = index.entry(folder.to_owned()).or_insert_with(|| by_import_path(&files));
         match modules.get(name).map(Vec::as_slice) {
-            Some([file]) => return Ok(file.clone()),
+            Some([file]) => return load(&file.path, site, context),
             Some([first, second, ..]) => {
                 let message =
                     format!("both `{}` and `{}` are the module `{name}`", first.name, second.name);
@@ -78,13 +74,21 @@ pub(super) fn module(
     Err(Diagnostic::error(site, format!("cannot find the module `{name}`")).help(help).into())
 }
 
-fn scan(folder: &Path, loader: &mut Loader) -> ByImportPath {
+fn load(
+    path: &Path,
+    site: &Span,
+    context: &mut Context<'_>,
+) -> Result<Arc<SourceFile>, Box<Diagnostic>> {
+    context.loader.load(path).map_err(|reason| Diagnostic::error(site, reason).into())
+}
+
+fn by_import_path(files: &[Arc<SourceFile>]) -> ByImportPath {
     let mut modules = ByImportPath::new();
-    for file in loader.shaders_under(folder).iter().filter_map(|path| loader.load(path).ok()) {
-        if let Some(name) = import_path(&file) {
+    for file in files {
+        if let Some(name) = import_path(file) {
             let files = modules.entry(name).or_default();
-            if !files.iter().any(|known| Arc::ptr_eq(known, &file)) {
-                files.push(file);
+            if !files.iter().any(|known| Arc::ptr_eq(known, file)) {
+                files.push(file.clone());
             }
         }
     }
