@@ -76,7 +76,7 @@ pub(crate) struct Tag {
     pub value: Option<TagValue>,
     /// The place of `@name`.
     pub site: Span,
-    /// The place of its value, or an empty one after its name. `None` if a type implies the tag.
+    /// The place of its value, or an empty one after its name. `None` if the tag is implied.
     pub value_site: Option<Span>,
     /// Whether it may as well be the end of a sentence, as in "uses the @default value". If its
     /// value then makes no sense, it was one.
@@ -84,6 +84,12 @@ pub(crate) struct Tag {
 }
 
 impl Tag {
+    /// A tag that nobody wrote as one: a type or a dialect says the same.
+    #[cfg(any(feature = "glsl", feature = "rust"))]
+    pub fn implied(kind: TagKind, value: Option<TagValue>, site: &Span) -> Self {
+        Self { kind, value, site: site.clone(), value_site: None, doubtful: false }
+    }
+
     /// An error at this tag, whose help shows the accepted forms.
     pub fn bad_value(&self, reason: impl std::fmt::Display) -> Box<Diagnostic> {
         self.error(reason, format!("write {}", self.kind.example()))

@@ -5,7 +5,7 @@ use std::{collections::HashMap, ops::Range};
 use super::{
     Fallible,
     declarations::Item,
-    dialect::{self, Hints},
+    dialect::Hints,
     qualifiers::Storage,
     stage::Stage,
     tokens::{self, Token, Tokens as _},
@@ -127,7 +127,7 @@ impl Stage {
                 .and_then(|numbers| shaped(&numbers.all, &variable.ty))
             {
                 Some(value) => {
-                    implied.insert(0, dialect::implied(TagKind::Default, Some(value), &site));
+                    implied.insert(0, Tag::implied(TagKind::Default, Some(value), &site));
                     declaration.initializer = Some(DefaultPlace::Written(site, Syntax::Glsl));
                 }
                 // A comment may start with `=` and be prose.

@@ -163,13 +163,11 @@ impl Crates {
         let mut declaration = part.declaration.clone();
         let mut imply = |kind: TagKind, value: TagValue| {
             if !declaration.annotation.has(kind) {
-                declaration.annotation.tags.push(Tag {
+                declaration.annotation.tags.push(Tag::implied(
                     kind,
-                    value: Some(value),
-                    site: part.declaration.site.clone(),
-                    value_site: None,
-                    doubtful: false,
-                });
+                    Some(value),
+                    &part.declaration.site,
+                ));
             }
         };
         let number = TagValue::Number;

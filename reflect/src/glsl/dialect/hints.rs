@@ -78,7 +78,7 @@ impl Hints {
     }
 
     fn tag(&mut self, name: &str, kind: TagKind, value: Option<TagValue>, site: &Span) {
-        self.tags.entry(name.to_owned()).or_default().push(implied(kind, value, site));
+        self.tags.entry(name.to_owned()).or_default().push(Tag::implied(kind, value, site));
     }
 
     pub(super) fn input(&mut self, name: &str, mut input: Input, site: &Span) {
@@ -137,10 +137,5 @@ impl Hints {
 fn host_tag(source: Option<&str>, site: &Span) -> Tag {
     let kind = if source.is_some() { TagKind::Auto } else { TagKind::NoGui };
     let value = source.map(|source| TagValue::Name(source.to_owned()));
-    Tag { doubtful: true, ..implied(kind, value, site) }
-}
-
-/// A tag that nobody wrote as one.
-pub(in super::super) fn implied(kind: TagKind, value: Option<TagValue>, site: &Span) -> Tag {
-    Tag { kind, value, site: site.clone(), value_site: None, doubtful: false }
+    Tag { doubtful: true, ..Tag::implied(kind, value, site) }
 }

@@ -12,7 +12,7 @@ mod tweak_shader;
 use std::{collections::HashSet, ops::Range, sync::Arc};
 
 pub(super) use full_screen::full_screen_vertex;
-pub(super) use hints::{Hints, implied};
+pub(super) use hints::Hints;
 
 use super::{
     Fallible, passes,
