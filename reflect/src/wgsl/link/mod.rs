@@ -64,6 +64,26 @@ pub(super) fn link(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<
     }
 }
 
+/// Whether a shader may have a module that is `depth` imports away, and `bytes` of source with it.
+#[cfg(any(feature = "wesl", feature = "naga-oil"))]
+fn check_limits(depth: usize, bytes: usize) -> Result<(), String> {
+    use crate::limits::{INCLUDE_DEPTH, SOURCE_BYTES};
+
+    if depth > INCLUDE_DEPTH {
+        Err(format!("imports are nested more than {INCLUDE_DEPTH} levels deep"))
+    } else if bytes > SOURCE_BYTES {
+        Err(format!("with this module the shader is over the limit of {} MiB", SOURCE_BYTES >> 20))
+    } else {
+        Ok(())
+    }
+}
+
+/// The help for a define that is missing.
+#[cfg(any(feature = "wesl", feature = "naga-oil"))]
+fn how_to_define(name: &str) -> String {
+    format!("set it under `defines` in Cargo.toml, or with `-D {name}=…`")
+}
+
 /// Makes a warning of a library's fault, if other defines could mend it. None mends its grammar.
 pub(super) fn excuse(library: &SourceFile, fault: &mut Diagnostic) {
     if fault.is_error() && !fault.message.starts_with("expected") {

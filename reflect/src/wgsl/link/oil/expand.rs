@@ -14,7 +14,10 @@ use crate::{
         token::{Kind, Lexer},
     },
     source::MappedText,
-    wgsl::{link::align, syntax::Syntax},
+    wgsl::{
+        link::{align, how_to_define},
+        syntax::Syntax,
+    },
 };
 
 static PREPROCESSOR: LazyLock<Preprocessor> = LazyLock::new(Preprocessor::default);
@@ -47,8 +50,8 @@ impl From<Diagnostic> for Fault {
 
 impl Fault {
     pub fn undefined(site: &crate::Span, name: &str) -> Self {
-        let error = Diagnostic::error(site, format!("`{name}` is not defined"))
-            .help(format!("set it under `defines` in Cargo.toml, or with `-D {name}=…`"));
+        let error =
+            Diagnostic::error(site, format!("`{name}` is not defined")).help(how_to_define(name));
         Self { diagnostic: error.into(), is_conditional: true }
     }
 }

@@ -23,7 +23,6 @@ use super::{Linked, names};
 use crate::{
     Diagnostic, SourceFile, Span,
     engine::Context,
-    limits,
     preprocess::token::{Kind, Lexer},
     wgsl::syntax::ItemKind,
 };
@@ -182,17 +181,9 @@ impl Linker<'_, '_> {
             return Ok(index);
         }
         self.context.imports.extend((depth > 0).then(|| file.clone()));
-        if depth > limits::INCLUDE_DEPTH {
-            let message =
-                format!("imports are nested more than {} levels deep", limits::INCLUDE_DEPTH);
-            return Err(Diagnostic::error(site, message).into());
-        }
         let bytes: usize = self.loaded.iter().map(|it| it.module.file.text.len()).sum();
-        if bytes + file.text.len() > limits::SOURCE_BYTES {
-            let limit = limits::SOURCE_BYTES >> 20;
-            let message = format!("with this module the shader is over the limit of {limit} MiB");
-            return Err(Diagnostic::error(site, message).into());
-        }
+        super::check_limits(depth, bytes + file.text.len())
+            .map_err(|reason| Diagnostic::error(site, reason))?;
         let cache = self.context.loader.cache::<Cache>();
         let key = (Arc::as_ptr(file), self.defines.clone());
         let known = cache.0.borrow().get(&key).cloned();

@@ -68,7 +68,7 @@ fn explain(error: Error, modules: &Modules<'_, '_>) -> (Diagnostic, bool) {
     match &*error.error {
         Error::ImportError(ImportError::MissingDecl(path, name)) if modules::is_constants(path) => {
             let message = format!("`{name}` is not defined with a value");
-            let help = format!("set it under `defines` in Cargo.toml, or with `-D {name}=…`");
+            let help = super::how_to_define(name);
             (Diagnostic::error(&modules.mention(path, name), message).help(help), true)
         }
         Error::ImportError(

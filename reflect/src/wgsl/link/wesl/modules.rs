@@ -19,7 +19,7 @@ use crate::{
     preprocess::token::Lexer,
     source::MappedText,
     wgsl::{
-        link::names,
+        link::{check_limits, names},
         syntax::{ItemKind, Syntax},
     },
 };
@@ -128,17 +128,9 @@ impl Modules<'_, '_> {
         let file = self.file(path)?;
         let importers = self.loaded.iter().filter(|module| module.imports_from(path));
         let depth = importers.map(|module| module.depth + 1).min().unwrap_or(0);
-        if depth > limits::INCLUDE_DEPTH {
-            let limit = limits::INCLUDE_DEPTH;
-            let message = format!("imports are nested more than {limit} levels deep");
-            return Err(self.error(path, message).into());
-        }
         let bytes: usize = self.loaded.iter().map(|module| module.file.text.len()).sum();
-        if bytes + file.text.len() > limits::SOURCE_BYTES {
-            let limit = limits::SOURCE_BYTES >> 20;
-            let message = format!("with this module the shader is over the limit of {limit} MiB");
-            return Err(self.error(path, message).into());
-        }
+        check_limits(depth, bytes + file.text.len()).map_err(|reason| self.error(path, reason))?;
+
         let source = MappedText::of(&file);
         let syntax = Syntax::scan(&source)?;
         let parse = |text: &str| {
