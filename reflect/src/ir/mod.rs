@@ -4,6 +4,7 @@ mod bindings;
 mod constants;
 mod entries;
 mod features;
+mod handles;
 mod types;
 mod validate;
 
@@ -93,7 +94,7 @@ pub(crate) fn reflect(mut unit: Unit<'_>, diagnostics: &mut Vec<Diagnostic>) -> 
         }
     }
     if let Some(validated) = unit.validated {
-        bindings::infer_filtering(unit.module, &validated.info, &globals, &mut shader.bindings);
+        handles::infer_filtering(unit.module, &validated.info, &globals, &mut shader.bindings);
         reader.entry_points(&validated.info, &globals, &mut shader);
     }
     reader.checker.diagnostics.extend(bindings::forbidden_neighbours(&shader.bindings));

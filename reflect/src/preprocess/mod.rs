@@ -1,16 +1,18 @@
 //! Textual includes, conditions and macros, with a map back to the files.
 
 mod condition;
+mod directive;
 mod include;
 mod macros;
 mod tagged;
 pub(crate) mod token;
 
-use std::{ops::Range, sync::Arc};
+use std::sync::Arc;
 
+pub(crate) use directive::Directive;
 use macros::Macros;
 pub(crate) use tagged::{TaggedDefine, spell};
-use token::{Kind, Lexer, Token};
+use token::{Kind, Lexer};
 
 use crate::{Diagnostic, SourceFile, Span, engine::Context, limits, source::MappedText};
 
@@ -62,56 +64,6 @@ pub(crate) struct Pragma {
     pub site: Span,
     /// Where it stood in the output.
     pub at: usize,
-}
-
-/// A line that starts with `#`.
-pub(crate) struct Directive<'a> {
-    pub name: &'a str,
-    /// What follows the name, without comments.
-    pub argument: String,
-    pub site: Span,
-    /// The whole line, with its indentation and its end.
-    line: Range<usize>,
-}
-
-impl<'a> Directive<'a> {
-    /// The directive that `token` starts, if it does. The lexer then moves past it.
-    pub fn at(token: Token, lexer: &mut Lexer<'_>, file: &'a Arc<SourceFile>) -> Option<Self> {
-        let text = file.text.as_str();
-        let line_start =
-            token.is(b'#').then(|| text[..token.start].trim_end_matches([' ', '\t']))?;
-        let after_mark = text[token.end..].trim_start_matches([' ', '\t']);
-        let name = after_mark.split(|c: char| !c.is_ascii_alphanumeric() && c != '_').next()?;
-        if name.is_empty() || !(line_start.is_empty() || line_start.ends_with('\n')) {
-            return None;
-        }
-        let mut at = text.len() - after_mark.len() + name.len();
-        let mut argument = String::new();
-        let mut quoted = false;
-        while let Some(c) = text[at..].chars().next().filter(|&c| c != '\n') {
-            quoted ^= c == '"';
-            lexer.position = at;
-            let skipped = match &text.as_bytes()[at..] {
-                [b'\\', b'\n', ..] => Some(at + 2),
-                [b'/', b'/' | b'*', ..] if !quoted => lexer.next().map(|comment| comment.end),
-                _ => None,
-            };
-            argument.push(if skipped.is_some() { ' ' } else { c });
-            at = skipped.unwrap_or(at + c.len_utf8());
-        }
-        lexer.position = (at + 1).min(text.len());
-        let site = file.span(token.start..at);
-        Some(Self {
-            name,
-            argument: argument.trim_end().to_owned(),
-            site,
-            line: line_start.len()..lexer.position,
-        })
-    }
-
-    fn error(&self, message: impl Into<String>) -> Box<Diagnostic> {
-        Diagnostic::error(&self.site, message).into()
-    }
 }
 
 /// An open `#if`.
