@@ -1,6 +1,7 @@
 //! The integer expressions of `#if`.
 
 use super::{
+    literal,
     macros::Macros,
     token::{Kind, Lexer},
 };
@@ -113,15 +114,8 @@ impl Parser<'_> {
             }
             // A name that is left is a flag, which counts as 1, or is not defined.
             Kind::Word => Ok((text == "true" || self.macros.is_defined(text)).into()),
-            _ => {
-                let digits = text.trim_end_matches(['u', 'U', 'i']);
-                let number = match digits.as_bytes() {
-                    [b'0', b'x' | b'X', ..] => i64::from_str_radix(&digits[2..], 16),
-                    [b'0', ..] => i64::from_str_radix(digits, 8),
-                    _ => digits.parse(),
-                };
-                number.map_err(|_| format!("a condition takes whole numbers, not `{text}`"))
-            }
+            _ => literal::whole_number(text.trim_end_matches(['u', 'U', 'i']))
+                .ok_or_else(|| format!("a condition takes whole numbers, not `{text}`")),
         }
     }
 

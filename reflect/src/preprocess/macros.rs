@@ -5,7 +5,12 @@ use std::{
     rc::Rc,
 };
 
-use super::token::{Kind, Lexer, Token};
+use tweakgen_schema::Scalar;
+
+use super::{
+    literal,
+    token::{Kind, Lexer, Token},
+};
 use crate::limits;
 
 struct Macro {
@@ -40,12 +45,9 @@ impl Macros {
 
     /// The macros that are a plain number.
     pub fn numbers(&self) -> Vec<(String, f64)> {
-        let number = |body: &str| {
-            body.trim_matches(['(', ')', ' '])
-                .trim_end_matches(['f', 'u', 'i'])
-                .parse()
-                .ok()
-                .filter(|it: &f64| it.is_finite())
+        let number = |body: &str| match literal::parse(body)? {
+            (Scalar::Bool, ..) => None,
+            (_, number, _) => Some(number),
         };
         self.defined
             .iter()

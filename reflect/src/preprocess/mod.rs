@@ -3,6 +3,7 @@
 mod condition;
 mod directive;
 mod include;
+mod literal;
 mod macros;
 mod tagged;
 pub(crate) mod token;
@@ -10,8 +11,9 @@ pub(crate) mod token;
 use std::sync::Arc;
 
 pub(crate) use directive::Directive;
+pub(crate) use literal::spell;
 use macros::Macros;
-pub(crate) use tagged::{TaggedDefine, spell};
+pub(crate) use tagged::TaggedDefine;
 use token::{Kind, Lexer};
 
 use crate::{Diagnostic, SourceFile, Span, engine::Context, limits, source::MappedText};

@@ -6,6 +6,7 @@ use tweakgen_schema::Scalar;
 
 use super::{
     Directive,
+    literal::{self, spell},
     token::{Kind, Lexer},
 };
 use crate::{
@@ -66,7 +67,9 @@ pub(super) fn take(
     let (site, name) = (source.locate(name.range()), name.text(text));
     let body = directive.argument.trim_start().strip_prefix(name)?;
     let mut definition = directive.argument.clone();
-    match literal(body) {
+    // Write-back would drop the suffix of a hexadecimal literal.
+    let is_plain = body.starts_with([' ', '\t']) && !literal::is_hex(body);
+    match literal::parse(body).filter(|_| is_plain) {
         Some((scalar, number, suffix)) => {
             if let Some(&[value]) = context.values.get(name).map(Vec::as_slice) {
                 definition = format!("{name} {}{suffix}", spell(scalar, value));
@@ -102,29 +105,4 @@ fn comments_above(text: &str, range: Range<usize>) -> usize {
         start = before.len().max(range.start);
     }
     start
-}
-
-/// The type, the value and the suffix of a macro's body, if it is a literal.
-fn literal(body: &str) -> Option<(Scalar, f64, &str)> {
-    let body = body.strip_prefix([' ', '\t'])?.trim_matches(['(', ')', ' ', '\t']);
-    if let Ok(on) = body.parse::<bool>() {
-        return Some((Scalar::Bool, on.into(), ""));
-    }
-    let digits = body.trim_end_matches(['f', 'F', 'h', 'i', 'u', 'U']);
-    let suffix = &body[digits.len()..];
-    let scalar = match suffix {
-        "u" | "U" => Scalar::U32,
-        "" | "i" if !digits.contains(['.', 'e', 'E']) => Scalar::I32,
-        _ => Scalar::F32,
-    };
-    digits.parse().ok().filter(|it: &f64| it.is_finite()).map(|number| (scalar, number, suffix))
-}
-
-/// A literal with no suffix.
-pub(crate) fn spell(scalar: Scalar, number: f64) -> String {
-    match scalar {
-        Scalar::Bool => (number != 0.0).to_string(),
-        _ if scalar.is_float() => format!("{number:?}"),
-        _ => format!("{}", number.round() as i128),
-    }
 }
