@@ -95,7 +95,7 @@ fn share(word: &str, full: f64) -> Option<f64> {
 }
 
 /// Converts a hue in degrees, and saturation and lightness from 0 to 1.
-pub fn hsl_to_srgb(hue: f64, saturation: f64, lightness: f64) -> [f64; 3] {
+fn hsl_to_srgb(hue: f64, saturation: f64, lightness: f64) -> [f64; 3] {
     let chroma = saturation * (1.0 - (2.0 * lightness - 1.0).abs());
     [0.0, 120.0, 240.0].map(|primary| {
         let distance = ((hue - primary + 180.0).rem_euclid(360.0) - 180.0).abs();

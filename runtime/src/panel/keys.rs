@@ -6,7 +6,7 @@ use egui::{Context, Event, Id, Key, Modifiers, MouseWheelUnit, Vec2};
 use tweakgen_schema::{Control, Widget};
 
 use super::{HideKey, Panel, Typing, widgets::step_factor};
-use crate::state::{Axis, ControlId, Edit};
+use crate::state::{Axis, ControlId, Edit, choice_of};
 
 /// How far a drag goes, in points, from one bound to the other, and for a step where there are none.
 const SWEEP: f64 = 400.0;
@@ -206,8 +206,7 @@ fn pressed(control: &Control, now: f64) -> Option<f64> {
         Widget::Button => Some(1.0),
         Widget::Toggle => Some(f64::from(now == 0.0)),
         _ => {
-            let mut values = choices.iter().map(|choice| control.slot.scalar.tidy(choice.value));
-            let next = values.position(|value| value == now).map_or(0, |index| index + 1);
+            let next = choice_of(control, now).map_or(0, |index| index + 1);
             choices.get(next).or(choices.first()).map(|choice| choice.value)
         }
     }

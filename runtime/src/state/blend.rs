@@ -2,7 +2,11 @@
 
 use tweakgen_schema::{Control, Widget};
 
-use super::{ControlId, Editor, edits::Keep, history::Owner, raw::Raw};
+use super::{
+    ControlId, Editor,
+    history::{Keep, Owner},
+    raw::Raw,
+};
 use crate::Preset;
 
 /// A way from the values at its start to those of a preset.

@@ -159,7 +159,7 @@ impl Editor {
             .sections
             .iter()
             .enumerate()
-            .filter(|(_, section)| file.is_none_or(|file| file == file_stem(section)));
+            .filter(|(_, section)| file.is_none_or(|file| file == section.file_stem()));
         sections.find_map(|(index, section)| {
             Some(ControlId { section: index, control: section.find(path)? })
         })
@@ -192,7 +192,7 @@ impl Editor {
     }
 
     pub(super) fn qualified_path(&self, id: ControlId) -> String {
-        format!("{}::{}", file_stem(&self.sections[id.section]), self.control(id).path)
+        self.sections[id.section].qualify(&self.control(id).path)
     }
 }
 
@@ -202,9 +202,4 @@ impl Drop for Editor {
         self.finish_gesture();
         self.save_if_due(f64::INFINITY);
     }
-}
-
-fn file_stem(section: &Section) -> &str {
-    let file = section.descriptor().file.rsplit('/').next().unwrap_or_default();
-    file.rsplit_once('.').map_or(file, |(stem, _)| stem)
 }

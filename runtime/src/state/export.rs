@@ -1,6 +1,10 @@
 //! The current values as text to paste elsewhere.
 
-use super::{ControlId, Editor, presets::shortened, raw::Raw};
+use super::{
+    ControlId, Editor,
+    presets::shortened,
+    raw::{Raw, choice_of},
+};
 use crate::{Preset, values::Spaced};
 
 /// Which values to take.
@@ -76,11 +80,8 @@ impl Editor {
     fn change_line(&self, id: ControlId, raw: &Raw) -> String {
         let control = self.control(id);
         let spell = |raw: &Raw| {
-            let choice = control
-                .choices
-                .iter()
-                .find(|choice| raw.numbers(control) == [choice.value])
-                .map(|choice| choice.label.to_string());
+            let choice = raw.numbers(control).first().and_then(|&it| choice_of(control, it));
+            let choice = choice.map(|index| control.choices[index].label.to_string());
             choice
                 .or_else(|| raw.json(control).map(|json| Spaced(&json).to_string()))
                 .unwrap_or_else(|| format!("{:?}", raw.numbers(control)))

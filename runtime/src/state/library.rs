@@ -38,6 +38,11 @@ impl Library {
         Ok(names)
     }
 
+    /// Many disks do not tell upper from lower case.
+    pub fn is_same_name(one: &str, other: &str) -> bool {
+        one.to_lowercase() == other.to_lowercase()
+    }
+
     pub fn load(&self, name: &str) -> Result<Preset, Error> {
         self.read(&file_of(name)?)?
             .ok_or_else(|| Error::new(format!("there is no preset `{name}`")))
@@ -49,12 +54,7 @@ impl Library {
 
     pub fn rename(&self, name: &str, new_name: &str) -> Result<(), Error> {
         let (file, new_file) = (file_of(name)?, file_of(new_name)?);
-        // Many disks do not tell upper from lower case.
-        if self
-            .names()?
-            .iter()
-            .any(|other| other != name && other.to_lowercase() == new_name.to_lowercase())
-        {
+        if self.names()?.iter().any(|other| other != name && Self::is_same_name(other, new_name)) {
             return Err(Error::new(format!("there is a preset `{new_name}` already")));
         }
         self.store.rename(&file, &new_file).map_err(|error| self.failure("rename", &file, &error))
@@ -77,7 +77,7 @@ impl Library {
         let mut names = (1..)
             .map(|number| if number == 1 { stem.to_owned() } else { format!("{stem} {number}") });
         let name = names
-            .find(|name| taken.iter().all(|other| other.to_lowercase() != name.to_lowercase()))
+            .find(|name| taken.iter().all(|other| !Self::is_same_name(other, name)))
             .unwrap_or_default();
         self.save(&name, &preset).map(|()| name)
     }

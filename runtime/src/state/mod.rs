@@ -29,6 +29,7 @@ pub(crate) use editor::{ControlId, Editor, Handle};
 pub(crate) use export::{Format, Scope};
 pub(crate) use library::Library;
 pub(crate) use random::random_numbers;
+pub(crate) use raw::choice_of;
 pub use rules::Values;
 pub(crate) use section::Section;
 pub(crate) use store::Folder;

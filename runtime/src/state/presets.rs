@@ -2,7 +2,11 @@
 
 use serde_json::Value as Json;
 
-use super::{ControlId, Editor, Handle, edits::Keep, history::Owner, raw::Raw};
+use super::{
+    ControlId, Editor, Handle,
+    history::{Keep, Owner},
+    raw::Raw,
+};
 use crate::{Error, Preset, Value};
 
 /// A message names this many paths at most.
@@ -11,16 +15,9 @@ const NAMED_PATHS: usize = 4;
 impl Editor {
     /// The keys under which a control's value may be stored, the best first.
     pub(super) fn keys(&self, id: ControlId) -> Vec<String> {
-        let (section, control) = (&self.sections[id.section], self.control(id));
-        let qualified = self.qualified_path(id);
-        let file = &qualified[..qualified.len() - control.path.len()];
-        // A former path that a new control has taken is that control's.
-        let former = control.former_paths.iter().filter(|path| section.find(path).is_none());
-        [&control.path]
-            .into_iter()
-            .chain(former)
-            .flat_map(|path| [format!("{file}{path}"), path.to_string()])
-            .collect()
+        let section = &self.sections[id.section];
+        let paths = section.paths_of(id.control);
+        paths.flat_map(|path| [section.qualify(path), path.to_string()]).collect()
     }
 
     /// The values that `preset` has for `ids`. Those that do not fit are reported.

@@ -12,6 +12,13 @@ pub(crate) enum Raw {
     Text(String),
 }
 
+/// The position of the choice that a control's number stands for.
+pub(crate) fn choice_of(control: &Control, number: f64) -> Option<usize> {
+    let tidy = |number| control.slot.scalar.tidy(number);
+    let number = tidy(number);
+    control.choices.iter().position(|choice| tidy(choice.value) == number)
+}
+
 impl Raw {
     pub fn default_of(control: &Control) -> Self {
         match control.widget.holds_text() {
@@ -110,9 +117,7 @@ impl Raw {
                 "{} cannot be {misfit}",
                 if control.widget.is_boolean() { "a toggle" } else { scalar.name() }
             )),
-            None if !control.choices.is_empty()
-                && control.choices.iter().all(|choice| choice.value != scalar.tidy(numbers[0])) =>
-            {
+            None if !control.choices.is_empty() && choice_of(control, numbers[0]).is_none() => {
                 Err(format!("{} is not one of {}", numbers[0], labels()))
             }
             None => Ok(self.with_numbers(control, &numbers)),

@@ -50,12 +50,8 @@ impl Editor {
         new.retired = std::mem::take(&mut old.retired);
 
         let mut heirs = BTreeMap::new();
-        for (index, control) in new.controls().iter().enumerate() {
-            // A former path that a new control has taken is that control's.
-            let former = control.former_paths.iter().filter(|path| new.find(path).is_none());
-            if let Some(before) =
-                [&control.path].into_iter().chain(former).find_map(|p| old.find(p))
-            {
+        for index in 0..new.controls().len() {
+            if let Some(before) = new.paths_of(index).find_map(|path| old.find(path)) {
                 heirs.entry(before).or_insert(index);
             }
         }
@@ -106,8 +102,7 @@ fn follow_default(old: &Section, before: usize, new: &mut Section, index: usize)
 fn restore_tuned(new: &mut Section) {
     for index in 0..new.controls().len() {
         let control = &new.controls()[index];
-        let former = control.former_paths.iter().filter(|path| new.find(path).is_none());
-        let kept = [&control.path].into_iter().chain(former).find_map(|path| {
+        let kept = new.paths_of(index).find_map(|path| {
             let (before, raw) = new.retired.get(path)?;
             Some((path.clone(), convert(raw, before, control)?))
         });

@@ -11,7 +11,7 @@ use crate::{
         file_picker::{self, Request},
         theme::{self, FIELD, GAP, PADDING, Theme},
     },
-    state::{Editor, Scope},
+    state::{Editor, Library, Scope},
 };
 
 const BUTTON_WIDTH: f32 = 56.0;
@@ -259,10 +259,10 @@ impl Presets {
         ) {
             return;
         }
-        // The file may have come since the menu opened, and many disks do not tell the cases apart.
+        // The file may have come since the menu opened.
         self.finish(editor, Ok(()));
         let name = self.new_name.trim().to_owned();
-        match self.names.iter().find(|other| other.to_lowercase() == name.to_lowercase()) {
+        match self.names.iter().find(|other| Library::is_same_name(other, &name)) {
             Some(taken) => self.start(Mode::Overwrite(taken.clone())),
             None => self.save(editor, &name),
         }

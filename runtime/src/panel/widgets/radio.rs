@@ -6,7 +6,7 @@ use tweakgen_schema::Control;
 use super::{Cell, button};
 use crate::{
     panel::theme::{self, Theme},
-    state::Edit,
+    state::{Edit, choice_of},
 };
 
 /// A grid of more lines becomes a dropdown.
@@ -31,10 +31,10 @@ pub(super) fn show(ui: &mut Ui, cell: &Cell<'_>) -> Option<Edit> {
     let group = ui.interact(cell.lines(lines), cell.id, Sense::hover());
     group.widget_info(|| WidgetInfo::labeled(Role::RadioGroup, ui.is_enabled(), cell.label));
 
-    let mut edit = None;
+    let (chosen, mut edit) = (choice_of(cell.control, cell.numbers[0]), None);
     for (index, choice) in choices.iter().enumerate() {
         let rect = super::column(cell.line(index / columns), index % columns, columns);
-        let current = cell.control.slot.scalar.tidy(choice.value) == cell.numbers[0];
+        let current = chosen == Some(index);
         let response = super::interact(ui, rect, cell.id.with(index), Sense::click());
         response.widget_info(|| {
             let label = format!("{} {}", cell.label, choice.label);

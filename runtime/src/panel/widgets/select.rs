@@ -5,14 +5,13 @@ use egui::{Popup, Role, ScrollArea, Sense, Ui, Vec2, WidgetInfo, pos2, vec2};
 use super::Cell;
 use crate::{
     panel::theme::{self, PADDING, Theme},
-    state::Edit,
+    state::{Edit, choice_of},
 };
 
 pub(super) fn show(ui: &mut Ui, cell: &Cell<'_>) -> Option<Edit> {
     let theme = Theme::of(ui);
     let (choices, value) = (&cell.control.choices, cell.numbers[0]);
-    let current =
-        choices.iter().position(|choice| cell.control.slot.scalar.tidy(choice.value) == value);
+    let current = choice_of(cell.control, value);
     let text = current.map_or_else(|| value.to_string(), |index| choices[index].label.to_string());
 
     let response = super::interact(ui, cell.rect, cell.id, Sense::click());

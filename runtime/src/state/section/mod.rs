@@ -118,8 +118,24 @@ impl Section {
         &self.controls
     }
 
+    pub(super) fn file_stem(&self) -> &str {
+        let file = self.descriptor.file.rsplit('/').next().unwrap_or_default();
+        file.rsplit_once('.').map_or(file, |(stem, _)| stem)
+    }
+
+    /// A path with its file, as in `fog::params.gain`.
+    pub(super) fn qualify(&self, path: &str) -> String {
+        format!("{}::{path}", self.file_stem())
+    }
+
     pub(super) fn find(&self, path: &str) -> Option<usize> {
         self.by_path.get(path).copied()
+    }
+
+    /// A control's path, and then its former ones but for those that another control has taken.
+    pub(super) fn paths_of(&self, control: usize) -> impl Iterator<Item = &Text> {
+        let Control { path, former_paths, .. } = &self.controls[control];
+        [path].into_iter().chain(former_paths.iter().filter(|path| self.find(path).is_none()))
     }
 
     /// A control's numbers, or `None` if it lies past the end of a runtime-sized value.
@@ -187,6 +203,11 @@ impl Section {
 
     pub(super) fn raw(&self, control: usize) -> Option<Raw> {
         read(&self.contents, &self.controls[control])
+    }
+
+    /// `None` also for a control that is read-only.
+    pub(super) fn editable_raw(&self, control: usize) -> Option<Raw> {
+        self.raw(control).filter(|_| !self.is_read_only(control))
     }
 
     pub(super) fn first_raw(&self, control: usize) -> Option<Raw> {
