@@ -2,17 +2,18 @@
 
 use std::collections::BTreeSet;
 
-use egui::{Context, Event, Id, Key, Modifiers, MouseWheelUnit, Vec2};
+use egui::{Context, Event, Id, Key, Modifiers, Vec2};
 use tweakgen_schema::{Control, Widget};
 
-use super::{HideKey, Panel, Typing, widgets::step_factor};
+use super::{
+    HideKey, Panel, Typing,
+    widgets::input::{in_notches, step_factor},
+};
 use crate::state::{Axis, ControlId, Edit, choice_of};
 
 /// How far a drag goes, in points, from one bound to the other, and for a step where there are none.
 const SWEEP: f64 = 400.0;
 const STEP: f64 = 4.0;
-/// How far a trackpad scrolls, in points, for one notch of a wheel.
-const NOTCH: f32 = 24.0;
 
 #[derive(Debug, Default)]
 pub(super) struct Keys {
@@ -168,8 +169,8 @@ impl Panel {
             input.smooth_scroll_delta = Vec2::ZERO;
             input.events.retain(|event| {
                 let Event::MouseWheel { unit, delta, .. } = event else { return true };
-                let notch = if *unit == MouseWheelUnit::Point { NOTCH } else { 1.0 };
-                held.notches += (delta.x + delta.y) / notch;
+                let turned = in_notches(*unit, *delta);
+                held.notches += turned.x + turned.y;
                 false
             });
             held.steps += f64::from(held.notches.trunc()) * factor;

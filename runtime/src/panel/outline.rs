@@ -5,10 +5,11 @@ use std::{
     ops::Range,
 };
 
+use egui::Id;
 use tweakgen_schema::{Control, INDEX_MARK, Widget};
 
 use super::widgets;
-use crate::state::Section;
+use crate::state::{ControlId, Section};
 
 #[derive(Debug, Default)]
 pub(super) struct Folder {
@@ -57,7 +58,7 @@ pub(super) struct Outline {
     pub shortcuts: BTreeMap<usize, char>,
     /// The controls that are graphs.
     pub graphs: Vec<usize>,
-    /// That of the section. It is part of each row's id, so no widget meets the memory of another.
+    /// That of the section.
     pub revision: u64,
     leaves: Vec<Leaf>,
     rows: Vec<Row>,
@@ -104,7 +105,12 @@ impl Outline {
         }
         let is_graph = |&index: &usize| section.controls()[index].widget == Widget::Graph;
         let graphs = (0..leaves.len()).filter(is_graph).collect();
-        Self { folders, leaves, graphs, ..Self::default() }
+        Self { folders, leaves, graphs, revision: section.revision, ..Self::default() }
+    }
+
+    /// The revision is part of it, so that no widget meets the memory of another.
+    pub fn row_id(&self, panel: Id, control: ControlId) -> Id {
+        panel.with((control, self.revision))
     }
 
     /// Catches up with the section. Only a new search or condition makes it look at every control.
@@ -124,7 +130,7 @@ impl Outline {
         self.folders.iter_mut().for_each(|folder| folder.has_listed_controls = false);
         for (index, control) in section.controls().iter().enumerate() {
             let leaf = &mut self.leaves[index];
-            let is_shown = leaf.lines > 0 && !section.is_hidden(index);
+            let is_shown = !section.is_hidden(index);
             if let Some(key) = control.key.filter(|_| is_shown && !section.is_read_only(index)) {
                 self.shortcuts.insert(index, key);
             }

@@ -137,10 +137,8 @@ impl Rows<'_> {
 
     /// Draws a label with its marks, and its widget to the right of `column`.
     fn control(&mut self, ui: &mut Ui, rect: Rect, column: f32, at: ControlId) {
-        let (id, section) = (
-            self.id.with((at, self.outlines[at.section].revision)),
-            &self.editor.sections[at.section],
-        );
+        let id = self.outlines[at.section].row_id(self.id, at);
+        let section = &self.editor.sections[at.section];
         let Some(numbers) = section.numbers(at.control) else { return };
         let (control, outline) = (self.editor.control(at), &mut self.outlines[at.section]);
         let line = rect.with_max_y(rect.top() + theme::LINE);

@@ -1,8 +1,10 @@
 //! The panel's colours, measures and small painted parts.
 
+use std::sync::Arc;
+
 use egui::{
-    Align2, Color32, Context, FontId, Frame, Id, Pos2, Rect, Response, Shadow, Stroke, StrokeKind,
-    Style, Ui, Visuals, pos2,
+    Align2, Color32, Context, FontId, Frame, Galley, Id, Pos2, Rect, Response, Shadow, Stroke,
+    StrokeKind, Style, Ui, Visuals, pos2,
     text::{LayoutJob, TextWrapping},
     vec2,
 };
@@ -175,15 +177,18 @@ impl Theme {
     }
 }
 
-/// Paints one line from the left of `rect`, and says whether it had to be cut short.
-pub fn text(ui: &Ui, rect: Rect, text: &str, font: FontId, color: Color32) -> bool {
+/// One line, cut short at `width`.
+pub fn one_line(ui: &Ui, width: f32, text: &str, font: FontId, color: Color32) -> Arc<Galley> {
     let mut job = LayoutJob::simple_singleline(text.to_owned(), font, color);
-    job.wrap = TextWrapping::truncate_at_width(rect.width());
-    let galley = ui.painter().layout_job(job);
-    let elided = galley.elided;
+    job.wrap = TextWrapping::truncate_at_width(width);
+    ui.painter().layout_job(job)
+}
+
+/// Paints one line from the left of `rect`.
+pub fn text(ui: &Ui, rect: Rect, text: &str, font: FontId, color: Color32) {
+    let galley = one_line(ui, rect.width(), text, font, color);
     let corner = Align2::LEFT_CENTER.anchor_size(rect.left_center(), galley.size()).min;
     ui.painter().galley(corner, galley, color);
-    elided
 }
 
 /// Paints a control's unit at the right of `rect`, and gives the room that is left.

@@ -204,7 +204,7 @@ impl Panel {
                 continue;
             }
             let mut outline = Outline::new(section);
-            outline.revision = section.revision;
+
             outline.set_folds(&view.layout.open);
             match view.outlines.get_mut(index) {
                 // A key that is held names controls that are gone.
@@ -233,14 +233,12 @@ impl Panel {
 
     fn record_graphs(&self, ctx: &Context, sections: &[Handle]) {
         for &section in sections {
-            for &control in &self.view.outlines[section].graphs {
+            let outline = &self.view.outlines[section];
+            for &control in &outline.graphs {
                 if let Some(&[sample, ..]) =
                     self.editor.sections[section].numbers(control).as_deref()
                 {
-                    let row = self.view.id.with((
-                        ControlId { section, control },
-                        self.view.outlines[section].revision,
-                    ));
+                    let row = outline.row_id(self.view.id, ControlId { section, control });
                     widgets::record_sample(ctx, row, sample);
                 }
             }

@@ -1,8 +1,8 @@
 //! The floating window around the rows.
 
 use egui::{
-    Align2, Area, Context, CursorIcon, EventFilter, Frame, Id, Key, Margin, Rect, Response, Role,
-    ScrollArea, Sense, Ui, Vec2, WidgetInfo, pos2, vec2,
+    Align2, Area, Context, CursorIcon, Frame, Id, Key, Margin, Rect, Response, Role, ScrollArea,
+    Sense, Ui, Vec2, WidgetInfo, pos2, vec2,
 };
 
 use super::{
@@ -208,9 +208,7 @@ fn pulled(ui: &Ui, response: &Response, value: Vec2, signs: Vec2) -> Option<Vec2
     if !response.has_focus() {
         return None;
     }
-    let filter =
-        EventFilter { horizontal_arrows: true, vertical_arrows: true, ..Default::default() };
-    ui.memory_mut(|memory| memory.set_focus_lock_filter(response.id, filter));
+    widgets::input::keep_arrows(ui, response);
     let count = |key| ui.input(|input| input.num_presses(key)) as f32;
     let steps = vec2(
         count(Key::ArrowRight) - count(Key::ArrowLeft),

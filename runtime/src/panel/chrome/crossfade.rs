@@ -1,11 +1,11 @@
 //! The page of the presets menu that mixes two presets.
 
-use egui::{Ui, vec2};
+use egui::Ui;
 
 use super::parts;
 use crate::{
     Error, Preset,
-    panel::theme::{self, FIELD, PADDING, Theme},
+    panel::theme::{self, FIELD, Theme},
     state::Editor,
 };
 
@@ -25,7 +25,7 @@ impl Crossfade {
     ) -> Result<(), Error> {
         let mut result = Ok(());
         for name in names {
-            let mut line = parts::line(ui).shrink2(vec2(PADDING, 0.0));
+            let mut line = parts::padded_line(ui);
             let [b, a] = [(); 2].map(|()| parts::take_right(&mut line, FIELD + 4.0));
             theme::text(ui, line, name, theme::LABEL_FONT, Theme::of(ui).text);
             for (end, (rect, letter)) in self.ends.iter_mut().zip([(a, "A"), (b, "B")]) {

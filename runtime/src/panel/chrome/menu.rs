@@ -110,7 +110,7 @@ impl Menu {
 
     fn sharing(&mut self, ui: &mut Ui, editor: &mut Editor) {
         self.copy_item(ui, SHARE, || editor.share_string());
-        let (id, rect) = (ui.scope_id().with("paste"), parts::line(ui).shrink2(vec2(PADDING, 0.0)));
+        let (id, rect) = (ui.scope_id().with("paste"), parts::padded_line(ui));
         let field =
             parts::text_field(ui, id, rect, [PADDING; 2], "Paste a share string", &mut self.pasted);
         let is_pasted =

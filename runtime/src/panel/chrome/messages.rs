@@ -11,23 +11,16 @@ use crate::{
 
 /// More would push the controls out of sight, so the older ones wait.
 const MOST_SHOWN: usize = 2;
+const MARGIN: Margin = Margin::symmetric(10, 6);
 
 pub fn show(ui: &mut Ui, id: Id, messages: &mut Vec<Error>) {
     let theme = Theme::of(ui);
     let waiting = messages.len().saturating_sub(MOST_SHOWN);
     let mut dismissed = None;
     for (place, (index, message)) in messages.iter().enumerate().skip(waiting).rev().enumerate() {
-        let ground = Frame::new()
-            .fill(theme.window.lerp_to_gamma(theme.error, 0.13))
-            .corner_radius(theme::RADIUS)
-            .inner_margin(Margin { left: 10, right: 26, top: 6, bottom: 6 });
-        let shown = ground.show(ui, |ui| {
-            ui.set_width(ui.available_width());
-            let id = ui.add(Label::new(typeset(message.text(), &theme)).wrap()).id;
-            ui.ctx().accesskit_node_builder(id, |node| node.set_value(message.text()));
-        });
-        let rect = shown.response.rect;
-        ui.painter().rect_filled(rect.with_max_x(rect.left() + 2.0), 1.0, theme.error);
+        let margin = Margin { right: 26, ..MARGIN };
+        let rect =
+            banner(ui, margin, |ui| label(ui, message.text(), typeset(message.text(), &theme)));
         let corner = rect.right_top() + vec2(-theme::FIELD - 2.0, 2.0);
         let close = Rect::from_min_size(corner, Vec2::splat(theme::FIELD));
         let close = parts::button(ui, id.with(place), close, "Dismiss");
@@ -63,22 +56,36 @@ pub fn faults<'a>(ui: &mut Ui, faults: impl Iterator<Item = &'a Fault>) {
             (&fault.snippet, code(&fault.snippet, theme.text)),
             (&fault.help, typeset(&fault.help, &theme)),
         ];
-        let ground = Frame::new()
-            .fill(theme.window.lerp_to_gamma(theme.error, 0.13))
-            .corner_radius(theme::RADIUS)
-            .inner_margin(Margin::symmetric(10, 6));
-        let drawn = ground.show(ui, |ui| {
-            ui.set_width(ui.available_width());
+        banner(ui, MARGIN, |ui| {
             ui.spacing_mut().item_spacing.y = 3.0;
             for (text, job) in parts.into_iter().filter(|(text, _)| !text.is_empty()) {
-                let id = ui.add(Label::new(job).wrap()).id;
-                ui.ctx().accesskit_node_builder(id, |node| node.set_value(text.as_str()));
+                label(ui, text, job);
             }
         });
-        let rect = drawn.response.rect;
-        ui.painter().rect_filled(rect.with_max_x(rect.left() + 2.0), 1.0, theme.error);
         ui.add_space(theme::GAP);
     }
+}
+
+/// Draws `contents` on the ground of a fault, and gives its place.
+fn banner(ui: &mut Ui, margin: Margin, contents: impl FnOnce(&mut Ui)) -> Rect {
+    let theme = Theme::of(ui);
+    let ground = Frame::new()
+        .fill(theme.window.lerp_to_gamma(theme.error, 0.13))
+        .corner_radius(theme::RADIUS)
+        .inner_margin(margin);
+    let shown = ground.show(ui, |ui| {
+        ui.set_width(ui.available_width());
+        contents(ui);
+    });
+    let rect = shown.response.rect;
+    ui.painter().rect_filled(rect.with_max_x(rect.left() + 2.0), 1.0, theme.error);
+    rect
+}
+
+/// Shows `job`, and gives a screen reader the `text` that it was set from.
+fn label(ui: &mut Ui, text: &str, job: LayoutJob) {
+    let id = ui.add(Label::new(job).wrap()).id;
+    ui.ctx().accesskit_node_builder(id, |node| node.set_value(text));
 }
 
 /// What stands between backticks is code.

@@ -30,9 +30,14 @@ pub fn line(ui: &mut Ui) -> Rect {
     rect.shrink2(vec2(0.0, (MENU_LINE - FIELD) / 2.0))
 }
 
+/// A line that stands in as far as the text of an item.
+pub fn padded_line(ui: &mut Ui) -> Rect {
+    line(ui).shrink2(vec2(PADDING, 0.0))
+}
+
 /// Takes a line with a name, and gives the room beside it.
 pub fn named_line(ui: &mut Ui, name: &str) -> Rect {
-    let line = line(ui).shrink2(vec2(PADDING, 0.0));
+    let line = padded_line(ui);
     let (left, right) = line.split_left_right_at_x(line.left() + (line.width() * 0.27).round());
     theme::text(ui, left, name, theme::LABEL_FONT, Theme::of(ui).label);
     right

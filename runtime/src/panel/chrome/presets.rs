@@ -216,7 +216,7 @@ impl Presets {
 
     /// Asks in place of a row. Cancel has the focus, so a second Enter loses nothing.
     fn confirm(&mut self, ui: &mut Ui, verb: &str, name: &str) -> bool {
-        let [question, answers] = [(); 2].map(|()| parts::line(ui).shrink2(vec2(PADDING, 0.0)));
+        let [question, answers] = [(); 2].map(|()| parts::padded_line(ui));
         let text = format!("{verb} “{name}”?");
         theme::text(ui, question, &text, theme::LABEL_FONT, Theme::of(ui).error);
         let (yes, no) = answers.split_left_right_at_fraction(0.5);
@@ -280,7 +280,7 @@ impl Presets {
 
 /// Says whether the button or Enter was pressed.
 fn field_with_button(ui: &mut Ui, id: Id, label: &str, text: &mut String, verb: &str) -> bool {
-    let mut line = parts::line(ui).shrink2(vec2(PADDING, 0.0));
+    let mut line = parts::padded_line(ui);
     let button = parts::take_right(&mut line, BUTTON_WIDTH);
     let field =
         parts::text_field(ui, id, line.with_max_x(line.right() - GAP), [PADDING; 2], label, text);

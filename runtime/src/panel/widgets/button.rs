@@ -1,9 +1,6 @@
 //! A push button.
 
-use egui::{
-    Color32, Id, Rect, Role, Sense, Ui, WidgetInfo,
-    text::{LayoutJob, TextWrapping},
-};
+use egui::{Color32, Id, Rect, Role, Sense, Ui, WidgetInfo};
 
 use super::Cell;
 use crate::{
@@ -33,9 +30,7 @@ pub(super) fn push(ui: &Ui, id: Id, rect: Rect, label: &str, text: &str) -> bool
 
 /// Paints one line in the middle of `rect`, and says whether it had to be cut short.
 pub(super) fn caption(ui: &Ui, rect: Rect, text: &str, color: Color32) -> bool {
-    let mut job = LayoutJob::simple_singleline(text.to_owned(), theme::LABEL_FONT, color);
-    job.wrap = TextWrapping::truncate_at_width(rect.width() - 2.0);
-    let galley = ui.painter().layout_job(job);
+    let galley = theme::one_line(ui, rect.width() - 2.0, text, theme::LABEL_FONT, color);
     let elided = galley.elided;
     ui.painter().galley(rect.center() - galley.size() / 2.0, galley, color);
     elided

@@ -1,6 +1,6 @@
 //! A swatch that opens a picker, beside the colour's hex code.
 
-use egui::{Role, Sense, StrokeKind, Ui, WidgetInfo, vec2};
+use egui::{Role, Sense, StrokeKind, Ui, WidgetInfo};
 
 use super::{
     Cell,
@@ -9,10 +9,7 @@ use super::{
     popup,
 };
 use crate::{
-    panel::{
-        Typing,
-        theme::{self, Theme},
-    },
+    panel::theme::{self, Theme},
     state::Edit,
 };
 
@@ -63,31 +60,15 @@ pub(super) fn hex_field(ui: &mut Ui, cell: &Cell<'_>, shade: Shade) -> Option<Ed
     if let Some(alpha) = cell.numbers.get(3).filter(|&&alpha| alpha < 1.0) {
         code += &format!("{:02x}", (alpha * 255.0).round() as u8);
     }
-    let response = super::interact(ui, cell.rect, cell.id, Sense::click());
-    response.widget_info(|| WidgetInfo {
-        current_text_value: Some(code.clone()),
-        ..WidgetInfo::labeled(Role::TextInput, ui.is_enabled(), &label)
-    });
-    theme.well(ui, &response);
-    let mut room = cell.rect.shrink2(vec2(theme::PADDING, 0.0));
-    if shade.intensity > 1.0 {
+    entry::closed(ui, &Cell { label: &label, ..*cell }, &code, |room| {
+        if shade.intensity <= 1.0 {
+            return room;
+        }
         // In a narrow panel the code matters more.
         let intensity = format!("×{:.1}", shade.intensity);
-        let both = ui.painter().layout_no_wrap(
-            format!("{code} {intensity}"),
-            theme::VALUE_FONT,
-            theme.text,
-        );
-        if both.size().x <= room.width() {
-            room = theme::unit(ui, room, &intensity);
-        }
-    }
-    theme::text(ui, room, &code, theme::VALUE_FONT, theme.text);
-    theme.focus_ring(ui, &response);
-    if response.clicked() {
-        entry::open(&response, code);
-    }
-    entry::open_on_typing(&response, Typing::Text);
-    response.on_hover_cursor(egui::CursorIcon::Text);
+        let both = format!("{code} {intensity}");
+        let both = ui.painter().layout_no_wrap(both, theme::VALUE_FONT, theme.text);
+        if both.size().x <= room.width() { theme::unit(ui, room, &intensity) } else { room }
+    });
     None
 }

@@ -1,11 +1,13 @@
 //! Typing into a field.
 
 use egui::{
-    Align2, Event, Frame, Id, Key, Rect, Response, StrokeKind, TextEdit, Ui, UiBuilder,
+    Align2, CursorIcon, Event, Frame, Id, Key, Rect, Response, Role, Sense, StrokeKind, TextEdit,
+    Ui, UiBuilder, WidgetInfo,
     text::{CCursor, CCursorRange},
     vec2,
 };
 
+use super::Cell;
 use crate::panel::{
     Typing,
     theme::{self, Theme},
@@ -75,6 +77,26 @@ fn start(response: &Response, draft: Draft, cursor: CCursorRange) {
     response.ctx.data_mut(|data| data.insert_temp(response.id, draft));
     response.request_focus();
     response.ctx.request_repaint();
+}
+
+/// Draws a closed field of `text`, which a click or typing opens. `reserve` may paint in a part of
+/// its room, and gives what is left.
+pub(super) fn closed(ui: &Ui, cell: &Cell<'_>, text: &str, reserve: impl FnOnce(Rect) -> Rect) {
+    let theme = Theme::of(ui);
+    let response = super::interact(ui, cell.rect, cell.id, Sense::click());
+    response.widget_info(|| WidgetInfo {
+        current_text_value: Some(text.to_owned()),
+        ..WidgetInfo::labeled(Role::TextInput, ui.is_enabled(), cell.label)
+    });
+    theme.well(ui, &response);
+    let room = reserve(cell.rect.shrink2(vec2(theme::PADDING, 0.0)));
+    theme::text(ui, room, text, theme::VALUE_FONT, theme.text);
+    theme.focus_ring(ui, &response);
+    open_on_typing(&response, Typing::Text);
+    if response.clicked() {
+        open(&response, text.to_owned());
+    }
+    response.on_hover_cursor(CursorIcon::Text);
 }
 
 /// Draws the entry if it is open. Text that `parse` refuses turns red, and is never entered.

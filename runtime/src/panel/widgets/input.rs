@@ -1,13 +1,33 @@
 //! What the pointer, the wheel and the arrow keys ask of a widget.
 
 use egui::{
-    Event, EventFilter, Key, MouseWheelUnit, Pos2, Response, Ui, Vec2, accesskit::Action, vec2,
+    Event, EventFilter, Key, Modifiers, MouseWheelUnit, Pos2, Response, Ui, Vec2,
+    accesskit::Action, vec2,
 };
-
-use super::step_factor;
 
 /// How far a trackpad scrolls, in points, for one notch of a wheel.
 const NOTCH: f32 = 24.0;
+
+/// How many steps one step counts for: ten with Shift, and a tenth with Alt.
+pub(in crate::panel) fn step_factor(modifiers: Modifiers) -> f64 {
+    match (modifiers.shift, modifiers.alt) {
+        (true, false) => 10.0,
+        (false, true) => 0.1,
+        _ => 1.0,
+    }
+}
+
+/// How far a wheel or a trackpad has scrolled, in notches.
+pub(in crate::panel) fn in_notches(unit: MouseWheelUnit, delta: Vec2) -> Vec2 {
+    if unit == MouseWheelUnit::Point { delta / NOTCH } else { delta }
+}
+
+/// Keeps the arrow keys from moving the focus away.
+pub(in crate::panel) fn keep_arrows(ui: &Ui, response: &Response) {
+    let filter =
+        EventFilter { horizontal_arrows: true, vertical_arrows: true, ..Default::default() };
+    ui.memory_mut(|memory| memory.set_focus_lock_filter(response.id, filter));
+}
 
 /// The primary button, from its press on a widget to its release.
 #[derive(Clone)]
@@ -59,9 +79,7 @@ pub(super) fn arrows(ui: &Ui, response: &Response) -> [f64; 2] {
     }
     let focused = response.has_focus();
     if focused {
-        let filter =
-            EventFilter { horizontal_arrows: true, vertical_arrows: true, ..Default::default() };
-        ui.memory_mut(|memory| memory.set_focus_lock_filter(response.id, filter));
+        keep_arrows(ui, response);
     }
     ui.input(|input| {
         let asked = |action| input.num_accesskit_action_requests(response.id, action) as f64;
@@ -100,7 +118,7 @@ pub(super) fn wheel(ui: &Ui, response: &Response) -> f64 {
             if let Event::MouseWheel { unit, delta, modifiers, .. } = event
                 && !modifiers.command
             {
-                turned += if *unit == MouseWheelUnit::Point { *delta / NOTCH } else { *delta };
+                turned += in_notches(*unit, *delta);
                 factor = step_factor(*modifiers);
             }
         }

@@ -9,7 +9,7 @@ mod entry;
 mod field;
 mod gradient;
 mod graph;
-mod input;
+pub(super) mod input;
 mod interval;
 mod knob;
 mod matrix;
@@ -31,22 +31,13 @@ mod vector;
 
 use std::sync::Arc;
 
-use egui::{Id, Modifiers, Rect, Response, Sense, Ui, UiBuilder, vec2};
+use egui::{Id, Rect, Response, Sense, Ui, UiBuilder, vec2};
 pub(super) use graph::record_sample;
 pub(super) use texture::receive_drop;
 use tweakgen_schema::{Control, Widget};
 
 use super::theme;
 use crate::{state::Edit, texture::Preview};
-
-/// How many steps one step counts for: ten with Shift, and a tenth with Alt.
-pub(crate) fn step_factor(modifiers: Modifiers) -> f64 {
-    match (modifiers.shift, modifiers.alt) {
-        (true, false) => 10.0,
-        (false, true) => 0.1,
-        _ => 1.0,
-    }
-}
 
 /// What a widget is given.
 #[derive(Clone, Copy)]
@@ -83,9 +74,9 @@ impl Cell<'_> {
 
 type Draw = fn(&mut Ui, &Cell<'_>) -> Option<Edit>;
 
-/// A control's widget and its height in lines, or `None` for a control with no row.
-fn widget_for(control: &Control) -> Option<(Draw, usize)> {
-    Some(match control.widget {
+/// A control's widget and its height in lines.
+fn widget_for(control: &Control) -> (Draw, usize) {
+    match control.widget {
         Widget::Angle => (angle::show, 1),
         Widget::Button => (button::show, 1),
         Widget::Color => (color::show, 1),
@@ -110,17 +101,17 @@ fn widget_for(control: &Control) -> Option<(Draw, usize)> {
         Widget::Texture => (texture::show, texture::LINES),
         Widget::Toggle => (toggle::show, 1),
         Widget::Vector => (vector::show, 1),
-    })
+    }
 }
 
-/// The height of a control's row, which is 0 if it has none.
+/// The height of a control's row.
 pub(super) fn lines(control: &Control) -> usize {
-    widget_for(control).map_or(0, |(_, lines)| lines)
+    widget_for(control).1
 }
 
 /// Draws a control. `cell.rect` is its first line.
 pub(super) fn show(ui: &mut Ui, cell: &Cell<'_>) -> Option<Edit> {
-    let (draw, lines) = widget_for(cell.control)?;
+    let (draw, lines) = widget_for(cell.control);
     let builder = UiBuilder::new().scope_id(cell.id.with("scope")).max_rect(cell.lines(lines));
     let id = widget_id(cell.id);
     let edit = draw(&mut ui.new_child(builder), &Cell { id, ..*cell });
