@@ -7,8 +7,9 @@ use crate::{Error, Preset};
 
 const EXTENSION: &str = ".json";
 const LONGEST_NAME: usize = 120;
-/// Windows opens a device for these, in any folder and with any extension.
-const DEVICES: [&str; 6] = ["con", "prn", "aux", "nul", "com", "lpt"];
+/// Windows opens a device for these, and for `com` or `lpt` with a digit, in any folder and with
+/// any extension.
+const DEVICES: [&str; 4] = ["con", "prn", "aux", "nul"];
 
 #[derive(Debug)]
 pub(crate) struct Library {
@@ -115,10 +116,10 @@ impl Library {
 /// The file of a preset, if its name is one on every system and stays in the folder.
 fn file_of(name: &str) -> Result<String, Error> {
     let stem = name.split('.').next().unwrap_or_default().trim_end().to_lowercase();
-    let is_device = DEVICES.contains(&stem.trim_end_matches(|c: char| c.is_ascii_digit()))
-        && stem.len() <= 4
-        && stem != "com"
-        && stem != "lpt";
+    let is_device = match stem.as_bytes() {
+        [b'c', b'o', b'm', digit] | [b'l', b'p', b't', digit] => digit.is_ascii_digit(),
+        _ => DEVICES.contains(&&*stem),
+    };
     let reason = if name.trim().is_empty() {
         "is empty"
     } else if name.contains(|c: char| c.is_control() || "/\\:*?\"<>|".contains(c)) {

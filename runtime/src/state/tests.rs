@@ -108,7 +108,7 @@ fn a_name_cannot_leave_the_folder_or_take_that_of_another() {
     }
     assert_eq!(root.path().read_dir().unwrap().count(), 0);
 
-    for name in ["dusk", "Größe 1.5", "console"] {
+    for name in ["dusk", "Größe 1.5", "console", "Aux1"] {
         library.save(name, &Preset::default()).unwrap();
     }
     assert!(
@@ -117,7 +117,7 @@ fn a_name_cannot_leave_the_folder_or_take_that_of_another() {
     library.rename("dusk", "Dusk").unwrap();
     library.delete("console").unwrap();
     assert_eq!(library.import(&root.path().join("presets/Dusk.json")).unwrap(), "Dusk 2");
-    assert_eq!(library.names().unwrap(), ["Dusk", "Dusk 2", "Größe 1.5"]);
+    assert_eq!(library.names().unwrap(), ["Aux1", "Dusk", "Dusk 2", "Größe 1.5"]);
 }
 
 /// A folder on a disk that is full until the test says otherwise.
