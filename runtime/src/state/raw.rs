@@ -86,8 +86,10 @@ impl Raw {
                 channels
             }
             (_, Value::Text(text)) if !control.choices.is_empty() => {
-                let choice =
-                    control.choices.iter().find(|choice| choice.label.eq_ignore_ascii_case(text));
+                let exact = control.choices.iter().find(|choice| choice.label == *text);
+                let choice = exact.or_else(|| {
+                    control.choices.iter().find(|choice| choice.label.eq_ignore_ascii_case(text))
+                });
                 vec![choice.ok_or_else(|| format!("`{text}` is not one of {}", labels()))?.value]
             }
             (_, Value::Text(_)) => return Err("it takes numbers, not text".to_owned()),
@@ -122,5 +124,23 @@ impl Raw {
             }
             None => Ok(self.with_numbers(control, &numbers)),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use tweakgen_schema::{Choice, Scalar, Slot};
+
+    use super::*;
+
+    #[test]
+    fn case_matters_only_where_it_tells_labels_apart() {
+        const UNITS: &[Choice] = &[Choice::new("mm", 1.0), Choice::new("Mm", 2.0)];
+        let control = Control::new("u.a", "A", Widget::Select, Slot::new(0, Scalar::U32, 1), 1)
+            .choices(UNITS);
+        let chosen = ["mm", "Mm", "MM"].map(|label| {
+            Raw::default_of(&control).with_value(&control, &label.into()).unwrap().numbers(&control)
+        });
+        assert_eq!(chosen, [[1.0], [2.0], [1.0]]);
     }
 }
