@@ -168,13 +168,12 @@ impl Editor {
 
     /// Makes the open gesture a step of history, and saves what it changed.
     pub fn finish_gesture(&mut self) {
+        // A morph has no gesture before its first frame.
+        self.morph = None;
         let Some(Gesture { owner, mut changes, was_announced, .. }) = self.history.gesture.take()
         else {
             return;
         };
-        if owner == Owner::Morph {
-            self.morph = None;
-        }
         for (&id, Change { before, after }) in &changes {
             // A drag that came back to its start has told of its way, so it tells of its end too.
             if before.raw != after.raw || (was_announced && matches!(owner, Owner::Control(_))) {

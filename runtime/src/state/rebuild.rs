@@ -45,7 +45,6 @@ impl Editor {
 
     fn rebuild(&mut self, section: Handle, mut new: Section) {
         self.finish_gesture();
-        self.morph = None;
         let old = &mut self.sections[section];
         new.retired = std::mem::take(&mut old.retired);
 

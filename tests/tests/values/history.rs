@@ -127,3 +127,13 @@ fn a_morph_takes_its_time_and_is_one_step() {
     assert_eq!(densities, [0.4, 0.9, 1.4, 1.4]);
     assert!(panel.undo() && !panel.undo());
 }
+
+#[test]
+fn undo_stops_a_morph_that_has_yet_to_start() {
+    let (mut panel, mut params) = start();
+    panel.set("params.density", 1.0).unwrap();
+    panel.morph_to(&preset(r#""params.density": 1.4"#), 2.0);
+    assert!(panel.undo());
+    panel.sync(&mut params);
+    assert_eq!(params.density, 0.4);
+}
