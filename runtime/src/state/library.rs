@@ -7,8 +7,9 @@ use crate::{Error, Preset};
 
 const EXTENSION: &str = ".json";
 const LONGEST_NAME: usize = 120;
-/// Windows opens a device for these, in any folder and with any extension.
-const DEVICES: [&str; 6] = ["con", "prn", "aux", "nul", "com", "lpt"];
+/// Windows opens a device for these, and for `com` or `lpt` with a digit, in any folder and with
+/// any extension.
+const DEVICES: [&str; 4] = ["con", "prn", "aux", "nul"];
 
 #[derive(Debug)]
 pub(crate) struct Library {
@@ -38,6 +39,11 @@ impl Library {
         Ok(names)
     }
 
+    /// Many disks do not tell upper from lower case.
+    pub fn is_same_name(one: &str, other: &str) -> bool {
+        one.to_lowercase() == other.to_lowercase()
+    }
+
     pub fn load(&self, name: &str) -> Result<Preset, Error> {
         self.read(&file_of(name)?)?
             .ok_or_else(|| Error::new(format!("there is no preset `{name}`")))
@@ -49,12 +55,7 @@ impl Library {
 
     pub fn rename(&self, name: &str, new_name: &str) -> Result<(), Error> {
         let (file, new_file) = (file_of(name)?, file_of(new_name)?);
-        // Many disks do not tell upper from lower case.
-        if self
-            .names()?
-            .iter()
-            .any(|other| other != name && other.to_lowercase() == new_name.to_lowercase())
-        {
+        if self.names()?.iter().any(|other| other != name && Self::is_same_name(other, new_name)) {
             return Err(Error::new(format!("there is a preset `{new_name}` already")));
         }
         self.store.rename(&file, &new_file).map_err(|error| self.failure("rename", &file, &error))
@@ -77,7 +78,7 @@ impl Library {
         let mut names = (1..)
             .map(|number| if number == 1 { stem.to_owned() } else { format!("{stem} {number}") });
         let name = names
-            .find(|name| taken.iter().all(|other| other.to_lowercase() != name.to_lowercase()))
+            .find(|name| taken.iter().all(|other| !Self::is_same_name(other, name)))
             .unwrap_or_default();
         self.save(&name, &preset).map(|()| name)
     }
@@ -115,10 +116,10 @@ impl Library {
 /// The file of a preset, if its name is one on every system and stays in the folder.
 fn file_of(name: &str) -> Result<String, Error> {
     let stem = name.split('.').next().unwrap_or_default().trim_end().to_lowercase();
-    let is_device = DEVICES.contains(&stem.trim_end_matches(|c: char| c.is_ascii_digit()))
-        && stem.len() <= 4
-        && stem != "com"
-        && stem != "lpt";
+    let is_device = match stem.as_bytes() {
+        [b'c', b'o', b'm', digit] | [b'l', b'p', b't', digit] => digit.is_ascii_digit(),
+        _ => DEVICES.contains(&&*stem),
+    };
     let reason = if name.trim().is_empty() {
         "is empty"
     } else if name.contains(|c: char| c.is_control() || "/\\:*?\"<>|".contains(c)) {

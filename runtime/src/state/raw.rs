@@ -12,6 +12,13 @@ pub(crate) enum Raw {
     Text(String),
 }
 
+/// The position of the choice that a control's number stands for.
+pub(crate) fn choice_of(control: &Control, number: f64) -> Option<usize> {
+    let tidy = |number| control.slot.scalar.tidy(number);
+    let number = tidy(number);
+    control.choices.iter().position(|choice| tidy(choice.value) == number)
+}
+
 impl Raw {
     pub fn default_of(control: &Control) -> Self {
         match control.widget.holds_text() {
@@ -79,8 +86,10 @@ impl Raw {
                 channels
             }
             (_, Value::Text(text)) if !control.choices.is_empty() => {
-                let choice =
-                    control.choices.iter().find(|choice| choice.label.eq_ignore_ascii_case(text));
+                let exact = control.choices.iter().find(|choice| choice.label == *text);
+                let choice = exact.or_else(|| {
+                    control.choices.iter().find(|choice| choice.label.eq_ignore_ascii_case(text))
+                });
                 vec![choice.ok_or_else(|| format!("`{text}` is not one of {}", labels()))?.value]
             }
             (_, Value::Text(_)) => return Err("it takes numbers, not text".to_owned()),
@@ -110,12 +119,28 @@ impl Raw {
                 "{} cannot be {misfit}",
                 if control.widget.is_boolean() { "a toggle" } else { scalar.name() }
             )),
-            None if !control.choices.is_empty()
-                && control.choices.iter().all(|choice| choice.value != scalar.tidy(numbers[0])) =>
-            {
+            None if !control.choices.is_empty() && choice_of(control, numbers[0]).is_none() => {
                 Err(format!("{} is not one of {}", numbers[0], labels()))
             }
             None => Ok(self.with_numbers(control, &numbers)),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use tweakgen_schema::{Choice, Scalar, Slot};
+
+    use super::*;
+
+    #[test]
+    fn case_matters_only_where_it_tells_labels_apart() {
+        const UNITS: &[Choice] = &[Choice::new("mm", 1.0), Choice::new("Mm", 2.0)];
+        let control = Control::new("u.a", "A", Widget::Select, Slot::new(0, Scalar::U32, 1), 1)
+            .choices(UNITS);
+        let chosen = ["mm", "Mm", "MM"].map(|label| {
+            Raw::default_of(&control).with_value(&control, &label.into()).unwrap().numbers(&control)
+        });
+        assert_eq!(chosen, [[1.0], [2.0], [1.0]]);
     }
 }

@@ -11,7 +11,7 @@ use crate::{
         file_picker::{self, Request},
         theme::{self, FIELD, GAP, PADDING, Theme},
     },
-    state::{Editor, Scope},
+    state::{Editor, Library, Scope},
 };
 
 const BUTTON_WIDTH: f32 = 56.0;
@@ -216,7 +216,7 @@ impl Presets {
 
     /// Asks in place of a row. Cancel has the focus, so a second Enter loses nothing.
     fn confirm(&mut self, ui: &mut Ui, verb: &str, name: &str) -> bool {
-        let [question, answers] = [(); 2].map(|()| parts::line(ui).shrink2(vec2(PADDING, 0.0)));
+        let [question, answers] = [(); 2].map(|()| parts::padded_line(ui));
         let text = format!("{verb} “{name}”?");
         theme::text(ui, question, &text, theme::LABEL_FONT, Theme::of(ui).error);
         let (yes, no) = answers.split_left_right_at_fraction(0.5);
@@ -259,10 +259,10 @@ impl Presets {
         ) {
             return;
         }
-        // The file may have come since the menu opened, and many disks do not tell the cases apart.
+        // The file may have come since the menu opened.
         self.finish(editor, Ok(()));
         let name = self.new_name.trim().to_owned();
-        match self.names.iter().find(|other| other.to_lowercase() == name.to_lowercase()) {
+        match self.names.iter().find(|other| Library::is_same_name(other, &name)) {
             Some(taken) => self.start(Mode::Overwrite(taken.clone())),
             None => self.save(editor, &name),
         }
@@ -280,7 +280,7 @@ impl Presets {
 
 /// Says whether the button or Enter was pressed.
 fn field_with_button(ui: &mut Ui, id: Id, label: &str, text: &mut String, verb: &str) -> bool {
-    let mut line = parts::line(ui).shrink2(vec2(PADDING, 0.0));
+    let mut line = parts::padded_line(ui);
     let button = parts::take_right(&mut line, BUTTON_WIDTH);
     let field =
         parts::text_field(ui, id, line.with_max_x(line.right() - GAP), [PADDING; 2], label, text);
