@@ -6,6 +6,7 @@ use std::{
 };
 
 use tempfile::TempDir;
+use tweakgen_build::__cli::{Config, Job};
 
 use crate::{
     Result, scratch,
@@ -13,6 +14,7 @@ use crate::{
 };
 
 /// Copies, under names that cannot clash, of the files that naga, wgsl_to_wgpu and tweakgen accept.
+/// Their includes are resolved, since the peers would refuse them.
 pub struct Corpus {
     pub files: Vec<PathBuf>,
     _folder: TempDir,
@@ -22,19 +24,19 @@ impl Corpus {
     /// With no folders, the project's own shaders are used.
     pub fn gather(folders: &[PathBuf]) -> Result<Self> {
         let own = ["examples", "tests/shaders"].map(|folder| scratch::checkout().join(folder));
-        let mut found = Vec::new();
-        for folder in if folders.is_empty() { &own } else { folders } {
-            find(folder, &mut found)
-                .map_err(|error| format!("cannot list {}: {error}", folder.display()))?;
-        }
-        found.sort();
-        let (folder, mut files) = (tempfile::tempdir()?, Vec::new());
-        for (index, original) in found.iter().enumerate() {
-            files.push(folder.path().join(format!("shader_{index}.wgsl")));
-            fs::copy(original, &files[index])?;
+        let (folder, mut files, mut found) = (tempfile::tempdir()?, Vec::new(), 0);
+        for source in if folders.is_empty() { &own } else { folders } {
+            let config = Config { shaders: vec![source.clone()], ..Config::default() };
+            let job = Job::new(PathBuf::new(), config);
+            found += job.inputs.iter().filter(|path| is_wgsl(path)).count();
+            for named in job.shaders.iter().filter(|it| is_wgsl(&it.shader.file.path)) {
+                let copy = folder.path().join(format!("shader_{}.wgsl", files.len()));
+                fs::write(&copy, &named.shader.code)?;
+                files.push(copy);
+            }
         }
         let files = TOOLS[..3].iter().fold(files, |files, (_, tool)| accepted(*tool, files));
-        println!("naga, wgsl_to_wgpu and tweakgen accept {} of {} files", files.len(), found.len());
+        println!("naga, wgsl_to_wgpu and tweakgen accept {} of {found} files", files.len());
         match files.is_empty() {
             true => Err("name a folder with WGSL that they all accept".into()),
             false => Ok(Self { files, _folder: folder }),
@@ -60,14 +62,6 @@ pub fn accepted(tool: Tool, mut files: Vec<PathBuf>) -> Vec<PathBuf> {
     files
 }
 
-fn find(folder: &Path, found: &mut Vec<PathBuf>) -> Result {
-    for entry in fs::read_dir(folder)? {
-        let path = entry?.path();
-        if path.is_dir() {
-            find(&path, found)?;
-        } else if path.extension().is_some_and(|it| it == "wgsl") {
-            found.push(path);
-        }
-    }
-    Ok(())
+fn is_wgsl(path: &Path) -> bool {
+    path.extension().is_some_and(|it| it == "wgsl")
 }

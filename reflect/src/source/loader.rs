@@ -181,10 +181,11 @@ impl Loader {
 
 pub(super) fn read_bounded(path: &Path) -> io::Result<Vec<u8>> {
     // Opening a pipe would wait for ever.
-    if !path.is_file() {
+    let Some(metadata) = fs::metadata(path).ok().filter(fs::Metadata::is_file) else {
         return Err(io::Error::other("it is not a file"));
-    }
-    let mut bytes = Vec::new();
+    };
+    let mut bytes =
+        Vec::with_capacity(metadata.len().min(limits::SOURCE_BYTES as u64) as usize + 1);
     fs::File::open(path)?.take(limits::SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
     match bytes.len() > limits::SOURCE_BYTES {
         true => Err(io::Error::other(format!(
