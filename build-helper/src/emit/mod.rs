@@ -11,7 +11,10 @@ mod root;
 mod structs;
 mod templates;
 
-use std::{cell::Cell, collections::HashMap};
+use std::{
+    cell::Cell,
+    collections::{BTreeSet, HashMap},
+};
 
 pub(crate) use items::unhooked;
 use templates::Templates;
@@ -38,6 +41,7 @@ pub(crate) struct RootNeeds {
     /// Of the files of `tweak!` together.
     pub items: u64,
     serde: bool,
+    mistakable_letters: BTreeSet<char>,
 }
 
 /// Turns a plan into files.
@@ -65,7 +69,7 @@ impl<'a> Emission<'a> {
 
     pub fn everything(&self) -> Result<(Output, RootNeeds), Box<Diagnostic>> {
         let (mut output, needs) = self.only(|_| true)?;
-        let root = self.root(&output, needs.serde)?;
+        let root = self.root(&needs)?;
         output.files.insert(ROOT_FILE.to_owned(), root + "\n");
         Ok((output, needs))
     }
@@ -78,16 +82,22 @@ impl<'a> Emission<'a> {
         let Self { plan, job: Job { config, options, .. }, templates } = self;
         let (mut output, mut needs) = (Output::default(), RootNeeds::default());
         items::emit(plan.rust, templates, &mut output)?;
-        needs.items = digest(&root::script_witnesses(&output));
+        for text in output.files.keys().chain(output.files.values()) {
+            rust::add_mistakable_letters(text, &mut needs.mistakable_letters);
+        }
+        needs.items = digest(&rust::script_witnesses(&needs.mistakable_letters));
         for (id, module) in plan.modules.iter().enumerate() {
             if !module.is_folder() && is_wanted(id) {
                 let needs_serde = &Cell::new(false);
                 let emitter = Emitter { plan, config, options, templates, id, module, needs_serde };
-                let text = emitter.module()? + "\n";
-                let witnesses = rust::script_witnesses([&text].into_iter());
+                let (name, text) = (file_name(module), emitter.module()? + "\n");
+                let mut letters = BTreeSet::new();
+                [&name, &text].iter().for_each(|it| rust::add_mistakable_letters(it, &mut letters));
+                let witnesses = rust::script_witnesses(&letters);
                 needs.modules.insert(id, digest(&(needs_serde.get(), witnesses)));
+                needs.mistakable_letters.extend(letters);
                 needs.serde |= needs_serde.get();
-                output.files.insert(file_name(module), text);
+                output.files.insert(name, text);
             }
         }
         Ok((output, needs))

@@ -1,19 +1,17 @@
 //! `mod.rs`: the tree of modules.
 
-use std::collections::BTreeSet;
-
 use minijinja::context;
 
-use super::{ALLOWED_LINTS, Emission, Rendered, file_name, list};
+use super::{ALLOWED_LINTS, Emission, Rendered, RootNeeds, file_name, list};
 use crate::{
     Math,
-    output::{MARKER, Output},
+    output::MARKER,
     plan::{Module, Plan},
     rust::{self, text},
 };
 
 impl Emission<'_> {
-    pub(super) fn root(&self, others: &Output, needs_serde: bool) -> Rendered {
+    pub(super) fn root(&self, needs: &RootNeeds) -> Rendered {
         let math = match self.job.config.math.unwrap_or_default() {
             Math::Arrays => None,
             Math::Glam => Some("glam"),
@@ -26,16 +24,12 @@ impl Emission<'_> {
         let context = context! {
             marker => MARKER,
             version => env!("CARGO_PKG_VERSION"),
-            features => list(math.into_iter().chain(needs_serde.then_some("serde"))),
+            features => list(math.into_iter().chain(needs.serde.then_some("serde"))),
             modules => list(modules),
-            script_witnesses => list(script_witnesses(others)),
+            script_witnesses => list(rust::script_witnesses(&needs.mistakable_letters)),
         };
         self.templates.render("root", context)
     }
-}
-
-pub(super) fn script_witnesses(output: &Output) -> BTreeSet<char> {
-    rust::script_witnesses(output.files.values().chain(output.files.keys()))
 }
 
 /// `pub mod name { … }`, with the modules inside it.

@@ -26,20 +26,28 @@ pub(super) fn passes_for_ascii(name: &str) -> bool {
     !name.is_ascii() && !name.ends_with('_') && skeleton(name).all(|c| c.is_ascii())
 }
 
-/// For `mixed_script_confusables`: an unmistakable letter of each script of which `texts` have a
-/// mistakable one.
-pub(crate) fn script_witnesses<'a>(texts: impl Iterator<Item = &'a String>) -> BTreeSet<char> {
-    let letters: BTreeSet<char> =
-        texts.filter(|text| !is_ascii(text)).flat_map(|text| text.chars()).collect();
-    if letters.is_empty() {
-        return letters;
+/// Adds the letters of `text` that rustc could take for those of another script.
+pub(crate) fn add_mistakable_letters(text: &str, letters: &mut BTreeSet<char>) {
+    let mut rest = if is_ascii(text) { &[] } else { text.as_bytes() };
+    while let [byte, after @ ..] = rest {
+        // The first byte of a character beyond ASCII.
+        if *byte >= 0xc0 {
+            letters.extend(text[text.len() - rest.len()..].chars().next().filter(|&c| {
+                c.identifier_allowed() && is_potential_mixed_script_confusable_char(c)
+            }));
+        }
+        rest = after;
     }
-    let mistakable = letters.into_iter().filter(|&c| {
-        !c.is_ascii() && c.identifier_allowed() && is_potential_mixed_script_confusable_char(c)
-    });
+}
+
+/// For `mixed_script_confusables`: an unmistakable letter of the script of each mistakable one.
+pub(crate) fn script_witnesses(mistakable: &BTreeSet<char>) -> BTreeSet<char> {
+    if mistakable.is_empty() {
+        return BTreeSet::new();
+    }
     let mut scripts = vec![AugmentedScriptSet::for_char('a'), AugmentedScriptSet::for_char('_')];
     let mut witnesses = BTreeSet::new();
-    for letter in mistakable {
+    for &letter in mistakable {
         let script = AugmentedScriptSet::for_char(letter);
         if !scripts.contains(&script) {
             scripts.push(script);

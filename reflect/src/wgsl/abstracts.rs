@@ -2,7 +2,7 @@
 //! arguments of attributes. Each becomes the initialiser of a variable in a module of its own.
 
 use std::{
-    collections::{BTreeSet, HashSet},
+    collections::{HashMap, HashSet},
     fmt::Write as _,
 };
 
@@ -10,7 +10,7 @@ use super::syntax::{ItemKind, Syntax};
 use crate::{
     ir::{self, Evaluated},
     model::Number,
-    preprocess::token::Lexer,
+    preprocess::token::{Kind, Lexer},
 };
 
 const PROBE: &str = "tweakgen_probe_";
@@ -49,6 +49,28 @@ pub(super) fn whole_number(code: &str, syntax: &Syntax, expression: &str) -> Opt
     })
 }
 
+/// The text of each constant, alias and struct that `expressions` name, directly or not.
+fn declarations_behind<'a>(
+    expressions: &[&'a str],
+    code: &'a str,
+    syntax: &Syntax,
+) -> Vec<&'a str> {
+    let mut unused: HashMap<_, _> = (syntax.items.iter())
+        .filter(|item| matches!(item.kind, ItemKind::Const | ItemKind::Alias | ItemKind::Struct))
+        .map(|item| (&code[item.name.clone()], &code[item.range()]))
+        .collect();
+    let (mut pending, mut needed) = (expressions.to_vec(), Vec::new());
+    while let Some(text) = pending.pop() {
+        for word in Lexer::new(text).filter(|token| matches!(token.kind, Kind::Word)) {
+            if let Some(declaration) = unused.remove(word.text(text)) {
+                pending.push(declaration);
+                needed.push(declaration);
+            }
+        }
+    }
+    needed
+}
+
 fn evaluate(code: &str, syntax: &Syntax, expressions: &[&str]) -> Vec<Option<Evaluated>> {
     let mut values: Vec<_> = expressions.iter().map(|_| None).collect();
     if expressions.is_empty() {
@@ -56,21 +78,8 @@ fn evaluate(code: &str, syntax: &Syntax, expressions: &[&str]) -> Vec<Option<Eva
     }
     let extensions =
         syntax.extensions.iter().map(|name| format!("enable {};\n", &code[name.clone()]));
-    let of_kinds =
-        |kinds: &'static [ItemKind]| syntax.items.iter().filter(|it| kinds.contains(&it.kind));
-    let values_and_aliases = || of_kinds(&[ItemKind::Const, ItemKind::Alias]);
-    // Structs are most of the text to parse, and a constant seldom names one.
-    let mut used =
-        values_and_aliases().map(|item| &code[item.range()]).chain(expressions.iter().copied());
-    let names: BTreeSet<_> =
-        of_kinds(&[ItemKind::Struct]).map(|it| &code[it.name.clone()]).collect();
-    let names_a_struct =
-        |text: &str| Lexer::new(text).any(|token| names.contains(token.text(text)));
-    let needs_structs = !names.is_empty() && used.any(names_a_struct);
-    let needed =
-        values_and_aliases().chain(of_kinds(&[ItemKind::Struct]).filter(|_| needs_structs));
-    let declarations: String =
-        extensions.chain(needed.map(|item| format!("{}\n", &code[item.range()]))).collect();
+    let needed = declarations_behind(expressions, code, syntax).into_iter();
+    let declarations: String = extensions.chain(needed.map(|it| format!("{it}\n"))).collect();
 
     // A number too large for the usual type tries the wider ones in turn.
     const CONVERSIONS: [&str; 4] = ["", "u32", "i64", "f64"];
