@@ -59,3 +59,13 @@ fn a_refusal_changes_nothing() {
     project.run(&["init"]).ends_with(1);
     assert_eq!(project.read("Cargo.toml"), PACKAGE);
 }
+
+#[test]
+fn another_version_of_a_shared_library_is_named() {
+    let dependencies = "gpu = { package = 'wgpu', version = '31' }\negui = '=0.37.1'\nwinit = '*'";
+    let manifest = format!("{PACKAGE}[dependencies]\n{dependencies}\n");
+    let project = Project::new(&[("Cargo.toml", &manifest), ("src/main.rs", "fn main() {}")]);
+    let run = project.run(&["init"]).ends_with(0);
+    let warnings: Vec<_> = run.stderr.lines().filter(|it| it.starts_with("warning")).collect();
+    assert_eq!(warnings, ["warning: tweakgen uses wgpu 30, but this package ^31"]);
+}

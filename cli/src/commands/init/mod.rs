@@ -4,6 +4,7 @@ mod build_script;
 mod changes;
 mod next_steps;
 mod source;
+mod versions;
 
 use std::{
     collections::BTreeSet,
@@ -113,7 +114,7 @@ fn init(root: &Path, source: &Source) -> Checked<Status> {
     store(root, changes)?;
 
     let job = Job::for_package(root.to_owned(), Config::default());
-    job.diagnostics.iter().for_each(report::diagnostic);
+    job.diagnostics.iter().chain(&versions::mismatches(root)).for_each(report::diagnostic);
     let depends_on =
         |name: &&str| manifest.get("dependencies").is_some_and(|it| it.get(name).is_some());
     report::remark("\nWhat is left to add to your code:\n");
