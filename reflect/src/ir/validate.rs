@@ -3,7 +3,8 @@
 use std::{collections::BTreeSet, error::Error};
 
 use naga::valid::{
-    Capabilities, GlobalVariableError, ModuleInfo, ValidationError, ValidationFlags, Validator,
+    Capabilities, EntryPointError, FunctionError, GlobalVariableError, ModuleInfo, ValidationError,
+    ValidationFlags, Validator,
 };
 
 use super::features;
@@ -56,6 +57,11 @@ pub(crate) fn explain(
             source: GlobalVariableError::InvalidImmediateType(_),
             ..
         } => "an immediate cannot hold 16-bit numbers".to_owned(),
+        ValidationError::Function { source: FunctionError::InvalidReturnType { .. }, .. }
+        | ValidationError::EntryPoint {
+            source: EntryPointError::Function(FunctionError::InvalidReturnType { .. }),
+            ..
+        } => "what it returns is not of its declared return type".to_owned(),
         _ => without_handles(&cause.to_string()),
     };
     if let Some(declaration) = declaration {

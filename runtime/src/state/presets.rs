@@ -112,9 +112,28 @@ impl Editor {
         }
     }
 
-    /// Names the stored entries for which there is no control.
+    /// A path that was alone in the panel is saved without its shader, so a newcomer takes it too.
+    fn report_saved_for_several(&mut self) {
+        let Some(saved) = self.saved.as_ref().filter(|saved| !saved.was_reported) else { return };
+        let values = &saved.entries.values;
+        let takers = |path: &str| {
+            let sections = self.sections.iter().filter(|section| section.find(path).is_some());
+            sections.filter(|section| !values.contains_key(&section.qualify(path))).count()
+        };
+        let shared: Vec<_> =
+            values.keys().filter(|path| takers(path) > 1).map(|path| format!("`{path}`")).collect();
+        if !shared.is_empty() {
+            self.report(format!(
+                "Saved values that do not name their shader were given to several: {}. Reset them where they do not belong.",
+                shortened(&shared)
+            ));
+        }
+    }
+
+    /// Names the stored entries for which there is no control, or more than one.
     pub fn report_unclaimed(&mut self) {
         self.seen_since_loading = None;
+        self.report_saved_for_several();
         let known: std::collections::HashSet<_> =
             self.all_controls().into_iter().flat_map(|id| self.keys(id)).collect();
         self.pending.values.retain(|key, _| !known.contains(key));

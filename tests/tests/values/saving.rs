@@ -198,3 +198,26 @@ fn a_process_killed_while_it_saves_leaves_a_readable_file() {
         "only the state and its lock are left"
     );
 }
+
+#[test]
+fn a_saved_path_that_a_second_shader_takes_is_reported_until_it_is_reset() {
+    let folder = tempfile::tempdir().unwrap();
+    tune::<before::Params>(folder.path(), &[("params.density", 1.5)]);
+    let both = |panel: &mut Panel| {
+        let (mut old, mut new) = (before::Params::default(), after::Params::default());
+        panel.persist(folder.path());
+        for _ in 0..2 {
+            panel.sync(&mut (&mut old, &mut new));
+        }
+        [old.density, new.density]
+    };
+    let mut panel = Panel::new();
+    assert_eq!(both(&mut panel), [1.5, 1.5]);
+    assert_message(&panel, &["given to several", "`params.density`"]);
+    panel.reset("after::params.density").unwrap();
+    drop(panel);
+
+    let mut panel = Panel::new();
+    assert_eq!(both(&mut panel), [1.5, 0.9]);
+    assert!(panel.messages().is_empty(), "{:?}", panel.messages());
+}
