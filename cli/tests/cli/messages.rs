@@ -83,12 +83,12 @@ fn tags_that_a_pipeline_cannot_use_are_reported() {
 
 #[test]
 fn a_wrong_return_type_is_told_without_handles() {
-    let source =
-        "fn a(x: f32) -> vec3f { return x; }\n@fragment fn b() -> @location(0) vec4f { return; }";
-    let run = Project::new(&[("a.wgsl", source)]).run(&["check", "a.wgsl"]).ends_with(1);
-    for name in ["a", "b"] {
-        let message =
-            format!("in function `{name}`: what it returns is not of its declared return type");
-        assert!(run.stderr.contains(&message), "{run:?}");
+    let sources = [
+        "fn a(x: f32) -> vec3f { return x; }",
+        "@fragment fn a() -> @location(0) vec4f { return; }",
+    ];
+    for source in sources {
+        let run = Project::new(&[("a.wgsl", source)]).run(&["check", "a.wgsl"]).ends_with(1);
+        run.says("in function `a`: what it returns is not of its declared return type");
     }
 }
