@@ -2,8 +2,10 @@
 
 use std::{
     collections::{BTreeSet, HashSet},
-    path::{Component, Path, PathBuf},
+    path::{Path, PathBuf},
 };
+
+use tweakgen_reflect::without_detours;
 
 use crate::{config::Config, discover::identity};
 
@@ -40,13 +42,7 @@ pub(crate) fn watched(config: &Config, root: &Path, files_read: &[PathBuf]) -> V
 
 /// `path` without its detours through `..`, unless a link makes them lead elsewhere.
 pub(crate) fn direct(path: &Path) -> PathBuf {
-    let mut direct = PathBuf::new();
-    for part in path.components() {
-        match part {
-            Component::ParentDir if direct.file_name().is_some() => drop(direct.pop()),
-            _ => direct.push(part),
-        }
-    }
+    let direct = without_detours(path);
     if direct == path || identity(&direct) == identity(path) { direct } else { path.to_owned() }
 }
 

@@ -51,6 +51,8 @@ pub mod write_back;
 pub use diagnostic::{Diagnostic, Severity};
 pub use engine::{Options, Reflection, read};
 pub use language::is_shader;
-pub use source::{Observation, Origin, Question, SourceFile, Span, Trace, digest, files_under};
+pub use source::{
+    Observation, Origin, Question, SourceFile, Span, Trace, digest, files_under, without_detours,
+};
 pub use suggest::nearest;
 pub use tuning::usual_auto;

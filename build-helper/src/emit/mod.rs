@@ -113,6 +113,14 @@ pub(crate) fn file_name(module: &Module<'_>) -> String {
     format!("{}.shader.rs", module.path.join(".").replace("r#", ""))
 }
 
+/// A string literal that names a module, and `inside` it, in wgpu's errors. Hot reload finds the
+/// module's shader by it.
+fn label(module: &Module<'_>, inside: &[&str]) -> String {
+    let path: Vec<_> =
+        module.path.iter().map(String::as_str).chain(inside.iter().copied()).collect();
+    text::quoted(&path.join("::").replace("r#", ""))
+}
+
 /// Writes the items of one module.
 struct Emitter<'a> {
     plan: &'a Plan<'a>,
@@ -143,11 +151,8 @@ impl Emitter<'_> {
         "super::".repeat(self.module.path.len()) + &self.plan.modules[other].path.join("::")
     }
 
-    /// A string literal that names this module, and `inside` it, in wgpu's errors.
     fn label(&self, inside: &[&str]) -> String {
-        let path: Vec<_> =
-            self.module.path.iter().map(String::as_str).chain(inside.iter().copied()).collect();
-        text::quoted(&path.join("::").replace("r#", ""))
+        label(self.module, inside)
     }
 
     /// `own`, and then those of the configuration.

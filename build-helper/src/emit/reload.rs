@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use minijinja::{Value, context};
 use tweakgen_reflect::{Origin, model};
 
-use super::{Emitter, descriptors::slot, list};
+use super::{Emitter, descriptors::slot, label, list};
 use crate::rust::text::quoted;
 
 impl Emitter<'_> {
@@ -20,7 +20,7 @@ impl Emitter<'_> {
             let inline = (shader.file.origin == Origin::Excerpt).then_some(&shader.name);
             format!(
                 "rt::Stage {{ label: {}, file: {}, constant: {inline:?} }}",
-                quoted(&module.path.join("::").replace("r#", "")),
+                label(module, &[]),
                 self.relative(&shader.file.path).unwrap_or_else(|| quoted("")),
             )
         });

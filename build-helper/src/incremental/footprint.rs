@@ -48,7 +48,7 @@ impl Footprint {
 
 /// The file of a declaration that `shader` imports.
 pub(super) fn imported_from<'a>(shader: &Shader, item: &'a Item) -> Option<&'a Arc<SourceFile>> {
-    let mut own = shader.vertex_file.iter().chain([&shader.file]);
+    let mut own = shader.own_files();
     Some(&item.site.file).filter(|file| !own.any(|own| Arc::ptr_eq(own, file)))
 }
 

@@ -71,9 +71,8 @@ fn from_scratch(sources: &Sources, key: Option<u64>) -> (Job, Option<Generated>)
     let generated = job.with_plan(|plan, job| {
         let (output, needs) = Emission::new(plan, job)?.everything()?;
         let positions: Vec<_> = (0..job.traces.len() + job.config.pipelines.len()).collect();
-        let record = key
-            .zip(survey::record(sources, plan, job, &needs, &positions))
-            .map(|(key, record)| Record { key, ..record });
+        let record =
+            key.and_then(|key| survey::record(key, sources, plan, job, &needs, &positions));
         Ok(Generated { output, record })
     });
     (job, generated)
@@ -101,7 +100,7 @@ fn after_edits(
             positions.get(entries[module]).is_some_and(|&it| selection.roles[it] == Role::Edited)
         };
         let (output, needs) = Emission::new(plan, job)?.only(is_edited)?;
-        let fresh = survey::record(sources, plan, job, &needs, &positions);
+        let fresh = survey::record(record.key, sources, plan, job, &needs, &positions);
         Ok(fresh.is_some_and(|fresh| record.update(fresh, &selection)).then_some(output))
     })??;
     Some((job, Some(Generated { output: Output { kept, ..output }, record: Some(record) })))

@@ -33,6 +33,7 @@ pub(super) fn entries_of_modules(job: &Job) -> Vec<usize> {
 /// There is no record of a run whose warnings a later run could not repeat, or whose shaders meet
 /// in a way that footprints do not show.
 pub(super) fn record(
+    key: u64,
     sources: &Sources,
     plan: &Plan<'_>,
     job: &Job,
@@ -88,7 +89,7 @@ pub(super) fn record(
     let importable = job.rust.hosts.iter().filter(|host| !host.wgsl.is_empty());
     let importable: Vec<_> = importable.map(|host| (&host.module, &host.ident)).collect();
     let record = Record {
-        key: 0,
+        key,
         entries,
         inputs: job.inputs.len(),
         pipelines,
@@ -135,7 +136,7 @@ fn servers(plan: &Plan<'_>) -> HashSet<ModuleId> {
         servers.extend(types.map(|(_, &owner)| owner).chain(groups).filter(|&owner| owner != id));
     }
     for (id, _, shader) in shaders() {
-        let mut own = shader.vertex_file.iter().chain([&shader.file]);
+        let mut own = shader.own_files();
         servers.extend(own.any(|file| imported.contains(&Arc::as_ptr(file))).then_some(id));
     }
     servers

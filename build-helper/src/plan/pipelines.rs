@@ -27,10 +27,7 @@ impl Plan<'_> {
         for path in members {
             let wanted = identity(path);
             let is_member = |module: &super::Module<'_>| {
-                let files = module
-                    .shader
-                    .into_iter()
-                    .flat_map(|it| it.vertex_file.iter().chain([&it.file]));
+                let files = module.shader.into_iter().flat_map(|it| it.own_files());
                 files.into_iter().any(|file| identity(&file.path) == wanted)
             };
             let stage = self

@@ -67,6 +67,11 @@ pub enum Convention {
 }
 
 impl Shader {
+    /// The files that were given for it, as opposed to imported.
+    pub fn own_files(&self) -> impl Iterator<Item = &Arc<SourceFile>> {
+        self.vertex_file.iter().chain([&self.file])
+    }
+
     /// One with nothing in it yet.
     pub(crate) fn empty(file: &Arc<SourceFile>) -> Self {
         Self {

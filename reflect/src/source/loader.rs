@@ -114,11 +114,7 @@ impl Loader {
 
     /// The shaders in a folder and below. One that cannot be listed has none.
     pub fn shaders_under(&mut self, folder: &Path) -> Arc<[PathBuf]> {
-        let list = || {
-            let shaders = files_under(folder, crate::is_shader).unwrap_or_default();
-            let answer = digest(&*shaders);
-            (shaders.into(), answer)
-        };
+        let list = || list_shaders(folder);
         let (shaders, answer) = self.listings.entry(folder.to_owned()).or_insert_with(list).clone();
         self.observe(Question::Shaders, folder, answer);
         shaders
@@ -167,16 +163,28 @@ impl Loader {
     }
 
     fn name(&self, path: &Path) -> String {
-        let mut name = PathBuf::new();
-        for part in path.strip_prefix(&self.base).unwrap_or(path).components() {
-            match part {
-                Component::CurDir => {}
-                Component::ParentDir if name.file_name().is_some() => drop(name.pop()),
-                _ => name.push(part),
-            }
-        }
+        let name = without_detours(path.strip_prefix(&self.base).unwrap_or(path));
+        let name = name.strip_prefix(".").unwrap_or(&name);
         name.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
     }
+}
+
+/// `path` without each folder that a `..` leaves again. Links are not looked at.
+pub fn without_detours(path: &Path) -> PathBuf {
+    let mut direct = PathBuf::new();
+    for part in path.components() {
+        match part {
+            Component::ParentDir if direct.file_name().is_some() => drop(direct.pop()),
+            _ => direct.push(part),
+        }
+    }
+    direct
+}
+
+pub(super) fn list_shaders(folder: &Path) -> Listing<PathBuf> {
+    let shaders = files_under(folder, crate::is_shader).unwrap_or_default();
+    let answer = digest(&*shaders);
+    (shaders.into(), answer)
 }
 
 pub(super) fn read_bounded(path: &Path) -> io::Result<Vec<u8>> {

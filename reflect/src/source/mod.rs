@@ -12,7 +12,7 @@ use std::{
 };
 
 pub(crate) use loader::Loader;
-pub use loader::files_under;
+pub use loader::{files_under, without_detours};
 pub(crate) use mapped::MappedText;
 pub use observation::{Observation, Question, Trace, digest};
 use tweakgen_schema::encoding::{Decoded, decode};

@@ -6,7 +6,10 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use super::{Loader, files_under, loader::read_bounded};
+use super::{
+    Loader,
+    loader::{list_shaders, read_bounded},
+};
 use crate::Diagnostic;
 
 /// What a reader asks of a path.
@@ -33,7 +36,7 @@ impl Question {
                 .unwrap_or(0),
             Self::IsFile => path.is_file().into(),
             Self::IsFolder => path.is_dir().into(),
-            Self::Shaders => digest(&*files_under(path, crate::is_shader).unwrap_or_default()),
+            Self::Shaders => list_shaders(path).1,
             Self::Modules => Loader::new(Path::new("")).list_modules(path).1,
         }
     }
