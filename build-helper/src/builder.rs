@@ -2,7 +2,7 @@
 
 use std::{env, path::PathBuf};
 
-use tweakgen_reflect::Severity;
+use tweakgen_reflect::{Severity, model::VariantDefine};
 
 use crate::{Define, Math, config::Config, incremental};
 
@@ -62,6 +62,33 @@ impl Builder {
         self
     }
 
+    /// Compiles one shader with each of these values for a define, as if its `@variants` listed them.
+    pub fn variants(
+        mut self,
+        shader: impl Into<PathBuf>,
+        name: impl Into<String>,
+        values: impl IntoIterator<Item = impl Into<Define>>,
+    ) -> Self {
+        let values = values.into_iter().map(|value| value.into().into_value()).collect();
+        let define = VariantDefine { name: name.into(), values };
+        self.0.variants.entry(shader.into()).or_default().push(define);
+        self
+    }
+
+    /// Makes one type of structs with one name and shape, and one layout of groups with the same
+    /// bindings, though each shader declares its own.
+    pub fn share(mut self, share: bool) -> Self {
+        self.0.share = Some(share);
+        self
+    }
+
+    /// Pads each uniform to a multiple of 16 bytes, as WebGL2 needs. Without this call, a build for
+    /// wasm32 does so.
+    pub fn webgl(mut self, webgl: bool) -> Self {
+        self.0.webgl = Some(webgl);
+        self
+    }
+
     /// Chooses the types of vectors and matrices.
     pub fn math(mut self, math: Math) -> Self {
         self.0.math = Some(math);
@@ -71,6 +98,12 @@ impl Builder {
     /// Derives one more trait, such as `serde::Serialize`, for each struct and enum of values.
     pub fn derive(mut self, path: impl Into<String>) -> Self {
         self.0.derives.push(path.into());
+        self
+    }
+
+    /// Derives one more trait, such as `bytemuck::Pod`, for each struct that only vertex buffers hold.
+    pub fn vertex_derive(mut self, path: impl Into<String>) -> Self {
+        self.0.vertex_derives.push(path.into());
         self
     }
 

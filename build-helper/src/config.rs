@@ -2,6 +2,8 @@
 
 use std::{collections::BTreeMap, path::PathBuf};
 
+use tweakgen_reflect::model::VariantDefine;
+
 /// The types that vectors and matrices have in generated code.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -32,10 +34,18 @@ pub struct Config {
     pub defines: BTreeMap<String, String>,
     /// Names that [`Self::extend`] takes out of the defines before these.
     pub undefined: Vec<String>,
+    /// What some shaders have in place of `@variants`, or over it.
+    pub variants: BTreeMap<PathBuf, Vec<VariantDefine>>,
+    /// Whether equal structs and groups are one though no file declares them for all. `None` means no.
+    pub share: Option<bool>,
+    /// Whether uniforms are padded as WebGL2 needs. With `None`, the target decides.
+    pub webgl: Option<bool>,
     /// `None` means arrays.
     pub math: Option<Math>,
     /// Paths of further derive macros.
     pub derives: Vec<String>,
+    /// Those that only vertex structs get.
+    pub vertex_derives: Vec<String>,
     /// The shaders of each pipeline, by its name.
     pub pipelines: BTreeMap<String, Vec<PathBuf>>,
     /// A folder whose templates replace the built-in ones of the same name.
@@ -43,6 +53,16 @@ pub struct Config {
 }
 
 impl Config {
+    /// Whether equal structs and groups are one.
+    pub fn shares(&self) -> bool {
+        self.share == Some(true)
+    }
+
+    /// Whether uniforms are padded as WebGL2 needs.
+    pub fn pads_for_webgl(&self) -> bool {
+        self.webgl.unwrap_or_else(|| self.cfg.contains("target_arch=wasm32"))
+    }
+
     /// Adds `more`, which wins where both have a say.
     pub fn extend(&mut self, more: Self) {
         self.shaders.extend(more.shaders);
@@ -53,8 +73,14 @@ impl Config {
         self.defines.retain(|name, _| !more.undefined.contains(name));
         self.undefined.extend(more.undefined);
         self.defines.extend(more.defines);
+        for (file, defines) in more.variants {
+            self.variants.entry(file).or_default().extend(defines);
+        }
+        self.share = more.share.or(self.share);
+        self.webgl = more.webgl.or(self.webgl);
         self.math = more.math.or(self.math);
         self.derives.extend(more.derives);
+        self.vertex_derives.extend(more.vertex_derives);
         self.pipelines.extend(more.pipelines);
         self.templates = more.templates.or(self.templates.take());
     }

@@ -1,9 +1,21 @@
 //! The value of a define that a build script computes.
 
+use tweakgen_reflect::model::DefineValue;
+
 /// What [`Builder::define`](crate::Builder::define) takes: as in the manifest, a `bool`, a number or
 /// a string.
 #[derive(Clone, Debug)]
 pub struct Define(pub(crate) Option<String>);
+
+impl Define {
+    pub(crate) fn into_value(self) -> DefineValue {
+        match self.0.as_deref() {
+            None => DefineValue::Flag(false),
+            Some("") => DefineValue::Flag(true),
+            Some(text) => DefineValue::parse(text),
+        }
+    }
+}
 
 /// `true` makes a flag, and `false` leaves the name undefined.
 impl From<bool> for Define {

@@ -11,7 +11,7 @@ use crate::{
     config::Config,
     emit,
     output::Output,
-    plan::Plan,
+    plan::{Needs, Plan, merge_variants},
     sources::{DEFAULT_FOLDER, Sources},
     watched::watched,
 };
@@ -120,11 +120,30 @@ impl Job {
             return None;
         }
         let mut faults: Vec<_> = emit::unhooked(&self.rust).collect();
-        let plan = Plan::new(&self.shaders, &self.rust, &self.config, &self.options.base);
-        faults.extend_from_slice(&plan.diagnostics);
-        let made = make(&plan, self).map_err(|error| faults.push(*error)).ok();
+        let made = self.plan(|plan| {
+            faults.extend_from_slice(&plan.diagnostics);
+            make(plan, self).map_err(|error| faults.push(*error)).ok()
+        });
         self.diagnostics.extend(faults);
         made.filter(|_| !self.has_errors())
+    }
+
+    /// What each of `shaders` needs, as generated code says it. This may find further faults.
+    pub fn needs(&mut self) -> Vec<Needs> {
+        let (needs, faults) = self.plan(|plan| {
+            let needs = (0..self.shaders.len()).map(|module| plan.needs(module));
+            (needs.collect(), plan.diagnostics.clone())
+        });
+        // A plan that lacks a shader has faults that only follow from that.
+        if !self.has_errors() {
+            self.diagnostics.extend(faults);
+        }
+        needs
+    }
+
+    fn plan<T>(&self, then: impl FnOnce(&Plan<'_>) -> T) -> T {
+        let merged: Vec<_> = self.shaders.iter().map(|it| merge_variants(&it.shader)).collect();
+        then(&Plan::new(&self.shaders, &merged, &self.rust, &self.config, &self.options.base))
     }
 
     /// The folders and files whose change calls for another run.

@@ -51,5 +51,6 @@ pub mod __cli {
         incremental::{Report, build},
         job::{Job, Named},
         output::Output,
+        plan::{Needs, SteppedLayout},
     };
 }

@@ -9,20 +9,27 @@ use std::{
 
 use toml::{
     Spanned,
-    de::{DeTable, DeValue},
+    de::{DeString, DeTable, DeValue},
 };
-use tweakgen_reflect::{Diagnostic, SourceFile, nearest};
+use tweakgen_reflect::{Diagnostic, SourceFile, is_shader, model::VariantDefine, nearest};
 
-use crate::config::{Config, Math};
+use crate::{
+    Define,
+    config::{Config, Math},
+};
 
-const KEYS: [&str; 9] = [
+const KEYS: [&str; 13] = [
     "shaders",
     "rust",
     "include",
     "packages",
     "defines",
+    "variants",
+    "share",
+    "webgl",
     "math",
     "derives",
+    "vertex-derives",
     "pipelines",
     "templates",
 ];
@@ -88,6 +95,19 @@ impl Manifest<'_> {
             "rust" => config.rust = Some(self.list(value, Self::path)?),
             "include" => config.include = self.list(value, Self::path)?,
             "derives" => config.derives = self.list(value, Self::string)?,
+            "vertex-derives" => config.vertex_derives = self.list(value, Self::string)?,
+            "share" => config.share = Some(self.boolean(value)?),
+            "webgl" => config.webgl = Some(self.boolean(value)?),
+            "variants" => {
+                for (file, defines) in self.table(value)? {
+                    let path = self.existing(file.get_ref(), file.span())?;
+                    if !is_shader(&path) {
+                        let message = format!("`{}` is not a shader", path.display());
+                        return Err(self.error(file.span(), message));
+                    }
+                    config.variants.insert(path, self.variant_defines(defines)?);
+                }
+            }
             "templates" => config.templates = Some(self.path(value)?),
             "math" => config.math = Some(self.math(value)?),
             "pipelines" => {
@@ -169,6 +189,24 @@ impl Manifest<'_> {
         })
     }
 
+    /// In the order written, since the first name varies slowest.
+    fn variant_defines(&self, table: &Node<'_>) -> Parsed<Vec<VariantDefine>> {
+        let mut entries: Vec<_> = self.table(table)?.iter().collect();
+        entries.sort_by_key(|(name, _)| name.span().start);
+        let read = |(name, values): (&Spanned<DeString<'_>>, &Node<'_>)| {
+            let values =
+                self.list(values, |this, value| Ok(Define(this.define(value)?).into_value()))?;
+            let define = VariantDefine { name: name.get_ref().to_string(), values };
+            define.check().map_err(|reason| self.error(name.span(), reason))?;
+            Ok(define)
+        };
+        entries.into_iter().map(read).collect()
+    }
+
+    fn boolean(&self, value: &Node<'_>) -> Parsed<bool> {
+        value.get_ref().as_bool().ok_or_else(|| self.expected("`true` or `false`", value))
+    }
+
     fn table<'v, 'i>(&self, value: &'v Node<'i>) -> Parsed<&'v DeTable<'i>> {
         value.get_ref().as_table().ok_or_else(|| self.expected("a table", value))
     }
@@ -190,15 +228,15 @@ impl Manifest<'_> {
     }
 
     fn path(&self, value: &Node<'_>) -> Parsed<PathBuf> {
-        let path = PathBuf::from(self.string(value)?);
-        match self.root.join(&path).exists() {
-            true => Ok(path),
-            false => {
-                let error =
-                    self.error(value.span(), format!("`{}` does not exist", path.display()));
-                Err(error.help("paths start at the folder of Cargo.toml").into())
-            }
+        self.existing(&self.string(value)?, value.span())
+    }
+
+    fn existing(&self, path: &str, range: Range<usize>) -> Parsed<PathBuf> {
+        if !self.root.join(path).exists() {
+            let error = self.error(range, format!("`{path}` does not exist"));
+            return Err(error.help("paths start at the folder of Cargo.toml").into());
         }
+        Ok(path.into())
     }
 
     fn expected(&self, what: &str, value: &Node<'_>) -> Box<Diagnostic> {

@@ -64,7 +64,11 @@ impl Sources {
             config.pipelines.values().flat_map(|shaders| in_root(shaders)).collect();
         let inputs = discover(&[places, members].concat(), &mut diagnostics);
         let rust = in_root(config.rust.as_deref().unwrap_or_default());
+        let variants = config.variants.iter().map(|(file, all)| (root.join(file), all.clone()));
         let options = Options {
+            variants: variants.collect(),
+            webgl: config.pads_for_webgl(),
+            vertex_buffers: true,
             base: root,
             include_dirs,
             packages,

@@ -1,16 +1,19 @@
 //! The JSON of `inspect --json` and `check --message-format json`. Keys may be added, never changed.
 
 use serde::{Serialize, Serializer};
-use tweakgen_build::__cli::{Job, Named};
+use tweakgen_build::__cli::{Job, Named, Needs, SteppedLayout};
 use tweakgen_reflect::{
     Span,
-    model::{self, BufferKind, Resource},
+    model::{self, BufferKind, DefineValue, Resource},
 };
 use tweakgen_schema::{Choice, Descriptor, Widget};
 
-pub fn report(jobs: &[Job]) -> String {
-    let rust = crate::report::rust_files(jobs);
-    let shaders = jobs.iter().flat_map(|job| &job.shaders).chain(&rust).map(Shader::new).collect();
+/// `needs` has an entry for each shader of the jobs.
+pub fn report(jobs: &[Job], needs: &[Needs]) -> String {
+    let (rust, nothing) = (crate::report::rust_files(jobs), Needs::default());
+    let shaders = jobs.iter().flat_map(|job| &job.shaders).zip(needs);
+    let shaders = shaders.chain(rust.iter().map(|file| (file, &nothing)));
+    let shaders = shaders.map(|(named, needs)| Shader::new(named, needs)).collect();
     let diagnostics = crate::report::all_diagnostics(jobs).map(Diagnostic::new).collect();
     pretty(shaders, diagnostics)
 }
@@ -44,17 +47,20 @@ type Name = &'static str;
 
 object!(Report { version: u32, shaders: Vec<Shader>, diagnostics: Vec<Diagnostic>; });
 object!(Diagnostic { severity: Name, file: Option<String>, line: Option<usize>, column: Option<usize>, message: String, help: Option<String>, rendered: String; });
-object!(Shader { name: String, file: String, structs: Vec<Struct>, bindings: Vec<Binding>, controls: Vec<Control>, entry_points: Vec<EntryPoint>, features: Vec<Name>; });
+object!(Shader { name: String, file: String, structs: Vec<Struct>, bindings: Vec<Binding>, controls: Vec<Control>, entry_points: Vec<EntryPoint>, features: Vec<Name>, limits: Entries<u32>; variants: Vec<Variant> });
+object!(Variant { defines: Entries<Value>; });
 object!(Struct { name: String, size: u32, members: Vec<Member>; });
 object!(Member { name: String, offset: u32, size: u32, r#type: String; });
-object!(EntryPoint { name: String, stage: Name; workgroup_size: [u32; 3] });
+object!(EntryPoint { name: String, stage: Name; workgroup_size: [u32; 3], vertex_buffers: Vec<Option<VertexBuffer>> });
+object!(VertexBuffer { stride: u32, step_mode: Name, attributes: Vec<Attribute>; });
+object!(Attribute { location: u32, format: String, offset: u32; });
 object!(Binding {
     name: String, group: u32, binding: u32, kind: Name, visibility: Vec<Name>;
     min_size: u32, dynamic: bool, access: Name, sample_type: Name, dimension: Name, multisampled: bool, format: String, count: u32, sampler: Name
 });
 object!(Control {
     path: String, widget: Name, label: String;
-    default: Value, min: Value, max: Value, step: Value, log: bool, tooltip: String, folder: String, unit: String, options: Options,
+    default: Value, min: Value, max: Value, step: Value, log: bool, tooltip: String, folder: String, unit: String, options: Entries<Value>,
     color_space: Name, hdr: bool, key: char, random: bool, was: Vec<String>
 });
 
@@ -65,6 +71,7 @@ enum Value {
     Bool(bool),
     Whole(i128),
     Float(f64),
+    Text(String),
     List(Vec<Value>),
 }
 
@@ -87,13 +94,48 @@ impl Value {
     }
 }
 
-/// Label to value, in the tag's order.
-struct Options(Vec<Choice>);
+/// An object whose keys keep their order.
+struct Entries<T>(Vec<(String, T)>);
 
-impl Serialize for Options {
+impl<T> Default for Entries<T> {
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+impl<T: Serialize> Serialize for Entries<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer
-            .collect_map(self.0.iter().map(|choice| (&choice.label, Value::number(choice.value))))
+        serializer.collect_map(self.0.iter().map(|(key, value)| (key, value)))
+    }
+}
+
+impl Variant {
+    fn new(variant: &model::Shader) -> Self {
+        let defines = variant.defines().map(|(define, value)| {
+            let value = match value {
+                DefineValue::Flag(is_on) => Value::Bool(*is_on),
+                DefineValue::Text(text) => {
+                    value.number().map_or_else(|| Value::Text(text.clone()), Value::number)
+                }
+            };
+            (define.name.clone(), value)
+        });
+        Self { defines: Entries(defines.collect()) }
+    }
+}
+
+impl VertexBuffer {
+    fn new(SteppedLayout { layout, is_instanced, .. }: &SteppedLayout) -> Self {
+        let attributes = layout.attributes.iter().map(|it| Attribute {
+            location: it.location,
+            format: it.format.name(),
+            offset: it.offset,
+        });
+        Self {
+            stride: layout.stride,
+            step_mode: if *is_instanced { "instance" } else { "vertex" },
+            attributes: attributes.collect(),
+        }
     }
 }
 
@@ -113,7 +155,7 @@ impl Diagnostic {
 }
 
 impl Shader {
-    fn new(Named { segments, shader }: &Named) -> Self {
+    fn new(Named { segments, shader }: &Named, needs: &Needs) -> Self {
         let member = |member: &model::Member| Member {
             name: member.item.name.clone(),
             offset: member.offset,
@@ -121,11 +163,16 @@ impl Shader {
             r#type: member.value.ty.spelling(&shader.structs),
         };
         let held = shader.structs.iter().filter(|it| it.in_buffer);
-        let entry_point = |it: &model::EntryPoint| EntryPoint {
-            name: it.item.name.clone(),
-            stage: it.stage.name(),
-            workgroup_size: it.workgroup_size,
-        };
+        let entry_point =
+            |(it, buffers): (&model::EntryPoint, &Vec<Option<SteppedLayout>>)| EntryPoint {
+                name: it.item.name.clone(),
+                stage: it.stage.name(),
+                workgroup_size: it.workgroup_size,
+                vertex_buffers: (it.stage == model::Stage::Vertex)
+                    .then(|| buffers.iter().map(|it| it.as_ref().map(VertexBuffer::new)).collect()),
+            };
+        let limits =
+            needs.limits.above_default().map(|(limit, least)| (limit.name().to_owned(), least));
         let mut features = shader.features.clone();
         features.extend(shader.bindings.iter().flat_map(model::Binding::features));
         Self {
@@ -145,8 +192,16 @@ impl Shader {
                 .flat_map(Descriptor::expanded)
                 .map(Control::new)
                 .collect(),
-            entry_points: shader.entry_points.iter().map(entry_point).collect(),
+            entry_points: shader
+                .entry_points
+                .iter()
+                .zip(&needs.vertex_buffers)
+                .map(entry_point)
+                .collect(),
             features: features.into_iter().map(|feature| feature.0).collect(),
+            limits: Entries(limits.collect()),
+            variants: (!shader.variant_defines.is_empty())
+                .then(|| shader.variants().map(Variant::new).collect()),
         }
     }
 }
@@ -223,7 +278,10 @@ impl Control {
             tooltip: text(&control.tooltip),
             folder: text(&control.folder),
             unit: text(&control.unit),
-            options: (!control.choices.is_empty()).then(|| Options(control.choices.to_vec())),
+            options: (!control.choices.is_empty()).then(|| {
+                let entry = |it: &Choice| (it.label.to_string(), Value::number(it.value));
+                Entries(control.choices.iter().map(entry).collect())
+            }),
             color_space: is_color.then(|| control.color_space.name()),
             hdr: control.hdr.then_some(true),
             key: control.key,

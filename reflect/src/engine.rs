@@ -11,15 +11,16 @@ use crate::{
     Diagnostic, SourceFile, Trace,
     language::{self, glsl_files},
     limits,
-    model::{RustItems, Shader},
+    model::{RustItems, Shader, VariantDefine, VariantSelection},
     source::Loader,
+    variants, vertex,
     worker::{self, Progress},
 };
 
 #[cfg(not(feature = "rust"))]
-use crate::no_rust::Crates;
+pub(crate) use crate::no_rust::Crates;
 #[cfg(feature = "rust")]
-use crate::rust::Crates;
+pub(crate) use crate::rust::Crates;
 
 /// What applies to every file of a run.
 #[derive(Clone, Debug, Default)]
@@ -32,14 +33,24 @@ pub struct Options {
     pub packages: BTreeMap<String, PathBuf>,
     /// Names for `#ifdef`, each with its replacement, which may be empty.
     pub defines: BTreeMap<String, String>,
+    /// What some files have in place of `@variants`, or over it.
+    pub variants: BTreeMap<PathBuf, Vec<VariantDefine>>,
+    /// The variants to read, where not all are needed. It must not be empty.
+    pub only_variants: Option<Vec<VariantSelection>>,
+    /// Whether uniforms are padded as WebGL2 needs.
+    pub webgl: bool,
+    /// Whether to work out vertex buffers, for which `@layout` may read other shaders and the Rust.
+    pub vertex_buffers: bool,
     /// The roots of the Rust crates to read.
     pub rust: Vec<PathBuf>,
     /// What holds for `#[cfg]`, as in `unix` and `feature=fog`.
     pub cfg: BTreeSet<String>,
     /// What to read in place of some files, by their canonical paths.
     pub overlays: BTreeMap<PathBuf, Vec<u8>>,
-    /// Numbers for [tunables](Shader::tunables) in place of the source's, by name and in memory
-    /// order. Those that fit none are ignored. The tunables' controls keep the source's defaults.
+    /// Numbers for [tunables](Shader::tunables) in place of the source's, in memory order. A key is
+    /// a name, or a [qualified](crate::model::Item::qualified_name) one. Those that fit none are ignored. The
+    /// tunables' controls keep the source's defaults. With `only_variants`, the value of a
+    /// [variant's control](VariantDefine::control) chooses the variant.
     pub values: BTreeMap<String, Vec<f64>>,
 }
 
@@ -66,6 +77,9 @@ pub struct Reflection {
 pub(crate) struct Context<'a> {
     pub options: &'a Options,
     pub loader: &'a mut Loader,
+    pub progress: &'a Progress,
+    /// Those of the input's `@variants`. The values of one variant are in `options`.
+    pub variant_defines: &'a [VariantDefine],
     pub diagnostics: Vec<Diagnostic>,
     /// The files that the input imports, or would under other defines.
     pub imports: Vec<Arc<SourceFile>>,
@@ -82,10 +96,12 @@ pub(crate) struct Context<'a> {
 }
 
 impl<'a> Context<'a> {
-    fn new(options: &'a Options, loader: &'a mut Loader) -> Self {
+    pub fn new(options: &'a Options, loader: &'a mut Loader, progress: &'a Progress) -> Self {
         Self {
             options,
             loader,
+            progress,
+            variant_defines: &[],
             diagnostics: Vec::new(),
             imports: Vec::new(),
             vertex_stage: None,
@@ -128,7 +144,7 @@ fn read_all(inputs: &[PathBuf], options: &Options, progress: &Progress) -> Refle
     let files: Vec<_> = inputs.iter().map(|path| loader.load(path)).collect();
     let own_files = std::mem::take(&mut loader.trace).observations;
     let mut reflection = Reflection::default();
-    let mut context = Context::new(options, &mut loader);
+    let mut context = Context::new(options, &mut loader, progress);
     let mut crates = Crates::read(&options.rust, &mut context);
     reflection.diagnostics = context.diagnostics;
     reflection.rust_offers = loader.digest_of_offers();
@@ -136,8 +152,7 @@ fn read_all(inputs: &[PathBuf], options: &Options, progress: &Progress) -> Refle
     loader.trace = Trace::default();
 
     let mut read = |file: Result<Arc<SourceFile>, String>, vertex_stage| {
-        file.iter().for_each(|file| progress.start(file));
-        read_one(file, vertex_stage, options, &mut loader)
+        read_one(file, Context { vertex_stage, ..Context::new(options, &mut loader, progress) })
     };
     let partners = glsl_files::partners(inputs);
     let paired: std::collections::HashSet<_> = partners.iter().flatten().collect();
@@ -152,9 +167,15 @@ fn read_all(inputs: &[PathBuf], options: &Options, progress: &Progress) -> Refle
         outcome.trace.observations.splice(..0, given);
         outcomes.push(outcome);
     }
-    let (names, excerpts): (Vec<_>, Vec<_>) =
-        std::mem::take(&mut crates.inline_shaders).into_iter().unzip();
-    outcomes.extend(excerpts.into_iter().map(|file| read(Ok(file), None)));
+    for (name, file) in std::mem::take(&mut crates.inline_shaders) {
+        let mut outcome = read(Ok(file), None);
+        outcome.shader.iter_mut().for_each(|shader| name_inline_shader(shader, &name));
+        outcomes.push(outcome);
+    }
+    if options.vertex_buffers {
+        let mut context = Context::new(options, &mut loader, progress);
+        arrange_vertex_buffers(&mut outcomes, &mut crates, &mut context);
+    }
     let excused = imported_by_a_judged_input(&outcomes);
     for (position, (mut outcome, excused)) in outcomes.into_iter().zip(excused).enumerate() {
         if outcome.shader.is_none() && excused {
@@ -164,17 +185,9 @@ fn read_all(inputs: &[PathBuf], options: &Options, progress: &Progress) -> Refle
         if position < inputs.len() || outcome.shader.is_some() {
             reflection.traces.push(outcome.trace);
         }
-        match (outcome.shader, position.checked_sub(inputs.len())) {
-            (Some(shader), None) => reflection.shaders.push((position, shader)),
-            // The blanks before it would change with every edit above it.
-            (Some(shader), Some(inline)) => {
-                reflection.inline_shaders.push(Shader {
-                    name: names[inline].clone(),
-                    code: format!("{}\n", shader.code.trim()),
-                    ..shader
-                });
-            }
-            (None, _) => {}
+        match outcome.shader {
+            Some(shader) if position < inputs.len() => reflection.shaders.push((position, shader)),
+            inline => reflection.inline_shaders.extend(inline),
         }
     }
 
@@ -184,7 +197,7 @@ fn read_all(inputs: &[PathBuf], options: &Options, progress: &Progress) -> Refle
         .map(|(_, shader)| shader)
         .chain(&reflection.inline_shaders)
         .collect();
-    let mut context = Context::new(options, &mut loader);
+    let mut context = Context::new(options, &mut loader, progress);
     reflection.rust = crates.finish(&shaders, &mut context);
     reflection.diagnostics.extend(context.diagnostics);
     if reflection.rust.is_broken {
@@ -196,17 +209,49 @@ fn read_all(inputs: &[PathBuf], options: &Options, progress: &Progress) -> Refle
     reflection
 }
 
-fn read_one(
-    file: Result<Arc<SourceFile>, String>,
-    vertex_stage: Option<Arc<SourceFile>>,
-    options: &Options,
-    loader: &mut Loader,
-) -> Outcome {
-    let mut context = Context { vertex_stage, ..Context::new(options, loader) };
+fn name_inline_shader(shader: &mut Shader, name: &str) {
+    shader.for_each_variant(|variant| {
+        name.clone_into(&mut variant.name);
+        // The blanks before it would change with every edit above it.
+        variant.code = format!("{}\n", variant.code.trim());
+    });
+}
+
+/// A `@layout` may name any other shader, so this waits until all are read.
+fn arrange_vertex_buffers(
+    outcomes: &mut [Outcome],
+    crates: &mut Crates,
+    context: &mut Context<'_>,
+) {
+    let listed: Vec<_> =
+        outcomes.iter().filter_map(|it| Some((it.shader.as_ref()?, &it.trace))).collect();
+    let mut results = Vec::new();
+    for (shader, _) in &listed {
+        let (arrangements, mut diagnostics) =
+            vertex::arrange(shader, &mut vertex::Owners::new(&listed, crates, context));
+        diagnostics.append(&mut context.diagnostics);
+        results.push((
+            arrangements,
+            Trace { diagnostics, ..std::mem::take(&mut context.loader.trace) },
+        ));
+    }
+    let valid = outcomes.iter_mut().filter(|outcome| outcome.shader.is_some());
+    for (Outcome { shader, trace, .. }, (arrangements, more)) in valid.zip(results) {
+        shader.take_if(|_| more.diagnostics.iter().any(Diagnostic::is_error));
+        if let Some(shader) = shader {
+            vertex::apply(arrangements, shader);
+        }
+        trace.observations.extend(more.observations);
+        trace.relies_on_rust |= more.relies_on_rust;
+        trace.diagnostics.extend(more.diagnostics);
+    }
+}
+
+fn read_one(file: Result<Arc<SourceFile>, String>, mut context: Context<'_>) -> Outcome {
     let file = context.keep(file.map_err(|reason| Diagnostic::unplaced(reason).into()));
     let shader = file.as_ref().and_then(|file| {
         // The compilers underneath have assertions that odd input can reach.
-        catch_unwind(AssertUnwindSafe(|| read_with_values(file, &mut context))).unwrap_or_else(
+        catch_unwind(AssertUnwindSafe(|| variants::read(file, &mut context))).unwrap_or_else(
             |panic| {
                 let reason = panic
                     .downcast_ref::<String>()
@@ -233,11 +278,24 @@ fn read_one(
     Outcome { file, shader, trace, imports: context.imports }
 }
 
+/// Reads a shader under one set of defines.
+pub(crate) fn read_variant(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Shader> {
+    context.progress.start(file);
+    #[cfg_attr(not(feature = "wgsl"), expect(unused_mut, reason = "there is no WGSL to pad"))]
+    let mut shader = read_with_values(file, context)?;
+    #[cfg(feature = "wgsl")]
+    if context.options.webgl {
+        context.keep(crate::wgsl::webgl::pad_uniforms(&mut shader))?;
+    }
+    Some(shader)
+}
+
 /// Reads the source as it is, which gives the tunables' types, and then again with their values.
 fn read_with_values(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Shader> {
     let plain = language::read(file, context)?;
     let given = plain.tunables.iter().filter_map(|tunable| {
-        let (name, numbers) = context.options.values.get_key_value(&tunable.item.name)?;
+        let (values, name) = (&context.options.values, &tunable.item.name);
+        let numbers = values.get(&tunable.item.qualified_name()).or_else(|| values.get(name))?;
         (numbers.len() == tunable.ty.number_count()).then(|| (name.clone(), numbers.clone()))
     });
     context.values = given.collect();

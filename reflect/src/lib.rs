@@ -6,12 +6,14 @@
 //! | Stage | Module |
 //! |---|---|
 //! | Decode the file | `source` |
+//! | Take each combination of `@variants` through the stages below | `variants` |
 //! | Resolve imports and defines; find declarations and their comments | `preprocess`, `wgsl` |
 //! | The same for Rust, whose structs shaders may import or mirror | `rust` |
 //! | The same for GLSL, which is translated to WGSL | `glsl` |
 //! | Parse tags | `annotation` |
 //! | Validate with naga; read types, bindings and entry points | `ir` |
 //! | Check tags against types; list controls | `tuning` |
+//! | Divide vertex inputs among buffers, once all shaders are read | `vertex` |
 //!
 //! `write_back` goes the other way, from tuned values to edits of the source.
 //!
@@ -33,6 +35,7 @@ mod ir;
 mod language;
 pub mod limits;
 pub mod model;
+mod module_path;
 #[cfg(not(feature = "rust"))]
 mod no_rust;
 mod outline;
@@ -42,6 +45,8 @@ mod rust;
 mod source;
 mod suggest;
 mod tuning;
+mod variants;
+mod vertex;
 #[cfg(feature = "wgsl")]
 mod wgsl;
 mod worker;

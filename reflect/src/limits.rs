@@ -18,6 +18,10 @@ pub const UNIFORM_BYTES: u32 = 1 << 20;
 pub const CONTROLS: usize = 65_536;
 /// Groups in a pipeline layout. Devices have 4 to 8.
 pub const GROUPS: u32 = 64;
+/// Vertex buffers of one entry point. Devices have 8 to 16.
+pub const VERTEX_BUFFERS: u32 = 32;
+/// Combinations of one shader's `@variants`.
+pub const VARIANTS: usize = 256;
 /// Entries of one `@options`.
 pub const OPTIONS: usize = 1_024;
 /// Tokens in one shader.

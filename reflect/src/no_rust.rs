@@ -3,10 +3,12 @@
 use std::{path::PathBuf, sync::Arc};
 
 use crate::{
-    SourceFile,
+    Diagnostic, SourceFile,
     engine::Context,
     language::feature_is_off,
-    model::{RustItems, Shader},
+    model::{LayoutTag, RustItems, Shader},
+    source::Loader,
+    vertex::RustVertex,
 };
 
 pub(crate) struct Crates {
@@ -26,6 +28,14 @@ impl Crates {
                 .extend(call.map(|site| feature_is_off(&site, "annotated Rust", "rust")));
         }
         Self { inline_shaders: Vec::new() }
+    }
+
+    pub fn vertex_struct(
+        &mut self,
+        _: &LayoutTag,
+        _: &mut Loader,
+    ) -> Result<Option<RustVertex>, Box<Diagnostic>> {
+        Ok(None)
     }
 
     pub fn finish(self, _: &[&Shader], _: &mut Context<'_>) -> RustItems {

@@ -20,7 +20,7 @@ pub(crate) struct Declaration {
     pub align: Option<String>,
     /// Where the language's own syntax gives its default.
     pub initializer: Option<DefaultPlace>,
-    /// Those that naga sees, in its order.
+    /// Those that naga sees, in its order. A vertex entry point has its arguments here.
     pub members: Vec<Declaration>,
 }
 
@@ -44,7 +44,12 @@ impl Declaration {
     }
 
     pub fn item(&self) -> Item {
-        Item { name: self.name.clone(), doc: self.annotation.doc.clone(), site: self.site.clone() }
+        Item {
+            name: self.name.clone(),
+            doc: self.annotation.doc.clone(),
+            site: self.site.clone(),
+            tags: self.annotation.digest(),
+        }
     }
 }
 

@@ -80,6 +80,8 @@ impl Reader<'_> {
 pub trait Fields: Sized {
     /// The bytes of its layout.
     const BYTES: usize;
+    /// As in [`ShaderData`].
+    const IS_PADDED: bool = false;
     /// Its controls.
     const DESCRIPTORS: &'static [Descriptor];
     /// What tags lay over its `Default`.
@@ -202,6 +204,7 @@ macro_rules! __fields {
 
         impl $crate::ShaderData for $name $(where for<'a> $name: $barrier)? {
             const SIZE: usize = <Self as $crate::__v1::Fields>::BYTES;
+            const IS_PADDED: bool = <Self as $crate::__v1::Fields>::IS_PADDED;
 
             #[inline]
             fn put(&self, bytes: &mut [u8], _: &[usize]) {

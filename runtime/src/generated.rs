@@ -1,12 +1,13 @@
 //! What only generated code uses. It changes without notice, in step with the generator.
 
-pub use std::borrow::Cow::Borrowed;
+// Through these, generated code also builds in a crate that is `no_std`.
+pub use std::{borrow::Cow::Borrowed, boxed::Box, format, string::String, vec, vec::Vec};
 
 #[cfg(feature = "serde")]
 pub use serde_with::{As, Same};
 pub use tweakgen_schema::{
-    Auto, AutoField, Choice, Contract, Control, Descriptor, Field, Repeat, Scalar, Slot, Subject,
-    Term, UniformLayout, Widget,
+    Auto, AutoField, Choice, Contract, Control, Descriptor, Field, Formula, Operation, Repeat,
+    Scalar, Slot, Step, Subject, Term, UniformLayout, Widget,
 };
 
 #[cfg(feature = "hot-reload")]
@@ -14,12 +15,12 @@ pub use crate::live::{Constants, Watcher};
 #[cfg(feature = "hot-reload")]
 pub use crate::state::Sources;
 pub use crate::{
-    __fields as fields, __layout as layout, __options as options,
+    __fields as fields, __layout as layout, __options as options, __raise as raise,
     data::{Literal, boxed, put_toggle, take_toggle},
     fault::Fault,
     fields::*,
-    gpu::{create_dynamic_group, create_group, layout::*, set_immediates},
-    reloading::{Origin, Stage, reloading},
+    gpu::{create_dynamic_group, create_group, layout::*, needs::*, set_immediates},
+    reloading::{Origin, Stage, Variant, reloading, reloading_all},
     texture::{Preview, create_texture},
     tweak::{Contents, Described, LiteralWriter, Target, Visitor},
 };

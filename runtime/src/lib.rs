@@ -61,8 +61,8 @@ pub use frame_time::FrameTime;
 #[cfg(feature = "glam")]
 pub use glam;
 pub use gpu::{
-    Bind, BindGroup, DynamicBindGroup, Pass, Slots, Storage, StorageError, Uniform, Vertex,
-    vertex_buffer,
+    Bind, BindGroup, DynamicBindGroup, Index, IndexBuffer, Pass, Slots, Storage, StorageError,
+    Uniform, Vertex, VertexBuffer, vertex_buffer,
 };
 pub use half::f16;
 #[cfg(feature = "mint")]
@@ -94,4 +94,5 @@ const _: () = {
     const fn crosses_threads<T: Send + Sync>() {}
     crosses_threads::<(Panel, Preset, Value, Event, Error, StorageError, Texture, Reloading<()>)>();
     crosses_threads::<(Uniform<f32>, Storage<f32>, Slots<f32>, BindGroup, DynamicBindGroup<1>)>();
+    crosses_threads::<(VertexBuffer<()>, IndexBuffer)>();
 };

@@ -8,11 +8,14 @@ use tweakgen_schema::Contract;
 use crate::live::Session;
 use crate::{Error, Tweak, tweak::Visitor};
 
-/// Pipelines that are built again whenever their shader is saved. A generated `reloading` makes it.
+/// Pipelines that are built again whenever one of their shaders is saved.
 ///
-/// It dereferences to what its closure built. Call [`update`](Self::update) as each frame starts,
-/// and set its groups through [`BindGroup::matching`](crate::BindGroup::matching). In a panel it
-/// shows the shader's error, and its tagged constants, overrides and defines.
+/// The generated `reloading_all` makes one for a whole renderer, whose groups are set as ever. A
+/// module's `reloading` makes one for that module, whose groups are set through
+/// [`BindGroup::matching`](crate::BindGroup::matching).
+///
+/// It dereferences to what its closure built. Call [`update`](Self::update) as each frame starts. In a
+/// panel it shows the shaders' error, and their tagged constants, overrides and defines.
 ///
 /// Without the `hot-reload` feature, or without the shader's files, it keeps the embedded source.
 pub struct Reloading<P> {
@@ -31,18 +34,16 @@ impl<P, F: Fn(&wgpu::Device) -> P + wgpu::WasmNotSendSync + 'static> Build<P> fo
 
 /// How the generator read a module's shaders. Paths start at `root`.
 #[derive(Clone, Copy, Debug)]
-#[expect(missing_docs, reason = "the lists are those of the configuration")]
+#[expect(missing_docs, reason = "the other fields are those of the configuration")]
 pub struct Origin {
     pub root: &'static str,
     pub stages: &'static [Stage],
-    /// The GLSL files that are read with the fragment stage of their name.
-    pub vertex_files: &'static [&'static str],
     pub include: &'static [&'static str],
     pub packages: &'static [(&'static str, &'static str)],
     pub defines: &'static [(&'static str, &'static str)],
     pub rust: &'static [&'static str],
     pub cfg: &'static [&'static str],
-    pub contract: &'static Contract,
+    pub webgl: bool,
 }
 
 /// One shader of an [`Origin`].
@@ -52,41 +53,95 @@ pub struct Stage {
     pub label: &'static str,
     /// Empty if it lies outside the package.
     pub file: &'static str,
+    /// The GLSL vertex stage that is read with it.
+    pub vertex_file: Option<&'static str>,
     /// The constant that holds it, in a Rust file.
     pub constant: Option<&'static str>,
+    /// What the configuration has in place of its `@variants`.
+    pub configured_variants: &'static [(&'static str, &'static [&'static str])],
+    /// The `@group` and `@binding` of each uniform whose Rust type has another shader's tags.
+    pub borrowed_tags: &'static [(u32, u32)],
+    /// At least one.
+    pub variants: &'static [Variant],
+    /// Those of its variants, each once.
+    pub contracts: &'static [Contract],
+}
+
+/// One variant of a [`Stage`], as it was compiled.
+#[derive(Clone, Copy, Debug)]
+pub struct Variant {
+    /// The value of each define that tells it from the others.
+    pub selection: &'static [(&'static str, &'static str)],
+    /// Differs with any change of its code or of a control.
+    pub fingerprint: u64,
+    /// A position in [`Stage::contracts`].
+    pub contract: usize,
+    /// The index and the label of each generated layout that serves it.
+    pub groups: &'static [(u32, &'static str)],
 }
 
 impl Origin {
-    /// One with empty lists.
-    pub const fn new(root: &'static str, contract: &'static Contract) -> Self {
+    /// One with no configuration.
+    pub const fn new(root: &'static str, stages: &'static [Stage]) -> Self {
+        let (include, packages, defines) = (&[], &[], &[]);
+        Self { root, stages, include, packages, defines, rust: &[], cfg: &[], webgl: false }
+    }
+}
+
+impl Stage {
+    /// One that is a whole file, with no variant yet.
+    pub const fn new(label: &'static str, file: &'static str) -> Self {
         Self {
-            root,
-            contract,
-            stages: &[],
-            vertex_files: &[],
-            include: &[],
-            packages: &[],
-            defines: &[],
-            rust: &[],
-            cfg: &[],
+            label,
+            file,
+            vertex_file: None,
+            constant: None,
+            configured_variants: &[],
+            borrowed_tags: &[],
+            variants: &[],
+            contracts: &[],
         }
     }
 }
 
-/// Builds from the embedded source, and starts to watch.
+/// What a [`Reloading`] follows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Scope {
+    /// One module. Groups follow it through `matching`.
+    Module,
+    /// Whatever its closure compiles. Groups follow it by themselves.
+    Package,
+}
+
+/// Builds from the embedded source, and starts to watch the shaders of one module.
 #[inline]
-#[cfg_attr(not(feature = "hot-reload"), expect(unused_variables, reason = "nothing is watched"))]
 pub fn reloading<P>(device: &wgpu::Device, origin: Origin, build: impl Build<P>) -> Reloading<P> {
-    Reloading {
-        built: build(device),
-        #[cfg(feature = "hot-reload")]
-        live: Session::start(device, origin).map(|it| (Box::new(it), Box::new(build) as _)),
-        #[cfg(not(feature = "hot-reload"))]
-        build: std::marker::PhantomData,
-    }
+    Reloading::new(device, &[origin], Scope::Module, build)
+}
+
+/// Builds from the embedded source, and starts to watch those of `origins` that `build` compiled.
+#[inline]
+pub fn reloading_all<P>(
+    device: &wgpu::Device,
+    origins: &[Origin],
+    build: impl Build<P>,
+) -> Reloading<P> {
+    Reloading::new(device, origins, Scope::Package, build)
 }
 
 impl<P> Reloading<P> {
+    #[cfg(feature = "hot-reload")]
+    fn new(device: &wgpu::Device, origins: &[Origin], scope: Scope, build: impl Build<P>) -> Self {
+        let (built, session) = Session::start(device, origins, scope, &build);
+        Self { built, live: session.map(|it| (Box::new(it), Box::new(build) as _)) }
+    }
+
+    #[cfg(not(feature = "hot-reload"))]
+    #[inline]
+    fn new(device: &wgpu::Device, _: &[Origin], _: Scope, build: impl Build<P>) -> Self {
+        Self { built: build(device), build: std::marker::PhantomData }
+    }
+
     /// Moves on to the latest good save, and says whether there was a new one.
     #[inline]
     pub fn update(&mut self) -> bool {
@@ -100,7 +155,7 @@ impl<P> Reloading<P> {
     /// Why the latest save is not the shader that runs.
     pub fn error(&self) -> Option<Error> {
         #[cfg(feature = "hot-reload")]
-        if let Some(fault) = self.session().and_then(|session| session.constants.fault.as_ref()) {
+        if let Some(fault) = self.session().and_then(|session| session.fault()) {
             return Some(Error::new(fault.to_string()));
         }
         None

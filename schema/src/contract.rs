@@ -4,11 +4,9 @@ use std::borrow::Cow;
 
 use crate::{List, Repeat, Slot, Text};
 
-/// The interface of a shader, or of the shaders of one pipeline.
+/// The interface of one variant of a shader.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Contract {
-    /// Differs with any change of the code or of a control.
-    pub fingerprint: u64,
     /// What cannot change under a running program.
     pub terms: List<Term>,
     /// The uniforms whose members may move.
@@ -35,6 +33,8 @@ pub enum Subject {
     Immediate,
     /// A function that a pipeline starts at.
     EntryPoint,
+    /// The workgroup size of an entry point, where an override decides it.
+    WorkgroupFormula,
 }
 
 /// Where the numbers of a uniform lie.
@@ -61,12 +61,8 @@ pub struct Field {
 
 impl Contract {
     /// A constant contract.
-    pub const fn new(
-        fingerprint: u64,
-        terms: &'static [Term],
-        uniforms: &'static [UniformLayout],
-    ) -> Self {
-        Self { fingerprint, terms: Cow::Borrowed(terms), uniforms: Cow::Borrowed(uniforms) }
+    pub const fn new(terms: &'static [Term], uniforms: &'static [UniformLayout]) -> Self {
+        Self { terms: Cow::Borrowed(terms), uniforms: Cow::Borrowed(uniforms) }
     }
 }
 

@@ -17,5 +17,7 @@ pub const ALL: &[(&str, &str)] = embed!(
     "layout",
     "entry",
     "overrides",
+    "variant",
+    "reload",
     "item"
 );

@@ -141,10 +141,10 @@ impl Place {
     pub fn literal(&self, ty: &HostType) -> String {
         let value = &self.value;
         let atom =
-            |format: &str| format!("rt::Literal::Atom(format!({}, {value}))", quoted(format));
+            |format: &str| format!("rt::Literal::Atom(rt::format!({}, {value}))", quoted(format));
         let wrapped = |open: &str, close: &str| {
             format!(
-                "rt::Literal::List({}, vec![::tweakgen::ShaderData::literal(&{})], {})",
+                "rt::Literal::List({}, rt::vec![::tweakgen::ShaderData::literal(&{})], {})",
                 quoted(open),
                 as_array(value, ty),
                 quoted(close)
@@ -164,7 +164,7 @@ impl Place {
                     })
                     .collect();
                 format!(
-                    "rt::Literal::Atom(match {value} {{ {arms}_ => \"Default::default()\" }}.to_owned())"
+                    "rt::Literal::Atom(match {value} {{ {arms}_ => \"Default::default()\" }}.into())"
                 )
             }
             HostType::Quaternion(_) => wrapped("glam::Quat::from_array(", ")"),
@@ -186,7 +186,7 @@ impl Place {
                     .iter()
                     .map(|field| (field.ident.as_str(), self.field(field).literal(&field.ty))),
             ),
-            HostType::Opaque => "rt::Literal::Atom(\"Default::default()\".to_owned())".to_owned(),
+            HostType::Opaque => "rt::Literal::Atom(\"Default::default()\".into())".to_owned(),
         }
     }
 }
@@ -197,7 +197,7 @@ pub(super) fn struct_literal<'a>(
 ) -> String {
     let fields: Vec<_> =
         fields.map(|(name, literal)| format!("({}, {literal})", quoted(name))).collect();
-    format!("rt::Literal::Struct({}, vec![{}])", quoted(name), fields.join(", "))
+    format!("rt::Literal::Struct({}, rt::vec![{}])", quoted(name), fields.join(", "))
 }
 
 /// The value from which a generated `Default` starts.

@@ -1,10 +1,11 @@
 //! The module of an entry point.
 
 use minijinja::{Value, context};
-use tweakgen_reflect::model::{EntryPoint, Shader, Stage};
+use tweakgen_reflect::model::{Shader, Stage};
+use tweakgen_schema::{Formula, Step};
 
 use super::{Emitter, Rendered, list};
-use crate::{plan::vertex_format, rust::text};
+use crate::rust::{float, text};
 
 impl Emitter<'_> {
     pub(super) fn entry_point(&self, shader: &Shader, index: usize) -> Rendered {
@@ -13,9 +14,9 @@ impl Emitter<'_> {
         let (mut imports, mut items) = (Vec::new(), Vec::new());
         if let Some(interface) = self.module.entry_interfaces.get(index) {
             for (&index, &group) in &interface.groups {
-                match self.plan.groups[group].owner {
-                    Some(_) => imports.push(format!("super::Group{index}")),
-                    None => items.push(self.group(index, group, &[name])?),
+                match self.plan.groups[group].entry {
+                    None => imports.push(format!("super::Group{index}")),
+                    Some(_) => items.push(self.group(group)?),
                 }
             }
             let summary =
@@ -28,8 +29,10 @@ impl Emitter<'_> {
             doc => text::doc(&entry.item.doc, || format!("The {} entry point `{}`.", entry.stage.name(), entry.item.name), ""),
             linked_name => text::quoted(&entry.linked_name),
             workgroup_size => entry.workgroup_size.map(|size| format!("{size:?}")),
+            label => self.shader_label(),
+            workgroup_formula => list(entry.workgroup_formula.iter().flatten().map(formula)),
             has_buffers => entry.stage == Stage::Vertex,
-            buffers => self.vertex_buffers(entry),
+            buffers => list(self.vertex_buffers(entry)),
             state => state(entry.stage),
             is_compute => entry.stage == Stage::Compute,
             has_overrides,
@@ -39,21 +42,21 @@ impl Emitter<'_> {
         };
         self.templates.render("entry", context)
     }
+}
 
-    fn vertex_buffers(&self, entry: &EntryPoint) -> String {
-        let inputs =
-            entry.vertex_inputs.iter().map(|id| self.plan.catalog.shaders[self.id].structs[id.0]);
-        let with_layout = inputs.filter(|id| {
-            let members = &self.plan.catalog.types[id.0].definition.members;
-            members.iter().any(|member| {
-                member.location.is_some() && vertex_format(&member.value.ty).is_some()
-            })
-        });
-        let layouts = with_layout.map(|id| {
-            format!("Some(super::{}::layout(wgpu::VertexStepMode::Vertex))", self.type_name(id))
-        });
-        layouts.collect::<Vec<_>>().join(", ")
-    }
+/// A constant expression.
+fn formula(formula: &Formula) -> String {
+    let steps = formula.0.iter().map(|step| match step {
+        Step::Number(number) => format!("rt::Step::Number({})", float(*number)),
+        Step::Override(key, scalar, initializer) => format!(
+            "rt::Step::Override(rt::Borrowed({}), rt::Scalar::{scalar:?}, {initializer})",
+            text::quoted(key)
+        ),
+        Step::Apply(operation, scalar, operands) => {
+            format!("rt::Step::Apply(rt::Operation::{operation:?}, rt::Scalar::{scalar:?}, {operands:?})")
+        }
+    });
+    format!("rt::Formula::new(const {{ &[{}] }})", steps.collect::<Vec<_>>().join(", "))
 }
 
 /// The struct through which wgpu takes a stage of a render pipeline, with its list if it has one.

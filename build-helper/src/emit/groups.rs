@@ -1,19 +1,18 @@
 //! Bind groups and pipeline layouts.
 
 use minijinja::{Value, context};
-use tweakgen_reflect::model::{Binding, BufferKind, Dimension, Resource, SampleType};
+use tweakgen_reflect::model::{Binding, BufferKind, Dimension, Resource, SampleType, Type};
 use tweakgen_schema::Descriptor;
 
 use super::{Emitter, Rendered, descriptors::descriptor, list, structs::field_doc};
 use crate::{
-    plan::{GroupId, Interface, Slot},
-    rust::{Case, Scope},
+    plan::{Group, GroupId, Interface, Slot},
+    rust::{Case, Scope, text::quoted},
 };
 
 impl Emitter<'_> {
-    /// `inside` is the entry point whose module it stands in, if any.
-    pub(super) fn group(&self, index: u32, group: GroupId, inside: &[&str]) -> Rendered {
-        let slots = &self.plan.groups[group].slots;
+    pub(super) fn group(&self, group: GroupId) -> Rendered {
+        let Group { slots, index, .. } = &self.plan.groups[group];
         let names = Scope::default()
             .claim_all(slots.values().map(|slot| slot.binding.item.name.as_str()), Case::Snake);
         let dynamic = slots
@@ -24,7 +23,7 @@ impl Emitter<'_> {
             0 => ("BindGroup".to_owned(), "create_group"),
             _ => (format!("DynamicBindGroup<{dynamic}>"), "create_dynamic_group"),
         };
-        let label = self.label(&[inside, &[&format!("Group{index}")]].concat());
+        let label = quoted(&self.plan.group_label(group));
         let bindings =
             list(slots.values().zip(&names).map(|(slot, name)| self.binding(slot, name)));
         let textures = list(slots.values().zip(&names).filter_map(|(slot, name)| {
@@ -74,6 +73,12 @@ impl Emitter<'_> {
         self.templates.render("layout", context! { summary, label => self.label(inside), groups, immediate_size => interface.immediate_size })
     }
 
+    fn is_runtime_sized(&self, ty: &Type) -> bool {
+        let Type::Struct(id) = ty else { return ty.is_runtime_array() };
+        let members = &self.plan.catalog.types[id.0].definition.members;
+        members.last().is_some_and(|last| last.value.ty.is_runtime_array())
+    }
+
     fn binding(&self, Slot { binding, holds }: &Slot, name: &str) -> Value {
         let held = holds.as_ref().map(|ty| self.spell(|spell| spell.ty(ty))).unwrap_or_default();
         // The variant of `wgpu::BindingResource`, and the type that fills it.
@@ -92,7 +97,16 @@ impl Emitter<'_> {
             }
         };
         let (ty, resource) = match binding.count {
-            None => (format!("&'a dyn tweakgen::Bind<{kind}>"), format!("self.{name}.resource()")),
+            None => {
+                let is_dynamic = matches!(binding.resource, Resource::Buffer { dynamic: true, .. });
+                let has_any_size =
+                    is_dynamic && holds.as_ref().is_some_and(|ty| self.is_runtime_sized(ty));
+                let whole = if has_any_size { ".whole()" } else { "" };
+                (
+                    format!("&'a dyn tweakgen::Bind<{kind}>"),
+                    format!("self.{name}.resource(){whole}"),
+                )
+            }
             Some(_) => {
                 let element = if holds.is_some() {
                     "wgpu::BufferBinding<'a>".to_owned()

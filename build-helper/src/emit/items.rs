@@ -20,13 +20,14 @@ use crate::{
 pub(super) fn emit(
     items: &RustItems,
     templates: &Templates,
+    is_padded: bool,
     output: &mut Output,
 ) -> Result<(), Box<Diagnostic>> {
     for hook in &items.hooks {
         let mut parts = hook
             .hosts
             .iter()
-            .map(|&id| item(id, items, templates))
+            .map(|&id| item(id, items, templates, is_padded))
             .collect::<Result<Vec<_>, _>>()?;
         if parts.is_empty() && items.is_broken {
             parts.push(
@@ -62,7 +63,7 @@ pub(crate) fn unhooked(items: &RustItems) -> impl Iterator<Item = Diagnostic> {
     )
 }
 
-fn item(id: StructId, items: &RustItems, templates: &Templates) -> Rendered {
+fn item(id: StructId, items: &RustItems, templates: &Templates, is_padded: bool) -> Rendered {
     let (host, layout) = (&items.hosts[id.0], &items.structs[id.0]);
     let is_settings = host.kind == HostKind::Constants;
     let names = match is_settings {
@@ -82,7 +83,7 @@ fn item(id: StructId, items: &RustItems, templates: &Templates) -> Rendered {
         .filter(|_| is_settings || (!host.has_default && has_default(host, items)))
         .map(|(field, name)| {
             let value = match field.ty {
-                HostType::Text if is_settings => format!("{}.to_owned()", field.ident),
+                HostType::Text if is_settings => format!("rt::String::from({})", field.ident),
                 _ if is_settings => field.ident.clone(),
                 _ => blank(&field.ty),
             };
@@ -96,7 +97,8 @@ fn item(id: StructId, items: &RustItems, templates: &Templates) -> Rendered {
             )
         });
     let settings = fields().zip(&layout.members).filter(|_| is_settings).map(|((field, name), member)| {
-        context! { name, type => &field.spelling, doc => text::doc(&member.item.doc, || format!("`{}`", field.ident), "    ") }
+        let ty = if matches!(field.ty, HostType::Text) { "::tweakgen::__v1::String" } else { &field.spelling };
+        context! { name, type => ty, doc => text::doc(&member.item.doc, || format!("`{}`", field.ident), "    ") }
     });
     let defaults = host.defaults.iter().filter(|_| !is_settings).map(|(slot, initial)| {
         let initial = match initial {
@@ -122,6 +124,7 @@ fn item(id: StructId, items: &RustItems, templates: &Templates) -> Rendered {
         has_default => has_default(host, items),
         wgsl => (!host.wgsl.is_empty()).then(|| text::quoted(&host.wgsl)),
         size => layout.size,
+        is_padded,
         descriptors => text::indented(&descriptors::render(templates, &[&host.descriptor])?),
         defaults => list(defaults),
         stores => list(places().filter_map(|(field, _, place)| place.store(&field.ty))),

@@ -10,6 +10,8 @@ mod reload;
 mod root;
 mod structs;
 mod templates;
+mod variants;
+mod vertex;
 
 use std::{
     cell::Cell,
@@ -31,8 +33,9 @@ use crate::{
 type Rendered = Result<String, Box<Diagnostic>>;
 
 /// Users do not call all that is generated, and cannot mend its style.
-const ALLOWED_LINTS: &str =
-    "unused, nonstandard_style, private_interfaces, clippy::all, clippy::pedantic, rustdoc::all";
+const ALLOWED_LINTS: &str = "unused, unused_qualifications, unreachable_pub, unnameable_types, \
+    private_interfaces, missing_debug_implementations, missing_copy_implementations, \
+    nonstandard_style, clippy::all, clippy::pedantic, rustdoc::all";
 
 /// Digests of what generated files need in `mod.rs`.
 #[derive(Default)]
@@ -58,7 +61,8 @@ impl<'a> Emission<'a> {
                 .split("::")
                 .all(|part| !part.is_empty() && part.chars().all(unicode_ident::is_xid_continue))
         };
-        if let Some(derive) = job.config.derives.iter().find(|path| !is_path(path)) {
+        let mut derives = job.config.derives.iter().chain(&job.config.vertex_derives);
+        if let Some(derive) = derives.find(|path| !is_path(path)) {
             let error =
                 Diagnostic::unplaced(format!("`{derive}` is not the path of a derive macro"));
             return Err(error.help("write one path an entry, such as `serde::Serialize`").into());
@@ -81,20 +85,22 @@ impl<'a> Emission<'a> {
     ) -> Result<(Output, RootNeeds), Box<Diagnostic>> {
         let Self { plan, job: Job { config, options, .. }, templates } = self;
         let (mut output, mut needs) = (Output::default(), RootNeeds::default());
-        items::emit(plan.rust, templates, &mut output)?;
+        items::emit(plan.rust, templates, options.webgl, &mut output)?;
         for text in output.files.keys().chain(output.files.values()) {
             rust::add_mistakable_letters(text, &mut needs.mistakable_letters);
         }
         needs.items = digest(&rust::script_witnesses(&needs.mistakable_letters));
         for (id, module) in plan.modules.iter().enumerate() {
-            if !module.is_folder() && is_wanted(id) {
+            if !module.is_folder() && module.variant_of.is_none() && is_wanted(id) {
                 let needs_serde = &Cell::new(false);
                 let emitter = Emitter { plan, config, options, templates, id, module, needs_serde };
                 let (name, text) = (file_name(module), emitter.module()? + "\n");
                 let mut letters = BTreeSet::new();
                 [&name, &text].iter().for_each(|it| rust::add_mistakable_letters(it, &mut letters));
                 let witnesses = rust::script_witnesses(&letters);
-                needs.modules.insert(id, digest(&(needs_serde.get(), witnesses)));
+                needs
+                    .modules
+                    .insert(id, digest(&(needs_serde.get(), witnesses, root::member(plan, id))));
                 needs.mistakable_letters.extend(letters);
                 needs.serde |= needs_serde.get();
                 output.files.insert(name, text);
@@ -113,15 +119,8 @@ pub(crate) fn file_name(module: &Module<'_>) -> String {
     format!("{}.shader.rs", module.path.join(".").replace("r#", ""))
 }
 
-/// A string literal that names a module, and `inside` it, in wgpu's errors. Hot reload finds the
-/// module's shader by it.
-fn label(module: &Module<'_>, inside: &[&str]) -> String {
-    let path: Vec<_> =
-        module.path.iter().map(String::as_str).chain(inside.iter().copied()).collect();
-    text::quoted(&path.join("::").replace("r#", ""))
-}
-
 /// Writes the items of one module.
+#[derive(Clone, Copy)]
 struct Emitter<'a> {
     plan: &'a Plan<'a>,
     config: &'a Config,
@@ -152,13 +151,22 @@ impl Emitter<'_> {
     }
 
     fn label(&self, inside: &[&str]) -> String {
-        label(self.module, inside)
+        text::quoted(&self.module.label(inside))
+    }
+
+    /// That of the file's module, by which hot reload knows every variant.
+    fn shader_label(&self) -> String {
+        text::quoted(&self.plan.modules[self.plan.outer(self.id)].label(&[]))
     }
 
     /// `own`, and then those of the configuration.
     fn derives(&self, own: &[&str]) -> String {
+        self.derives_with(own, &[])
+    }
+
+    fn derives_with(&self, own: &[&str], more: &[String]) -> String {
         let mut all = own.to_vec();
-        for path in &self.config.derives {
+        for path in self.config.derives.iter().chain(more) {
             // Every generated type has a `Default` already.
             if all
                 .iter()
@@ -172,9 +180,7 @@ impl Emitter<'_> {
     }
 
     fn derives_serde(&self) -> bool {
-        self.config
-            .derives
-            .iter()
+        (self.config.derives.iter().chain(&self.config.vertex_derives))
             .any(|path| path.ends_with("Serialize") || path.ends_with("Deserialize"))
     }
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use minijinja::{Value, context};
 use tweakgen_reflect::{
     Diagnostic,
-    model::{Meaning, Shader},
+    model::{Feature, Meaning, Shader},
 };
 use tweakgen_schema::Scalar;
 
@@ -34,9 +34,9 @@ impl Emitter<'_> {
         }
         let mut imports = self.type_imports();
         for (index, &group) in &module.interface.groups {
-            match plan.groups[group].owner.filter(|&owner| owner != self.id) {
-                Some(owner) => imports.push(format!("{}::Group{index}", self.path_to(owner))),
-                None => items.push(self.group(*index, group, &[])?),
+            match plan.groups[group].module {
+                owner if owner == self.id => items.push(self.group(group)?),
+                owner => imports.push(format!("{}::Group{index}", self.path_to(owner))),
             }
         }
         if !module.interface.is_ambiguous {
@@ -59,16 +59,19 @@ impl Emitter<'_> {
             }
         }
         let context = context! {
-            marker => MARKER,
-            label => self.label(&[]),
+            marker => if module.variant_of.is_none() { MARKER } else { "" },
+            label => self.shader_label(),
             imports => list(imports),
             rust_imports => list(rust_imports),
             constants => list(module.shader.into_iter().flat_map(|shader| self.constants(shader))),
             items => list(items),
             immediates => list(module.shader.into_iter().flat_map(|shader| self.immediates(shader))),
-            features => self.features(),
-            reload => self.reload(),
-            source => module.shader.map(|shader| text::verbatim(&shader.code)),
+            size_checks => list(self.size_checks()),
+            features => self.features(0),
+            limits => list(self.limits(0)),
+            reload => self.reload()?,
+            source => self.source(),
+            variants => list(self.variants()?),
         };
         self.templates.render("module", context)
     }
@@ -153,30 +156,37 @@ impl Emitter<'_> {
         let derives = self.derives(&["Clone", "Copy", "Debug", "PartialEq"]);
         items.insert(
             0,
-            self.templates.render("overrides", context! { derives, fields => list(fields) })?,
+            self.templates.render(
+                "overrides",
+                context! { derives, label => self.shader_label(), fields => list(fields) },
+            )?,
         );
         Ok(items)
     }
 
-    fn features(&self) -> String {
-        let Self { module, plan, .. } = *self;
-        let stages = module.stages.iter().filter_map(|&stage| plan.modules[stage].shader);
-        let mut features: BTreeSet<_> = module
-            .shader
-            .into_iter()
-            .chain(stages)
-            .flat_map(|shader| shader.features.iter().copied())
-            .collect();
-        let groups = module
-            .entry_interfaces
-            .iter()
-            .chain([&module.interface])
-            .flat_map(|interface| interface.groups.values());
-        features.extend(
-            groups
-                .flat_map(|&group| plan.groups[group].slots.values())
-                .flat_map(|slot| slot.binding.features()),
-        );
-        super::groups::flags("wgpu::Features", features.iter().map(|feature| feature.0))
+    /// A constant expression for the features of one variant.
+    pub(super) fn features(&self, variant: usize) -> String {
+        features(&self.plan.features(self.id, variant))
     }
+
+    /// The fields of `wgpu::Limits` that one variant needs, each with its least value.
+    pub(super) fn limits(&self, variant: usize) -> Vec<String> {
+        let limits = self.plan.limits(self.id, variant);
+        limits.iter().map(|(limit, least)| format!("{}: {least}", limit.name())).collect()
+    }
+
+    /// Its `SOURCE`, and its position among the variants.
+    fn source(&self) -> Option<Value> {
+        let shader = self.module.variants.first()?;
+        let Some(parent) = self.module.variant_of.map(|parent| &self.plan.modules[parent]) else {
+            return Some(context! { text => text::verbatim(&shader.code), variant => 0 });
+        };
+        let variant = parent.variant_modules.iter().position(|&id| id == self.id)?;
+        let text = format!("super::{}::ALL[{variant}].source()", parent.names.variant);
+        Some(context! { text, variant })
+    }
+}
+
+pub(super) fn features(features: &BTreeSet<Feature>) -> String {
+    super::groups::flags("wgpu::Features", features.iter().map(|feature| feature.0))
 }

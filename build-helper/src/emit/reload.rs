@@ -1,68 +1,141 @@
-//! Where a module's shaders came from, for hot reload.
+//! Where a module's shaders came from, and what the program relies on in them, for hot reload.
 
-use std::path::{Path, PathBuf};
+use std::{
+    collections::BTreeSet,
+    path::{Path, PathBuf},
+};
 
 use minijinja::{Value, context};
-use tweakgen_reflect::{Origin, model};
+use tweakgen_reflect::{Diagnostic, Origin, model::Shader};
+use tweakgen_schema::Contract;
 
-use super::{Emitter, descriptors::slot, label, list};
-use crate::rust::text::quoted;
+use super::{Emitter, descriptors::slot, list};
+use crate::{
+    discover::identity,
+    plan::{ModuleId, Plan},
+    rust::text::quoted,
+};
+
+/// The shaders that a module's `reloading` follows.
+fn stages(plan: &Plan<'_>, id: ModuleId) -> Vec<ModuleId> {
+    let module = &plan.modules[id];
+    module.shader.map(|_| id).into_iter().chain(module.stages.iter().copied()).collect()
+}
+
+/// Whether there is anything to build a pipeline from.
+pub(super) fn has_entry_points(plan: &Plan<'_>, id: ModuleId) -> bool {
+    let mut variants = stages(plan, id).into_iter().flat_map(|stage| &plan.modules[stage].variants);
+    variants.any(|variant| !variant.entry_points.is_empty())
+}
 
 impl Emitter<'_> {
-    /// `None` for a file with nothing to build a pipeline from.
-    pub(super) fn reload(&self) -> Option<Value> {
-        let ids = if self.module.stages.is_empty() { &[self.id][..] } else { &self.module.stages };
-        let modules: Vec<_> = ids.iter().map(|&id| &self.plan.modules[id]).collect();
-        let shaders: Vec<_> = modules.iter().filter_map(|module| module.shader).collect();
-        shaders.iter().find(|shader| !shader.entry_points.is_empty())?;
-
-        let stages = modules.iter().zip(&shaders).map(|(module, shader)| {
-            let inline = (shader.file.origin == Origin::Excerpt).then_some(&shader.name);
-            format!(
-                "rt::Stage {{ label: {}, file: {}, constant: {inline:?} }}",
-                label(module, &[]),
-                self.relative(&shader.file.path).unwrap_or_else(|| quoted("")),
-            )
-        });
-        let options = self.options;
+    pub(super) fn reload(&self) -> Result<Option<String>, Box<Diagnostic>> {
+        let Self { plan, options, .. } = *self;
+        if self.module.variant_of.is_some() || !has_entry_points(plan, self.id) {
+            return Ok(None);
+        }
+        let stages = stages(plan, self.id);
         let paths = |paths: &[PathBuf]| paths.iter().filter_map(|it| self.relative(it)).collect();
         let packages = (options.packages.iter()).filter_map(|(name, root)| {
             Some(format!("({}, {})", quoted(name), self.relative(root)?))
         });
-        let defines =
-            options.defines.iter().map(|(name, it)| format!("({}, {})", quoted(name), quoted(it)));
-        let vertex_files = shaders.iter().filter_map(|shader| shader.vertex_file.as_ref());
-        let mut settings: Vec<(_, Vec<_>)> = vec![
-            ("stages", stages.collect()),
-            ("vertex_files", vertex_files.filter_map(|file| self.relative(&file.path)).collect()),
+        let mut lists = vec![
             ("include", paths(&options.include_dirs)),
             ("packages", packages.collect()),
-            ("defines", defines.collect()),
+            ("defines", pairs(&options.defines)),
         ];
         // Reading Rust would slow every reload down.
-        if shaders.iter().any(|shader| shader.needs_rust()) {
-            settings.push(("rust", paths(&options.rust)));
-            settings.push(("cfg", options.cfg.iter().map(|it| quoted(it)).collect()));
+        if stages.iter().flat_map(|&it| &plan.modules[it].variants).any(|it| it.needs_rust()) {
+            lists.push(("rust", paths(&options.rust)));
+            lists.push(("cfg", options.cfg.iter().map(|it| quoted(it)).collect()));
         }
-        settings.retain(|(_, elements)| !elements.is_empty());
+        let webgl = options.webgl.then(|| "webgl: true".to_owned());
+        let context = context! {
+            settings => list(settings(lists).chain(webgl)),
+            stages => list(stages.into_iter().map(|stage| self.stage(stage))),
+        };
+        self.templates.render("reload", context).map(Some)
+    }
 
-        let contract = model::contract(&shaders);
-        let terms = (contract.terms.iter()).map(|it| {
-            format!("rt::Subject::{:?}, {}, {:#x}", it.subject, quoted(&it.name), it.digest)
+    fn stage(&self, id: ModuleId) -> Value {
+        let module = &self.plan.modules[id];
+        let shader = module.variants[0];
+        let (mut contracts, mut variants) = (Vec::new(), Vec::new());
+        for (position, variant) in module.variants.iter().enumerate() {
+            let contract = variant.contract();
+            let known = contracts.iter().position(|known| *known == contract);
+            let own = module.variant_modules.get(position).copied().unwrap_or(id);
+            variants.push(format!(
+                "selection: &[{}], fingerprint: {:#x}, contract: {}, groups: &[{}]",
+                pairs(&variant.selection()).join(", "),
+                variant.fingerprint(),
+                known.unwrap_or(contracts.len()),
+                self.groups_of(own, position == 0 || own == id).join(", "),
+            ));
+            contracts.extend(known.is_none().then_some(contract));
+        }
+        let vertex_file = shader.vertex_file.iter().filter_map(|file| self.relative(&file.path));
+        let mut settings: Vec<_> = settings(vec![
+            ("configured_variants", self.configured_variants(shader)),
+            ("borrowed_tags", self.borrowed_tags(id)),
+        ])
+        .collect();
+        settings.extend(vertex_file.map(|file| format!("vertex_file: Some({file})")));
+        if shader.file.origin == Origin::Excerpt {
+            settings.push(format!("constant: Some({})", quoted(&shader.name)));
+        }
+        let file = self.relative(&shader.file.path).unwrap_or_else(|| quoted(""));
+        context! {
+            arguments => format!("{}, {file}", quoted(&module.label(&[]))),
+            settings => list(settings),
+            variants => list(variants),
+            contracts => list(contracts.iter().map(contract)),
+        }
+    }
+
+    /// The index and the label of each layout that serves the shader of a module, and of this
+    /// module's too if it `fits`. They differ where this module is a pipeline.
+    fn groups_of(&self, module: ModuleId, fits: bool) -> Vec<String> {
+        let modules = [module].into_iter().chain(fits.then_some(self.id));
+        let interfaces = modules.flat_map(|id| self.plan.modules[id].interfaces());
+        let groups = interfaces.flat_map(|interface| &interface.groups);
+        let labelled: BTreeSet<_> =
+            groups.map(|(index, &group)| (index, self.plan.group_label(group))).collect();
+        labelled.iter().map(|(index, label)| format!("({index}, {})", quoted(label))).collect()
+    }
+
+    /// What the configuration has in place of the shader's `@variants`.
+    fn configured_variants(&self, shader: &Shader) -> Vec<String> {
+        let is_own =
+            |path: &Path| shader.own_files().any(|file| identity(&file.path) == identity(path));
+        let configured = self.options.variants.iter().filter(|(path, _)| is_own(path));
+        let spelled = configured.flat_map(|(_, defines)| defines).map(|define| {
+            let values: Vec<_> = define.values.iter().map(|it| quoted(&it.to_string())).collect();
+            format!("({}, &[{}])", quoted(&define.name), values.join(", "))
         });
-        let uniforms = contract.uniforms.iter().map(|uniform| {
-            let fields = uniform.fields.iter().map(|field| {
-                let repeats: Vec<_> = field.repeats.iter().map(|it| format!("rt::{it:?}")).collect();
-                format!("{}, {}, &[{}]", quoted(&field.path), slot(&field.slot), repeats.join(", "))
-            });
-            context! { arguments => format!("{:?}, {}", uniform.place, uniform.size), fields => list(fields) }
-        });
-        Some(context! {
-            settings => list(settings.iter().map(|(name, all)| format!("{name}: &[{}]", all.join(", ")))),
-            fingerprint => format!("{:#x}", contract.fingerprint),
-            terms => list(terms),
-            uniforms => list(uniforms),
-        })
+        spelled.collect()
+    }
+
+    /// The places of the uniforms whose Rust type has the tags of another shader's copy.
+    fn borrowed_tags(&self, id: ModuleId) -> Vec<String> {
+        let Self { plan, .. } = *self;
+        let mut places = BTreeSet::new();
+        for member in plan.family(id).filter(|_| self.config.shares()) {
+            let Some(shader) = plan.modules[member].shader else { continue };
+            for uniform in shader.movable_uniforms().filter(|it| !it.has_tags()) {
+                let position =
+                    shader.bindings.iter().position(|it| std::ptr::eq(it, uniform.binding));
+                let held =
+                    position.and_then(|it| plan.catalog.shaders[member].bindings[it].as_ref());
+                if held
+                    .and_then(|ty| ty.leaf_struct())
+                    .is_some_and(|ty| plan.catalog.types[ty.0].tags != 0)
+                {
+                    places.insert((uniform.binding.group, uniform.binding.binding));
+                }
+            }
+        }
+        places.iter().map(|place| format!("{place:?}")).collect()
     }
 
     /// A literal of the path from the package's folder. One that does not start there would differ
@@ -71,4 +144,27 @@ impl Emitter<'_> {
         let path = path.strip_prefix(&self.options.base).ok().filter(|it| it.is_relative())?;
         Some(quoted(&path.to_str()?.replace(std::path::MAIN_SEPARATOR, "/")))
     }
+}
+
+/// A field for each list that is not empty.
+fn settings(lists: Vec<(&'static str, Vec<String>)>) -> impl Iterator<Item = String> {
+    let filled = lists.into_iter().filter(|(_, elements)| !elements.is_empty());
+    filled.map(|(name, elements)| format!("{name}: &[{}]", elements.join(", ")))
+}
+
+fn pairs<'a>(entries: impl IntoIterator<Item = (&'a String, &'a String)>) -> Vec<String> {
+    entries.into_iter().map(|(name, it)| format!("({}, {})", quoted(name), quoted(it))).collect()
+}
+
+fn contract(contract: &Contract) -> Value {
+    let terms = (contract.terms.iter())
+        .map(|it| format!("rt::Subject::{:?}, {}, {:#x}", it.subject, quoted(&it.name), it.digest));
+    let uniforms = contract.uniforms.iter().map(|uniform| {
+        let fields = uniform.fields.iter().map(|field| {
+            let repeats: Vec<_> = field.repeats.iter().map(|it| format!("rt::{it:?}")).collect();
+            format!("{}, {}, &[{}]", quoted(&field.path), slot(&field.slot), repeats.join(", "))
+        });
+        context! { arguments => format!("{:?}, {}", uniform.place, uniform.size), fields => list(fields) }
+    });
+    context! { terms => list(terms), uniforms => list(uniforms) }
 }

@@ -6,7 +6,7 @@ use super::{ALLOWED_LINTS, Emission, Rendered, RootNeeds, file_name, list};
 use crate::{
     Math,
     output::MARKER,
-    plan::{Module, Plan},
+    plan::{Module, ModuleId, Plan},
     rust::{self, text},
 };
 
@@ -21,8 +21,12 @@ impl Emission<'_> {
             self.plan.modules.iter().filter(|module| module.path.len() == 1).collect();
         top_level.sort_by_key(|module| &module.path);
         let modules = top_level.iter().map(|it| text::indented(&declaration(self.plan, it)));
+        let members = (0..self.plan.modules.len()).filter_map(|id| member(self.plan, id));
+        let members = members.map(|(path, variant)| context! { path, variant });
         let context = context! {
+            members => list(members),
             marker => MARKER,
+            lints => ALLOWED_LINTS,
             version => env!("CARGO_PKG_VERSION"),
             features => list(math.into_iter().chain(needs.serde.then_some("serde"))),
             modules => list(modules),
@@ -30,6 +34,13 @@ impl Emission<'_> {
         };
         self.templates.render("root", context)
     }
+}
+
+/// The path of a module that pipelines are built from, and the name of its `Variant`, or nothing.
+pub(super) fn member<'a>(plan: &'a Plan<'_>, id: ModuleId) -> Option<(String, &'a str)> {
+    let module = &plan.modules[id];
+    (module.variant_of.is_none() && super::reload::has_entry_points(plan, id))
+        .then(|| (module.path.join("::"), module.names.variant.as_str()))
 }
 
 /// `pub mod name { … }`, with the modules inside it.

@@ -7,11 +7,11 @@ use tweakgen_reflect::{
 };
 use tweakgen_schema::{Choice, Scalar};
 
-use super::{Emitter, Rendered, list};
+use super::{Emitter, Rendered, list, vertex};
 use crate::{
     Math,
-    plan::{Form, HostType, TypeKey, vertex_format},
-    rust::{self, Case, Scope, text},
+    plan::{Form, HostType, TypeKey},
+    rust::{self, Case, Scope, Spelling, text},
 };
 
 impl Emitter<'_> {
@@ -44,10 +44,12 @@ impl Emitter<'_> {
 
     fn structure(&self, id: StructId, host: &HostType<'_>) -> Rendered {
         let members = &host.definition.members;
+        let mut scope = Scope::default();
         let names = match host.form {
             Form::Wrapper => vec!["0".to_owned()],
-            _ => Scope::default()
-                .claim_all(members.iter().map(|member| member.item.name.as_str()), Case::Snake),
+            _ => {
+                scope.claim_all(members.iter().map(|member| member.item.name.as_str()), Case::Snake)
+            }
         };
         let tail = members.iter().zip(&names).find_map(|(member, name)| match member.value.ty {
             Type::Array { count: None, stride, .. } => {
@@ -55,9 +57,35 @@ impl Emitter<'_> {
             }
             _ => None,
         });
-        let attributes = members.iter().filter(|_| host.is_vertex).filter_map(|member| {
-            Some(context! { location => member.location?, format => vertex_format(&member.value.ty)?.0, offset => member.offset })
-        });
+        let layout = host.is_vertex.then(|| host.definition.vertex_layout());
+        let attributes = layout.iter().flat_map(|it| &it.attributes).map(vertex::attribute);
+        let vertex_derives =
+            if host.form == Form::Packed { &self.config.vertex_derives[..] } else { &[] };
+        // Such derives let a program copy the struct's own bytes into a buffer.
+        let is_exact = !vertex_derives.is_empty();
+        let gaps = if is_exact { vertex::gaps(&host.definition) } else { Vec::new() };
+        let avoids_vec4 = is_exact
+            && self.config.math == Some(Math::Glam)
+            && vertex::would_misalign_vec4(&host.definition);
+        let mut fields = Vec::new();
+        for (index, name) in names.iter().enumerate() {
+            fields.push(self.field(
+                TypeKey::Options(id, index),
+                name,
+                &members[index],
+                avoids_vec4,
+            ));
+            fields.extend(gaps.get(index).copied().flatten().map(|(offset, length)| {
+                context! {
+                    name => scope.claim("_pad", Case::Snake),
+                    doc => "    /// Bytes that no attribute reads.",
+                    type => format!("[u8; {length}]"),
+                    default => format!("[0; {length}]"),
+                    place => offset,
+                    attribute => "",
+                }
+            }));
+        }
         let item = &host.definition.item;
         let derives: &[&str] = if host.is_copy {
             &["Clone", "Copy", "Debug", "PartialEq"]
@@ -67,24 +95,31 @@ impl Emitter<'_> {
         let context = context! {
             name => self.type_name(id),
             doc => text::doc(&item.doc, || format!("The shader's `{}`.", item.name), ""),
-            derives => self.derives(derives),
+            derives => self.derives_with(derives, vertex_derives),
+            is_exact,
+            is_padded => self.options.webgl,
+            stride => layout.as_ref().map(|layout| layout.stride),
             is_wrapper => host.form == Form::Wrapper,
             is_packed => host.form == Form::Packed,
             size => host.definition.size,
             tail => tail.unwrap_or_default(),
-            fields => list(names.iter().enumerate().map(|(index, name)| self.field(TypeKey::Options(id, index), name, &members[index]))),
+            fields => list(fields),
             attributes => list(attributes),
         };
         self.templates.render("struct", context)
     }
 
-    fn field(&self, options: TypeKey, name: &str, member: &Member) -> Value {
+    fn field(&self, options: TypeKey, name: &str, member: &Member, avoids_vec4: bool) -> Value {
         let Member { item, value, offset, .. } = member;
         let scalar = value.ty.scalar().unwrap_or(Scalar::U32);
-        let (ty, default) = self.typed_default(
-            value,
-            self.module.names.identifiers.get(&options).map_or("", String::as_str),
-        );
+        let options = self.module.names.identifiers.get(&options).map_or("", String::as_str);
+        let (ty, default) = match vertex::packed_format(member) {
+            Some(format) => vertex::stored(format, &value.default, value.ty.number_count()),
+            None if avoids_vec4 && value.ty == Type::Vector(Scalar::F32, 4) => {
+                self.spell(|spell| plain(value, &Spelling { math: Math::Arrays, ..*spell }))
+            }
+            None => self.typed_default(value, options),
+        };
         let place = match strides(&value.ty) {
             _ if value.meaning == Meaning::Toggle => format!("{offset} as {scalar:?}"),
             strides if strides.is_empty() => offset.to_string(),
@@ -96,8 +131,8 @@ impl Emitter<'_> {
                 attribute =
                     format!("#[serde(with = \"rt::As::<{}>\")] ", rust::serde_adapter(&value.ty));
             }
-            let is_foreign =
-                scalar == Scalar::F16 || self.config.math.unwrap_or_default() != Math::Arrays;
+            let is_foreign = ty.contains(rust::scalar_type(Scalar::F16))
+                || self.config.math.unwrap_or_default() != Math::Arrays;
             self.needs_serde.set(self.needs_serde.get() || is_foreign || !attribute.is_empty());
         }
         context! { name, doc => field_doc(item), type => ty, default, place, attribute }
@@ -112,10 +147,7 @@ impl Emitter<'_> {
                     choices.iter().position(|choice| choice.value == value.default[0]).unwrap_or(0);
                 (options.to_owned(), format!("{options}::{}", variants(choices)[position]))
             }
-            Meaning::Plain => {
-                let numbers: Vec<_> = value.default.iter().copied().map(Number::Float).collect();
-                self.spell(|spell| (spell.ty(&value.ty), spell.value(&value.ty, &numbers)))
-            }
+            Meaning::Plain => self.spell(|spell| plain(value, spell)),
         }
     }
 
@@ -140,6 +172,7 @@ impl Emitter<'_> {
             doc => text::doc("", || format!("The options of `{}`.", item.name), ""),
             derives => self.derives(&["Clone", "Copy", "Debug", "Default", "PartialEq", "Eq", "Hash"]),
             scalar => rust::scalar_type(scalar),
+            is_padded => self.options.webgl,
             variants => list(variants),
         };
         self.templates.render("options", context)
@@ -150,27 +183,33 @@ pub(super) fn field_doc(item: &Item) -> String {
     text::doc(&item.doc, || format!("The shader's `{}`.", item.name), "    ")
 }
 
-/// A number keeps its sign and its point: `-1.5` is `Minus1_5`, not `_15`.
+/// The type and the default of a value that is neither a toggle nor an option.
+fn plain(value: &model::Value, spell: &Spelling<'_>) -> (String, String) {
+    let numbers: Vec<_> = value.default.iter().copied().map(Number::Float).collect();
+    (spell.ty(&value.ty), spell.value(&value.ty, &numbers))
+}
+
 fn variants(choices: &[Choice]) -> Vec<String> {
-    let is_number = |choice: &Choice| {
-        choice.label.chars().all(|c| c.is_ascii_digit() || "-.".contains(c))
-            && choice.label.parse::<f64>().is_ok()
+    variant_names(choices.iter().map(|choice| &*choice.label))
+}
+
+/// The variants of an enum. A number keeps its sign and its point: `-1.5` is `Minus1_5`, not `_15`.
+pub(super) fn variant_names<'a>(labels: impl Iterator<Item = &'a str> + Clone) -> Vec<String> {
+    let is_number = |label: &str| {
+        label.chars().all(|c| c.is_ascii_digit() || "-.".contains(c))
+            && label.parse::<f64>().is_ok()
     };
     let mut scope = Scope::default();
-    let words = choices.iter().filter(|choice| !is_number(choice)).map(|choice| &*choice.label);
+    let words = labels.clone().filter(|label| !is_number(label));
     let mut words = scope.claim_all(words, Case::Pascal).into_iter();
-    let name = |choice: &Choice| match is_number(choice) {
-        true => scope.claim_converted(
-            choice
-                .label
-                .strip_prefix('-')
-                .map_or(format!("_{}", choice.label), |it| format!("Minus{it}"))
-                .replace('.', "_"),
-            Case::Pascal,
-        ),
-        false => words.next().unwrap_or_default(),
+    let name = |label: &str| {
+        if !is_number(label) {
+            return words.next().unwrap_or_default();
+        }
+        let signed = label.strip_prefix('-').map_or(format!("_{label}"), |it| format!("Minus{it}"));
+        scope.claim_converted(signed.replace('.', "_"), Case::Pascal)
     };
-    choices.iter().map(name).collect()
+    labels.map(name).collect()
 }
 
 /// The stride of each level of array, outermost first, and then of a matrix's columns.

@@ -1,49 +1,72 @@
 //! All that one module contributes to the files of others, as digests.
 //!
-//! Modules meet only through declarations that they import from one file. Whatever `plan/` comes
-//! to take from one module for another must be added here.
+//! Modules meet through declarations that they import from one file, through the names of their
+//! vertex structs, and under `share = true` through their contributions. Whatever `plan/` comes to
+//! take from one module for another must be added here.
 
-use std::{fmt::Write as _, sync::Arc};
+use std::{collections::BTreeSet, fmt::Write as _, sync::Arc};
 
 use tweakgen_reflect::{
     SourceFile, digest,
     model::{Contents, Item, Resource, Shader, StructId, Type},
 };
 
-use crate::plan::{ModuleId, Plan, TypeKey};
+use crate::plan::{Contribution, ModuleId, Plan, TypeKey, vertex_elements};
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct Footprint {
     /// What it imports and how it uses that. Zero if that is nothing.
     pub sharing: u64,
-    /// What `mod.rs` says of it, the modules that define its groups, if others do, and the
-    /// descriptors of its own variables of imported types.
+    /// What `mod.rs` says of it, the modules that define its groups, if others do, the
+    /// descriptors of its own variables of imported types, its vertex structs and its contributions.
     pub rest: u64,
 }
 
 impl Footprint {
-    pub fn of(plan: &Plan<'_>, id: ModuleId) -> Self {
+    /// `contributions` are those of the module and of its variants' modules.
+    pub fn of(plan: &Plan<'_>, id: ModuleId, contributions: &[&Contribution]) -> Self {
         let module = &plan.modules[id];
         let children: Vec<_> = module.children.iter().map(|&it| &plan.modules[it].path).collect();
         let mut notes = Notes { plan, id, sharing: String::new(), descriptors: String::new() };
-        module.shader.into_iter().for_each(|shader| notes.shader(shader));
+        let (mut owners, mut vertices, mut names) = (Vec::new(), Vec::new(), Vec::new());
+        for member in plan.family(id) {
+            let module = &plan.modules[member];
+            notes.id = member;
+            module.shader.into_iter().for_each(|shader| notes.shader(shader));
+            let groups = module.interface.groups.values().map(|&it| plan.groups[it].module);
+            owners
+                .extend(groups.filter(|&it| plan.outer(it) != id).map(|it| &plan.modules[it].path));
+            vertices.extend(module.shader.into_iter().flat_map(vertex_structs));
+            names.extend((!contributions.is_empty()).then(|| {
+                (&module.path, module.names.identifiers.values().collect::<BTreeSet<_>>())
+            }));
+        }
         let has_entry_points = module.shader.is_some_and(|it| !it.entry_points.is_empty());
         let file = module.shader.map(|shader| &shader.file.name);
-        let owners = module.interface.groups.values().filter_map(|&it| plan.groups[it].owner);
-        let owners: Vec<_> =
-            owners.filter(|&owner| owner != id).map(|owner| &plan.modules[owner].path).collect();
+        let contributions: Vec<_> = contributions.iter().map(|it| (it.role, it.detail)).collect();
+        let own = (&module.path, children, file, owners, notes.descriptors);
         Self {
             sharing: match notes.sharing.is_empty() {
                 true => 0,
                 false => digest(&(notes.sharing, has_entry_points)),
             },
-            rest: digest(&(&module.path, children, file, owners, notes.descriptors)),
+            rest: digest(&(own, vertices, contributions, names)),
         }
     }
 
     pub fn shares(self) -> bool {
         self.sharing != 0
     }
+}
+
+/// A digest for each. Two of one name may get a warning.
+fn vertex_structs(shader: &Shader) -> impl Iterator<Item = u64> {
+    vertex_elements(shader).map(|id| {
+        let element = &shader.structs[id.0];
+        let attributes: Vec<_> =
+            element.attributes().map(|it| (it.location, &it.value.ty)).collect();
+        digest(&(&element.item.name, attributes))
+    })
 }
 
 /// The file of a declaration that `shader` imports.
@@ -66,8 +89,7 @@ impl Notes<'_> {
         let own = &plan.catalog.shaders[id];
         for (index, declared) in shader.structs.iter().enumerate() {
             if is_imported(&declared.item) {
-                let mut inputs = shader.entry_points.iter().flat_map(|it| &it.vertex_inputs);
-                let is_vertex = inputs.any(|input| input.0 == index);
+                let is_vertex = vertex_elements(shader).any(|element| element.0 == index);
                 self.note(&(declared.in_buffer, is_vertex));
                 self.definition(own.structs[index]);
             }
@@ -143,7 +165,7 @@ impl Notes<'_> {
         for member in &definition.members {
             let value = &member.value;
             self.note(&(&member.item.name, &member.item.doc, member.offset, member.location));
-            self.note(&(&value.meaning, &value.default, value.is_tagged));
+            self.note(&(&value.meaning, &value.default, value.is_tagged, member.vertex.format));
             self.ty(&value.ty);
         }
     }

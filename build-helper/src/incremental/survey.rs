@@ -1,7 +1,7 @@
 //! Makes the record of a run.
 
 use std::{
-    collections::{HashMap, HashSet},
+    collections::{BTreeSet, HashMap, HashSet},
     path::Path,
     sync::Arc,
 };
@@ -18,7 +18,7 @@ use crate::{
     discover::identity,
     emit::{RootNeeds, file_name},
     job::Job,
-    plan::{ModuleId, Plan},
+    plan::{Contribution, ModuleId, Plan, Shared},
     sources::Sources,
 };
 
@@ -72,13 +72,20 @@ pub(super) fn record(
     entries.resize_with(positions.len(), Entry::default);
 
     let (of_modules, servers) = (entries_of_modules(job), servers(plan));
+    let (contributions, deciders) = (by_module(plan), deciders(plan));
     for (id, (module, &at)) in plan.modules.iter().zip(&of_modules).enumerate() {
         let entry = &mut entries[at];
         entry.file = file_name(module);
-        entry.footprint = Footprint::of(plan, id);
+        entry.footprint = Footprint::of(plan, id, &contributions[id]);
         entry.root_needs = needs.modules.get(&id).copied().unwrap_or_default();
         entry.serves_others = servers.contains(&id);
-        let needed = module.stages.iter().copied().chain(shaders_inside(plan, id));
+        let mut needed: BTreeSet<_> = module.stages.iter().copied().collect();
+        needed.extend(shaders_inside(plan, id));
+        let groups = plan.family(id).flat_map(|it| plan.modules[it].interfaces());
+        let layouts = groups.flat_map(|it| it.groups.values()).map(|&it| plan.groups[it].layout);
+        let shared = contributions[id].iter().map(|it| it.to).chain(layouts.map(Shared::Layout));
+        needed.extend(shared.filter_map(|it| deciders.get(&it)).flatten().filter(|&&it| it != id));
+        let needed = needed.into_iter();
         entry.companions.extend(needed.map(|other| positions[of_modules[other]]));
         // Without its fragment stage, a vertex stage would be read as a shader of its own.
         let vertex = module.shader.and_then(|shader| input_at(&shader.vertex_file.as_ref()?.path));
@@ -98,6 +105,21 @@ pub(super) fn record(
         root_needs: needs.items,
     };
     (!record.has_alias()).then_some(record)
+}
+
+fn by_module<'a>(plan: &'a Plan<'_>) -> Vec<Vec<&'a Contribution>> {
+    let mut all = vec![Vec::new(); plan.modules.len()];
+    plan.contributions.iter().for_each(|it| all[plan.outer(it.module)].push(it));
+    all
+}
+
+/// For each shared type and layout, the modules without which it would come out differently.
+fn deciders(plan: &Plan<'_>) -> HashMap<Shared, Vec<ModuleId>> {
+    let (mut deciders, mut seen) = (HashMap::<_, Vec<_>>::new(), HashSet::new());
+    for contribution in plan.contributions.iter().filter(|it| seen.insert((it.to, it.role))) {
+        deciders.entry(contribution.to).or_default().push(plan.outer(contribution.module));
+    }
+    deciders
 }
 
 /// Their names are taken in the module.
@@ -122,8 +144,8 @@ fn mirrored(sources: &Sources, job: &Job) -> Vec<usize> {
 
 /// The shaders from whose files others import declarations, and those that generate imported ones.
 fn servers(plan: &Plan<'_>) -> HashSet<ModuleId> {
-    let shaders =
-        || plan.modules.iter().enumerate().filter_map(|(id, it)| Some((id, it, it.shader?)));
+    let modules = || plan.modules.iter().enumerate();
+    let shaders = || modules().filter_map(|(id, it)| Some((plan.outer(id), it, it.shader?)));
     let (mut servers, mut imported) = (HashSet::new(), HashSet::new());
     for (id, module, shader) in shaders() {
         let items = (shader.structs.iter().map(|it| &it.item))
@@ -132,8 +154,9 @@ fn servers(plan: &Plan<'_>) -> HashSet<ModuleId> {
         imported.extend(items.filter_map(|item| imported_from(shader, item)).map(Arc::as_ptr));
         let types = module.names.owners.iter();
         let types = types.filter(|(ty, _)| plan.catalog.types[ty.0].declared_in_rust.is_none());
-        let groups = module.interface.groups.values().filter_map(|&it| plan.groups[it].owner);
-        servers.extend(types.map(|(_, &owner)| owner).chain(groups).filter(|&owner| owner != id));
+        let groups = module.interface.groups.values().map(|&it| plan.groups[it].module);
+        let owners = types.map(|(_, &owner)| owner).chain(groups).map(|owner| plan.outer(owner));
+        servers.extend(owners.filter(|&owner| owner != id));
     }
     for (id, _, shader) in shaders() {
         let mut own = shader.own_files();

@@ -1,17 +1,17 @@
-//! The structs of all shaders in one table, where a struct that several import stands once.
+//! The structs of all shaders in one table, where a struct that several have stands once.
 
 use std::{collections::HashMap, sync::Arc};
 
 use tweakgen_reflect::{
-    Origin, SourceFile,
+    Origin, SourceFile, digest,
     model::{
         Contents, Host, Item, Member, Resource, RustItems, Shader, Struct, StructId, Type, Value,
     },
 };
 use tweakgen_schema::Descriptor;
 
-use super::{ModuleId, vertex};
-use crate::{job::Named, rust::is_boxed};
+use super::{Contribution, Module, ModuleId, Shared, vertex};
+use crate::rust::is_boxed;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Form {
@@ -28,7 +28,11 @@ pub(crate) struct HostType<'a> {
     pub definition: Struct,
     pub form: Form,
     pub is_vertex: bool,
+    /// Whether it gathers the `@location` arguments of an entry point.
+    pub is_loose: bool,
     pub is_copy: bool,
+    /// A digest of the tags in it, or 0.
+    pub tags: u64,
     /// Of the variables that have this type.
     pub descriptors: Vec<&'a Descriptor>,
     /// The shader that is the file which declares it, if that is a shader of the run.
@@ -41,10 +45,26 @@ pub(crate) struct HostType<'a> {
 pub(crate) struct Catalog<'a> {
     /// Each comes after those that it holds.
     pub types: Vec<HostType<'a>>,
-    /// For each shader, how its own types appear here.
+    /// For each module, how its shader's own types appear here.
     pub shaders: Vec<ShaderTypes>,
+    pub(super) contributions: Vec<Contribution>,
+    /// Whether structs are told apart by name and shape, not by their declarations.
+    shares: bool,
     /// One declaration can give several types, under different defines.
-    by_declaration: HashMap<(*const SourceFile, usize, String), Vec<StructId>>,
+    by_identity: HashMap<Identity, Vec<StructId>>,
+    variables: Vec<Variable<'a>>,
+}
+
+/// A name, with the file and the offset of its declaration where those count.
+type Identity = (String, Option<(*const SourceFile, usize)>);
+
+/// A buffer or an immediate whose type is in the catalog.
+struct Variable<'a> {
+    module: ModuleId,
+    ty: StructId,
+    descriptor: &'a Descriptor,
+    /// Whether the type has tags where this shader declares it.
+    has_tags: bool,
 }
 
 #[derive(Default)]
@@ -56,15 +76,14 @@ pub(crate) struct ShaderTypes {
 }
 
 impl<'a> Catalog<'a> {
-    pub fn new(shaders: &'a [Named], rust: &'a RustItems) -> Self {
-        let mut catalog = Self::default();
-        for (module, named) in shaders.iter().enumerate() {
-            let types = catalog.add_shader(module, &named.shader);
-            catalog.shaders.push(types);
+    pub fn new(modules: &[Module<'a>], rust: &'a RustItems, shares: bool) -> Self {
+        let mut catalog = Self { shares, ..Self::default() };
+        for (id, module) in modules.iter().enumerate() {
+            let types = module.shader.map(|shader| catalog.add_shader(id, shader));
+            catalog.shaders.push(types.unwrap_or_default());
         }
+        catalog.add_descriptors();
         for ty in catalog.types.iter_mut() {
-            // A value with no instance name gets the first descriptor.
-            ty.descriptors.sort_by_key(|descriptor| descriptor.controls.is_empty());
             let item = &ty.definition.item;
             ty.declared_in_rust = rust
                 .imported_as(&item.name)
@@ -86,21 +105,19 @@ impl<'a> Catalog<'a> {
 
     fn add_shader(&mut self, module: ModuleId, shader: &'a Shader) -> ShaderTypes {
         let mut types = ShaderTypes::default();
-        for own in &shader.structs {
+        let elements: Vec<_> = vertex::elements(shader).collect();
+        for (index, own) in shader.structs.iter().enumerate() {
             let members = own
                 .members
                 .iter()
                 .map(|member| Member { value: translate(&member.value, &types), ..member.clone() });
-            let id = self.intern(
-                Struct { members: members.collect(), item: own.item.clone(), ..*own },
-                Form::Shared,
-                module,
-                shader,
-            );
-            types.structs.push(id);
-        }
-        for id in shader.entry_points.iter().flat_map(|entry| &entry.vertex_inputs) {
-            self.types[types.structs[id.0].0].is_vertex = true;
+            let definition = Struct { members: members.collect(), item: own.item.clone(), ..*own };
+            let new = HostType {
+                is_vertex: elements.contains(&StructId(index)),
+                tags: if self.shares { own.tags_within(&shader.structs) } else { 0 },
+                ..self.host_type(definition, Form::Shared, module, shader)
+            };
+            types.structs.push(self.intern(new, module));
         }
         for binding in &shader.bindings {
             let held = match &binding.resource {
@@ -128,83 +145,148 @@ impl<'a> Catalog<'a> {
         shader: &'a Shader,
     ) -> Type {
         let value = translate(&contents.value, types);
-        let id = match value.ty {
+        let inner = contents.value.ty.leaf_struct().filter(|_| self.shares);
+        let mut tags = inner.map_or(0, |id| shader.structs[id.0].tags_within(&shader.structs));
+        let ty = match value.ty {
             Type::Struct(id) => id,
             Type::Array { count: None, .. } if !needs_strides(&value.ty) => return value.ty,
             _ => {
                 let size = self.size_of(&value.ty);
-                let members = vec![Member { item: item.clone(), value, offset: 0, location: None }];
-                self.intern(
-                    Struct { item: item.clone(), size, members, in_buffer: true },
-                    Form::Wrapper,
-                    module,
-                    shader,
-                )
+                let members = vec![Member::new(item.clone(), value, 0)];
+                let definition = Struct { item: item.clone(), size, members, in_buffer: true };
+                tags = if self.shares { tags.wrapping_add(item.tags) } else { 0 };
+                let wrapper = self.host_type(definition, Form::Wrapper, module, shader);
+                self.intern(HostType { tags, ..wrapper }, module)
             }
         };
         let descriptor = &shader.descriptors[contents.descriptor];
-        if !self.types[id.0].descriptors.contains(&descriptor) {
-            self.types[id.0].descriptors.push(descriptor);
-        }
-        Type::Struct(id)
+        self.variables.push(Variable { module, ty, descriptor, has_tags: tags != 0 });
+        Type::Struct(ty)
     }
 
-    fn intern(
-        &mut self,
+    fn host_type(
+        &self,
         definition: Struct,
         form: Form,
         module: ModuleId,
         shader: &Shader,
-    ) -> StructId {
-        let site = &definition.item.site;
-        let home = Arc::ptr_eq(&site.file, &shader.file).then_some(module);
-        let versions = self
-            .by_declaration
-            .entry((Arc::as_ptr(&site.file), site.range.start, definition.item.name.clone()))
-            .or_default();
-        if let Some(&id) =
-            versions.iter().find(|id| is_same(&self.types[id.0].definition, &definition))
-        {
-            let known = &mut self.types[id.0];
-            known.definition.in_buffer |= definition.in_buffer;
-            known.home = known.home.or(home);
-            return id;
-        }
+    ) -> HostType<'a> {
         let is_copy = definition.members.iter().map(|member| &member.value.ty).all(|ty| {
             !ty.is_runtime_array()
                 && !is_boxed(ty)
                 && ty.leaf_struct().is_none_or(|id| self.types[id.0].is_copy)
         });
-        versions.push(StructId(self.types.len()));
-        self.types.push(HostType {
+        HostType {
+            home: Arc::ptr_eq(&definition.item.site.file, &shader.file).then_some(module),
+            is_loose: definition.is_loose(),
             definition,
             form,
             is_vertex: false,
             is_copy,
+            tags: 0,
             descriptors: Vec::new(),
-            home,
             declared_in_rust: None,
+        }
+    }
+
+    fn intern(&mut self, new: HostType<'a>, module: ModuleId) -> StructId {
+        let Item { name, site, .. } = &new.definition.item;
+        let goes_by_name = self.shares && site.file.origin != Origin::RustStructs;
+        let place = (!goes_by_name).then_some((Arc::as_ptr(&site.file), site.range.start));
+        let versions = self.by_identity.entry((name.clone(), place)).or_default();
+        let known = versions.iter().copied().find(|id| self.types[id.0].can_be(&new));
+        let id = known.unwrap_or(StructId(self.types.len()));
+        versions.extend(known.is_none().then_some(id));
+        if goes_by_name {
+            self.contributions.push(self.contribution(&new, id, module));
+        }
+        match self.types.get_mut(id.0) {
+            Some(known) => known.absorb(new),
+            None => self.types.push(new),
+        }
+        id
+    }
+
+    fn contribution(&self, own: &HostType<'_>, to: StructId, module: ModuleId) -> Contribution {
+        let Struct { item, size, members, in_buffer } = &own.definition;
+        let members = members.iter().map(|member| {
+            let Value { ty, meaning, default, .. } = &member.value;
+            let ty = ty.spelling_with(&|id| self.types[id.0].definition.item.name.clone());
+            let values = digest(&format!("{meaning:?}{default:?}"));
+            let place = (member.offset, member.location, member.vertex.format);
+            (&member.item.name, &member.item.doc, ty, values, place)
         });
-        StructId(self.types.len() - 1)
+        Contribution {
+            module,
+            to: Shared::Type(to),
+            role: digest(&(own.tags, in_buffer, own.is_vertex, own.home.is_some())),
+            detail: digest(&(&item.name, &item.doc, size, members.collect::<Vec<_>>())),
+        }
+    }
+
+    fn add_descriptors(&mut self) {
+        let mut variables = std::mem::take(&mut self.variables);
+        // A value with no instance name gets the first descriptor.
+        variables.sort_by_key(|variable| variable.descriptor.controls.is_empty());
+        for Variable { module, ty, descriptor, has_tags } in variables {
+            let host = &mut self.types[ty.0];
+            // Only the first of a name is ever looked up, and a copy without tags has no say.
+            let is_kept = (has_tags || host.tags == 0)
+                && host.descriptors.iter().all(|known| {
+                    if self.shares { known.name != descriptor.name } else { *known != descriptor }
+                });
+            host.descriptors.extend(is_kept.then_some(descriptor));
+            if self.shares {
+                let is_elsewhere = is_kept && host.home != Some(module);
+                self.contributions.push(Contribution {
+                    module,
+                    to: Shared::Type(ty),
+                    role: digest(&(&descriptor.name, descriptor.controls.is_empty(), has_tags)),
+                    detail: if is_elsewhere { digest(&format!("{descriptor:?}")) } else { 0 },
+                });
+            }
+        }
     }
 }
 
-fn is_same(a: &Struct, b: &Struct) -> bool {
-    fn essence(member: &Member) -> impl PartialEq {
-        (&member.item.name, &member.value, member.offset, member.location)
+impl HostType<'_> {
+    /// Whether one Rust type can stand for both. A copy with no tags takes those of the other.
+    fn can_be(&self, other: &Self) -> bool {
+        let (own, others) = (&self.definition, &other.definition);
+        let takes_tags = (self.tags == 0) != (other.tags == 0);
+        self.form == other.form
+            && has_same_shape(own, others)
+            && (takes_tags || (self.tags == other.tags && has_same_values(own, others)))
+    }
+
+    fn absorb(&mut self, mut other: Self) {
+        if self.tags == 0 && other.tags != 0 {
+            std::mem::swap(self, &mut other);
+        }
+        self.definition.in_buffer |= other.definition.in_buffer;
+        self.is_vertex |= other.is_vertex;
+        self.home = self.home.or(other.home);
+    }
+}
+
+/// Whether both have the same members at the same places.
+pub(super) fn has_same_shape(a: &Struct, b: &Struct) -> bool {
+    fn shape(member: &Member) -> impl PartialEq {
+        (&member.item.name, &member.value.ty, member.offset, member.location, member.vertex.format)
     }
     a.size == b.size
         && a.members.len() == b.members.len()
-        && a.members.iter().zip(&b.members).all(|(a, b)| essence(a) == essence(b))
+        && a.members.iter().zip(&b.members).all(|(a, b)| shape(a) == shape(b))
+}
+
+/// Whether members of the same shape also have the same defaults and options.
+pub(super) fn has_same_values(a: &Struct, b: &Struct) -> bool {
+    a.members.iter().zip(&b.members).all(|(a, b)| a.value == b.value)
 }
 
 fn translate(value: &Value, types: &ShaderTypes) -> Value {
     let mut value = value.clone();
-    let mut leaf = &mut value.ty;
-    while let Type::Array { element, .. } = leaf {
-        leaf = element;
-    }
-    if let Type::Struct(id) = leaf {
+    if let Some(id) = value.ty.leaf_struct_mut() {
         *id = types.structs[id.0];
     }
     value

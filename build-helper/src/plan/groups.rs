@@ -10,7 +10,6 @@ use tweakgen_reflect::model::{
 };
 
 use super::{ModuleId, Plan};
-use crate::job::Named;
 
 /// A position in [`Plan::groups`].
 pub(crate) type GroupId = usize;
@@ -26,8 +25,14 @@ pub(crate) struct Slot {
 pub(crate) struct Group {
     /// By `@binding`.
     pub slots: BTreeMap<u32, Slot>,
-    /// The module that defines it. `None` for the group of an entry point.
-    pub owner: Option<ModuleId>,
+    /// Its `@group`.
+    pub index: u32,
+    /// The module that defines it.
+    pub module: ModuleId,
+    /// The position of the entry point in whose module it stands, if it has only what that uses.
+    pub entry: Option<usize>,
+    /// The first group that has its layout: itself, unless `share = true` finds another.
+    pub layout: GroupId,
 }
 
 /// What a pipeline layout is made of.
@@ -40,51 +45,49 @@ pub(crate) struct Interface {
     pub is_ambiguous: bool,
 }
 
-impl Slot {
-    /// Widens this slot to serve `other` too, unless no one layout entry serves both.
-    pub(super) fn absorb(&mut self, other: &Self) -> bool {
-        use {Resource as R, SampleType as T, SamplerKind as S};
-        let is_float = |sample_type: &T| matches!(sample_type, T::Float | T::UnfilterableFloat);
-        let fits = self.binding.count == other.binding.count
-            && match (&mut self.binding.resource, &other.binding.resource) {
-                (
-                    R::Buffer { kind, min_size, dynamic, .. },
-                    R::Buffer { kind: other, min_size: size, dynamic: also, .. },
-                ) => {
-                    (*min_size, *dynamic) = ((*min_size).max(*size), *dynamic || *also);
-                    kind == other
+/// Widens a binding to serve `other` too, unless no one layout entry serves both.
+pub(super) fn widen(binding: &mut Binding, other: &Binding) -> bool {
+    use {Resource as R, SampleType as T, SamplerKind as S};
+    let is_float = |sample_type: &T| matches!(sample_type, T::Float | T::UnfilterableFloat);
+    let fits = binding.count == other.count
+        && match (&mut binding.resource, &other.resource) {
+            (
+                R::Buffer { kind, min_size, dynamic, .. },
+                R::Buffer { kind: other, min_size: size, dynamic: also, .. },
+            ) => {
+                (*min_size, *dynamic) = ((*min_size).max(*size), *dynamic || *also);
+                kind == other
+            }
+            (
+                R::Texture { sample_type: own, dimension, multisampled },
+                R::Texture { sample_type, dimension: d, multisampled: m },
+            ) => {
+                if is_float(own) && *sample_type == T::Float {
+                    *own = T::Float;
                 }
-                (
-                    R::Texture { sample_type: own, dimension, multisampled },
-                    R::Texture { sample_type, dimension: d, multisampled: m },
-                ) => {
-                    if is_float(own) && *sample_type == T::Float {
-                        *own = T::Float;
-                    }
-                    (own == sample_type || (is_float(own) && is_float(sample_type)))
-                        && dimension == d
-                        && multisampled == m
-                }
-                (
-                    R::StorageTexture { access, format, dimension },
-                    R::StorageTexture { access: a, format: f, dimension: d },
-                ) => access == a && format == f && dimension == d,
-                (R::Sampler(own @ S::Filtering), R::Sampler(S::NonFiltering)) => {
-                    *own = S::NonFiltering;
-                    true
-                }
-                (R::Sampler(own), R::Sampler(other)) => {
-                    (*own == S::Comparison) == (*other == S::Comparison)
-                }
-                (
-                    R::AccelerationStructure { vertex_return },
-                    R::AccelerationStructure { vertex_return: other },
-                ) => vertex_return == other,
-                (own, other) => matches!((own, other), (R::ExternalTexture, R::ExternalTexture)),
-            };
-        self.binding.visibility.extend(&other.binding.visibility);
-        fits
-    }
+                (own == sample_type || (is_float(own) && is_float(sample_type)))
+                    && dimension == d
+                    && multisampled == m
+            }
+            (
+                R::StorageTexture { access, format, dimension },
+                R::StorageTexture { access: a, format: f, dimension: d },
+            ) => access == a && format == f && dimension == d,
+            (R::Sampler(own @ S::Filtering), R::Sampler(S::NonFiltering)) => {
+                *own = S::NonFiltering;
+                true
+            }
+            (R::Sampler(own), R::Sampler(other)) => {
+                (*own == S::Comparison) == (*other == S::Comparison)
+            }
+            (
+                R::AccelerationStructure { vertex_return },
+                R::AccelerationStructure { vertex_return: other },
+            ) => vertex_return == other,
+            (own, other) => matches!((own, other), (R::ExternalTexture, R::ExternalTexture)),
+        };
+    binding.visibility.extend(&other.visibility);
+    fits
 }
 
 impl Group {
@@ -93,21 +96,26 @@ impl Group {
         let mut shared = self.clone();
         for (number, slot) in other {
             let own = shared.slots.entry(*number).or_insert_with(|| slot.clone());
-            (own.binding.item.site == slot.binding.item.site
-                && own.holds == slot.holds
-                && own.absorb(slot))
-            .then_some(())?;
+            if own.binding.item.site != slot.binding.item.site
+                || own.holds != slot.holds
+                || !widen(&mut own.binding, &slot.binding)
+            {
+                return None;
+            }
         }
         Some(shared)
     }
 }
 
 impl Plan<'_> {
-    pub(super) fn share_groups(&mut self, shaders: &[Named]) {
+    pub(super) fn share_groups(&mut self) {
+        let modules = self.modules.iter().enumerate();
+        let shaders: Vec<_> = modules.filter_map(|(id, it)| Some((id, it.shader?))).collect();
         // A group can be shared only between shaders that have it from the same files.
         let mut by_origin: HashMap<_, Vec<GroupId>> = HashMap::new();
         let mut used_by_entry_points = BTreeSet::new();
-        for (module, Named { shader, .. }) in shaders.iter().enumerate() {
+        for &(module, shader) in &shaders {
+            let is_variant = self.modules[module].variant_of.is_some();
             let mut interface = Interface {
                 immediate_size: self.immediate_size(module, 0..shader.immediates.len()),
                 ..Interface::default()
@@ -121,20 +129,21 @@ impl Plan<'_> {
                     slots.values().map(|slot| Arc::as_ptr(&slot.binding.item.site.file)).collect();
                 let is_home = files.contains(&Arc::as_ptr(&shader.file));
                 let candidates = by_origin.entry((index, files)).or_default();
-                let id = match candidates
-                    .iter()
+                // A variant that has a module of its own must not add its bindings to the others.
+                let is_open = |id: &&GroupId| {
+                    !(is_variant && is_home) || self.groups[**id].slots.keys().eq(slots.keys())
+                };
+                let id = match (candidates.iter().filter(is_open))
                     .find_map(|&id| Some((id, self.groups[id].shared_with(&slots)?)))
                 {
                     Some((id, shared)) => {
-                        self.groups[id] = Group {
-                            owner: if is_home { Some(module) } else { shared.owner },
-                            ..shared
-                        };
+                        let module = if is_home && !is_variant { module } else { shared.module };
+                        self.groups[id] = Group { module, ..shared };
                         id
                     }
                     None => {
                         candidates.push(self.groups.len());
-                        self.add_group(Group { slots, owner: Some(module) })
+                        self.add_group(slots, index, module, None)
                     }
                 };
                 used_by_entry_points.extend((!shader.entry_points.is_empty()).then_some(id));
@@ -147,11 +156,9 @@ impl Plan<'_> {
         {
             group.slots.values_mut().for_each(|slot| open_to_all_stages(&mut slot.binding));
         }
-        for (module, Named { shader, .. }) in shaders.iter().enumerate() {
+        for (module, shader) in shaders {
             if has_several_pipelines(shader) || self.modules[module].interface.is_ambiguous {
-                let interfaces = shader
-                    .entry_points
-                    .iter()
+                let interfaces = (0..shader.entry_points.len())
                     .map(|entry| self.entry_interface(module, shader, entry))
                     .collect();
                 self.modules[module].entry_interfaces = interfaces;
@@ -159,9 +166,30 @@ impl Plan<'_> {
         }
     }
 
-    pub(super) fn add_group(&mut self, group: Group) -> GroupId {
-        self.groups.push(group);
-        self.groups.len() - 1
+    pub(super) fn add_group(
+        &mut self,
+        slots: BTreeMap<u32, Slot>,
+        index: u32,
+        module: ModuleId,
+        entry: Option<usize>,
+    ) -> GroupId {
+        let id = self.groups.len();
+        self.groups.push(Group { slots, index, module, entry, layout: id });
+        id
+    }
+
+    /// The label of a group's layout. Groups with one layout have one label.
+    pub fn group_label(&self, group: GroupId) -> String {
+        self.own_label(self.groups[group].layout)
+    }
+
+    pub(super) fn own_label(&self, group: GroupId) -> String {
+        let Group { index, module, entry, .. } = self.groups[group];
+        let (module, name) = (&self.modules[module], format!("Group{index}"));
+        match entry {
+            Some(entry) => module.label(&[&module.names.entry_points[entry], &name]),
+            None => module.label(&[&name]),
+        }
     }
 
     fn immediate_size(&self, module: ModuleId, immediates: impl Iterator<Item = usize>) -> u32 {
@@ -200,12 +228,8 @@ impl Plan<'_> {
     }
 
     /// What an entry point uses, together with the stages that come before it in a pipeline.
-    fn entry_interface(
-        &mut self,
-        module: ModuleId,
-        shader: &Shader,
-        entry: &EntryPoint,
-    ) -> Interface {
+    fn entry_interface(&mut self, module: ModuleId, shader: &Shader, position: usize) -> Interface {
+        let entry = &shader.entry_points[position];
         let slot_of = |index: usize| (shader.bindings[index].group, shader.bindings[index].binding);
         let mut stages = Vec::new();
         let mut used: BTreeMap<(u32, u32), usize> = BTreeMap::new();
@@ -239,7 +263,7 @@ impl Plan<'_> {
                             .filter(|stage| stage.bindings.contains(&used[&(index, *number)]));
                         slot.binding.visibility = users.map(|stage| stage.stage).collect();
                     }
-                    self.add_group(Group { slots, owner: None })
+                    self.add_group(slots, index, module, Some(position))
                 });
             interface.groups.insert(index, id);
         }

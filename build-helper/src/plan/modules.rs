@@ -39,8 +39,15 @@ pub(crate) struct Module<'a> {
     /// Its identifier after those of the modules around it.
     pub path: Vec<String>,
     pub children: Vec<ModuleId>,
-    /// `None` for a pipeline or a folder.
+    /// What its items are generated from, which may serve several variants. `None` for a pipeline
+    /// or a folder.
     pub shader: Option<&'a Shader>,
+    /// The shader as it was read: a file's variants, or the one that a variant's module is for.
+    pub variants: Vec<&'a Shader>,
+    /// One for each of `variants`, where they cannot share their items.
+    pub variant_modules: Vec<ModuleId>,
+    /// The module of the file, if this is a variant's.
+    pub variant_of: Option<ModuleId>,
     /// The shaders of a pipeline.
     pub stages: Vec<ModuleId>,
     /// All of its bindings.
@@ -55,17 +62,35 @@ impl Module<'_> {
     pub fn is_folder(&self) -> bool {
         self.shader.is_none() && self.stages.is_empty()
     }
+
+    /// That of the whole module, and those of its entry points.
+    pub fn interfaces(&self) -> impl Iterator<Item = &Interface> {
+        [&self.interface].into_iter().chain(&self.entry_interfaces)
+    }
+
+    /// Its path without `r#`, and `inside` after that. It names things in wgpu's errors, and hot
+    /// reload finds them by it.
+    pub fn label(&self, inside: &[&str]) -> String {
+        let path = self.path.iter().map(String::as_str).chain(inside.iter().copied());
+        path.collect::<Vec<_>>().join("::").replace("r#", "")
+    }
 }
 
 pub(super) fn tree<'a>(
     shaders: &'a [Named],
+    merged: &'a [Option<Shader>],
     config: &Config,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Vec<Module<'a>> {
     let pipelines: Vec<_> = config.pipelines.keys().map(|name| vec![name.clone()]).collect();
     let mut modules: Vec<_> = shaders
         .iter()
-        .map(|named| Module { shader: Some(&named.shader), ..Module::default() })
+        .zip(merged)
+        .map(|(Named { shader, .. }, merged)| Module {
+            shader: merged.as_ref().or(Some(shader)),
+            variants: shader.variants().collect(),
+            ..Module::default()
+        })
         .collect();
     modules.extend(pipelines.iter().map(|_| Module::default()));
 
@@ -83,6 +108,11 @@ pub(super) fn tree<'a>(
             );
         }
     }
+    for (parent, merged) in merged.iter().enumerate() {
+        if merged.is_none() && builder.modules[parent].variants.len() > 1 {
+            builder.add_variant_modules(parent);
+        }
+    }
     builder.modules
 }
 
@@ -92,6 +122,21 @@ struct Builder<'a> {
 }
 
 impl Builder<'_> {
+    /// They get their paths once the names of the shader's own items are taken.
+    fn add_variant_modules(&mut self, parent: ModuleId) {
+        for variant in self.modules[parent].variants.clone() {
+            let id = self.modules.len();
+            self.modules[parent].variant_modules.push(id);
+            self.modules.push(Module {
+                shader: Some(variant),
+                variants: vec![variant],
+                variant_of: Some(parent),
+                scope: self.empty_scope.clone(),
+                ..Module::default()
+            });
+        }
+    }
+
     /// Names the modules directly inside the one at `path`, and returns them. Each of `inside` comes
     /// with the rest of its segments. `blur.wgsl` and the folder `blur` are one module.
     fn place(
@@ -129,8 +174,8 @@ impl Builder<'_> {
 }
 
 fn module_scope(config: &Config) -> Scope {
-    let derive_crates =
-        config.derives.iter().filter_map(|path| Some(path.split_once("::")?.0.to_owned()));
+    let derives = config.derives.iter().chain(&config.vertex_derives);
+    let derive_crates = derives.filter_map(|path| Some(path.split_once("::")?.0.to_owned()));
     let groups = (0..limits::GROUPS).map(|index| format!("Group{index}"));
     Scope::reserving(
         RESERVED.iter().map(|name| name.to_string()).chain(derive_crates).chain(groups),

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use tweakgen_reflect::model::{Meaning, StructId, Type};
 
-use super::{Form, ModuleId, Plan};
+use super::{Form, ModuleId, Plan, vertex};
 use crate::rust::Case;
 
 /// A generated type.
@@ -26,6 +26,10 @@ pub(crate) struct Names {
     pub entry_points: Vec<String>,
     /// The enum of each override that is under `@options`.
     pub override_options: Vec<Option<String>>,
+    /// The struct that chooses a variant. Empty if there is only one.
+    pub variant: String,
+    /// For each name of `@variants` that varies, its enum. A switch has none.
+    pub variant_options: Vec<Option<String>>,
 }
 
 impl Plan<'_> {
@@ -47,6 +51,27 @@ impl Plan<'_> {
             let needed = self.with_inner_types(needed);
             self.modules[module].names.owners = needed.iter().map(|id| (*id, owners[id])).collect();
             self.name_in_module(module, &needed);
+            if self.modules[module].variants.len() > 1 {
+                self.name_variants(module);
+            }
+        }
+    }
+
+    fn name_variants(&mut self, id: ModuleId) {
+        let module = &mut self.modules[id];
+        module.names.variant = module.scope.claim("Variant", Case::Pascal);
+        for define in module.variants[0].variant_defines.iter().filter(|it| it.varies()) {
+            let name = define.name.to_lowercase();
+            let options = (!define.is_switch()).then(|| module.scope.claim(&name, Case::Pascal));
+            module.names.variant_options.push(options);
+        }
+        for (position, own) in module.variant_modules.clone().into_iter().enumerate() {
+            let module = &mut self.modules[id];
+            let varying = module.variants[position].defines().filter(|(define, _)| define.varies());
+            let words: Vec<_> =
+                varying.map(|(define, value)| format!("{} {value}", define.name)).collect();
+            let name = module.scope.claim(&words.join(" ").replace('-', "minus "), Case::Snake);
+            self.modules[own].path = [&module.path[..], &[name]].concat();
         }
     }
 
@@ -63,13 +88,7 @@ impl Plan<'_> {
             types.extend(
                 own.bindings.iter().flatten().chain(&own.immediates).filter_map(Type::leaf_struct),
             );
-            types.extend(
-                shader
-                    .entry_points
-                    .iter()
-                    .flat_map(|entry| &entry.vertex_inputs)
-                    .map(|id| own.structs[id.0]),
-            );
+            types.extend(vertex::elements(shader).map(|id| own.structs[id.0]));
         }
         types
     }

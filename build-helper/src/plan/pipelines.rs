@@ -6,7 +6,7 @@ use tweakgen_reflect::{Diagnostic, model::Type};
 
 use tweakgen_schema::{Choice, List, Range};
 
-use super::{Catalog, Group, GroupId, Interface, ModuleId, Plan, Slot};
+use super::{Catalog, GroupId, Interface, ModuleId, Plan, Slot, groups::widen};
 use crate::discover::identity;
 
 impl Plan<'_> {
@@ -71,10 +71,10 @@ impl Plan<'_> {
         for (index, groups) in parts {
             let id = match groups.iter().all(|&group| group == groups[0]) {
                 true => groups[0],
-                false => self.add_group(Group {
-                    slots: self.merge_slots(name, &groups, warnings)?,
-                    owner: Some(pipeline),
-                }),
+                false => {
+                    let slots = self.merge_slots(name, &groups, warnings)?;
+                    self.add_group(slots, index, pipeline, None)
+                }
             };
             interface.groups.insert(index, id);
         }
@@ -116,7 +116,7 @@ impl Plan<'_> {
             let own: &mut Slot = merged.entry(*number).or_insert_with(|| slot.clone());
             let holds_the_same =
                 own.holds.iter().zip(&slot.holds).all(|(a, b)| agree(&self.catalog, a, b, true));
-            if !holds_the_same || !own.absorb(slot) {
+            if !holds_the_same || !widen(&mut own.binding, &slot.binding) {
                 let (first, second) = (&own.binding.item, &slot.binding.item);
                 let message = format!(
                     "in the pipeline `{pipeline}`, `{}` and `{}` share a slot but differ in type",

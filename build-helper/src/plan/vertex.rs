@@ -1,35 +1,91 @@
-//! Vertex inputs.
+//! Vertex buffers as they are once all shaders have had their say: a struct that one shader only
+//! reads as vertices keeps its padding if another holds it in a buffer.
 
-use tweakgen_reflect::model::{Struct, Type};
-use tweakgen_schema::Scalar;
+use tweakgen_reflect::{
+    Diagnostic,
+    model::{BufferLayout, Element, EntryPoint, Shader, Struct, StructId, VertexFormat},
+};
 
-/// The name of a `wgpu::VertexFormat` for an attribute, with its size in bytes.
-pub(crate) fn vertex_format(ty: &Type) -> Option<(String, u32)> {
-    let (scalar, components) = match *ty {
-        Type::Scalar(scalar) => (scalar, 1),
-        // No format has three 16-bit components. The shader ignores the fourth.
-        Type::Vector(scalar, 3) if scalar.size() == 2 => (scalar, 4),
-        Type::Vector(scalar, rows) => (scalar, rows),
-        _ => return None,
-    };
-    let kind = match scalar {
-        Scalar::F16 | Scalar::F32 | Scalar::F64 => "Float",
-        Scalar::I16 | Scalar::I32 => "Sint",
-        Scalar::U16 | Scalar::U32 => "Uint",
-        Scalar::I64 | Scalar::U64 | Scalar::Bool => return None,
-    };
-    let count = if components == 1 { String::new() } else { format!("x{components}") };
-    Some((format!("{kind}{}{count}", scalar.size() * 8), scalar.size() * components))
+use super::{Catalog, ModuleId, Plan};
+
+/// One entry of a pipeline's list of vertex buffers.
+#[derive(Clone, Debug, PartialEq)]
+pub struct SteppedLayout {
+    /// With only the attributes that the entry point reads.
+    pub layout: BufferLayout,
+    /// Whether it is stepped by instance.
+    pub is_instanced: bool,
+    /// The generated struct whose attributes these are, if they are all of them.
+    pub(crate) whole: Option<StructId>,
 }
 
-/// Drops the built-ins, and puts the attributes as close together as every backend allows.
-pub(super) fn pack(vertex: &mut Struct) {
-    vertex.members.retain(|member| member.location.is_some());
-    vertex.size = 0;
-    for member in &mut vertex.members {
-        let ty = &member.value.ty;
-        member.offset = vertex.size;
-        vertex.size +=
-            vertex_format(ty).map_or_else(|| ty.size(&[]), |(_, size)| size).next_multiple_of(4);
+impl Plan<'_> {
+    /// By slot, with `None` for a gap.
+    pub fn vertex_buffers(
+        &self,
+        module: ModuleId,
+        entry: &EntryPoint,
+    ) -> Vec<Option<SteppedLayout>> {
+        let mut layouts = Vec::new();
+        for buffer in &entry.vertex_buffers {
+            let (mut layout, id) = match &buffer.element {
+                Element::Rust { layout, .. } => (layout.clone(), None),
+                Element::Struct(id) => {
+                    let id = self.catalog.shaders[module].structs[id.0];
+                    (self.catalog.types[id.0].definition.vertex_layout(), Some(id))
+                }
+            };
+            let whole = id.filter(|_| layout.attributes.len() == buffer.locations.len());
+            layout.attributes.retain(|attribute| buffer.locations.contains(&attribute.location));
+            layouts.resize(buffer.slot as usize, None);
+            layouts.push(Some(SteppedLayout { layout, is_instanced: buffer.is_instanced, whole }));
+        }
+        layouts
     }
+}
+
+/// The structs that the vertex buffers of a shader hold.
+pub(crate) fn elements(shader: &Shader) -> impl Iterator<Item = StructId> {
+    let buffers = shader.entry_points.iter().flat_map(|entry| &entry.vertex_buffers);
+    buffers.filter_map(|buffer| match buffer.element {
+        Element::Struct(id) => Some(id),
+        Element::Rust { .. } => None,
+    })
+}
+
+/// Drops the built-ins, and gives the attributes their places in a vertex buffer.
+pub(super) fn pack(vertex: &mut Struct) {
+    vertex.members.retain(|member| member.vertex_format().is_some());
+    let BufferLayout { stride, attributes } = vertex.vertex_layout();
+    vertex.size = stride;
+    vertex.members.iter_mut().zip(attributes).for_each(|(member, it)| member.offset = it.offset);
+}
+
+/// What is wrong with the structs that both a vertex buffer and another buffer hold.
+pub(super) fn check(catalog: &Catalog<'_>) -> Vec<Diagnostic> {
+    let mut diagnostics = Vec::new();
+    let vertices = catalog.types.iter().filter(|ty| ty.is_vertex).map(|ty| &ty.definition);
+    for vertex in vertices.filter(|vertex| vertex.in_buffer) {
+        let (name, size) = (&vertex.item.name, vertex.size);
+        for member in vertex.attributes() {
+            if member.vertex_format() != VertexFormat::of(&member.value.ty) {
+                let message = format!(
+                    "`@format`: a uniform or storage buffer holds `{name}` too, so `{}` cannot be packed",
+                    member.item.name
+                );
+                let help =
+                    "remove the tag, or make the member a `u32` and use WGSL's `unpack` functions";
+                diagnostics.push(Diagnostic::error(&member.item.site, message).help(help));
+            }
+        }
+        let stride = vertex.vertex_layout().stride;
+        if stride != size {
+            let message = format!(
+                "`{name}` takes {size} bytes in a storage buffer but {stride} in a vertex buffer, so one buffer cannot be both"
+            );
+            let help = "put `@align(4)` on its first member";
+            diagnostics.push(Diagnostic::warning(&vertex.item.site, message).help(help));
+        }
+    }
+    diagnostics
 }

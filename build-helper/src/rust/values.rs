@@ -52,10 +52,10 @@ pub(crate) fn serde_adapter(ty: &Type) -> String {
 fn array_of(array: &Type, element: &str) -> String {
     match array {
         Type::Array { count: Some(count), .. } if is_boxed(array) => {
-            format!("::std::boxed::Box<[{element}; {count}]>")
+            format!("rt::Box<[{element}; {count}]>")
         }
         Type::Array { count: Some(count), .. } => format!("[{element}; {count}]"),
-        _ => format!("Vec<{element}>"),
+        _ => format!("rt::Vec<{element}>"),
     }
 }
 
@@ -90,7 +90,7 @@ impl Spelling<'_> {
         let parts: Vec<String> = match *ty {
             Type::Scalar(scalar) => return number(scalar, numbers[0]),
             Type::Struct(id) => return format!("{}::default()", (self.struct_name)(id)),
-            Type::Array { count: None, .. } => return "Vec::new()".to_owned(),
+            Type::Array { count: None, .. } => return "rt::Vec::new()".to_owned(),
             Type::Array { ref element, count: Some(count), .. }
                 if numbers.len() <= element.number_count() =>
             {
@@ -132,7 +132,7 @@ impl Spelling<'_> {
             }
             (Some(name), Type::Matrix { .. }) => format!("{name}::from_cols_array_2d(&[{list}])"),
             (Some(name), _) => format!("{name}::new({list})"),
-            (None, _) if is_boxed(ty) => format!("::std::boxed::Box::new([{list}])"),
+            (None, _) if is_boxed(ty) => format!("rt::Box::new([{list}])"),
             (None, _) if parts.iter().all(|part| *part == parts[0]) => {
                 format!("[{}; {}]", parts[0], parts.len())
             }

@@ -61,14 +61,14 @@ impl Inputs {
             }
         }
         let mut constants = Constants::new("player");
-        constants.follow(&[shader]);
+        constants.follow_with_variants(shader);
         Self { blocks, images, constants, revision }
     }
 
     /// Becomes the `next` version. A panel lays the tuned values over it when it is next shown.
     pub fn replace(&mut self, next: Self, shader: &Shader) {
         (self.blocks, self.images, self.revision) = (next.blocks, next.images, next.revision);
-        self.constants.follow(&[shader]);
+        self.constants.follow_with_variants(shader);
     }
 
     /// The key of the block that fills a buffer.

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Annotation, Tag, scan::scan};
+use super::{Annotation, Tag, TagKind, scan::scan};
 use crate::{Diagnostic, source::MappedText};
 
 /// Something that comments can belong to.
@@ -51,6 +51,9 @@ pub(crate) fn attach(
                 _ if tag.kind.concerns_the_file() => attached.file_tags.push(tag),
                 Some(owner) => add_tag(&mut attached.annotations[owner], tag, diagnostics),
                 None if tag.doubtful => {}
+                None if owner.is_some() && tag.kind.concerns_vertices() => {
+                    diagnostics.push(*tag.outside_vertex_input())
+                }
                 None => diagnostics.push(tag.unattached()),
             }
         }
@@ -60,6 +63,27 @@ pub(crate) fn attach(
         }
     }
     attached
+}
+
+/// The tags of one kind among `comments`, wherever they stand, and the errors in their values.
+pub(crate) fn file_tags(
+    source: &MappedText,
+    mut comments: &[Range<usize>],
+    kind: TagKind,
+) -> (Vec<Tag>, Vec<Diagnostic>) {
+    let (mut tags, mut errors) = (Vec::new(), Vec::new());
+    while !comments.is_empty() {
+        let run;
+        (run, comments) = comments.split_at(run_length(&source.text, comments));
+        let mut diagnostics = Vec::new();
+        let found = scan(source, run, &mut diagnostics).tags;
+        tags.extend(found.into_iter().filter(|tag| tag.kind == kind && !tag.doubtful));
+        errors.extend(diagnostics.into_iter().filter(|diagnostic| {
+            let name = diagnostic.site.as_ref().and_then(|site| site.text().strip_prefix('@'));
+            diagnostic.is_error() && name == Some(kind.name())
+        }));
+    }
+    (tags, errors)
 }
 
 fn add_tag(annotation: &mut Annotation, tag: Tag, diagnostics: &mut Vec<Diagnostic>) {

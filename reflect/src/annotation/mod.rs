@@ -6,7 +6,7 @@ mod scan;
 mod tag;
 mod value;
 
-pub(crate) use attach::{Anchor, Attached, attach};
+pub(crate) use attach::{Anchor, Attached, attach, file_tags};
 pub(crate) use tag::{Tag, TagKind};
 pub(crate) use value::TagValue;
 #[cfg(feature = "glsl")]
@@ -27,5 +27,12 @@ impl Annotation {
 
     pub fn has(&self, kind: TagKind) -> bool {
         self.tag(kind).is_some()
+    }
+
+    /// A digest of the tags that concern values and controls, or 0 if there are none.
+    pub fn digest(&self) -> u64 {
+        let tags = self.tags.iter().filter(|tag| !tag.kind.concerns_vertices());
+        // A sum, since their order means nothing.
+        tags.map(|tag| crate::digest(&(tag.kind, &tag.value))).fold(0, u64::wrapping_add)
     }
 }

@@ -159,14 +159,14 @@ impl Scanner<'_> {
                     && value::parse(rest).is_err();
                 true
             }
-            (Takes::Word, Follows::Word) => {
+            (Takes::Word | Takes::Path, Follows::Word) => {
                 tag.doubtful = after_prose;
                 true
             }
             (Takes::Text, Follows::Word) if !is_named => true,
             _ if after_prose => return None,
-            (Takes::Value, _) if continues_sentence => return None,
-            (Takes::Word, _) => {
+            (Takes::Value | Takes::Defines, _) if continues_sentence => return None,
+            (Takes::Word | Takes::Path, _) => {
                 tag.doubtful = continues_sentence;
                 true
             }
@@ -272,7 +272,11 @@ fn read_value(kind: TagKind, rest: &str) -> Result<(TagValue, &str), String> {
         );
         return Ok((TagValue::Text(words.trim_end_matches([' ', '\t', ',']).to_owned()), after));
     }
-    let (value, after) = value::parse(rest)?;
+    let (value, after) = match kind.takes() {
+        Takes::Path if value::word_length(rest) > 0 => return Ok(value::parse_path(rest)),
+        Takes::Defines => value::parse_as_written(rest)?,
+        _ => value::parse(rest)?,
+    };
     if let Some(reason) = runs_on(kind, &value, after) {
         return Err(reason.to_owned());
     }

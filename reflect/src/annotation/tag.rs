@@ -12,13 +12,17 @@ pub(super) enum Takes {
     Value,
     /// A value, which may be one bare word even at the end of a sentence.
     Word,
+    /// A word that may have `-` or `::` in it.
+    Path,
     /// A value; with no quotes, the rest of the line.
     Text,
+    /// A value whose numbers keep their spelling, since `1` and `1.0` differ in a shader.
+    Defines,
 }
 
 macro_rules! tags {
     ($($kind:ident $name:literal $takes:ident $example:literal,)*) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub(crate) enum TagKind { $($kind),* }
 
         impl TagKind {
@@ -62,11 +66,20 @@ tags! {
     Unfilterable "unfilterable" Nothing "`@unfilterable`",
     Count "count" Word "`@count: 16`",
     Mirrors "mirrors" Text "`@mirrors: fog::Params`",
+    Instance "instance" Nothing "`@instance`",
+    Format "format" Path "`@format: unorm8x4`, with a vertex format of WebGPU",
+    Buffer "buffer" Word "`@buffer: 1`",
+    Layout "layout" Path "`@layout: mesh::Vertex`, with a struct of a shader or of Rust",
+    Variants "variants" Defines "`@variants: { SHADOW: [false, true], TAPS: [4, 16] }`",
 }
 
 impl TagKind {
     pub const fn concerns_the_file(self) -> bool {
-        matches!(self, Self::NoGuiFile | Self::IncludeOnly)
+        matches!(self, Self::NoGuiFile | Self::IncludeOnly | Self::Variants)
+    }
+
+    pub const fn concerns_vertices(self) -> bool {
+        matches!(self, Self::Instance | Self::Format | Self::Buffer | Self::Layout)
     }
 }
 
@@ -108,6 +121,19 @@ impl Tag {
     pub fn unattached(&self) -> Diagnostic {
         Diagnostic::warning(&self.site, format!("`@{}` is attached to nothing", self.kind.name()))
             .help("put it directly before a member, a variable or a constant, or at the end of its line")
+    }
+
+    /// The error for a vertex tag on something that is no vertex input, or the wrong part of one.
+    pub fn outside_vertex_input(&self) -> Box<Diagnostic> {
+        let places = match self.kind {
+            TagKind::Instance | TagKind::Layout => "a vertex input struct",
+            TagKind::Format => "a `@location` member of a vertex input struct",
+            _ => "a vertex input struct or one of its `@location` members",
+        };
+        let help = format!(
+            "put it on {places}, on a `@location` argument of a vertex entry point, or on a GLSL attribute"
+        );
+        self.error("it cannot stand here", help)
     }
 
     /// Its value. The scanner has made sure that a tag which needs one has one.

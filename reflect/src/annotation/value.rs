@@ -1,5 +1,7 @@
 //! The relaxed JSON that follows a tag.
 
+use std::hash::{Hash, Hasher};
+
 use crate::limits;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -16,6 +18,19 @@ pub(crate) enum TagValue {
     List(Vec<TagValue>),
     /// In braces. `0..2` is the map of `min` and `max`.
     Map(Vec<(String, TagValue)>),
+}
+
+impl Hash for TagValue {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        std::mem::discriminant(self).hash(state);
+        match self {
+            Self::Number(number) => number.to_bits().hash(state),
+            Self::Bool(is_on) => is_on.hash(state),
+            Self::Text(text) | Self::Name(text) | Self::Negated(text) => text.hash(state),
+            Self::List(elements) => elements.hash(state),
+            Self::Map(entries) => entries.hash(state),
+        }
+    }
 }
 
 impl TagValue {
@@ -45,13 +60,28 @@ impl TagValue {
 
 /// Parses the value at the start of `text`, and returns it with the text after it.
 pub(crate) fn parse(text: &str) -> Result<(TagValue, &str), String> {
-    let mut parser = Parser { rest: text };
+    let mut parser = Parser { rest: text, keeps_spelling: false };
     let value = parser.interval_or_value()?;
     Ok((value, parser.rest))
 }
 
+/// As [`parse`], but each number is the [`TagValue::Text`] that was written.
+pub(super) fn parse_as_written(text: &str) -> Result<(TagValue, &str), String> {
+    let mut parser = Parser { rest: text, keeps_spelling: true };
+    let value = parser.value(0)?;
+    Ok((value, parser.rest))
+}
+
+/// Reads a word such as `mesh::Vertex` or `unorm8x4-bgra`, and returns it with the text after it.
+pub(super) fn parse_path(text: &str) -> (TagValue, &str) {
+    let is_part = |c| matches!(c, '-' | ':' | '#') || unicode_ident::is_xid_continue(c);
+    let (path, after) = text.split_at(text.find(|c| !is_part(c)).unwrap_or(text.len()));
+    (TagValue::Text(path.to_owned()), after)
+}
+
 struct Parser<'a> {
     rest: &'a str,
+    keeps_spelling: bool,
 }
 
 impl<'a> Parser<'a> {
@@ -80,6 +110,12 @@ impl<'a> Parser<'a> {
             Some('{') => self.sequence('}', |parser| parser.entry(depth + 1)).map(TagValue::Map),
             Some(quote @ ('"' | '\'')) => self.string(quote).map(TagValue::Text),
             Some('#') => Ok(TagValue::Text(self.take(1 + word_length(&self.rest[1..])).to_owned())),
+            Some('+' | '-' | '0'..='9' | '.') if self.keeps_spelling => {
+                let start = self.rest;
+                self.rest = start.strip_prefix(['+', '-']).unwrap_or(start);
+                self.number()?;
+                Ok(TagValue::Text(start[..start.len() - self.rest.len()].to_owned()))
+            }
             Some(sign @ ('+' | '-')) => self.signed(sign == '-'),
             Some('0'..='9' | '.') => self.number().map(TagValue::Number),
             _ => self.named(depth),
@@ -186,7 +222,7 @@ impl<'a> Parser<'a> {
     fn named(&mut self, depth: usize) -> Result<TagValue, String> {
         let start = self.rest;
         let word = self.word("a value")?;
-        let called = self.rest.starts_with('(');
+        let called = self.rest.starts_with('(') && !self.keeps_spelling;
         Ok(match word {
             "true" => TagValue::Bool(true),
             "false" => TagValue::Bool(false),

@@ -7,8 +7,9 @@
 //! | Lay out blocks; number bindings and varyings, for all stages together | `layout`, `loose`, `resources`, `varyings` |
 //! | Rewrite each stage to what naga accepts | `lower`, `stored`, `passes` |
 //! | Compile to WGSL, and join the stages | `compile`, `mend`, `late_loads`, `join` |
-//! | Reflect that WGSL under the source's names | `naming`, `reflect` |
+//! | Reflect that WGSL under the source's names | `naming`, `attributes`, `reflect` |
 
+mod attributes;
 mod comments;
 mod compile;
 mod declarations;

@@ -3,14 +3,14 @@
 use tweakgen_schema::{Widget, color::ColorSpace};
 
 use super::{
-    compile::Compiled, join::join, naming::Naming, resources::Resources, stage::Program,
-    varyings::Varying,
+    attributes, compile::Compiled, join::join, naming::Naming, resources::Resources,
+    stage::Program, varyings::Varying,
 };
 use crate::{
     Diagnostic, SourceFile,
     engine::Context,
     ir,
-    model::{Convention, Shader, Stage as Kind},
+    model::{Convention, Shader},
     outline::Outline,
     source::MappedText,
 };
@@ -47,7 +47,8 @@ pub(super) fn reflect(
     let named = naming.resources(resources).and_then(|()| naming.globals(&mut module, resources));
     context.keep(named)?;
     let more_constants = naming.constants(&mut module, compiled);
-    name_attributes(&mut module, &varyings[0]);
+    attributes::name(&mut module, &mut naming.outline, program, &varyings[0]);
+    context.diagnostics.extend(attributes::misplaced_tags(program));
     naming.outline.file_tags =
         program.stages.iter().flat_map(|stage| stage.comments.file_tags.clone()).collect();
 
@@ -112,16 +113,4 @@ fn untranslatable(
         format!("WGSL cannot express this: {}", error.message()),
     );
     error.help(format!("it was translated to `{}`", &line[..line.floor_char_boundary(200)])).into()
-}
-
-fn name_attributes(module: &mut naga::Module, varyings: &[Varying]) {
-    let vertex = module.entry_points.iter_mut().filter(|entry| entry.name == Kind::Vertex.name());
-    for argument in vertex.flat_map(|entry| &mut entry.function.arguments) {
-        let Some(naga::Binding::Location { location, .. }) = argument.binding else { continue };
-        let attribute =
-            varyings.iter().find(|varying| varying.is_input && varying.location == Some(location));
-        argument.name = attribute.map(|it| {
-            it.place.replace(super::passes::RENAMED, "").replace(['[', '.'], "_").replace(']', "")
-        });
-    }
 }

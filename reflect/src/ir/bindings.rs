@@ -66,6 +66,10 @@ impl Reader<'_> {
         }
         let Some(slot) = variable.binding else {
             for tag in declaration.annotation.tags.iter().filter(|tag| !tag.doubtful) {
+                if tag.kind.concerns_vertices() {
+                    self.checker.diagnostics.push(*tag.outside_vertex_input());
+                    continue;
+                }
                 let message = format!(
                     "`@{}` has no effect: the host cannot reach `{}`",
                     tag.kind.name(),

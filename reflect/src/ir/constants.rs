@@ -49,24 +49,34 @@ fn struct_free(module: &naga::Module, ty: Handle<naga::Type>, depth: usize) -> O
     })
 }
 
+pub(super) fn literal(literal: Literal) -> Number {
+    match literal {
+        Literal::F64(float) | Literal::AbstractFloat(float) => Number::Float(float),
+        Literal::F32(float) => Number::Float(float.into()),
+        Literal::F16(float) => Number::Float(float.into()),
+        Literal::I64(whole) | Literal::AbstractInt(whole) => Number::Whole(whole.into()),
+        Literal::U64(whole) => Number::Whole(whole.into()),
+        Literal::I32(whole) => Number::Whole(whole.into()),
+        Literal::U32(whole) => Number::Whole(whole.into()),
+        Literal::I16(whole) => Number::Whole(whole.into()),
+        Literal::U16(whole) => Number::Whole(whole.into()),
+        Literal::Bool(on) => Number::Whole(on.into()),
+    }
+}
+
+/// What wgpu knows an override by. naga makes nameless ones for the lengths of arrays.
+pub(super) fn key(declared: &naga::Override) -> Option<String> {
+    let name = declared.name.as_ref()?;
+    Some(declared.id.map_or(name.clone(), |id| id.to_string()))
+}
+
 fn flatten(
     module: &naga::Module,
     expression: Handle<Expression>,
     numbers: &mut Vec<Number>,
 ) -> Option<()> {
     match &module.global_expressions[expression] {
-        Expression::Literal(literal) => numbers.push(match *literal {
-            Literal::F64(float) | Literal::AbstractFloat(float) => Number::Float(float),
-            Literal::F32(float) => Number::Float(float.into()),
-            Literal::F16(float) => Number::Float(float.into()),
-            Literal::I64(whole) | Literal::AbstractInt(whole) => Number::Whole(whole.into()),
-            Literal::U64(whole) => Number::Whole(whole.into()),
-            Literal::I32(whole) => Number::Whole(whole.into()),
-            Literal::U32(whole) => Number::Whole(whole.into()),
-            Literal::I16(whole) => Number::Whole(whole.into()),
-            Literal::U16(whole) => Number::Whole(whole.into()),
-            Literal::Bool(on) => Number::Whole(on.into()),
-        }),
+        Expression::Literal(value) => numbers.push(literal(*value)),
         Expression::Constant(other) => flatten(module, module.constants[*other].init, numbers)?,
         Expression::ZeroValue(ty) => {
             numbers.extend(vec![Number::Whole(0); struct_free(module, *ty, 0)?.number_count()])
@@ -117,14 +127,14 @@ impl Reader<'_> {
     pub(super) fn pipeline_constant(&mut self, handle: Handle<naga::Override>) -> Option<Override> {
         let module = self.unit.module;
         let declared = &module.overrides[handle];
-        // naga makes nameless overrides for the lengths of arrays.
-        let name = declared.name.as_ref()?;
+        let key = key(declared)?;
         let ty = self.host_type(declared.ty)?;
-        let declaration = self.declaration(Some(name), module.overrides.get_span(handle));
+        let declaration =
+            self.declaration(declared.name.as_deref(), module.overrides.get_span(handle));
         let initial = declared.init.and_then(|init| evaluate(module, declared.ty, init));
         Some(Override {
             item: declaration.item(),
-            key: declared.id.map_or(name.clone(), |id| id.to_string()),
+            key,
             value: self.tagged_constant(&declaration, &ty, initial.map(|it| it.floats()), false),
             has_initializer: declared.init.is_some(),
         })

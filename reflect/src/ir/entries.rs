@@ -2,11 +2,16 @@
 
 use std::collections::HashMap;
 
-use naga::{Handle, ShaderStage, TypeInner};
-use tweakgen_schema::Scalar;
+use naga::{Handle, ShaderStage};
+use tweakgen_schema::{Formula, Scalar};
 
-use super::{Reader, bindings::Globals, types::location};
-use crate::model::{EntryPoint, Feature, Item, Member, Shader, Stage, Struct, StructId, Value};
+use super::{
+    Reader,
+    bindings::Globals,
+    entry_limits::{self, inputs, locations, outputs},
+    formula::Translator,
+};
+use crate::model::{EntryPoint, Feature, Override, Shader, Stage};
 
 impl Reader<'_> {
     pub(super) fn entry_points(
@@ -32,7 +37,8 @@ impl Reader<'_> {
                 used.dedup();
                 used
             };
-            let item = self.declaration(Some(&entry.name), naga::Span::UNDEFINED).item();
+            let declaration = self.declaration(Some(&entry.name), naga::Span::UNDEFINED);
+            let overrides = &shader.overrides;
             let stage = stage(entry.stage);
             let has_workgroups = matches!(stage, Stage::Compute | Stage::Task | Stage::Mesh);
             let read = EntryPoint {
@@ -40,15 +46,18 @@ impl Reader<'_> {
                 stage,
                 workgroup_size: (has_workgroups && entry.workgroup_size_overrides.is_none())
                     .then_some(entry.workgroup_size),
+                workgroup_formula: workgroup_formula(module, entry, overrides),
                 bindings: used(&globals.bindings),
                 immediate: used(&globals.immediates).first().copied(),
                 vertex_inputs: if stage == Stage::Vertex {
-                    self.vertex_inputs(&item, &entry.function)
+                    self.vertex_inputs(&declaration, &entry.function)
                 } else {
                     Vec::new()
                 },
+                vertex_buffers: Vec::new(),
                 varyings: varyings(module, entry),
-                item,
+                limits: entry_limits::of(module, entry, info.get_entry_point(index), overrides),
+                item: declaration.item(),
             };
             for &binding in &read.bindings {
                 shader.bindings[binding].visibility.insert(stage);
@@ -61,60 +70,26 @@ impl Reader<'_> {
             shader.entry_points.push(read);
         }
     }
-
-    fn vertex_inputs(&mut self, entry: &Item, function: &naga::Function) -> Vec<StructId> {
-        let mut inputs = Vec::new();
-        let mut loose = Vec::new();
-        for argument in &function.arguments {
-            let Some(ty) = self.host_type(argument.ty) else { continue };
-            if let Some(id) = ty.leaf_struct() {
-                inputs.extend(
-                    self.structs[id.0]
-                        .members
-                        .iter()
-                        .any(|member| member.location.is_some())
-                        .then_some(id),
-                );
-            } else if let Some(location) = location(argument.binding.as_ref()) {
-                let item = Item {
-                    name: argument.name.clone().unwrap_or_default(),
-                    doc: String::new(),
-                    site: entry.site.clone(),
-                };
-                let value = Value::plain(ty);
-                loose.push(Member { item, value, offset: 0, location: Some(location) });
-            }
-        }
-        if !loose.is_empty() {
-            let doc = format!("The `@location` arguments of `{}`.", entry.name);
-            let item =
-                Item { name: format!("{}_input", entry.name), doc, site: entry.site.clone() };
-            inputs.push(StructId(self.structs.len()));
-            // It has no layout in the shader; the generator packs it.
-            self.structs.push(Struct { item, size: 0, members: loose, in_buffer: false });
-        }
-        inputs
-    }
 }
 
 fn varyings(module: &naga::Module, entry: &naga::EntryPoint) -> Vec<u32> {
-    let function = &entry.function;
-    let ends: Vec<_> = match entry.stage {
-        ShaderStage::Vertex => {
-            function.result.iter().map(|result| (result.ty, &result.binding)).collect()
-        }
-        ShaderStage::Fragment => {
-            function.arguments.iter().map(|argument| (argument.ty, &argument.binding)).collect()
-        }
+    match entry.stage {
+        ShaderStage::Vertex => locations(outputs(module, entry)),
+        ShaderStage::Fragment => locations(inputs(module, entry)),
         _ => Vec::new(),
+    }
+}
+
+fn workgroup_formula(
+    module: &naga::Module,
+    entry: &naga::EntryPoint,
+    overrides: &[Override],
+) -> Option<[Formula; 3]> {
+    let expressions = entry.workgroup_size_overrides?;
+    let side = |axis: usize| {
+        Translator::new(module, overrides).formula(expressions[axis], entry.workgroup_size[axis])
     };
-    let locations = ends.into_iter().flat_map(|(ty, binding)| match &module.types[ty].inner {
-        TypeInner::Struct { members, .. } => {
-            members.iter().map(|member| location(member.binding.as_ref())).collect()
-        }
-        _ => vec![location(binding.as_ref())],
-    });
-    locations.flatten().collect()
+    Some([side(0)?, side(1)?, side(2)?])
 }
 
 fn stage(stage: ShaderStage) -> Stage {

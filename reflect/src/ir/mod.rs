@@ -3,10 +3,13 @@
 mod bindings;
 mod constants;
 mod entries;
+mod entry_limits;
 mod features;
+mod formula;
 mod handles;
 mod types;
 mod validate;
+mod vertex_inputs;
 
 use std::sync::Arc;
 

@@ -8,7 +8,7 @@ use crate::{
     Diagnostic, limits,
     model::{Member, Struct, StructId, Type},
     outline::Declaration,
-    tuning::{StructTuning, Subject},
+    tuning::{StructTuning, Subject, VertexPart},
 };
 
 #[derive(Clone)]
@@ -71,7 +71,7 @@ impl Reader<'_> {
         let module = self.unit.module;
         for declared in self.unit.declared.iter().flat_map(|declared| &declared.structs) {
             let members = declared.members.iter().map(|(ty, offset)| (ty.clone(), *offset, None));
-            self.add_struct(&declared.declaration, members.collect(), declared.size);
+            self.add_struct(&declared.declaration, members.collect(), declared.size, false);
         }
         for (handle, ty) in module.types.iter() {
             let depth_of = |inner: Handle<naga::Type>| {
@@ -97,7 +97,8 @@ impl Reader<'_> {
                 TypeInner::Struct { .. } if self.unit.declared.is_some() => None,
                 TypeInner::Struct { members, span } => {
                     let declaration = declaration();
-                    self.read_struct(&declaration, members, *span).map(Type::Struct)
+                    let is_vertex = self.may_be_vertex_input(handle);
+                    self.read_struct(&declaration, members, *span, is_vertex).map(Type::Struct)
                 }
                 inner => plain(inner, |element| self.host_type(element)),
             };
@@ -114,9 +115,10 @@ impl Reader<'_> {
         declaration: &Declaration,
         members: &[naga::StructMember],
         size: u32,
+        is_vertex: bool,
     ) -> Option<StructId> {
         let members = members.iter().map(|it| Some((self.host_type(it.ty)?, it.offset, Some(it))));
-        Some(self.add_struct(declaration, members.collect::<Option<_>>()?, size))
+        Some(self.add_struct(declaration, members.collect::<Option<_>>()?, size, is_vertex))
     }
 
     /// Each member comes with its offset, and with naga's view of it unless it was translated.
@@ -125,15 +127,20 @@ impl Reader<'_> {
         declaration: &Declaration,
         members: Vec<(Type, u32, Option<&naga::StructMember>)>,
         size: u32,
+        is_vertex: bool,
     ) -> StructId {
-        let own = self.checker.check(declaration, Subject::Struct, &self.structs).placement;
+        let (of_struct, rest) =
+            self.checker.take_vertex_tags(declaration, is_vertex.then_some(VertexPart::Struct));
+        let own = self.checker.check(&rest, Subject::Struct, &self.structs).placement;
         let mut tuning = StructTuning { has_tags: own.tagged, own, members: Vec::new() };
         let mut read =
             Struct { item: declaration.item(), size, members: Vec::new(), in_buffer: false };
         for (index, (ty, offset, member)) in members.into_iter().enumerate() {
             let declaration = declaration.member(index, member.and_then(|it| it.name.as_deref()));
-            let member_tuning =
-                self.checker.check(&declaration, Subject::Value(&ty), &self.structs);
+            let location = location(member.and_then(|it| it.binding.as_ref()));
+            let part = (is_vertex && location.is_some()).then_some(VertexPart::Member(Some(&ty)));
+            let (vertex, rest) = self.checker.take_vertex_tags(&declaration, part);
+            let member_tuning = self.checker.check(&rest, Subject::Value(&ty), &self.structs);
             tuning.has_tags |= member_tuning.placement.tagged
                 || member_tuning.auto.is_some()
                 || ty.leaf_struct().is_some_and(|id| self.tunings[id.0].has_tags);
@@ -141,7 +148,8 @@ impl Reader<'_> {
                 item: declaration.item(),
                 value: member_tuning.value(ty),
                 offset,
-                location: location(member.and_then(|it| it.binding.as_ref())),
+                location,
+                vertex: vertex.or(&of_struct),
             });
             tuning.members.push(member_tuning);
         }

@@ -26,6 +26,13 @@ impl Language {
             .map(|(_, language)| language)
     }
 
+    pub fn of_file(file: &SourceFile) -> Option<Self> {
+        match file.origin {
+            Origin::Excerpt => Some(Self::of_excerpt(&file.text)),
+            Origin::Disk | Origin::RustStructs => Self::of(&file.path),
+        }
+    }
+
     /// A string in Rust has no extension. WGSL has no `void`, and GLSL cannot do without.
     fn of_excerpt(text: &str) -> Self {
         let mut words = crate::preprocess::token::Lexer::new(text).map(|token| token.text(text));
@@ -42,12 +49,7 @@ pub fn is_shader(path: &Path) -> bool {
 
 /// Reads one file. With no result, `context` has an error.
 pub(crate) fn read(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Shader> {
-    let language = if file.origin == Origin::Excerpt {
-        Some(Language::of_excerpt(&file.text))
-    } else {
-        Language::of(&file.path)
-    };
-    let error = match language {
+    let error = match Language::of_file(file) {
         #[cfg(feature = "wgsl")]
         Some(Language::Wgsl | Language::Wesl) => return crate::wgsl::read(file, context),
         #[cfg(not(feature = "wgsl"))]

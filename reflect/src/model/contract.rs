@@ -1,12 +1,12 @@
 //! The contract of shaders. The generator and hot reload both take it from here.
 
-use std::{collections::BTreeMap, fmt::Debug};
+use std::fmt::Debug;
 
 use tweakgen_schema::{Contract, Field, INDEX_MARK, Repeat, Subject, Term, UniformLayout};
 
 use super::{
     Binding, BufferKind, Contents, EntryPoint, Resource, SampleType, SamplerKind, Shader, Type,
-    Value,
+    Value, VertexTags,
 };
 use crate::{Origin, tuning};
 
@@ -31,6 +31,13 @@ impl Movable<'_> {
         }
     }
 
+    /// Whether it, or anything in its type, has a tag.
+    pub fn has_tags(&self) -> bool {
+        let ty = self.contents.value.ty.leaf_struct();
+        self.binding.item.tags != 0
+            || ty.is_some_and(|id| self.shader.structs[id.0].tags_within(&self.shader.structs) != 0)
+    }
+
     /// Its bytes with every `@default`.
     pub fn defaults(&self) -> Vec<u8> {
         let value = &self.contents.value;
@@ -45,52 +52,43 @@ impl Movable<'_> {
     }
 }
 
-/// The movable uniforms of the stages of one pipeline, by `@group` and `@binding`. Of those in one
-/// slot, the first is the one with the most members and controls.
-pub fn movable_uniforms<'a>(stages: &[&'a Shader]) -> BTreeMap<(u32, u32), Vec<Movable<'a>>> {
-    let mut slots: BTreeMap<_, Vec<_>> = BTreeMap::new();
-    for (shader, binding) in
-        stages.iter().flat_map(|&it| it.bindings.iter().map(move |own| (it, own)))
-    {
-        if let Some(contents) = shader.movable(binding) {
-            let place = (binding.group, binding.binding);
-            slots.entry(place).or_default().push(Movable { shader, binding, contents });
-        }
+impl Shader {
+    /// Differs with any change of its code or of a control.
+    pub fn fingerprint(&self) -> u64 {
+        // A line of Rust moves with every edit above it. The tags of such a shader are in its code.
+        let tags = (self.file.origin == Origin::Disk).then(|| digest(&self.descriptors));
+        digest(&(fnv(self.code.as_bytes()), tags))
     }
-    for declarations in slots.values_mut() {
-        declarations.sort_by_cached_key(|it| {
-            let (layout, own) = (it.layout(), &it.shader.descriptors[it.contents.descriptor]);
-            std::cmp::Reverse((layout.fields.len(), layout.size, own.controls.len()))
-        });
-    }
-    slots
-}
 
-/// The contract of one shader, or of the stages of one pipeline.
-pub fn contract(stages: &[&Shader]) -> Contract {
-    // A line of Rust moves with every edit above it. The tags of such a shader are in its code.
-    let tags =
-        |shader: &Shader| (shader.file.origin == Origin::Disk).then(|| digest(&shader.descriptors));
-    let all: Vec<_> =
-        stages.iter().map(|shader| (fnv(shader.code.as_bytes()), tags(shader))).collect();
-    let mut terms = Vec::new();
-    for shader in stages {
-        terms.extend(shader.bindings.iter().map(|binding| shader.binding_term(binding)));
-        terms.extend(shader.immediates.iter().map(|immediate| Term {
+    /// What a program that is compiled with this variant relies on.
+    pub fn contract(&self) -> Contract {
+        let mut terms: Vec<_> = self.bindings.iter().map(|it| self.binding_term(it)).collect();
+        terms.extend(self.immediates.iter().map(|immediate| Term {
             subject: Subject::Immediate,
             name: immediate.item.name.clone().into(),
-            digest: digest(&shader.fields(&immediate.contents.value)),
+            digest: digest(&self.fields(&immediate.contents.value)),
         }));
-        terms.extend(shader.entry_points.iter().map(|entry| shader.entry_term(entry)));
+        terms.extend(self.entry_points.iter().map(|entry| self.entry_term(entry)));
+        terms.extend(self.entry_points.iter().filter_map(|entry| {
+            Some(Term {
+                subject: Subject::WorkgroupFormula,
+                name: entry.linked_name.clone().into(),
+                digest: digest(entry.workgroup_formula.as_ref()?),
+            })
+        }));
+        Contract {
+            terms: terms.into(),
+            uniforms: self.movable_uniforms().map(|it| it.layout()).collect(),
+        }
     }
-    Contract {
-        fingerprint: digest(&all),
-        terms: terms.into(),
-        uniforms: movable_uniforms(stages).values().map(|all| all[0].layout()).collect(),
-    }
-}
 
-impl Shader {
+    /// Its uniforms whose members may move.
+    pub fn movable_uniforms(&self) -> impl Iterator<Item = Movable<'_>> {
+        self.bindings.iter().filter_map(|binding| {
+            Some(Movable { shader: self, binding, contents: self.movable(binding)? })
+        })
+    }
+
     /// Whether reading it takes the package's Rust.
     pub fn needs_rust(&self) -> bool {
         let files = self.structs.iter().map(|it| &it.item.site.file);
@@ -127,7 +125,14 @@ impl Shader {
 
     fn entry_term(&self, entry: &EntryPoint) -> Term {
         let members = entry.vertex_inputs.iter().flat_map(|id| &self.structs[id.0].members);
-        let inputs: Vec<_> = members.map(|it| (it.location, it.offset, &it.value.ty)).collect();
+        let inputs: Vec<_> = members
+            .map(|it| {
+                let VertexTags { format, slot, is_instanced, layout } = &it.vertex;
+                // A `@layout` of Rust goes by names.
+                let layout = layout.as_ref().map(|tag| (&tag.path, &it.item.name));
+                (it.location, it.offset, &it.value.ty, format, slot, is_instanced, layout)
+            })
+            .collect();
         Term {
             subject: Subject::EntryPoint,
             name: entry.linked_name.clone().into(),

@@ -3,24 +3,34 @@
 mod binding;
 mod contract;
 mod defaults;
+mod device_limits;
 mod entry;
 mod rust;
 mod types;
+mod variant;
+mod vertex;
+mod vertex_format;
 
 use std::{collections::BTreeSet, sync::Arc};
 
 pub use binding::{Access, Binding, BufferKind, Dimension, Resource, SampleType, SamplerKind};
-pub use contract::{Movable, contract, movable_uniforms};
+pub use contract::Movable;
 pub use defaults::{ControlSource, DefaultPlace, Syntax};
+pub use device_limits::{Limit, Limits};
 pub use entry::{EntryPoint, Stage};
 pub use rust::{Hook, Host, HostField, HostKind, HostType, Initial, RustItems};
 use tweakgen_schema::Descriptor;
 pub use types::{Meaning, Member, Struct, StructId, Type, Value};
+pub use variant::{DefineValue, VariantDefine, VariantSelection};
+pub use vertex::{
+    Attribute, BufferLayout, Element, LayoutTag, VERTEX_ALIGNMENT, VertexBuffer, VertexTags,
+};
+pub use vertex_format::{NumberKind, VertexFormat};
 
 use crate::{SourceFile, Span};
 
-/// A valid shader.
-#[derive(Debug)]
+/// A valid shader. With `@variants` it is the first variant, and holds the others.
+#[derive(Clone, Debug)]
 pub struct Shader {
     /// Its file's name without the extension, or the name of the constant that holds it.
     pub name: String,
@@ -54,6 +64,12 @@ pub struct Shader {
     pub convention: Convention,
     /// How its picture will differ from that of its usual host. `preview` and `render` warn of each.
     pub notes_for_preview: Vec<String>,
+    /// The names of its `@variants`, in the order written.
+    pub variant_defines: Vec<VariantDefine>,
+    /// For each of `variant_defines`, the position of the value that it has here.
+    pub choice: Vec<usize>,
+    /// The other combinations, the first name varying slowest.
+    pub other_variants: Vec<Shader>,
 }
 
 /// What a shader takes for granted about colours and the screen.
@@ -91,6 +107,9 @@ impl Shader {
             tunables: Vec::new(),
             convention: Convention::default(),
             notes_for_preview: Vec::new(),
+            variant_defines: Vec::new(),
+            choice: Vec::new(),
+            other_variants: Vec::new(),
         }
     }
 }
@@ -108,6 +127,15 @@ pub struct Item {
     pub doc: String,
     /// The place of its name.
     pub site: Span,
+    /// A [`digest`](crate::digest) of its tags, without those for vertices. It is 0 with none.
+    pub tags: u64,
+}
+
+impl Item {
+    /// Its name behind that of its file.
+    pub fn qualified_name(&self) -> String {
+        format!("{}::{}", self.site.file.name, self.name)
+    }
 }
 
 /// What a buffer or an immediate holds.

@@ -2,7 +2,7 @@
 
 use tweakgen_schema::{Choice, Scalar};
 
-use super::Item;
+use super::{Item, VertexTags};
 
 /// A position in [`Shader::structs`](super::Shader::structs).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -56,6 +56,15 @@ impl Type {
         }
     }
 
+    /// The same, to be renumbered.
+    pub fn leaf_struct_mut(&mut self) -> Option<&mut StructId> {
+        match self {
+            Self::Array { element, .. } => element.leaf_struct_mut(),
+            Self::Struct(id) => Some(id),
+            _ => None,
+        }
+    }
+
     /// The type of its numbers, unless it holds a struct.
     pub fn scalar(&self) -> Option<Scalar> {
         match self.leaf() {
@@ -97,6 +106,11 @@ impl Type {
 
     /// The type as WGSL spells it.
     pub fn spelling(&self, structs: &[Struct]) -> String {
+        self.spelling_with(&|id| structs[id.0].item.name.clone())
+    }
+
+    /// The same, with `name` for each struct.
+    pub fn spelling_with(&self, name: &dyn Fn(StructId) -> String) -> String {
         match self {
             Self::Scalar(scalar) => scalar.name().to_owned(),
             Self::Vector(scalar, rows) => format!("vec{rows}<{}>", scalar.name()),
@@ -104,10 +118,10 @@ impl Type {
                 format!("mat{columns}x{rows}<{}>", scalar.name())
             }
             Self::Array { element, count: Some(count), .. } => {
-                format!("array<{}, {count}>", element.spelling(structs))
+                format!("array<{}, {count}>", element.spelling_with(name))
             }
-            Self::Array { element, .. } => format!("array<{}>", element.spelling(structs)),
-            Self::Struct(id) => structs[id.0].item.name.clone(),
+            Self::Array { element, .. } => format!("array<{}>", element.spelling_with(name)),
+            Self::Struct(id) => name(*id),
         }
     }
 }
@@ -156,6 +170,15 @@ pub struct Member {
     pub offset: u32,
     /// Its `@location`.
     pub location: Option<u32>,
+    /// How a vertex buffer holds it.
+    pub vertex: VertexTags,
+}
+
+impl Member {
+    /// One that is no vertex attribute.
+    pub fn new(item: Item, value: Value, offset: u32) -> Self {
+        Self { item, value, offset, location: None, vertex: VertexTags::default() }
+    }
 }
 
 /// A struct.
@@ -169,4 +192,20 @@ pub struct Struct {
     pub members: Vec<Member>,
     /// Whether a buffer or an immediate holds it.
     pub in_buffer: bool,
+}
+
+impl Struct {
+    /// A digest of its tags, its members' and those of the structs inside it. It is 0 with none.
+    pub fn tags_within(&self, structs: &[Self]) -> u64 {
+        let members = self.members.iter().map(|member| {
+            let inner =
+                member.value.ty.leaf_struct().map_or(0, |id| structs[id.0].tags_within(structs));
+            (member.item.tags, inner)
+        });
+        let members: Vec<_> = members.collect();
+        if self.item.tags == 0 && members.iter().all(|tags| *tags == (0, 0)) {
+            return 0;
+        }
+        crate::digest(&(self.item.tags, members))
+    }
 }

@@ -112,8 +112,7 @@ impl Parser<'_> {
                 self.rest = self.rest.strip_prefix(')').ok_or_else(|| self.unexpected())?;
                 Ok(value)
             }
-            // A name that is left is a flag, which counts as 1, or is not defined.
-            Kind::Word => Ok((text == "true" || self.macros.is_defined(text)).into()),
+            Kind::Word => Ok(self.macros.value_of_word(text)),
             _ => literal::whole_number(text.trim_end_matches(['u', 'U', 'i']))
                 .ok_or_else(|| format!("a condition takes whole numbers, not `{text}`")),
         }

@@ -26,6 +26,14 @@ pub(super) fn parse(body: &str) -> Option<(Scalar, f64, &str)> {
     number.is_finite().then_some((scalar, number, suffix))
 }
 
+/// The value of a literal that is a number.
+pub(crate) fn number(literal: &str) -> Option<f64> {
+    match parse(literal)? {
+        (Scalar::Bool, ..) => None,
+        (_, number, _) => Some(number),
+    }
+}
+
 pub(super) fn is_hex(literal: &str) -> bool {
     literal.contains(['x', 'X'])
 }

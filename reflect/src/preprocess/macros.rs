@@ -1,17 +1,12 @@
 //! `#define`, and the replacement of what it defines.
 
-use std::{
-    collections::{BTreeMap, HashMap},
-    rc::Rc,
-};
-
-use tweakgen_schema::Scalar;
+use std::{collections::HashMap, rc::Rc};
 
 use super::{
     literal,
     token::{Kind, Lexer, Token},
 };
-use crate::limits;
+use crate::{engine::Context, limits, model::DefineValue};
 
 struct Macro {
     /// `None` for a macro that is used without parentheses.
@@ -23,6 +18,8 @@ struct Macro {
 
 pub(super) struct Macros {
     defined: HashMap<String, Rc<Macro>>,
+    /// The values in `@variants`, which a condition can compare though they are no numbers.
+    variant_values: Vec<String>,
     /// Those being replaced, which are not replaced again inside themselves.
     open: Vec<Rc<Macro>>,
     depth: usize,
@@ -31,12 +28,26 @@ pub(super) struct Macros {
 }
 
 impl Macros {
-    pub fn new(defines: &BTreeMap<String, String>) -> Self {
+    pub fn new(context: &Context<'_>) -> Self {
+        let defines = &context.options.defines;
         let given = |body: &String| {
             Rc::new(Macro { parameters: None, body: body.clone(), is_flag: body.is_empty() })
         };
         let defined = defines.iter().map(|(name, body)| (name.clone(), given(body))).collect();
-        Self { defined, open: Vec::new(), depth: 0, uses: 0, bytes: 0 }
+        let values = context.variant_defines.iter().flat_map(|define| &define.values);
+        let texts = values.filter(|value| matches!(value, DefineValue::Text(_)));
+        let variant_values = texts.map(DefineValue::to_string).collect();
+        Self { defined, variant_values, open: Vec::new(), depth: 0, uses: 0, bytes: 0 }
+    }
+
+    /// What a word that no macro replaces counts as in a condition. A flag is 1 and an unknown name
+    /// 0. A value of `@variants` has a number of its own, so that `#if MODE == High` tells them apart.
+    pub fn value_of_word(&self, word: &str) -> i64 {
+        const BEYOND_SHADER_INTEGERS: i64 = 1 << 40;
+        match self.variant_values.iter().position(|value| value == word) {
+            Some(position) => BEYOND_SHADER_INTEGERS + position as i64,
+            None => (word == "true" || self.is_defined(word)).into(),
+        }
     }
 
     pub fn replace_anything(&self) -> bool {
@@ -45,13 +56,11 @@ impl Macros {
 
     /// The macros that are a plain number.
     pub fn numbers(&self) -> Vec<(String, f64)> {
-        let number = |body: &str| match literal::parse(body)? {
-            (Scalar::Bool, ..) => None,
-            (_, number, _) => Some(number),
-        };
         self.defined
             .iter()
-            .filter_map(|(name, definition)| Some((name.clone(), number(&definition.body)?)))
+            .filter_map(|(name, definition)| {
+                Some((name.clone(), literal::number(&definition.body)?))
+            })
             .collect()
     }
 

@@ -11,7 +11,7 @@ pub(crate) mod token;
 use std::sync::Arc;
 
 pub(crate) use directive::Directive;
-pub(crate) use literal::spell;
+pub(crate) use literal::{number, spell};
 use macros::Macros;
 pub(crate) use tagged::TaggedDefine;
 use token::{Kind, Lexer};
@@ -22,7 +22,7 @@ type Fallible<T> = Result<T, Box<Diagnostic>>;
 
 /// The text of `root` with its directives carried out. Each file is included once.
 pub(crate) fn run(root: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<MappedText> {
-    let macros = Macros::new(&context.options.defines);
+    let macros = Macros::new(context);
     if !root.text.contains('#') && !macros.replace_anything() {
         return Some(MappedText::of(root));
     }
@@ -40,7 +40,7 @@ pub(crate) fn run_glsl(
     definitions: &[String],
     context: &mut Context<'_>,
 ) -> Option<Preprocessed> {
-    let mut macros = Macros::new(&context.options.defines);
+    let mut macros = Macros::new(context);
     for definition in definitions {
         macros.define_unless_given(definition);
     }
@@ -194,6 +194,7 @@ impl<'a, 'run> Pass<'a, 'run> {
             "include" | "import" => return self.include(directive, active, depth),
             _ if !active => {}
             "define" => {
+                self.warn_if_it_overrules_a_variant(directive);
                 self.macros.define(&directive.argument).map_err(|reason| directive.error(reason))?
             }
             "undef" => self.macros.undefine(directive.argument.trim()),
@@ -217,6 +218,16 @@ impl<'a, 'run> Pass<'a, 'run> {
             }
         }
         Ok(())
+    }
+
+    fn warn_if_it_overrules_a_variant(&mut self, define: &Directive<'_>) {
+        let name = define.argument.trim_start().split([' ', '\t', '(']).next().unwrap_or_default();
+        let mut varying = self.context.variant_defines.iter().filter(|it| it.varies());
+        if varying.any(|it| it.name == name) && self.macros.is_defined(name) {
+            let message = format!("this overrules the value that `@variants` gives `{name}`");
+            let warning = Diagnostic::warning(&define.site, message);
+            self.context.diagnostics.push(warning.help(format!("put it under `#ifndef {name}`")));
+        }
     }
 
     fn include(&mut self, directive: &Directive<'_>, active: bool, depth: usize) -> Fallible<()> {

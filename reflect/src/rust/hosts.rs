@@ -68,12 +68,7 @@ impl Crates {
             };
             if let Some(ty) = layout::model_type(&field.ty) {
                 let checked = self.check_part(kind, part, &ty);
-                let member = Member {
-                    item: part.declaration.item(),
-                    value: checked.value(ty),
-                    offset: field.offset,
-                    location: None,
-                };
+                let member = Member::new(part.declaration.item(), checked.value(ty), field.offset);
                 initials.extend(defaults::of_field(
                     &field,
                     &member,

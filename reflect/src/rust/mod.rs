@@ -20,6 +20,7 @@ mod resolve;
 mod structs;
 mod tree;
 mod types;
+mod vertex;
 mod wgsl;
 
 use std::{collections::HashMap, path::PathBuf, sync::Arc};
@@ -77,6 +78,7 @@ impl Crates {
                 crates.annotated_struct(id);
             }
         }
+        crates.check_vertex_tags();
         crates.check_enums();
         crates.constants();
         wgsl::offer(&crates.read, context.loader);

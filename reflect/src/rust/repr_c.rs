@@ -2,13 +2,7 @@
 
 use syn::spanned::Spanned as _;
 
-use super::{
-    Checked, Crates,
-    cfg::Truth,
-    layout::{Placer, Rules},
-    tree::ItemId,
-    types::Reading,
-};
+use super::{Checked, Crates, cfg::Truth, layout::Placer, tree::ItemId, types::Reading};
 use crate::{Diagnostic, limits, model::HostField};
 
 pub(super) struct ReprC {
@@ -23,7 +17,7 @@ impl Crates {
         &mut self,
         id: ItemId,
         parsed: &syn::ItemStruct,
-        depth: usize,
+        reading: Reading,
     ) -> Checked<Option<ReprC>> {
         self.refuse_odd_struct(id, parsed)?;
         let entry = &self.tree.entries[id];
@@ -36,7 +30,7 @@ impl Crates {
             let error = Diagnostic::error(
                 &entry.site(),
                 format!(
-                    "`{}` must be `#[repr(C)]`, and not packed, to mirror a shader",
+                    "`{}` must be `#[repr(C)]`, and not packed, to match a shader",
                     entry.ident()
                 ),
             );
@@ -60,7 +54,7 @@ impl Crates {
                 .into()),
             }
             let Some(sized) = self
-                .host_type(id, &field.ty, Reading { rules: Rules::ReprC, no_matrix: true, depth })
+                .host_type(id, &field.ty, reading)
                 .map_err(|refusal| refusal.for_a_mirror(&site))?
             else {
                 return Ok(None);

@@ -43,15 +43,21 @@ pub(super) struct Reading {
     pub rules: Rules,
     /// Whether `[[f32; 4]; 4]` is four vectors rather than a matrix.
     pub no_matrix: bool,
+    /// Whether `f16` is known. Generated code has no conversion for it.
+    pub takes_f16: bool,
     pub depth: usize,
 }
 
 impl Reading {
+    pub const MIRROR: Self =
+        Self { rules: Rules::ReprC, no_matrix: true, takes_f16: false, depth: 0 };
+    pub const VERTEX: Self = Self { takes_f16: true, ..Self::MIRROR };
+
     pub fn of(declaration: &Declaration) -> Self {
         let no_matrix = [TagKind::Color, TagKind::Widget]
             .into_iter()
             .any(|kind| declaration.annotation.has(kind));
-        Self { rules: Rules::Wgsl, no_matrix, depth: 0 }
+        Self { rules: Rules::Wgsl, no_matrix, takes_f16: false, depth: 0 }
     }
 }
 
@@ -90,7 +96,7 @@ impl Refusal {
             Self::Fault(error) => error,
             Self::Unsupported { .. } => {
                 let message = format!("the bytes of `{}` are not known", field.text());
-                let help = "a mirror holds numbers, arrays, vectors and matrices of a math library, and `#[repr(C)]` structs; use `u32` for a `bool`";
+                let help = "such a struct holds numbers, arrays, vectors and matrices of a math library, and `#[repr(C)]` structs; use `u32` for a `bool`";
                 Diagnostic::error(field, message).help(help).into()
             }
         }
@@ -150,6 +156,9 @@ impl Crates {
                     &[ItemKind::Struct, ItemKind::Enum, ItemKind::Alias],
                 ) {
                     Resolved::Item(id) => self.own_type(id, &site, inner),
+                    Resolved::Foreign(name) if name == "f16" && reading.takes_f16 => {
+                        Ok(Some(layout::number("f16", Scalar::F16, reading.rules)))
+                    }
                     Resolved::Foreign(name) => {
                         let argument = type_argument(&path.path).and_then(|argument| {
                             NUMBERS.iter().find(|(name, _)| argument.is_ident(name))
@@ -185,7 +194,7 @@ impl Crates {
             }
             syn::Item::Enum(parsed) => self.unit_enum(id, &parsed, used_at).map(Some),
             syn::Item::Struct(parsed) if reading.rules == Rules::ReprC => {
-                let laid = self.repr_c(id, &parsed, reading.depth).map_err(Refusal::Fault)?;
+                let laid = self.repr_c(id, &parsed, reading).map_err(Refusal::Fault)?;
                 Ok(laid.map(|ReprC { fields, size, align }| Sized {
                     ty: HostType::Plain(used_at.text().to_owned(), fields),
                     size,

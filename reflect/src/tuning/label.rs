@@ -14,7 +14,7 @@ pub(super) fn words(name: &str) -> String {
 }
 
 /// The label of a declaration without `@label`.
-pub(super) fn from_name(name: &str) -> String {
+pub(crate) fn from_name(name: &str) -> String {
     let words = words(name);
     let mut letters = words.chars();
     match letters.next() {

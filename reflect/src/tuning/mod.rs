@@ -8,16 +8,19 @@ mod numbers;
 mod placement;
 mod range;
 mod subject;
+mod vertex;
 mod widget;
 
 pub(crate) use controls::{Root, StructTuning, describe, slot};
 #[cfg(feature = "glsl")]
 pub(crate) use host::is_usual_resolution;
 pub use host::usual_auto;
+pub(crate) use label::from_name as label_of;
 pub(crate) use numbers::Constants;
 use placement::Placement;
 pub(crate) use subject::Subject;
 use tweakgen_schema::{Auto, Range, Widget, color::ColorSpace};
+pub(crate) use vertex::VertexPart;
 
 use crate::{
     Diagnostic,

@@ -40,10 +40,14 @@ impl Constants {
     }
 
     pub(super) fn count(&self, tag: &Tag) -> Checked<u32> {
-        match representable(tag, self.number(tag, tag.required()?)?, Scalar::U32)? {
-            0.0 => Err(tag.bad_value("the length must be at least 1")),
-            count => Ok(count as u32),
+        match self.whole_number(tag)? {
+            0 => Err(tag.bad_value("the length must be at least 1")),
+            count => Ok(count),
         }
+    }
+
+    pub(super) fn whole_number(&self, tag: &Tag) -> Checked<u32> {
+        Ok(representable(tag, self.number(tag, tag.required()?)?, Scalar::U32)? as u32)
     }
 
     fn named(&self, tag: &Tag, name: &str) -> Checked<&Vec<f64>> {

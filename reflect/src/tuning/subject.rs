@@ -44,6 +44,7 @@ pub(super) fn misfit(
     use TagKind as T;
     let ty = subject.ty();
     let (reason, help): (String, _) = match (tag.kind, subject) {
+        _ if tag.kind.concerns_vertices() => return Some(tag.outside_vertex_input()),
         (T::NoGui | T::Count, _) | (T::Dynamic, Subject::Buffer(_)) => return None,
         (T::Unfilterable, Subject::Handle { can_filter: true, .. }) => return None,
         (T::Dynamic, _) => (

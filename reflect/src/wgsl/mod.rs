@@ -5,8 +5,10 @@ mod compile;
 mod guard;
 mod layout;
 mod link;
+mod scope;
 mod syntax;
 mod values;
+pub(crate) mod webgl;
 
 use std::sync::Arc;
 

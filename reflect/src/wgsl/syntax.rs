@@ -33,6 +33,8 @@ pub(super) struct Item {
     /// The argument of its `@align`.
     pub align: Option<Range<usize>>,
     pub members: Vec<Item>,
+    /// Those of a vertex entry point, which take tags.
+    arguments: Vec<Item>,
 }
 
 impl Item {
@@ -45,6 +47,20 @@ impl Item {
         let mut value = code.skip_while(|token| !token.is(b'=')).skip(1);
         let first = value.next()?;
         Some(first.start..value.last().unwrap_or(first).end)
+    }
+
+    /// What comments can belong to inside it.
+    fn parts(&self) -> impl Iterator<Item = &Self> {
+        self.members.iter().chain(&self.arguments)
+    }
+
+    fn anchor(&self) -> Anchor {
+        let end = if self.arguments.is_empty() { self.head.end } else { self.name.end };
+        Anchor {
+            head: self.head.start..end,
+            body_end: self.body.as_ref().map(|body| body.end),
+            takes_tags: !matches!(self.kind, ItemKind::Function | ItemKind::Alias),
+        }
     }
 
     pub fn range(&self) -> Range<usize> {
@@ -82,14 +98,8 @@ impl Syntax {
 
     /// Reads the comments and hands them to the declarations.
     pub fn outline(&self, source: &MappedText, diagnostics: &mut Vec<Diagnostic>) -> Outline {
-        let anchors: Vec<_> =
-            (self.items.iter().flat_map(|item| [item].into_iter().chain(&item.members)))
-                .map(|item| Anchor {
-                    head: item.head.clone(),
-                    body_end: item.body.as_ref().map(|body| body.end),
-                    takes_tags: !matches!(item.kind, ItemKind::Function | ItemKind::Alias),
-                })
-                .collect();
+        let items = self.items.iter().flat_map(|item| [item].into_iter().chain(item.parts()));
+        let anchors: Vec<_> = items.map(Item::anchor).collect();
         let Attached { annotations, file_tags } =
             annotation::attach(source, &self.comments, &anchors, diagnostics);
 
@@ -109,7 +119,7 @@ impl Syntax {
             let own = declare(item);
             outline.insert(
                 own.name.clone(),
-                Declaration { members: item.members.iter().map(&mut declare).collect(), ..own },
+                Declaration { members: item.parts().map(&mut declare).collect(), ..own },
             );
         }
         outline
@@ -126,7 +136,10 @@ impl Cursor<'_> {
     /// Reads one declaration or directive, and always moves on.
     fn top_level(&mut self, extensions: &mut Vec<Range<usize>>) -> Option<Item> {
         let start = self.tokens[self.at].start;
+        let first = self.at;
         self.attributes();
+        let is_vertex = (self.tokens[first..self.at].windows(2))
+            .any(|pair| pair[0].is(b'@') && pair[1].text(self.text) == "vertex");
         let keyword = self.next()?;
         let kind = match keyword.text(self.text) {
             "struct" => ItemKind::Struct,
@@ -149,29 +162,43 @@ impl Cursor<'_> {
             self.skip_past(b'>');
         }
         let name = self.next()?.range();
+        let mut arguments = Vec::new();
+        if is_vertex && kind == ItemKind::Function && self.peek_is(b'(') {
+            let open = self.at;
+            self.at += 1;
+            arguments = self.members(b')');
+            // After a syntax error they may have run on into the body.
+            if self.tokens[open..self.at].iter().any(|token| token.is(b'{')) {
+                (self.at, arguments) = (open, Vec::new());
+            }
+        }
         let has_body = matches!(kind, ItemKind::Struct | ItemKind::Function);
         self.skip_past(if has_body { b'{' } else { b';' });
         let head = start..self.end();
-        let mut members = Vec::new();
-        if kind == ItemKind::Struct {
-            while self.at < self.tokens.len() && !self.peek_is(b'}') {
-                members.extend(self.member());
-            }
-        }
+        let members = if kind == ItemKind::Struct { self.members(b'}') } else { Vec::new() };
         let body = has_body.then(|| {
             self.skip_to_close(b'{', b'}');
             head.end - 1..self.end()
         });
-        Some(Item { kind, name, head, body, align: None, members })
+        Some(Item { kind, name, head, body, align: None, members, arguments })
     }
 
-    fn member(&mut self) -> Option<Item> {
+    /// The members or arguments up to `close`.
+    fn members(&mut self, close: u8) -> Vec<Item> {
+        let mut members = Vec::new();
+        while self.at < self.tokens.len() && !self.peek_is(close) {
+            members.extend(self.member(close));
+        }
+        members
+    }
+
+    fn member(&mut self, close: u8) -> Option<Item> {
         let start = self.tokens[self.at].start;
         let align = self.attributes();
         let name = self.next()?.range();
         // Inside parentheses and square brackets, `<` is an operator.
         let mut templates = 0;
-        while !self.peek_is(b'}') {
+        while !self.peek_is(close) {
             match self.next().map(|token| token.kind) {
                 Some(Kind::Mark(b'(')) => self.skip_to_close(b'(', b')'),
                 Some(Kind::Mark(b'[')) => self.skip_to_close(b'[', b']'),
@@ -190,6 +217,7 @@ impl Cursor<'_> {
             body: None,
             align,
             members: Vec::new(),
+            arguments: Vec::new(),
         })
     }
 

@@ -1,7 +1,7 @@
 //! From values by path to one wanted default for each declaration.
 
 use std::{
-    collections::{BTreeMap, BTreeSet},
+    collections::{BTreeMap, BTreeSet, HashSet},
     fs,
     path::{Path, PathBuf},
 };
@@ -81,10 +81,17 @@ pub(super) fn declarations(reflection: &Reflection) -> Vec<Declared<'_>> {
         reflection.shaders.iter().map(|(_, shader)| shader).chain(&reflection.inline_shaders);
     let in_shaders = shaders.flat_map(|shader| {
         let root = resolved(&shader.file.path);
-        shader.sources.iter().map(move |source| Declared {
+        let mut seen = HashSet::new();
+        let sources = shader
+            .variants()
+            .flat_map(|variant| variant.sources.iter().map(move |it| (variant, it)));
+        let distinct = sources.filter(move |(_, source)| {
+            seen.insert((&source.site.file.name, source.site.range.start, &source.control.path))
+        });
+        distinct.map(move |(variant, source)| Declared {
             source,
             path: resolved(&source.site.file.path),
-            is_abstract: shader
+            is_abstract: variant
                 .tunables
                 .iter()
                 .any(|it| it.is_abstract && it.item.site == source.site),

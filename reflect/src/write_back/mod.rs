@@ -67,7 +67,7 @@ struct Replacement {
 /// Reads `inputs`, and works out the edits that make `values` their defaults. Where several have a
 /// value for one control, the first counts. The edited files are read again as a check.
 pub fn plan(inputs: &[PathBuf], options: &Options, values: &[Values]) -> Plan {
-    let options = Options { values: BTreeMap::new(), ..options.clone() };
+    let options = Options { values: BTreeMap::new(), only_variants: None, ..options.clone() };
     let reflection = crate::read(inputs, &options);
     let mut plan = Plan { diagnostics: errors(&reflection).collect(), ..Plan::default() };
     if plan.diagnostics.is_empty() {

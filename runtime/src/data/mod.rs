@@ -29,6 +29,10 @@ pub trait ShaderData: Sized {
     #[doc(hidden)]
     const IS_SCALAR: bool = false;
 
+    /// Whether a uniform's buffer must be a multiple of 16 bytes, as WebGL2 needs.
+    #[doc(hidden)]
+    const IS_PADDED: bool = false;
+
     /// The fewest bytes from which a value can be read.
     #[doc(hidden)]
     const FIXED_SIZE: usize = Self::SIZE;

@@ -28,7 +28,7 @@ macro_rules! scalars {
     )*};
 }
 
-scalars!(f16, f32, f64, i16, i32, i64, u16, u32, u64);
+scalars!(f16, f32, f64, i8, i16, i32, i64, u8, u16, u32, u64);
 
 /// A `bool` of GLSL, which takes four bytes.
 impl ShaderData for bool {

@@ -8,12 +8,14 @@
 #[macro_export]
 macro_rules! __layout {
     (
-        $name:ident, size $size:literal $(, tail $tail:tt at $start:literal by $step:literal)? {
+        $name:ident, size $size:literal $(, tail $tail:tt at $start:literal by $step:literal)?
+        $(; padded $padded:literal)? {
             $($field:tt: $offset:literal $(by $strides:tt)? $(as $scalar:ident)?,)*
         }
     ) => {
         impl $crate::ShaderData for $name {
             const SIZE: usize = $size;
+            $(const IS_PADDED: bool = $padded;)?
 
             #[inline]
             fn put(&self, bytes: &mut [u8], _: &[usize]) {
@@ -48,7 +50,7 @@ macro_rules! __layout {
     };
     (@put $value:expr, $bytes:expr, by $strides:tt) => { $crate::ShaderData::put(&$value, $bytes, &$strides) };
     (@put $value:expr, $bytes:expr,) => { $crate::ShaderData::put(&$value, $bytes, &[]) };
-    (@literal $value:expr, as $scalar:ident) => { $crate::__v1::Literal::Atom($value.to_string()) };
+    (@literal $value:expr, as $scalar:ident) => { $crate::__v1::Literal::Atom($crate::__v1::format!("{}", $value)) };
     (@literal $value:expr,) => { $crate::ShaderData::literal(&$value) };
     (@take $bytes:expr, as $scalar:ident) => { $crate::__v1::take_toggle($crate::__v1::Scalar::$scalar, $bytes) };
     (@take $bytes:expr, by $strides:tt) => { $crate::ShaderData::take($bytes, &$strides) };
@@ -59,7 +61,7 @@ macro_rules! __layout {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __options {
-    ($name:ident as $scalar:ty { $($variant:ident = $value:expr,)* }) => {
+    ($name:ident as $scalar:ty $(; padded $padded:literal)? { $($variant:ident = $value:expr,)* }) => {
         impl ::core::convert::From<$name> for $scalar {
             #[inline]
             fn from(option: $name) -> Self {
@@ -69,6 +71,7 @@ macro_rules! __options {
 
         impl $crate::ShaderData for $name {
             const SIZE: usize = <$scalar as $crate::ShaderData>::SIZE;
+            $(const IS_PADDED: bool = $padded;)?
 
             #[inline]
             fn put(&self, bytes: &mut [u8], _: &[usize]) {
@@ -83,7 +86,7 @@ macro_rules! __options {
 
             #[inline]
             fn literal(&self) -> $crate::__v1::Literal {
-                $crate::__v1::Literal::Atom(format!("{}::{self:?}", stringify!($name)))
+                $crate::__v1::Literal::Atom($crate::__v1::format!("{}::{self:?}", stringify!($name)))
             }
         }
     };

@@ -36,6 +36,17 @@ pub(super) enum Source<'a> {
     Uniform(&'a wgpu::Buffer, &'a Arc<crate::live::Link>),
 }
 
+impl Resource<'_> {
+    /// A buffer with no size given is then bound to its end, also under a dynamic offset.
+    pub fn whole(mut self) -> Self {
+        if let Source::Fixed(wgpu::BindingResource::Buffer(part)) = &mut self.0 {
+            let rest = wgpu::BufferSize::new(part.buffer.size().saturating_sub(part.offset));
+            part.size = part.size.or(rest);
+        }
+        self
+    }
+}
+
 impl<'a> From<&'a Replaceable> for Resource<'a> {
     fn from(resource: &'a Replaceable) -> Self {
         Self(Source::Replaceable(resource))

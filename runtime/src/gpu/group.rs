@@ -15,6 +15,9 @@ use crate::Reloading;
 pub struct BindGroup {
     index: u32,
     group: Group,
+    /// The pipelines that `matching` has tied it to.
+    #[cfg(feature = "hot-reload")]
+    tracker: Option<Arc<crate::live::Tracker>>,
 }
 
 #[derive(Clone, Debug)]
@@ -24,22 +27,36 @@ enum Group {
 }
 
 impl BindGroup {
-    /// Sets the group on a render pass, a compute pass or a bundle.
-    pub fn set(&self, pass: &mut impl Pass) {
-        self.set_with(pass, &[]);
+    fn new(index: u32, group: Group) -> Self {
+        Self {
+            index,
+            group,
+            #[cfg(feature = "hot-reload")]
+            tracker: None,
+        }
     }
 
-    /// The group as the present pipelines of `shader` need it:
+    /// Sets the group on a render pass, a compute pass or a bundle.
+    pub fn set(&self, pass: &mut impl Pass) {
+        self.set_with(pass, self.index, &[]);
+    }
+
+    /// Sets the group where another shader has the same layout, as `share = true` brings about:
+    /// `camera.set_at(&mut pass, sky::Group0::INDEX)`.
+    pub fn set_at(&self, pass: &mut impl Pass, index: u32) {
+        self.set_with(pass, index, &[]);
+    }
+
+    /// The group as the present pipelines of one module's `reloading` need it:
     /// `group.matching(&shader).set(&mut pass)`. Call it each time; it is cheap.
+    /// Those of `reloading_all` need no such call.
     #[inline]
     #[must_use = "call `set` on it"]
     #[cfg_attr(not(feature = "hot-reload"), expect(unused_variables, reason = "nothing reloads"))]
     pub fn matching<P>(&self, shader: &Reloading<P>) -> Cow<'_, Self> {
         #[cfg(feature = "hot-reload")]
-        if let Group::Following(own) = &self.group
-            && let Some(variant) = shader.session().and_then(|session| session.variant_of(own))
-        {
-            return Cow::Owned(Self { index: self.index, group: Group::Following(variant) });
+        if let Some(tracker) = shader.session().and_then(|session| session.tracker_to_match()) {
+            return Cow::Owned(Self { tracker: Some(tracker.clone()), ..self.clone() });
         }
         Cow::Borrowed(self)
     }
@@ -48,15 +65,32 @@ impl BindGroup {
     pub fn raw(&self) -> wgpu::BindGroup {
         match &self.group {
             Group::Fixed(group) => group.clone(),
-            Group::Following(following) => following.current(),
+            Group::Following(following) => {
+                #[cfg(feature = "hot-reload")]
+                following.note_raw_use();
+                self.current(following, self.index)
+            }
         }
     }
 
-    fn set_with(&self, pass: &mut impl Pass, offsets: &[wgpu::DynamicOffset]) {
+    fn set_with(&self, pass: &mut impl Pass, index: u32, offsets: &[wgpu::DynamicOffset]) {
         match &self.group {
-            Group::Fixed(group) => pass.bind(self.index, group, offsets),
-            Group::Following(following) => pass.bind(self.index, &following.current(), offsets),
+            Group::Fixed(group) => pass.bind(index, group, offsets),
+            Group::Following(following) => {
+                pass.bind(index, &self.current(following, index), offsets)
+            }
         }
+    }
+
+    #[cfg_attr(not(feature = "hot-reload"), expect(unused_variables, reason = "nothing reloads"))]
+    fn current(&self, following: &Arc<Following>, index: u32) -> wgpu::BindGroup {
+        #[cfg(feature = "hot-reload")]
+        if let Some(tracker) = self.tracker.clone().or_else(|| following.package_tracker())
+            && let Some(variant) = tracker.variant_of(following, index)
+        {
+            return variant.current();
+        }
+        following.current()
     }
 }
 
@@ -67,7 +101,12 @@ pub struct DynamicBindGroup<const N: usize>(BindGroup);
 impl<const N: usize> DynamicBindGroup<N> {
     /// Sets the group with an offset for each dynamic binding, in the order of their `@binding`.
     pub fn set(&self, pass: &mut impl Pass, offsets: [wgpu::DynamicOffset; N]) {
-        self.0.set_with(pass, &offsets);
+        self.0.set_with(pass, self.0.index, &offsets);
+    }
+
+    /// As [`BindGroup::set_at`].
+    pub fn set_at(&self, pass: &mut impl Pass, index: u32, offsets: [wgpu::DynamicOffset; N]) {
+        self.0.set_with(pass, index, &offsets);
     }
 
     /// As [`BindGroup::matching`].
@@ -94,6 +133,13 @@ pub fn create_group(
     resources: &[Resource<'_>],
 ) -> BindGroup {
     let slots = layout.entries.iter().zip(resources);
+    if cfg!(debug_assertions) {
+        for (slot, resource) in slots.clone() {
+            if let Source::Fixed(resource) = &resource.0 {
+                super::filtering::advise(device, layout.label, slot, resource);
+            }
+        }
+    }
     // Under hot reload any group may have to be made again.
     let fixed = slots.clone().map(|(slot, resource)| match &resource.0 {
         Source::Fixed(it) if !cfg!(feature = "hot-reload") => Some(entry(slot, it.clone())),
@@ -102,7 +148,7 @@ pub fn create_group(
     if let Some(entries) = &fixed.collect::<Option<Vec<_>>>() {
         let (label, layout) = (layout.label, &device.create_bind_group_layout(layout));
         let descriptor = wgpu::BindGroupDescriptor { label, layout, entries };
-        return BindGroup { index, group: Group::Fixed(device.create_bind_group(&descriptor)) };
+        return BindGroup::new(index, Group::Fixed(device.create_bind_group(&descriptor)));
     }
     #[cfg(feature = "hot-reload")]
     let mut variants = super::variant::Variants { index, ..Default::default() };
@@ -118,7 +164,10 @@ pub fn create_group(
     let following = Following::new(device, layout, kept.collect());
     #[cfg(feature = "hot-reload")]
     let following = Following { variants, ..following };
-    BindGroup { index, group: Group::Following(following.checked()) }
+    let following = following.checked();
+    #[cfg(feature = "hot-reload")]
+    crate::live::registry::note_group(device, &following);
+    BindGroup::new(index, Group::Following(following))
 }
 
 /// Creates a group whose layout has `N` dynamic offsets.

@@ -85,14 +85,19 @@ pub const fn attribute(
     wgpu::VertexAttribute { format, offset, shader_location }
 }
 
-/// Compiles `source`, or during a hot reload what has taken its place.
+/// Compiles `source`, which is one variant of the shader with this label, or during a hot reload
+/// what has taken its place.
+#[cfg_attr(not(feature = "hot-reload"), expect(unused_variables, reason = "nothing reloads"))]
 pub fn shader_module(
     device: &wgpu::Device,
     label: &'static str,
+    variant: usize,
     source: &str,
 ) -> wgpu::ShaderModule {
     #[cfg(feature = "hot-reload")]
-    let source = &*crate::live::building::source(label).unwrap_or_else(|| source.to_owned());
+    let reloaded = crate::live::building::source(device, (label, variant));
+    #[cfg(feature = "hot-reload")]
+    let source = reloaded.as_deref().unwrap_or(source);
     let source = wgpu::ShaderSource::Wgsl(source.into());
     device.create_shader_module(wgpu::ShaderModuleDescriptor { label: Some(label), source })
 }
@@ -105,10 +110,9 @@ pub fn group_layout(
     layout: &wgpu::BindGroupLayoutDescriptor<'_>,
 ) -> wgpu::BindGroupLayout {
     #[cfg(feature = "hot-reload")]
-    if let Some(entries) = &crate::live::building::entries(index, layout.entries) {
-        return device
-            .create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor { entries, ..*layout });
-    }
+    let entries = &crate::live::building::entries(device, index, layout);
+    #[cfg(feature = "hot-reload")]
+    let layout = &wgpu::BindGroupLayoutDescriptor { entries, ..*layout };
     device.create_bind_group_layout(layout)
 }
 
@@ -131,11 +135,15 @@ pub fn pipeline_layout(
     })
 }
 
-/// The overrides that have a value, as wgpu takes them.
-pub fn constants(overrides: &[(&'static str, Option<f64>)]) -> Vec<(&'static str, f64)> {
+/// The overrides that have a value, as wgpu takes them. `label` is that of their shader.
+#[cfg_attr(not(feature = "hot-reload"), expect(unused_variables, reason = "nothing reloads"))]
+pub fn constants(
+    label: &str,
+    overrides: &[(&'static str, Option<f64>)],
+) -> Vec<(&'static str, f64)> {
     let overrides = overrides.iter();
     // The new source has the panel's value as its initialiser.
     #[cfg(feature = "hot-reload")]
-    let overrides = overrides.filter(|(key, _)| !crate::live::building::is_tuned(key));
+    let overrides = overrides.filter(|(key, _)| !crate::live::building::is_tuned(label, key));
     overrides.filter_map(|&(key, value)| Some((key, value?))).collect()
 }

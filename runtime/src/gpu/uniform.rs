@@ -29,14 +29,16 @@ impl<T: ShaderData> Uniform<T> {
 
     /// Creates a buffer that holds `value`. A type with a runtime-sized array does not compile.
     pub fn with_value(device: &wgpu::Device, value: T) -> Self {
+        Self::with_usage(device, value, wgpu::BufferUsages::empty())
+    }
+
+    /// Creates a buffer that has a further use, such as `VERTEX` or `INDIRECT`.
+    pub fn with_usage(device: &wgpu::Device, value: T, usage: wgpu::BufferUsages) -> Self {
         const { assert!(T::FIXED_SIZE == T::SIZE, "a uniform cannot hold a runtime-sized array") };
         let encode = |bytes: &mut [u8]| value.put(bytes, &[]);
-        let mirror = MirroredBuffer::new::<T>(
-            device,
-            value.byte_size(),
-            wgpu::BufferUsages::UNIFORM,
-            encode,
-        );
+        let size = if T::IS_PADDED { T::SIZE.next_multiple_of(16) } else { T::SIZE };
+        let mirror =
+            MirroredBuffer::new::<T>(device, size, usage | wgpu::BufferUsages::UNIFORM, encode);
         Self {
             #[cfg(feature = "hot-reload")]
             link: crate::live::Link::new(mirror.sent()),

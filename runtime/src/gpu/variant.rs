@@ -1,12 +1,15 @@
 //! A bind group as a reloaded shader needs it. The group itself stays as it was compiled, for the
 //! pipelines that share it.
 
-use std::sync::{Arc, Mutex, Weak};
+use std::sync::{
+    Arc, Mutex, Weak,
+    atomic::{AtomicU64, Ordering},
+};
 
 use super::{Following, Owned, Replaceable};
 use crate::{
     fault::Fault,
-    live::{Link, Relaid, Version, lock, restart},
+    live::{GroupVersion, Link, Relaid, Tracker, Version, lock, registry, restart},
 };
 
 /// `None` where the group itself serves.
@@ -18,7 +21,10 @@ pub(super) struct Variants {
     pub index: u32,
     /// The `Uniform`s that it binds, by `@binding`.
     pub links: Vec<(u32, Arc<Link>)>,
-    pub made: Mutex<Vec<(Weak<Version>, Variant)>>,
+    /// Each with the index at which it is set.
+    pub made: Mutex<Vec<(Weak<Version>, u32, Variant)>>,
+    /// The [frame](registry::frame) in which `raw` was last called, or 0.
+    pub raw_use: AtomicU64,
     /// Those of a variant, which are kept up to date for as long as they are held.
     pub _buffers: Vec<Arc<Relaid>>,
 }
@@ -28,25 +34,45 @@ impl Following {
         self.variants.index
     }
 
+    pub fn label(&self) -> &str {
+        self.label.as_deref().unwrap_or_default()
+    }
+
+    /// That of the `reloading_all` which it follows.
+    pub(super) fn package_tracker(&self) -> Option<Arc<Tracker>> {
+        registry::package_tracker(&self.device, self.label())
+    }
+
+    pub(super) fn note_raw_use(&self) {
+        self.variants.raw_use.store(registry::frame(), Ordering::Relaxed);
+    }
+
+    /// Whether `raw` has been called, but not since `frame`. Its result may then have been kept.
+    pub fn has_kept_raw(&self, frame: u64) -> bool {
+        (1..frame).contains(&self.variants.raw_use.load(Ordering::Relaxed))
+    }
+
     /// The one that has been adopted for `version`.
-    pub fn variant(&self, version: &Arc<Version>) -> Option<Variant> {
+    pub fn variant(&self, version: &Arc<Version>, index: u32) -> Option<Variant> {
         let made = lock(&self.variants.made);
-        made.iter().find(|(of, _)| of.as_ptr() == Arc::as_ptr(version)).map(|(_, it)| it.clone())
+        let is_it =
+            |of: &Weak<Version>, at: u32| of.as_ptr() == Arc::as_ptr(version) && at == index;
+        made.iter().find(|(of, at, _)| is_it(of, *at)).map(|(.., variant)| variant.clone())
     }
 
     /// Makes one for `version`, and says what it could not follow. This changes nothing yet.
-    pub fn vary(&self, version: &Version, widen: bool) -> (Variant, Option<Fault>) {
+    pub fn vary(&self, version: &Version, index: u32) -> (Variant, Option<Fault>) {
+        let Some(group) = version.group(self.label(), index) else { return (None, None) };
         let (mut slots, mut buffers) = (self.slots.clone(), Vec::new());
         let (mut differs, mut fault) = (false, None);
         for (entry, resource) in &mut slots {
-            let (compiled, place) = (*entry, (self.index(), entry.binding));
-            if widen {
-                *entry = version.widen(place.0, compiled);
+            let (compiled, number) = (*entry, entry.binding);
+            if group.is_widened {
+                *entry = group.widen(compiled);
             }
             differs |= *entry != compiled;
-            let layout = version.uniforms.get(&place).filter(|layout| layout.has_moved);
-            let Some((layout, variable)) = layout.zip(version.variable(place)) else { continue };
-            let buffer = match self.variants.links.iter().find(|(binding, _)| *binding == place.1) {
+            let Some((layout, variable)) = group.moved(number) else { continue };
+            let buffer = match self.variants.links.iter().find(|(binding, _)| *binding == number) {
                 Some((_, link)) => {
                     let relaid = link.relaid(&self.device, layout);
                     buffers.push(relaid.clone());
@@ -74,16 +100,15 @@ impl Following {
     }
 
     /// Keeps `variant` for as long as `version` runs, and gives the uniforms their new controls.
-    pub fn adopt(&self, version: &Arc<Version>, variant: Variant) {
+    pub fn adopt(&self, version: &Arc<Version>, index: u32, variant: Variant) {
         let mut made = lock(&self.variants.made);
-        made.retain(|(of, _)| of.strong_count() > 0);
-        made.push((Arc::downgrade(version), variant));
+        made.retain(|(of, ..)| of.strong_count() > 0);
+        made.push((Arc::downgrade(version), index, variant));
+        let Some(GroupVersion { uniforms, .. }) = version.group(self.label(), index) else {
+            return;
+        };
         for (binding, link) in &self.variants.links {
-            version
-                .uniforms
-                .get(&(self.index(), *binding))
-                .into_iter()
-                .for_each(|it| link.adopt(it));
+            uniforms.get(binding).into_iter().for_each(|it| link.adopt(it, version.revision));
         }
     }
 

@@ -5,11 +5,11 @@ use std::{
     cell::RefCell,
     collections::{BTreeMap, BTreeSet},
     pin::pin,
-    sync::Arc,
+    sync::Weak,
     task::{Context, Poll, Waker},
 };
 
-use super::Version;
+use super::{Tracker, Version, registry, used::ShaderKey};
 
 thread_local! {
     static BUILDING: RefCell<Option<Building>> = const { RefCell::new(None) };
@@ -17,15 +17,25 @@ thread_local! {
 
 #[derive(Debug, Default)]
 pub(super) struct Building {
-    pub version: Arc<Version>,
-    /// The new WGSL, by the label of its module.
-    pub sources: BTreeMap<&'static str, String>,
-    /// The keys of the overrides that the panel has set.
-    pub tuned: BTreeSet<String>,
-    /// The labels of the modules that the closure compiled.
-    pub compiled: BTreeSet<&'static str>,
-    /// The groups whose layouts it made, each with whether one differs from the compiled layout.
-    pub layouts: BTreeMap<u32, bool>,
+    /// That of the session whose closure runs.
+    pub tracker: Weak<Tracker>,
+    pub version: Version,
+    /// The new WGSL.
+    pub sources: BTreeMap<ShaderKey, String>,
+    /// The keys of the overrides that the panel has set, by the labels of their shaders.
+    pub tuned: BTreeMap<&'static str, BTreeSet<String>>,
+    /// The shaders that the closure compiled.
+    pub compiled: BTreeSet<ShaderKey>,
+    /// The layouts that it made, each once.
+    pub layouts: Vec<MadeLayout>,
+}
+
+#[derive(Debug, PartialEq)]
+pub(super) struct MadeLayout {
+    pub label: String,
+    pub index: u32,
+    /// Whether it differs from the compiled layout.
+    pub differs: bool,
 }
 
 impl Building {
@@ -46,27 +56,45 @@ fn with<T>(ask: impl FnOnce(&mut Building) -> T) -> Option<T> {
     BUILDING.with_borrow_mut(|building| building.as_mut().map(ask))
 }
 
-pub(crate) fn source(label: &'static str) -> Option<String> {
-    with(|building| {
-        building.compiled.insert(label);
-        building.sources.get(label).cloned()
-    })?
+/// What stands in for the embedded source of a shader.
+pub(crate) fn source(device: &wgpu::Device, shader: ShaderKey) -> Option<String> {
+    let inside = with(|building| {
+        building.compiled.insert(shader);
+        (building.tracker.clone(), building.sources.get(&shader).cloned())
+    });
+    let (tracker, source) = inside.unzip();
+    registry::note_shader(device, shader, tracker);
+    source.flatten()
 }
 
+/// The entries that a compiled layout has to have now.
 pub(crate) fn entries(
-    group: u32,
-    compiled: &[wgpu::BindGroupLayoutEntry],
-) -> Option<Vec<wgpu::BindGroupLayoutEntry>> {
-    with(|building| {
-        let entries: Vec<_> =
-            compiled.iter().map(|&it| building.version.widen(group, it)).collect();
-        *building.layouts.entry(group).or_default() |= entries != compiled;
-        entries
+    device: &wgpu::Device,
+    index: u32,
+    layout: &wgpu::BindGroupLayoutDescriptor<'_>,
+) -> Vec<wgpu::BindGroupLayoutEntry> {
+    let label = layout.label.unwrap_or_default();
+    let inside = with(|building| {
+        let group = building.version.group(label, index);
+        let widened = layout.entries.iter().map(|&it| group.map_or(it, |group| group.widen(it)));
+        let entries: Vec<_> = widened.collect();
+        let made =
+            MadeLayout { label: label.to_owned(), index, differs: entries != layout.entries };
+        if !building.layouts.contains(&made) {
+            building.layouts.push(made);
+        }
+        (building.tracker.clone(), entries)
+    });
+    let (tracker, entries) = inside.unzip();
+    registry::note_layout(device, label, layout.entries, tracker);
+    entries.unwrap_or_else(|| match registry::package_tracker(device, label) {
+        Some(package) => package.entries_outside_closure(label, layout.entries),
+        None => layout.entries.to_vec(),
     })
 }
 
-pub(crate) fn is_tuned(key: &str) -> bool {
-    with(|building| building.tuned.contains(key)) == Some(true)
+pub(crate) fn is_tuned(label: &str, key: &str) -> bool {
+    with(|building| building.tuned.get(label).is_some_and(|keys| keys.contains(key))) == Some(true)
 }
 
 /// Runs `work`, and gives wgpu's first complaint about it in place of a panic.

@@ -47,13 +47,37 @@ impl Constants {
 
     /// Takes the controls of `shaders`. Edited values stay where they still fit.
     pub fn follow(&mut self, shaders: &[&Shader]) {
+        let Some(first) = shaders.first() else { return };
+        self.follow_descriptors(
+            first.file.portable_name(),
+            shaders.iter().copied().flat_map(tunables),
+        );
+    }
+
+    /// As [`follow`](Self::follow), with a control for each name of the shader's `@variants` first.
+    pub fn follow_with_variants(&mut self, shader: &Shader) {
+        let varying = shader.variant_defines.iter().filter(|define| define.varies());
+        let variants: Vec<_> = (varying.map(|define| Descriptor {
+            name: define.name.clone().into(),
+            controls: vec![define.control()].into(),
+            ..Descriptor::new("", "", &[])
+        }))
+        .collect();
+        self.follow_descriptors(
+            shader.file.portable_name(),
+            variants.iter().chain(tunables(shader)),
+        );
+    }
+
+    pub(super) fn follow_descriptors<'a>(
+        &mut self,
+        file: &str,
+        all: impl Iterator<Item = &'a Descriptor>,
+    ) {
         let mut descriptor = Descriptor::new("constants", "", &[]);
         let (mut parts, mut bytes) = (BTreeMap::new(), Vec::new());
         let edited = self.values();
-        let tunables = shaders.iter().flat_map(|shader| {
-            shader.tunables.iter().map(|tunable| &shader.descriptors[tunable.descriptor])
-        });
-        for own in tunables {
+        for own in all {
             if parts.contains_key(&*own.name) {
                 continue;
             }
@@ -70,7 +94,7 @@ impl Constants {
             }
             descriptor.controls.to_mut().extend_from_slice(&controls);
             descriptor.collapsed.to_mut().extend_from_slice(&own.collapsed);
-            descriptor.file = shaders[0].file.portable_name().to_owned().into();
+            descriptor.file = file.to_owned().into();
             parts.insert(own.name.to_string(), controls);
         }
         if descriptor != self.descriptor {
@@ -95,6 +119,10 @@ impl Constants {
     pub fn take_edited(&mut self) -> Option<BTreeMap<String, Vec<f64>>> {
         std::mem::take(&mut self.was_edited).then(|| self.values())
     }
+}
+
+fn tunables(shader: &Shader) -> impl Iterator<Item = &Descriptor> {
+    shader.tunables.iter().map(|tunable| &shader.descriptors[tunable.descriptor])
 }
 
 impl Target for Constants {

@@ -2,7 +2,7 @@
 
 use std::{collections::HashMap, ops::Range};
 
-use tweakgen_reflect::model::{Movable, movable_uniforms};
+use tweakgen_reflect::model::Movable;
 use tweakgen_schema::{Descriptor, Field, Repeat, Slot, UniformLayout};
 
 /// A run of bytes that two layouts have in common.
@@ -26,22 +26,21 @@ pub(crate) struct Layout {
 impl Layout {
     pub(super) fn new(uniform: &Movable<'_>, compiled: &UniformLayout) -> Self {
         let (own, shader) = (uniform.layout(), uniform.shader);
-        let others = movable_uniforms(&[shader]).into_values().flatten().filter(|other| {
+        let others = shader.movable_uniforms().filter(|other| {
             other.contents.value.ty == uniform.contents.value.ty
                 && other.contents.descriptor != uniform.contents.descriptor
         });
         let all = [*uniform].into_iter().chain(others);
         let mut layout = Self {
             descriptors: all.map(|it| shader.descriptors[it.contents.descriptor].clone()).collect(),
-            has_moved: own != *compiled,
+            has_moved: (own.size, &own.fields) != (compiled.size, &compiled.fields),
             defaults: uniform.defaults(),
             from_compiled: Vec::new(),
             own,
         };
-        // A binding's least size never shrinks.
-        layout
-            .defaults
-            .resize(crate::data::copy_size(layout.own.size.max(compiled.size) as usize), 0);
+        // A binding's least size never shrinks, and may be padded for WebGL2.
+        let size = layout.own.size.max(compiled.size).next_multiple_of(16);
+        layout.defaults.resize(size as usize, 0);
         layout.from_compiled = layout.moves_from(compiled);
         layout
     }

@@ -34,6 +34,8 @@ struct Latest {
     layout: Arc<Layout>,
     bytes: Vec<u8>,
     revision: u64,
+    /// That of the version of the shaders which has `layout`.
+    version: u64,
     /// Under the names that the panel knows. Empty until it is shown.
     descriptors: Vec<Descriptor>,
 }
@@ -97,18 +99,23 @@ impl Link {
         })
     }
 
-    /// Makes `layout` the one that a panel shows.
-    pub fn adopt(&self, layout: &Arc<Layout>) {
+    /// Makes `layout` the one that a panel shows. Of those in one `version` the first stays.
+    pub fn adopt(&self, layout: &Arc<Layout>, version: u64) {
         let mut state = lock(&self.state);
-        if state.latest.as_ref().is_none_or(|latest| latest.layout != *layout) {
-            state.latest = Some(Latest {
-                bytes: state.encode(layout),
-                layout: layout.clone(),
-                revision: super::next_revision(),
-                descriptors: Vec::new(),
-            });
-            self.is_reloaded.store(true, Ordering::Relaxed);
+        if let Some(latest) = &mut state.latest
+            && (latest.version == version || latest.layout == *layout)
+        {
+            latest.version = version;
+            return;
         }
+        state.latest = Some(Latest {
+            bytes: state.encode(layout),
+            layout: layout.clone(),
+            revision: super::next_revision(),
+            version,
+            descriptors: Vec::new(),
+        });
+        self.is_reloaded.store(true, Ordering::Relaxed);
     }
 
     /// Lends `inner`, the compiled struct, in the newest layout.

@@ -1,10 +1,24 @@
-//! Hot reload: `watcher` reads, `version` judges, and `session` moves pipelines and groups on.
+//! Hot reload.
+//!
+//! | Step | Module |
+//! |---|---|
+//! | Note which shaders a closure compiles, and read them after each save | `building`, `used`, `watcher` |
+//! | Judge what changed against what the program was compiled with | `terms`, `version`, `layout` |
+//! | Refuse what would meet a pipeline or a group that cannot follow | `refusal`, `registry` |
+//! | Move pipelines, groups and buffers on, all or none | `session`, `tracker`, `link` |
+//! | Show constants and errors | `constants`, `controls` |
 
 pub(crate) mod building;
 mod constants;
+mod controls;
 mod layout;
 mod link;
+mod refusal;
+pub(crate) mod registry;
 mod session;
+mod terms;
+mod tracker;
+mod used;
 mod version;
 mod watcher;
 
@@ -17,7 +31,9 @@ pub use constants::Constants;
 use layout::Layout;
 pub(crate) use link::{Link, Relaid};
 pub(crate) use session::Session;
-pub(crate) use version::{Version, restart};
+pub(crate) use terms::restart;
+pub(crate) use tracker::Tracker;
+pub(crate) use version::{GroupVersion, Version};
 pub use watcher::Watcher;
 
 /// A number above all that it gave before.

@@ -2,26 +2,27 @@
 
 use std::{
     collections::BTreeSet,
-    path::Path,
-    sync::{Arc, Mutex, Weak},
+    path::PathBuf,
+    sync::{Arc, Mutex},
     time::Duration,
 };
 
-use tweakgen_reflect::{
-    Options, Reflection,
-    model::{self, Shader},
-};
+use tweakgen_reflect::{Options, Reflection};
 
 use super::{
-    Constants, Version, Watcher,
+    Tracker, Version, Watcher,
     building::{Building, scoped},
-    lock, restart,
+    controls::Controls,
+    lock, refusal,
+    registry::{self, Records},
+    restart,
+    used::{self, Read, ShaderKey, Used},
 };
 use crate::{
     Tweak,
     fault::Fault,
-    gpu::{Following, Variant},
-    reloading::Origin,
+    gpu::Following,
+    reloading::{Origin, Scope},
     tweak::Visitor,
 };
 
@@ -31,82 +32,104 @@ const FIRST_READING: Duration = Duration::from_secs(2);
 type Wake = Box<dyn Fn() + Send>;
 
 pub(crate) struct Session {
-    pub constants: Constants,
     device: wgpu::Device,
-    origin: Origin,
-    watcher: Option<Watcher>,
+    origins: Vec<Origin>,
+    scope: Scope,
+    controls: Controls,
+    tracker: Arc<Tracker>,
+    /// All that the closure has ever compiled.
+    compiled: BTreeSet<ShaderKey>,
+    used: Vec<Used>,
+    /// With the files that it reads.
+    watcher: Option<(Watcher, Vec<PathBuf>)>,
     wake: Arc<Mutex<Option<Wake>>>,
     /// The first reading, which waits until a frame has shown which groups there are.
     first: Option<Reflection>,
-    has_had_a_frame: bool,
-    /// Of what runs.
-    fingerprint: u64,
-    version: Arc<Version>,
-    /// The groups whose layouts the pipelines have from `version`.
-    widened: BTreeSet<u32>,
-    groups: Mutex<Groups>,
-}
-
-/// Those that have been matched to the pipelines.
-#[derive(Default)]
-struct Groups {
-    all: Vec<Weak<Following>>,
-    indices: BTreeSet<u32>,
-    /// Of one that came after the reload that it cannot follow.
-    fault: Option<Fault>,
+    /// The [frame](registry::frame) that the last `update` began.
+    frame: Option<u64>,
+    /// Of what runs, one for each of `used`.
+    fingerprints: Vec<u64>,
 }
 
 impl Session {
-    /// `None` where the source is not there, as with a shipped program.
-    pub fn start(device: &wgpu::Device, origin: Origin) -> Option<Self> {
-        let root = Path::new(origin.root);
-        origin.stages.iter().all(|stage| root.join(stage.file).is_file()).then_some(())?;
-        let files = origin.stages.iter().filter(|stage| stage.constant.is_none());
-        let options = Options {
-            base: root.to_owned(),
-            include_dirs: origin.include.iter().map(|path| root.join(path)).collect(),
-            packages: origin
-                .packages
-                .iter()
-                .map(|&(name, path)| (name.into(), root.join(path)))
-                .collect(),
-            defines: origin
-                .defines
-                .iter()
-                .map(|&(name, text)| (name.into(), text.into()))
-                .collect(),
-            rust: origin.rust.iter().map(|path| root.join(path)).collect(),
-            cfg: origin.cfg.iter().map(|&name| name.into()).collect(),
-            ..Options::default()
+    /// Builds from the embedded source. There is no session where the files are not there.
+    pub fn start<P>(
+        device: &wgpu::Device,
+        origins: &[Origin],
+        scope: Scope,
+        build: impl FnOnce(&wgpu::Device) -> P,
+    ) -> (P, Option<Self>) {
+        let Some(origin) = origins.iter().find(|origin| used::has_files(origin)) else {
+            return (build(device), None);
         };
-        let wake = Arc::new(Mutex::new(None::<Wake>));
-        let shared = wake.clone();
-        let files = files.map(|stage| &stage.file).chain(origin.vertex_files);
-        let inputs: Vec<_> = files.map(|file| root.join(file)).collect();
-        let sources = crate::state::Sources { inputs: inputs.clone(), options: options.clone() };
-        let watcher =
-            Watcher::new(inputs, options, move || lock(&shared).iter().for_each(|wake| wake()));
-
-        let mut constants = Constants::new(origin.stages.first()?.label);
-        constants.sources = Some(sources);
-        let watcher = watcher.map_err(|fault| constants.fault = Some(fault)).ok();
-        let first = watcher.as_ref().and_then(|watcher| watcher.wait(FIRST_READING));
-        if let Some(Ok(stages)) = first.as_ref().map(|first| stages(&origin, first)) {
-            constants.follow(&stages);
-        }
-        Some(Self {
-            constants,
+        let identity = if scope == Scope::Module { origin.stages[0].label } else { origin.root };
+        let tracker = Arc::<Tracker>::default();
+        let building = Building { tracker: Arc::downgrade(&tracker), ..Building::default() };
+        let (built, building) = building.during(|| build(device));
+        let mut session = Self {
             device: device.clone(),
-            origin,
-            watcher,
-            wake,
-            first,
-            has_had_a_frame: false,
-            fingerprint: origin.contract.fingerprint,
-            version: Arc::default(),
-            widened: BTreeSet::new(),
-            groups: Mutex::default(),
-        })
+            origins: origins.to_vec(),
+            scope,
+            controls: Controls::new(identity, scope),
+            tracker,
+            compiled: BTreeSet::new(),
+            used: Vec::new(),
+            watcher: None,
+            wake: Arc::default(),
+            first: None,
+            frame: None,
+            fingerprints: Vec::new(),
+        };
+        session.watch(building.compiled);
+        session.fingerprints = session.used.iter().map(|it| it.variant().fingerprint).collect();
+        if let Some((watcher, inputs)) = &session.watcher {
+            session.first = watcher.wait(FIRST_READING);
+            if let Some(Ok(shaders)) =
+                session.first.as_ref().map(|it| used::read(&session.used, inputs, it))
+            {
+                session.controls.follow(&shaders);
+            }
+        }
+        (built, Some(session))
+    }
+
+    /// Follows the shaders that the closure has `compiled` too, and says whether any is new.
+    fn watch(&mut self, compiled: BTreeSet<ShaderKey>) -> bool {
+        self.compiled.extend(compiled);
+        let used = used::find(&self.origins, self.scope, &self.compiled);
+        if !used.is_empty() && used.iter().map(Used::key).eq(self.used.iter().map(Used::key)) {
+            return false;
+        }
+        self.used = used;
+        self.fingerprints.clear();
+        let Some(sources) = used::sources(&self.used) else {
+            let help = "call each module's `shader_module` inside it, on its own thread".to_owned();
+            let fault = Fault::new("nothing reloads: the closure did not compile any shader");
+            self.controls.main.fault = Some(Fault { help, ..fault });
+            return false;
+        };
+        let options = Options {
+            only_variants: Some(used::selections(&self.used)),
+            values: self.controls.values(),
+            ..sources.options.clone()
+        };
+        let wake = self.wake.clone();
+        let wake = move || lock(&wake).iter().for_each(|wake| wake());
+        match Watcher::new(sources.inputs.clone(), options, wake) {
+            Ok(watcher) => self.watcher = Some((watcher, sources.inputs.clone())),
+            Err(fault) => (self.watcher, self.controls.main.fault) = (None, Some(fault)),
+        }
+        self.controls.set_sources(sources);
+        true
+    }
+
+    pub fn fault(&self) -> Option<&Fault> {
+        self.controls.main.fault.as_ref()
+    }
+
+    /// What `matching` ties a group to. With a package, groups follow by themselves.
+    pub fn tracker_to_match(&self) -> Option<&Arc<Tracker>> {
+        (self.scope == Scope::Module).then_some(&self.tracker)
     }
 
     pub fn set_wake_callback(&self, wake: Wake) {
@@ -114,152 +137,129 @@ impl Session {
     }
 
     pub fn visit(&mut self, visitor: &mut Visitor<'_>) {
-        self.constants.visit(visitor);
+        self.controls.visit(visitor);
         self.send_values();
     }
 
     fn send_values(&mut self) {
-        if let Some((watcher, values)) = self.watcher.as_ref().zip(self.constants.take_edited()) {
+        if let Some(((watcher, _), values)) = self.watcher.as_ref().zip(self.controls.take_edited())
+        {
             watcher.set_values(values);
         }
     }
 
     /// What `build` makes of the latest save, if there is one and it is good.
     pub fn update<P>(&mut self, build: impl FnOnce(&wgpu::Device) -> P) -> Option<P> {
-        if !std::mem::replace(&mut self.has_had_a_frame, true) {
+        let Some(last_frame) = self.frame.replace(registry::next_frame()) else {
             lock(&self.wake).iter().for_each(|wake| wake());
             return None;
+        };
+        if let Some(fault) = self.tracker.take_fault() {
+            self.controls.main.fault = Some(fault);
         }
-        if let Some(fault) = lock(&self.groups).fault.take() {
-            self.constants.fault = Some(fault);
-        }
-        let first = self.first.take();
-        let reflection = self.watcher.as_ref()?.take().or(first)?;
-        let result = stages(&self.origin, &reflection).and_then(|stages| {
-            self.constants.follow(&stages);
+        let (first, (watcher, inputs)) = (self.first.take(), self.watcher.as_ref()?);
+        let reflection = watcher.take().or(first)?;
+        self.controls.main.fault = None;
+        let used = self.used.clone();
+        let result = used::read(&used, inputs, &reflection).and_then(|shaders| {
+            self.controls.follow(&shaders);
             self.send_values();
-            self.load(&stages, build)
+            self.load(&shaders, last_frame, build)
         });
-        self.constants.fault = None;
-        result.map_err(|fault| self.constants.fault = Some(fault)).ok().flatten()
+        result.map_err(|fault| self.controls.main.fault = Some(fault)).ok().flatten()
     }
 
     fn load<P>(
         &mut self,
-        stages: &[&Shader],
+        shaders: &[Read<'_>],
+        last_frame: u64,
         build: impl FnOnce(&wgpu::Device) -> P,
     ) -> Result<Option<P>, Fault> {
-        let contract = model::contract(stages);
-        if contract.fingerprint == self.fingerprint {
+        let fingerprints: Vec<_> = shaders.iter().map(|read| read.fingerprint).collect();
+        if fingerprints == self.fingerprints {
             return Ok(None);
         }
-        let version = Arc::new(Version::new(stages, &contract, self.origin.contract)?);
-        let labels = self.origin.stages.iter().map(|stage| stage.label);
-        let tuned = stages.iter().flat_map(|shader| {
-            let is_tuned = |item: &model::Item| {
-                shader.tunables.iter().any(|it| it.has_given_value && it.item.site == item.site)
-            };
-            shader.overrides.iter().filter(move |it| is_tuned(&it.item)).map(|it| it.key.clone())
+        let (built, mut building) = self.build(shaders, build)?;
+        // What it has not compiled before has the embedded source. The next reading has the new.
+        if self.watch(building.compiled.clone()) {
+            return Ok(None);
+        }
+        let mut groups = match self.scope {
+            Scope::Module => {
+                let (groups, indices) = self.tracker.matched();
+                refusal::check_module(&building, &indices)?;
+                groups
+            }
+            Scope::Package => {
+                let records = Records::of(&self.device);
+                refusal::check_package(&building, shaders, &self.origins, &records, last_frame)?;
+                let known =
+                    records.groups().filter(|it| building.version.groups.contains_key(it.label()));
+                known.map(|group| (group.clone(), group.index())).collect()
+            }
+        };
+        let mut version = std::mem::take(&mut building.version);
+        building.layouts.iter().for_each(|it| version.mark_widened(&it.label, it.index));
+        // A uniform in two groups gets its controls from the first.
+        groups.sort_by_cached_key(|(group, index)| {
+            let uniforms = version
+                .group(group.label(), *index)
+                .into_iter()
+                .flat_map(|it| it.uniforms.values());
+            std::cmp::Reverse(
+                uniforms.map(|it| (it.has_moved, it.descriptors[0].controls.len())).max(),
+            )
         });
-        let building = Building {
-            version: version.clone(),
-            sources: labels.zip(stages.iter().map(|shader| shader.code.clone())).collect(),
-            tuned: tuned.collect(),
-            ..Building::default()
+        let vary = |(group, index): (Arc<Following>, u32)| match group.vary(&version, index) {
+            (variant, None) => Ok((group, index, variant)),
+            (_, Some(fault)) => Err(fault),
         };
-        let refused = |reason| Fault {
-            place: stages[0].file.name.clone(),
-            ..Fault::new(format!("wgpu refuses the new shader: {reason}"))
-        };
-        let device = &self.device;
-        let (built, building) =
-            scoped(device, || building.during(|| build(device))).map_err(refused)?;
-        let mut groups = lock(&self.groups);
-        check_use(&building, &groups.indices)?;
-
-        let widened: BTreeSet<_> = building.layouts.into_keys().collect();
-        let all: Vec<_> = groups.all.iter().filter_map(Weak::upgrade).collect();
-        let vary = |group: &Arc<Following>| group.vary(&version, widened.contains(&group.index()));
         let varied =
-            scoped(device, || all.iter().map(vary).collect::<Vec<_>>()).map_err(|reason| {
-                restart(None, &format!("a bind group does not suit the new shader: {reason}"))
-            })?;
-        if let Some(fault) = varied.iter().find_map(|(_, fault)| fault.clone()) {
-            return Err(fault);
-        }
+            scoped(&self.device, || groups.into_iter().map(vary).collect::<Result<_, _>>())
+                .map_err(|reason| {
+                    restart(None, &format!("a bind group does not suit the new shader: {reason}"))
+                })??;
         // Nothing fails from here on.
-        for (group, (variant, _)) in all.iter().zip(varied) {
-            group.adopt(&version, variant);
+        self.tracker.commit(version, varied);
+        if self.scope == Scope::Package {
+            registry::add_package(&self.device, &self.tracker);
         }
-        groups.all = all.iter().map(Arc::downgrade).collect();
-        (self.fingerprint, self.version, self.widened) = (contract.fingerprint, version, widened);
+        self.fingerprints = fingerprints;
         Ok(Some(built))
     }
 
-    /// What stands in for `group` with the present pipelines.
-    pub fn variant_of(&self, group: &Arc<Following>) -> Variant {
-        group.variant(&self.version).unwrap_or_else(|| {
-            let (variant, fault) = group.vary(&self.version, self.widened.contains(&group.index()));
-            group.adopt(&self.version, variant.clone());
-            let mut groups = lock(&self.groups);
-            groups.all.retain(|group| group.strong_count() > 0);
-            groups.all.push(Arc::downgrade(group));
-            groups.indices.insert(group.index());
-            groups.fault = groups.fault.take().or(fault);
-            variant
-        })
-    }
-}
-
-/// The shaders of `origin`, in its order. Faults elsewhere in the package are not theirs.
-fn stages<'a>(origin: &Origin, reflection: &'a Reflection) -> Result<Vec<&'a Shader>, Fault> {
-    let mut inputs = 0..;
-    let found = origin.stages.iter().map(|stage| {
-        let shader = match stage.constant {
-            Some(name) => (reflection.inline_shaders.iter())
-                .find(|shader| shader.name == name && shader.file.path.ends_with(stage.file)),
-            None => {
-                let input = inputs.next();
-                reflection.shaders.iter().find(|(at, _)| Some(*at) == input).map(|(_, it)| it)
-            }
+    /// Runs the closure on the new source. Nothing that runs is changed.
+    fn build<P>(
+        &self,
+        shaders: &[Read<'_>],
+        build: impl FnOnce(&wgpu::Device) -> P,
+    ) -> Result<(P, Building), Fault> {
+        let mut building = Building {
+            tracker: Arc::downgrade(&self.tracker),
+            version: Version::new(shaders, self.scope)?,
+            ..Building::default()
         };
-        shader.ok_or_else(|| {
-            let missing = || {
-                Fault::new(format!("`{}` no longer has the shader `{}`", stage.file, stage.label))
-            };
-            Fault::first_of(&reflection.diagnostics).unwrap_or_else(missing)
+        for Read { used, shader, .. } in shaders {
+            building.sources.insert(used.key(), shader.code.clone());
+            let tuned = shader.overrides.iter().filter(|declared| {
+                shader
+                    .tunables
+                    .iter()
+                    .any(|it| it.has_given_value && it.item.site == declared.item.site)
+            });
+            building
+                .tuned
+                .entry(used.stage.label)
+                .or_default()
+                .extend(tuned.map(|it| it.key.clone()));
+        }
+        scoped(&self.device, || building.during(|| build(&self.device))).map_err(|reason| {
+            let is_new = |(read, running): &(&Read<'_>, &u64)| read.fingerprint != **running;
+            let edited = shaders.iter().zip(&self.fingerprints).find(is_new);
+            Fault {
+                place: edited.map_or(&shaders[0], |(read, _)| read).shader.file.name.clone(),
+                ..Fault::new(format!("wgpu refuses the new shader: {reason}"))
+            }
         })
-    });
-    found.collect()
-}
-
-/// Refuses what would meet a module or a group that is still as it was compiled.
-fn check_use(building: &Building, matched: &BTreeSet<u32>) -> Result<(), Fault> {
-    let Building { version, sources, compiled, layouts, .. } = building;
-    let helped = |fault, help: &str| Err(Fault { help: help.to_owned(), ..fault });
-    if !compiled.iter().any(|label| sources.contains_key(label)) {
-        let fault = restart(None, "the closure did not compile the shader");
-        return helped(fault, "call the module's `shader_module` inside it");
-    }
-    let moved = (version.uniforms.iter())
-        .filter(|(_, layout)| layout.has_moved)
-        .filter_map(|(&place, _)| Some((place.0, version.variable(place)?)));
-    let stranger = compiled.iter().find(|label| !sources.contains_key(*label));
-    if let Some(((_, item), stranger)) = moved.clone().next().zip(stranger) {
-        let reason =
-            format!("`{}` has another layout, and `{stranger}` does not reload with it", item.name);
-        return helped(
-            restart(Some(item), &reason),
-            "declare the shaders as one pipeline, and use its `reloading`",
-        );
-    }
-    let widened = layouts.iter().filter(|(_, differs)| **differs).map(|(&group, _)| (group, None));
-    let mut changed = moved.map(|(group, item)| (group, Some(item))).chain(widened);
-    match changed.find(|(group, _)| !matched.contains(group)) {
-        Some((group, item)) => helped(
-            restart(item, &format!("`@group({group})` has changed, and no bind group follows it")),
-            "set it with `group.matching(&pipeline).set(&mut pass)`",
-        ),
-        None => Ok(()),
     }
 }

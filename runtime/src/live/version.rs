@@ -1,70 +1,139 @@
-//! One reading of a pipeline's shaders, and whether the running program can follow it.
+//! One reading of a session's shaders, as far as bind groups are concerned.
 
-use std::{collections::BTreeMap, sync::Arc};
-
-use tweakgen_reflect::{
-    Diagnostic,
-    model::{self, Binding, Item, Resource, SampleType, SamplerKind, Shader},
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    sync::Arc,
 };
-use tweakgen_schema::{Contract, Subject, Term, UniformLayout};
 
-use super::Layout;
-use crate::fault::Fault;
+use tweakgen_reflect::model::{Binding, Item, Movable, Resource, SampleType, SamplerKind};
+use tweakgen_schema::UniformLayout;
+
+use super::{
+    Layout, restart,
+    terms::{self, at},
+    used::Read,
+};
+use crate::{fault::Fault, reloading::Scope};
 
 /// The default is the compiled one, which changes nothing.
 #[derive(Debug, Default)]
 pub(crate) struct Version {
-    /// By `@group` and `@binding`.
-    pub uniforms: BTreeMap<(u32, u32), Arc<Layout>>,
-    /// Those that an entry point uses.
-    pub(super) bindings: Vec<Binding>,
+    /// Later versions have higher ones.
+    pub revision: u64,
+    /// By the labels of their layouts.
+    pub(super) groups: BTreeMap<&'static str, GroupVersion>,
+    /// Whether a group with another label counts as the one at its index, since `matching` says so.
+    goes_by_index: bool,
 }
 
+/// What the shaders now need of the groups with one layout.
+#[derive(Debug, Default)]
+pub(crate) struct GroupVersion {
+    /// By `@binding`.
+    pub uniforms: BTreeMap<u32, Arc<Layout>>,
+    /// Whether the pipelines have their layout from [`Self::widen`].
+    pub is_widened: bool,
+    /// Where shaders have it.
+    pub(super) indices: BTreeSet<u32>,
+    /// Those that an entry point uses, each with whether its shader has been edited.
+    bindings: Vec<(Binding, bool)>,
+}
+
+/// A shader that has a layout at an index.
+type User<'a> = (Read<'a>, u32);
+
 impl Version {
-    pub(super) fn new(
-        stages: &[&Shader],
-        new: &Contract,
-        compiled: &Contract,
-    ) -> Result<Self, Fault> {
-        check_terms(stages, new, compiled)?;
-        let mut uniforms = BTreeMap::new();
-        for (place, declarations) in model::movable_uniforms(stages) {
-            let Some(old) = compiled.uniforms.iter().find(|it| it.place == place) else { continue };
-            let layout = Layout::new(&declarations[0], old);
-            for other in &declarations[1..] {
-                if !agree(&other.layout(), &layout.own) {
-                    let (item, first) = (&other.binding.item, &declarations[0].binding.item);
-                    let message =
-                        format!("`{}` differs from its declaration at {}", item.name, first.site);
-                    return Err(at(item, message));
-                }
+    pub(super) fn new(shaders: &[Read<'_>], scope: Scope) -> Result<Self, Fault> {
+        shaders.iter().try_for_each(terms::check)?;
+        let mut users: BTreeMap<_, Vec<User<'_>>> = BTreeMap::new();
+        for &read in shaders {
+            for &(index, label) in read.used.variant().groups {
+                users.entry(label).or_default().push((read, index));
             }
-            uniforms.insert(place, Arc::new(layout));
         }
-        let bindings = stages.iter().flat_map(|shader| &shader.bindings);
-        let bindings = bindings.filter(|it| !it.visibility.is_empty()).cloned().collect();
-        Ok(Self { uniforms, bindings })
+        let groups =
+            users.iter().map(|(&label, users)| Ok((label, GroupVersion::new(label, users)?)));
+        Ok(Self {
+            revision: super::next_revision(),
+            groups: groups.collect::<Result<_, Fault>>()?,
+            goes_by_index: scope == Scope::Module,
+        })
     }
 
-    /// The variable that an entry point uses at a place.
-    pub fn variable(&self, place: (u32, u32)) -> Option<&Item> {
-        self.bindings.iter().find(|it| (it.group, it.binding) == place).map(|it| &it.item)
+    /// What a group with this label has to be at this index.
+    pub fn group(&self, label: &str, index: u32) -> Option<&GroupVersion> {
+        let is_there = |group: &&GroupVersion| self.goes_by_index && group.indices.contains(&index);
+        let fullest = || self.groups.values().filter(is_there).max_by_key(|it| it.bindings.len());
+        self.groups.get(label).or_else(fullest)
     }
 
-    /// A compiled entry of a group's layout, with what the shaders now need of it too.
-    pub fn widen(
-        &self,
-        group: u32,
-        mut entry: wgpu::BindGroupLayoutEntry,
-    ) -> wgpu::BindGroupLayoutEntry {
+    /// Notes that the pipelines were built with the layout that this version has for a group.
+    pub(super) fn mark_widened(&mut self, label: &str, index: u32) {
+        for (own, group) in &mut self.groups {
+            group.is_widened |=
+                *own == label || (self.goes_by_index && group.indices.contains(&index));
+        }
+    }
+}
+
+impl GroupVersion {
+    fn new(label: &str, users: &[User<'_>]) -> Result<Self, Fault> {
+        let mut group = Self::default();
+        let mut declarations: BTreeMap<u32, Vec<_>> = BTreeMap::new();
+        for &(read, index) in users {
+            let is_edited = read.fingerprint != read.used.variant().fingerprint;
+            let used = read
+                .shader
+                .bindings
+                .iter()
+                .filter(|it| it.group == index && !it.visibility.is_empty());
+            group.bindings.extend(used.map(|binding| (binding.clone(), is_edited)));
+            group.indices.insert(index);
+            for uniform in read.shader.movable_uniforms().filter(|it| it.binding.group == index) {
+                let number = uniform.binding.binding;
+                let borrows_tags =
+                    read.used.stage.borrowed_tags.contains(&(index, number)) && !uniform.has_tags();
+                declarations.entry(number).or_default().push(Declaration {
+                    uniform,
+                    is_edited,
+                    borrows_tags,
+                });
+            }
+        }
+        for (number, declarations) in declarations {
+            if let Some(compiled) = compiled_layout(label, users, number) {
+                group
+                    .uniforms
+                    .extend(new_layout(declarations, compiled)?.map(|it| (number, Arc::new(it))));
+            }
+        }
+        Ok(group)
+    }
+
+    /// The new layout of a uniform in use whose compiled bytes would be misread, and its variable.
+    pub fn moved(&self, number: u32) -> Option<(&Arc<Layout>, &Item)> {
+        let layout = self.uniforms.get(&number).filter(|layout| layout.has_moved)?;
+        let in_slot = self.bindings.iter().filter(|(binding, _)| binding.binding == number);
+        let (variable, _) = in_slot.max_by_key(|(_, is_edited)| is_edited)?;
+        Some((layout, &variable.item))
+    }
+
+    pub(super) fn first_moved(&self) -> Option<&Item> {
+        self.uniforms.keys().find_map(|&number| Some(self.moved(number)?.1))
+    }
+
+    /// A compiled entry of the layout, with what the shaders now need of it too.
+    pub fn widen(&self, mut entry: wgpu::BindGroupLayoutEntry) -> wgpu::BindGroupLayoutEntry {
         use wgpu::{BindingType as B, SamplerBindingType as S, TextureSampleType as T};
-        let place = (group, entry.binding);
-        for binding in self.bindings.iter().filter(|it| (it.group, it.binding) == place) {
+        let number = entry.binding;
+        let edited =
+            self.bindings.iter().filter(|(it, is_edited)| *is_edited && it.binding == number);
+        for (binding, _) in edited {
             let names = binding.visibility.iter().map(|stage| stage.name().to_uppercase());
             entry.visibility.extend(names.filter_map(|name| wgpu::ShaderStages::from_name(&name)));
             match (&mut entry.ty, &binding.resource) {
                 (B::Buffer { min_binding_size, .. }, Resource::Buffer { min_size, .. })
-                    if self.uniforms.contains_key(&place) =>
+                    if self.uniforms.contains_key(&number) =>
                 {
                     *min_binding_size =
                         wgpu::BufferSize::new((*min_size).into()).max(*min_binding_size);
@@ -83,6 +152,57 @@ impl Version {
     }
 }
 
+/// One shader's declaration of a uniform that others may declare too.
+struct Declaration<'a> {
+    uniform: Movable<'a>,
+    is_edited: bool,
+    /// Whether its Rust type has tags that it lacks.
+    borrows_tags: bool,
+}
+
+/// That of the Rust type in a slot: the fullest, since a stage of a pipeline may stop early.
+fn compiled_layout(label: &str, users: &[User<'_>], number: u32) -> Option<&'static UniformLayout> {
+    let layouts = users.iter().flat_map(|&(read, index)| {
+        let stages = read.used.origin.stages.iter();
+        let variants = stages.flat_map(|stage| stage.variants.iter().map(move |it| (stage, it)));
+        let served = variants.filter(move |(_, variant)| variant.groups.contains(&(index, label)));
+        let uniforms = served.flat_map(|(stage, it)| stage.contracts[it.contract].uniforms.iter());
+        uniforms.filter(move |layout| layout.place == (index, number))
+    });
+    layouts.min_by_key(|layout| std::cmp::Reverse((layout.fields.len(), layout.size)))
+}
+
+/// The layout that serves all declarations. `None` if the compiled one, with its controls, stays.
+fn new_layout(
+    mut declarations: Vec<Declaration<'_>>,
+    compiled: &UniformLayout,
+) -> Result<Option<Layout>, Fault> {
+    declarations.sort_by_cached_key(|&Declaration { uniform, is_edited, borrows_tags }| {
+        let layout = uniform.layout();
+        let controls = uniform.shader.descriptors[uniform.contents.descriptor].controls.len();
+        let tags = (!borrows_tags, controls, uniform.has_tags());
+        std::cmp::Reverse((layout.fields.len(), layout.size, tags, is_edited))
+    });
+    let Some((fullest, others)) = declarations.split_first() else { return Ok(None) };
+    let (layout, item) = (Layout::new(&fullest.uniform, compiled), &fullest.uniform.binding.item);
+    if let Some(odd) = others.iter().find(|it| !agree(&it.uniform.layout(), &layout.own)) {
+        let other = &odd.uniform.binding.item;
+        let message = format!("`{}` differs from its declaration at {}", other.name, item.site);
+        let help = "both read one buffer, so make the same change in both".to_owned();
+        return Err(Fault { help, ..at(other, message) });
+    }
+    match (fullest.borrows_tags, layout.has_moved) {
+        (false, _) => Ok(Some(layout)),
+        (true, false) => Ok(None),
+        (true, true) => {
+            let reason =
+                format!("`{}` has changed, but takes its tags from another shader", item.name);
+            let help = "make the same change there, and build both in `reloading_all`".to_owned();
+            Err(Fault { help, ..restart(Some(item), &reason) })
+        }
+    }
+}
+
 /// Whether a stage's declaration reads the bytes of the `whole` rightly. It may stop early and use
 /// other names, but a name that both have must be the same field.
 fn agree(part: &UniformLayout, whole: &UniformLayout) -> bool {
@@ -90,58 +210,4 @@ fn agree(part: &UniformLayout, whole: &UniformLayout) -> bool {
         (own.slot, &own.repeats) == (other.slot, &other.repeats)
             && (own.path == other.path || whole.fields.iter().all(|it| it.path != own.path))
     })
-}
-
-fn check_terms(stages: &[&Shader], new: &Contract, compiled: &Contract) -> Result<(), Fault> {
-    let is_like = |a: &Term, b: &Term| (a.subject, a.digest) == (b.subject, b.digest);
-    for shader in stages {
-        for binding in shader.bindings.iter().filter(|it| !it.visibility.is_empty()) {
-            let (term, old) = (shader.binding_term(binding), || compiled.terms.iter());
-            let mut namesakes = old()
-                .filter(|it| it.name == term.name && matches!(it.subject, Subject::Binding(..)))
-                .peekable();
-            let reason =
-                if namesakes.peek().is_some() && namesakes.all(|it| it.subject != term.subject) {
-                    "has another `@group` or `@binding`"
-                } else if old().all(|it| it.subject != term.subject) {
-                    "is a new binding"
-                } else if old().any(|it| is_like(it, &term)) {
-                    continue;
-                } else {
-                    "has another type or layout"
-                };
-            return Err(restart(Some(&binding.item), &format!("`{}` {reason}", term.name)));
-        }
-    }
-    for term in new.terms.iter().filter(|term| term.subject == Subject::Immediate) {
-        if !compiled.terms.iter().any(|old| is_like(old, term)) {
-            let mut items = stages.iter().flat_map(|shader| &shader.immediates).map(|it| &it.item);
-            let reason = format!("the immediate `{}` is new or has another layout", term.name);
-            return Err(restart(items.find(|item| item.name == term.name), &reason));
-        }
-    }
-    let mut entry_points = compiled.terms.iter().filter(|term| term.subject == Subject::EntryPoint);
-    let Some(Term { name, .. }) = entry_points.find(|term| !new.terms.contains(term)) else {
-        return Ok(());
-    };
-    let now =
-        stages.iter().flat_map(|shader| &shader.entry_points).find(|it| it.linked_name == *name);
-    let reason = match now {
-        Some(_) => "has another stage, workgroup size or vertex input",
-        None => "is gone or renamed",
-    };
-    Err(restart(now.map(|it| &it.item), &format!("the entry point `{name}` {reason}")))
-}
-
-/// The fault of a change that the running program cannot follow.
-pub(crate) fn restart(item: Option<&Item>, reason: &str) -> Fault {
-    let message = format!("restart needed: {reason}");
-    match item {
-        Some(item) => at(item, message),
-        None => Fault::new(message),
-    }
-}
-
-fn at(item: &Item, message: String) -> Fault {
-    Fault::first_of(&[Diagnostic::error(&item.site, message)]).unwrap_or_default()
 }

@@ -26,6 +26,7 @@ impl Editor {
         for input in &more.inputs {
             if !known.inputs.contains(input) {
                 known.inputs.push(input.clone());
+                known.options.variants.extend(more.options.variants.clone());
             }
         }
     }

@@ -3,6 +3,7 @@
 mod byte_map;
 mod order;
 
+use tweakgen_build::__cli::{Job, Needs, SteppedLayout};
 use tweakgen_reflect::model::{Binding, Resource, Shader, Struct, StructId};
 use tweakgen_schema::{Control, Descriptor};
 
@@ -22,7 +23,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Status {
-    let jobs = match args.selection.read() {
+    let mut jobs = match args.selection.read() {
         Ok(jobs) => jobs,
         Err(error) if args.json => {
             report::result(&json::failure(&error));
@@ -30,20 +31,22 @@ pub fn run(args: &Args) -> Status {
         }
         Err(error) => return report::wrong_call(&error),
     };
+    let needs: Vec<_> = jobs.iter_mut().flat_map(Job::needs).collect();
     if args.json {
-        report::result(&json::report(&jobs));
+        report::result(&json::report(&jobs, &needs));
     } else {
-        let rust = report::rust_files(&jobs);
-        jobs.iter()
-            .flat_map(|job| &job.shaders)
-            .chain(&rust)
-            .for_each(|named| report::result(&describe(&named.shader)));
+        for (named, needs) in jobs.iter().flat_map(|job| &job.shaders).zip(&needs) {
+            report::result(&describe(&named.shader, needs));
+        }
+        for named in report::rust_files(&jobs) {
+            report::result(&describe(&named.shader, &Needs::default()));
+        }
         report::all_diagnostics(&jobs).for_each(report::diagnostic);
     }
     report::status(&jobs)
 }
 
-fn describe(shader: &Shader) -> String {
+fn describe(shader: &Shader, needs: &Needs) -> String {
     let mut sections = vec![format!("{HEADING}{}{HEADING:#}\n", shader.file.name)];
     for (index, of) in shader.structs.iter().enumerate().filter(|(_, it)| it.in_buffer) {
         sections.extend([layout(of, &shader.structs), byte_map::draw(of, &shader.structs)]);
@@ -57,6 +60,26 @@ fn describe(shader: &Shader) -> String {
         ["group", "binding", "name", "kind", "stages"],
         shader.bindings.iter().map(binding).collect(),
     ));
+    for (entry, buffers) in shader.entry_points.iter().zip(&needs.vertex_buffers) {
+        sections.push(table(
+            &format!("vertex buffers of {}", entry.item.name),
+            ["slot", "step", "stride", "location", "offset", "format"],
+            buffers
+                .iter()
+                .enumerate()
+                .filter_map(|(slot, it)| Some(attributes(slot, it.as_ref()?)))
+                .flatten()
+                .collect(),
+        ));
+    }
+    let variants = shader.variant_defines.iter().map(|define| {
+        let values: Vec<_> = define.values.iter().map(ToString::to_string).collect();
+        [define.name.clone(), values.join(", ")]
+    });
+    sections.push(table("variants", ["define", "values"], variants.collect()));
+    let limits =
+        needs.limits.above_default().map(|(it, least)| [it.name().to_owned(), least.to_string()]);
+    sections.push(table("limits above wgpu's defaults", ["limit", "needed"], limits.collect()));
     sections.push(table(
         "controls",
         ["path", "widget", "default", "range"],
@@ -115,6 +138,20 @@ fn binding(binding: &Binding) -> [String; 5] {
         kind,
         stages,
     ]
+}
+
+fn attributes(slot: usize, buffer: &SteppedLayout) -> impl Iterator<Item = [String; 6]> {
+    let step = if buffer.is_instanced { "instance" } else { "vertex" };
+    buffer.layout.attributes.iter().map(move |attribute| {
+        [
+            slot.to_string(),
+            step.to_owned(),
+            buffer.layout.stride.to_string(),
+            attribute.location.to_string(),
+            attribute.offset.to_string(),
+            attribute.format.name(),
+        ]
+    })
 }
 
 fn control(control: &Control) -> [String; 4] {

@@ -2,19 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use heck::ToSnakeCase as _;
 use tweakgen_schema::Scalar;
 
 use crate::{
     Diagnostic, Span,
     model::{HostField, HostType, Member, Struct, Type},
+    module_path::is_same_name,
     rust::{Checked, defaults::element_offsets, layout::model_type, tree::unraw},
     tuning,
 };
-
-pub(super) fn is_same_name(a: &str, b: &str) -> bool {
-    a == b || a.to_snake_case() == b.to_snake_case()
-}
 
 fn is_padding(name: &str) -> bool {
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_').to_lowercase();

@@ -2,26 +2,27 @@
 
 mod compare;
 
-use std::path::Path;
-
 use tweakgen_schema::Descriptor;
 
-use self::compare::{compare, is_same_name};
+use self::compare::compare;
 use super::{
     Checked, Crates,
     cfg::Truth,
     defaults,
     repr_c::ReprC,
     tree::{ItemId, unraw},
+    types::Reading,
 };
 use crate::{
     Diagnostic,
     annotation::{Tag, TagKind},
     engine::Context,
-    language, limits,
+    limits,
     model::{Host, HostField, HostKind, Resource, Shader, Struct, StructId, Type},
+    module_path::{is_module, is_same_name, shaders_in},
     nearest,
     tuning::StructTuning,
+    variants,
 };
 
 impl Crates {
@@ -65,7 +66,7 @@ impl Crates {
         self.read.mirrored.push(shader.file.clone());
         let mirrored = find_struct(shader, name, &tag)?;
         let original = &shader.structs[mirrored.0];
-        let Some(ReprC { fields, size, .. }) = self.repr_c(id, &parsed, 0)? else {
+        let Some(ReprC { fields, size, .. }) = self.repr_c(id, &parsed, Reading::MIRROR)? else {
             return Ok(None);
         };
         let entry = &self.tree.entries[id];
@@ -161,28 +162,15 @@ fn descriptor_of(id: StructId, shader: &Shader) -> Option<&Descriptor> {
     Some(&shader.descriptors[best])
 }
 
-/// Whether `module` is how generated code calls a shader, or the end of that.
-fn is_module(path: &Path, name: &str, module: &[&str]) -> bool {
-    let folders = path.iter().rev().skip(1).map(|folder| folder.to_string_lossy().into_owned());
-    let mut own = [name.to_owned()].into_iter().chain(folders);
-    module
-        .iter()
-        .rev()
-        .take_while(|segment| !["crate", "shaders"].contains(segment))
-        .all(|segment| own.next().is_some_and(|own| is_same_name(&own, segment)))
-}
-
 /// Reads a shader that is not among the inputs, or has a fault. `None` if it has one.
 fn find_unlisted(tag: &Tag, module: &[&str], context: &mut Context<'_>) -> Checked<Option<Shader>> {
     let beside = tag.site.file.path.parent().unwrap_or(&context.options.base).to_owned();
     let folders =
         context.options.include_dirs.iter().cloned().chain([beside.join("../shaders"), beside]);
-    let stem = |path: &Path| path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-    let candidates: Vec<_> =
-        folders.flat_map(|folder| context.loader.shaders_under(&folder).to_vec()).collect();
-    let Some(path) = candidates.iter().find(|path| is_module(path, &stem(path), module)) else {
-        let stems: Vec<_> = candidates.iter().map(|path| stem(path)).collect();
-        let meant = nearest(module[module.len() - 1], stems.iter().map(String::as_str));
+    let candidates = shaders_in(folders, context.loader);
+    let Some((path, _)) = candidates.iter().find(|(path, name)| is_module(path, name, module))
+    else {
+        let meant = nearest(module[module.len() - 1], candidates.iter().map(|(_, name)| &**name));
         let help = meant.map_or(
             "write the shader's module and the struct, as in `fog::Params`".to_owned(),
             |meant| format!("did you mean `{meant}`?"),
@@ -190,5 +178,5 @@ fn find_unlisted(tag: &Tag, module: &[&str], context: &mut Context<'_>) -> Check
         return Err(tag.error(format!("there is no shader `{}`", module.join("::")), help));
     };
     let file = context.loader.load(path).map_err(|reason| Diagnostic::error(&tag.site, reason))?;
-    Ok(language::read(&file, context).filter(|_| !context.has_errors()))
+    Ok(variants::read(&file, context).filter(|_| !context.has_errors()))
 }

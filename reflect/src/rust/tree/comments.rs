@@ -73,8 +73,17 @@ impl Tree {
             let own = declare(self.entries[id].item.name.clone());
             let declaration =
                 Declaration { members: names.into_iter().map(&mut declare).collect(), ..own };
-            if tags_within(&declaration).any(|tag| !tag.doubtful) {
-                self.entries[id].declaration = Some(declaration);
+            let (for_vertices, others): (Vec<_>, Vec<_>) = tags_within(&declaration)
+                .filter(|tag| !tag.doubtful)
+                .partition(|tag| tag.kind.concerns_vertices());
+            let entry = &mut self.entries[id];
+            if others.is_empty() && for_vertices.is_empty() {
+                continue;
+            }
+            if others.is_empty() && entry.item.kind == ItemKind::Struct {
+                entry.vertex_declaration = Some(declaration);
+            } else {
+                entry.declaration = Some(declaration);
             }
         }
     }

@@ -36,6 +36,8 @@ pub(super) struct Entry {
     pub module: Vec<String>,
     /// For an item with a tag on it or inside it. Its members are its fields.
     pub declaration: Option<Declaration>,
+    /// In place of `declaration`, for a struct whose tags all concern vertices. It has no controls.
+    pub vertex_declaration: Option<Declaration>,
     parsed: OnceCell<Option<syn::Item>>,
 }
 
@@ -49,7 +51,7 @@ pub(super) struct Tree {
     cfg: BTreeSet<String>,
     /// Whether a file with tags has brackets that do not pair up.
     pub is_broken: bool,
-    files: Vec<Arc<SourceFile>>,
+    pub files: Vec<Arc<SourceFile>>,
     has_unparsed: Cell<bool>,
 }
 

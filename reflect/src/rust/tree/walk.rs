@@ -87,6 +87,7 @@ impl Tree {
                 root,
                 module,
                 declaration: None,
+                vertex_declaration: None,
                 parsed: OnceCell::new(),
             });
         }

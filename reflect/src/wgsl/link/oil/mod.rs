@@ -16,7 +16,7 @@ use std::{
 };
 
 use expand::{Defines, Fault};
-use module::{Module, Use};
+use module::Module;
 use naga_oil::compose::{ShaderDefValue, get_preprocessor_data};
 
 use super::{Linked, names};
@@ -24,7 +24,7 @@ use crate::{
     Diagnostic, SourceFile, Span,
     engine::Context,
     preprocess::token::{Kind, Lexer},
-    wgsl::syntax::ItemKind,
+    wgsl::{scope::Use, syntax::ItemKind},
 };
 
 /// The modules of a run, which many shaders share.

@@ -2,11 +2,14 @@
 
 use std::collections::HashSet;
 
-use super::{Linker, PartId, expand, module::Use};
+use super::{Linker, PartId, expand};
 use crate::{
     preprocess::token::Lexer,
     source::MappedText,
-    wgsl::link::names::{self, Draft},
+    wgsl::{
+        link::names::{self, Draft},
+        scope::Use,
+    },
 };
 
 pub(super) fn draft(linker: &Linker<'_, '_>, awaits_defines: bool) -> Draft {

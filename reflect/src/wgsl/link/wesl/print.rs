@@ -64,7 +64,7 @@ pub(super) fn draft(
     Draft { code, declarations, file_tags, awaits_defines }
 }
 
-/// The declaration as it is written, less the members that conditions drop.
+/// The declaration as it is written, less the members and arguments that conditions drop.
 fn declaration(node: &GlobalDeclarationNode, module: &mut Module) -> Option<(String, Declaration)> {
     let name = name_of(node)?;
     let written = module.outline.declarations_mut();
@@ -73,6 +73,19 @@ fn declaration(node: &GlobalDeclarationNode, module: &mut Module) -> Option<(Str
     if let GlobalDeclaration::Struct(kept) = node.node() {
         declaration.members.retain(|member| {
             kept.members.iter().any(|it| it.span().range().contains(&member.site.range.start))
+        });
+    }
+    if let GlobalDeclaration::Function(kept) = node.node() {
+        // An argument has no place, but its attributes have, and its name is the next after them.
+        let attributes = kept.parameters.iter().filter_map(|it| it.attributes.last());
+        let arguments = attributes.filter_map(|attribute| {
+            let start = attribute.span().range().start;
+            declaration.members.iter().find(|it| it.site.range.start > start)
+        });
+        let with_attributes: Vec<_> = arguments.cloned().collect();
+        declaration.members.retain(|argument| {
+            let mut namesakes = with_attributes.iter().filter(|it| it.name == argument.name);
+            namesakes.next().is_none_or(|kept| kept.site == argument.site)
         });
     }
     Some((name, declaration))

@@ -1,0 +1,106 @@
+//! Under `share = true`, groups with the same bindings get one layout, whatever their index.
+//!
+//! Each shader keeps its own struct for the group, with its own names and index.
+
+use std::collections::HashMap;
+
+use tweakgen_reflect::{
+    digest,
+    model::{Binding, Resource, SampleType, SamplerKind},
+};
+
+use super::{Contribution, Group, GroupId, Plan, Shared, Slot, groups::widen};
+
+impl Plan<'_> {
+    pub(super) fn share_layouts(&mut self) {
+        // Each layout, as wide as its groups so far need it, by the first of them.
+        let mut layouts: HashMap<GroupId, Group> = HashMap::new();
+        let mut by_types: HashMap<_, Vec<GroupId>> = HashMap::new();
+        for id in 0..self.groups.len() {
+            let own = &self.groups[id];
+            let types = own
+                .slots
+                .iter()
+                .map(|(number, slot)| (*number, kind(&slot.binding), slot.holds.clone()));
+            let candidates = by_types.entry(types.collect::<Vec<_>>()).or_default();
+            let fits = |first: &GroupId| {
+                layouts[first]
+                    .slots
+                    .values()
+                    .zip(own.slots.values())
+                    .all(|(a, b)| filter_alike(a, b))
+            };
+            let first = candidates.iter().copied().find(fits).unwrap_or(id);
+            candidates.extend((first == id).then_some(id));
+            let layout = layouts.entry(first).or_insert_with(|| own.clone());
+            widen_all(layout, own);
+            self.contributions.push(self.contribution(id, first));
+            self.groups[id].layout = first;
+        }
+        for group in &mut self.groups {
+            widen_all(group, &layouts[&group.layout]);
+        }
+    }
+
+    fn contribution(&self, id: GroupId, layout: GroupId) -> Contribution {
+        let group = &self.groups[id];
+        let slots = group.slots.values().map(|Slot { binding, holds }| {
+            let name = |id: tweakgen_reflect::model::StructId| {
+                self.catalog.types[id.0].definition.item.name.clone()
+            };
+            let held = holds.as_ref().map(|ty| ty.spelling_with(&name));
+            let stages: Vec<_> = binding.visibility.iter().map(|stage| stage.name()).collect();
+            (binding.binding, &binding.item.name, kind(binding), held, filters(binding), stages)
+        });
+        Contribution {
+            module: group.module,
+            to: Shared::Layout(layout),
+            role: digest(&slots.collect::<Vec<_>>()),
+            detail: digest(&self.own_label(id)),
+        }
+    }
+}
+
+fn widen_all(group: &mut Group, other: &Group) {
+    for (own, other) in group.slots.values_mut().zip(other.slots.values()) {
+        widen(&mut own.binding, &other.binding);
+    }
+}
+
+/// A layout entry without its visibility and its filtering.
+fn kind(binding: &Binding) -> String {
+    let count = binding.count;
+    match binding.resource {
+        Resource::Buffer { kind, min_size, dynamic, .. } => {
+            format!("{:?}", (kind, min_size, dynamic, count))
+        }
+        Resource::Texture {
+            sample_type: SampleType::Float | SampleType::UnfilterableFloat,
+            dimension,
+            multisampled,
+        } => format!("{:?}", (dimension, multisampled, count)),
+        Resource::Sampler(SamplerKind::Filtering | SamplerKind::NonFiltering) => {
+            format!("sampler {count:?}")
+        }
+        ref other => format!("{:?}", (other, count)),
+    }
+}
+
+fn filters(binding: &Binding) -> bool {
+    matches!(
+        binding.resource,
+        Resource::Texture { sample_type: SampleType::Float, .. }
+            | Resource::Sampler(SamplerKind::Filtering)
+    )
+}
+
+/// Filtering decides which textures and samplers a slot takes, so only a copy of a declaration
+/// that is not used follows the other.
+fn filter_alike(a: &Slot, b: &Slot) -> bool {
+    let (a, b) = (&a.binding, &b.binding);
+    let follows = |binding: &Binding| {
+        let is_untagged = filters(binding) == matches!(binding.resource, Resource::Sampler(_));
+        binding.visibility.is_empty() && is_untagged
+    };
+    filters(a) == filters(b) || (a.item.name == b.item.name && (follows(a) || follows(b)))
+}

@@ -1,0 +1,132 @@
+//! The sets of defines under which one shader is compiled.
+
+use std::{collections::BTreeMap, fmt};
+
+use tweakgen_schema::{Choice, Control, Scalar, Slot, Widget};
+
+use super::Shader;
+
+/// A value for some of the names in `@variants`, each as [`DefineValue`] prints it.
+pub type VariantSelection = BTreeMap<String, String>;
+
+/// One name of `@variants`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct VariantDefine {
+    /// As the shader spells it.
+    pub name: String,
+    /// At least one, and no two alike.
+    pub values: Vec<DefineValue>,
+}
+
+/// What a define is in one variant.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum DefineValue {
+    /// `true` defines the name with no value, and `false` leaves it undefined.
+    Flag(bool),
+    /// What replaces the name.
+    Text(String),
+}
+
+impl DefineValue {
+    /// The reverse of `Display`.
+    pub fn parse(text: &str) -> Self {
+        text.parse().map_or_else(|_| Self::Text(text.to_owned()), Self::Flag)
+    }
+
+    /// Its number, if it is a literal such as `16`, `0.5` or `4u`.
+    pub fn number(&self) -> Option<f64> {
+        let Self::Text(text) = self else { return None };
+        crate::preprocess::number(text)
+    }
+}
+
+impl fmt::Display for DefineValue {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Flag(is_on) => is_on.fmt(f),
+            Self::Text(text) => f.write_str(text),
+        }
+    }
+}
+
+impl VariantDefine {
+    /// Whether there is anything to choose. With one value it is only a define.
+    pub fn varies(&self) -> bool {
+        self.values.len() > 1
+    }
+
+    /// Whether its values are `false` and `true`, in either order.
+    pub fn is_switch(&self) -> bool {
+        matches!(self.values[..], [DefineValue::Flag(_), DefineValue::Flag(_)])
+    }
+
+    /// The position of the value that prints as `text`.
+    pub fn position(&self, text: &str) -> Option<usize> {
+        self.values.iter().position(|value| value.to_string() == text)
+    }
+
+    /// A toggle or a dropdown that chooses among its values.
+    pub fn control(&self) -> Control {
+        let is_switch = self.is_switch();
+        let choices =
+            self.values.iter().zip(0..).filter(|_| !is_switch).map(|(value, position)| Choice {
+                label: value.to_string().into(),
+                value: f64::from(position),
+            });
+        let widget = if is_switch { Widget::Toggle } else { Widget::Select };
+        let starts_on = is_switch && self.values[0] == DefineValue::Flag(true);
+        Control {
+            path: self.name.clone().into(),
+            label: crate::tuning::label_of(&self.name).into(),
+            default: vec![f64::from(starts_on)].into(),
+            choices: choices.collect(),
+            ..Control::new("", "", widget, Slot::new(0, Scalar::U32, 1), 0)
+        }
+    }
+
+    /// Why these cannot be the values of a define.
+    ///
+    /// # Errors
+    /// If the name is no identifier, or the list is empty, too long or has a value twice.
+    pub fn check(&self) -> Result<(), String> {
+        let Self { name, values } = self;
+        let is_start = |c| c == '_' || unicode_ident::is_xid_start(c);
+        if !name.starts_with(is_start) || !name.chars().all(unicode_ident::is_xid_continue) {
+            return Err(format!("`{name}` is not a name"));
+        }
+        if values.is_empty() {
+            return Err(format!("`{name}` has no value"));
+        }
+        if values.len() > crate::limits::VARIANTS {
+            return Err(format!("`{name}` has more than {} values", crate::limits::VARIANTS));
+        }
+        match values.iter().enumerate().find(|(at, value)| values[..*at].contains(value)) {
+            Some((_, value)) => Err(format!("`{name}` has the value `{value}` twice")),
+            None => Ok(()),
+        }
+    }
+}
+
+impl Shader {
+    /// Itself, and then its other variants.
+    pub fn variants(&self) -> impl Iterator<Item = &Self> + Clone {
+        [self].into_iter().chain(&self.other_variants)
+    }
+
+    /// Changes each of its [`variants`](Self::variants).
+    pub(crate) fn for_each_variant(&mut self, mut change: impl FnMut(&mut Self)) {
+        change(self);
+        self.other_variants.iter_mut().for_each(change);
+    }
+
+    /// Each name of `@variants`, with its value in this variant.
+    pub fn defines(&self) -> impl Iterator<Item = (&VariantDefine, &DefineValue)> {
+        self.variant_defines.iter().zip(&self.choice).map(|(it, &at)| (it, &it.values[at]))
+    }
+
+    /// What tells this variant from the others.
+    pub fn selection(&self) -> VariantSelection {
+        let varying = self.defines().filter(|(define, _)| define.varies());
+        varying.map(|(define, value)| (define.name.clone(), value.to_string())).collect()
+    }
+}

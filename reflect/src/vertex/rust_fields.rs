@@ -1,0 +1,198 @@
+//! Matches a shader's attributes with the fields of a `#[repr(C)]` struct, by name.
+
+use heck::ToSnakeCase as _;
+
+use super::Checked;
+use crate::{
+    Diagnostic, Span,
+    model::{
+        Attribute, BufferLayout, Element, Member, NumberKind, Type, VERTEX_ALIGNMENT, VertexFormat,
+        VertexTags,
+    },
+    module_path::is_same_name,
+};
+
+pub(crate) struct RustVertex {
+    pub name: String,
+    pub site: Span,
+    pub size: u32,
+    pub fields: Vec<RustField>,
+    /// As in [`Element::Rust`].
+    pub path_to_check: Option<String>,
+}
+
+pub(crate) struct RustField {
+    pub name: String,
+    pub offset: u32,
+    /// Its type as it is written.
+    pub spelling: String,
+    /// `None` for a type that no attribute can read.
+    pub shape: Option<Shape>,
+    /// With those of its struct.
+    pub tags: VertexTags,
+}
+
+/// Columns of numbers. Each column is one attribute.
+#[derive(Clone, Copy)]
+pub(crate) struct Shape {
+    /// Rust's name for the type of each number.
+    pub number: &'static str,
+    pub rows: u32,
+    pub columns: u32,
+    /// Bytes from one column to the next.
+    pub stride: u32,
+}
+
+impl Shape {
+    /// Without padding.
+    #[cfg(feature = "rust")]
+    pub fn size(self) -> u32 {
+        self.column_size() * self.columns
+    }
+
+    fn column_size(self) -> u32 {
+        self.bits() / 8 * self.rows
+    }
+
+    fn bits(self) -> u32 {
+        self.number[1..].parse().unwrap_or(0)
+    }
+
+    /// The format that reads a column's numbers as they are.
+    fn format(self, kind: fn(bool) -> NumberKind) -> Option<VertexFormat> {
+        let kind = match &self.number[..1] {
+            "f" => NumberKind::Float,
+            sign => kind(sign == "i"),
+        };
+        let wanted = VertexFormat::Plain { kind, bits: self.bits(), count: self.rows };
+        VertexFormat::all().find(|format| *format == wanted)
+    }
+}
+
+/// The buffer in which `readers` find their fields, and what the struct's tags say of that buffer.
+pub(super) fn read(owner: &RustVertex, readers: &[&Member]) -> Checked<(Element, VertexTags)> {
+    if !owner.size.is_multiple_of(VERTEX_ALIGNMENT) {
+        let message = format!(
+            "`{}` has {} bytes, but a vertex buffer needs a multiple of {VERTEX_ALIGNMENT}",
+            owner.name, owner.size
+        );
+        let error = Diagnostic::error(&owner.site, message);
+        return Err(error.help("add a field that pads it").into());
+    }
+    let (mut attributes, mut tags) = (Vec::new(), VertexTags::default());
+    for reader in readers {
+        let (field, column) = find_column(owner, reader, readers)?;
+        let error = |message: String, help: String| {
+            let error = Diagnostic::error(&reader.item.site, message).help(help);
+            Box::new(error.label(&owner.site, "the Rust struct is declared here"))
+        };
+        let format = format_of(field, reader).map_err(|help| {
+            let (name, ty) = (&reader.item.name, reader.value.ty.spelling(&[]));
+            let field = format!("`{}::{}` is `{}`", owner.name, field.name, field.spelling);
+            error(format!("`{name}` is `{ty}`, but {field}"), help)
+        })?;
+        let offset = field.offset + column * field.shape.map_or(0, |shape| shape.stride);
+        let alignment = format.size().min(VERTEX_ALIGNMENT);
+        if !offset.is_multiple_of(alignment) {
+            let message = format!(
+                "`{}::{}` is at byte {offset}, but `{}` needs a multiple of {alignment}",
+                owner.name,
+                field.name,
+                format.name()
+            );
+            return Err(error(message, "put the larger fields first".to_owned()));
+        }
+        attributes.push(Attribute {
+            location: reader.location.unwrap_or_default(),
+            format,
+            offset,
+        });
+        tags = tags.or(&field.tags);
+    }
+    let layout = BufferLayout { stride: owner.size, attributes };
+    Ok((Element::Rust { layout, path_to_check: owner.path_to_check.clone() }, tags))
+}
+
+/// The field that `reader` is named after, with the column that it reads.
+fn find_column<'a>(
+    owner: &'a RustVertex,
+    reader: &Member,
+    readers: &[&Member],
+) -> Checked<(&'a RustField, u32)> {
+    let name = &reader.item.name;
+    let error = |message: String, help: String| {
+        let error = Diagnostic::error(&reader.item.site, message).help(help);
+        Box::new(error.label(&owner.site, "the Rust struct is declared here"))
+    };
+    let Some(field) = field_for(owner, name) else {
+        let fields: Vec<_> = owner.fields.iter().map(|field| &*field.name).collect();
+        let help = format!("attributes go by name, and its fields are `{}`", fields.join("`, `"));
+        return Err(error(format!("`{}` has no field `{name}`", owner.name), help));
+    };
+    let columns = field.shape.map_or(1, |shape| shape.columns);
+    if columns == 1 {
+        return Ok((field, 0));
+    }
+    let reads_it = |other: &&&Member| {
+        field_for(owner, &other.item.name).is_some_and(|it| it.name == field.name)
+    };
+    let mut siblings: Vec<_> = readers.iter().filter(reads_it).collect();
+    siblings.sort_by_key(|it| (last_number(&it.item.name), it.location));
+    let column = if siblings.len() == columns as usize {
+        siblings.iter().position(|it| it.location == reader.location).map(|it| it as u32)
+    } else {
+        last_number(name).filter(|&column| column < columns)
+    };
+    column.map(|column| (field, column)).ok_or_else(|| {
+        let (matrix, last) = (&field.name, columns - 1);
+        let message = format!("`{name}` is no column of `{}::{matrix}`", owner.name);
+        error(
+            message,
+            format!("a matrix fills a location for each column: `{matrix}_0` to `{matrix}_{last}`"),
+        )
+    })
+}
+
+/// The field of that name, or else the matrix with the longest name that `name` starts with.
+fn field_for<'a>(owner: &'a RustVertex, name: &str) -> Option<&'a RustField> {
+    let snake = name.to_snake_case();
+    let is_its_matrix = |field: &&RustField| {
+        let rest = snake.strip_prefix(&field.name.to_snake_case());
+        field.shape.is_some_and(|shape| shape.columns > 1)
+            && rest.is_some_and(|rest| rest.starts_with(|c: char| c == '_' || c.is_ascii_digit()))
+    };
+    let exact = owner.fields.iter().find(|field| is_same_name(&field.name, name));
+    exact.or_else(|| owner.fields.iter().filter(is_its_matrix).max_by_key(|it| it.name.len()))
+}
+
+fn last_number(name: &str) -> Option<u32> {
+    name[name.trim_end_matches(|c: char| c.is_ascii_digit()).len()..].parse().ok()
+}
+
+/// The error is the advice.
+fn format_of(field: &RustField, reader: &Member) -> Result<VertexFormat, String> {
+    const SAME_TYPE: &str = "give both the same type";
+    let (shape, ty) = (field.shape.ok_or(SAME_TYPE)?, &reader.value.ty);
+    if let Some(format) = reader.vertex.format.or(field.tags.format) {
+        let is_float = format.stored().0 == NumberKind::Float;
+        // Integers may hold the bits of half floats, but floats hold nothing else.
+        let holds_it = format.size() == shape.column_size()
+            && (!shape.number.starts_with('f') || (is_float && format.stored().1 == shape.bits()));
+        if !holds_it || !format.fits(ty) {
+            return Err(format!("the `@format`, `{}`, must fit both", format.name()));
+        }
+        return Ok(format);
+    }
+    let rows = if let Type::Vector(_, rows) = *ty { rows } else { 1 };
+    let whole = shape.format(|signed| if signed { NumberKind::Sint } else { NumberKind::Uint });
+    let is_alike = |it: &VertexFormat| shape.rows == rows || VertexFormat::of(ty) == Some(*it);
+    if let Some(format) = whole.filter(|it| it.fits(ty) && is_alike(it)) {
+        return Ok(format);
+    }
+    let normalized =
+        shape.format(|signed| if signed { NumberKind::Snorm } else { NumberKind::Unorm });
+    Err(match normalized.filter(|format| format.fits(ty)) {
+        Some(format) => format!("{SAME_TYPE}, or add `// @format: {}`", format.name()),
+        None => SAME_TYPE.to_owned(),
+    })
+}
