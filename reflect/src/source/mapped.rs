@@ -65,6 +65,21 @@ impl MappedText {
         self.text.push_str(&other.text[range]);
     }
 
+    /// Appends all of `other` but the `dropped` ranges, which are in order.
+    #[cfg(feature = "wgsl")]
+    pub fn append_without(
+        &mut self,
+        other: &Self,
+        dropped: impl IntoIterator<Item = Range<usize>>,
+    ) {
+        let mut copied = 0;
+        for range in dropped {
+            self.append(other, copied..range.start);
+            copied = range.end;
+        }
+        self.append(other, copied..other.text.len());
+    }
+
     /// Where a range of this text came from. One that runs on into another file is cut short.
     pub fn locate(&self, range: Range<usize>) -> Span {
         let Some(first) = self.piece_at(range.start) else { return self.root.span(0..0) };

@@ -91,6 +91,19 @@ impl SourceFile {
         }
     }
 
+    /// The folder in which it was read.
+    pub(crate) fn folder(&self) -> &Path {
+        self.path.parent().unwrap_or(Path::new(""))
+    }
+
+    /// The folder in which it really lies, if it was read through a symbolic link.
+    pub(crate) fn folder_of_link_target(&self) -> Option<PathBuf> {
+        if !self.path.is_symlink() {
+            return None;
+        }
+        Some(self.path.canonicalize().ok()?.parent()?.to_owned())
+    }
+
     /// The place of a range of bytes, narrowed to whole characters of the text.
     pub fn span(self: &Arc<Self>, range: Range<usize>) -> Span {
         // The place after the last line end would be a line that no editor shows.

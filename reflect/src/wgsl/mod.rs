@@ -2,6 +2,8 @@
 
 mod abstracts;
 mod compile;
+mod directives;
+mod exports;
 mod guard;
 mod layout;
 mod link;
@@ -14,20 +16,44 @@ use std::sync::Arc;
 pub(crate) use guard::check_tokens;
 use tweakgen_schema::color::ColorSpace;
 
-use crate::{SourceFile, engine::Context, ir, model::Shader};
+use crate::{Diagnostic, SourceFile, engine::Context, ir, model::Shader, source::MappedText};
+
+/// WGSL with the places of its declarations.
+struct Source {
+    code: MappedText,
+    syntax: syntax::Syntax,
+}
+
+impl Source {
+    fn scan(code: MappedText) -> Result<Self, Box<Diagnostic>> {
+        Ok(Self { syntax: syntax::Syntax::scan(&code)?, code })
+    }
+}
 
 pub(crate) fn read(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Shader> {
     let link::Linked { code, outline, awaits_defines } = link::link(file, context)?;
     let syntax = context.keep(syntax::Syntax::scan(&code))?;
+    let is_joined = outline.is_some() || !context.imports.is_empty();
     let mut outline = outline.unwrap_or_else(|| syntax.outline(&code, &mut context.diagnostics));
-    let (syntax, code) = match values::replace(&code, &syntax, &mut outline, context) {
-        Some(code) => (context.keep(syntax::Syntax::scan(&code))?, code),
-        None => (syntax, code),
-    };
+    // The outline comes first, so that no comment finds another declaration after an edit.
+    let mut source = Source { code, syntax };
+    if let Some(code) = values::replace(&source.code, &source.syntax, &mut outline, context) {
+        source = context.keep(Source::scan(code))?;
+    }
+    let exports = exports::find(&source.code.text);
+    if !exports.is_empty() {
+        let mut code = source.code.emptied();
+        code.append_without(&source.code, exports.iter().map(|it| it.attribute.clone()));
+        source = context.keep(Source::scan(code))?;
+    }
+    if is_joined && let Some(code) = directives::hoist(&source.code) {
+        source = context.keep(Source::scan(code))?;
+    }
+    let Source { code, syntax } = source;
     let mut faults = Vec::new();
     let compiled = compile::compile(&code, &syntax, &outline, &mut faults);
     link::restore_names(&outline, &mut faults);
-    let is_excused = awaits_defines && faults.iter().any(crate::Diagnostic::is_error);
+    let is_excused = awaits_defines && faults.iter().any(Diagnostic::is_error);
     if is_excused {
         faults.iter_mut().for_each(|fault| link::excuse(file, fault));
     }
@@ -47,6 +73,7 @@ pub(crate) fn read(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<
         declared: None,
     };
     let mut shader = ir::reflect(unit, &mut context.diagnostics);
+    exports::mark(&exports, &outline, &mut shader);
     for extension in &syntax.extensions {
         shader
             .features

@@ -36,7 +36,7 @@ impl Dialect {
         while let Some(token) = lexer.next() {
             if let Some(directive) = Directive::at(token, &mut lexer, file) {
                 if directive.name == "define_import_path"
-                    || (directive.name == "import" && directive.argument.contains("::"))
+                    || (directive.name == "import" && imports_a_module(&directive.argument))
                 {
                     return Self::NagaOil(directive.site);
                 }
@@ -66,4 +66,25 @@ impl Dialect {
             Some(path) => Self::Wesl(path),
         }
     }
+}
+
+/// Whether the argument of an `#import` names items or gives an alias, as no include does.
+fn imports_a_module(argument: &str) -> bool {
+    let (target, rest) = split_import(argument.trim_start());
+    let is_file = target.trim_matches('"').ends_with(".wgsl");
+    let next_word = rest.split_whitespace().next();
+    let lists_items =
+        is_file && next_word.is_some_and(|word| word.starts_with(char::is_alphabetic));
+    argument.contains("::") || next_word == Some("as") || lists_items
+}
+
+/// Splits the argument of an `#import` after its path, or after the first word of its module.
+pub(super) fn split_import(argument: &str) -> (&str, &str) {
+    let end = if let Some(quoted) = argument.strip_prefix('"') {
+        quoted.find('"').map(|length| length + 2)
+    } else {
+        let separator = argument.find(|c: char| c.is_whitespace() || c == ';' || c == ',');
+        separator.into_iter().chain(argument.find("::")).min()
+    };
+    argument.split_at(end.unwrap_or(argument.len()))
 }

@@ -7,6 +7,7 @@ use std::{
 
 use naga_oil::compose::{ComposerErrorInner, ShaderDefValue, preprocess::Preprocessor};
 
+use super::respell;
 use crate::{
     Diagnostic, SourceFile,
     preprocess::{
@@ -119,7 +120,7 @@ pub(super) fn expand(file: &Arc<SourceFile>, defines: &Defines) -> Result<Mapped
         }
     }
     let masked = masked(file);
-    let expanded = preprocess(file, masked.clone(), defines)?;
+    let expanded = preprocess(file, &masked, defines)?;
     let mut output = MappedText::new(file);
     let mut start = 0;
     for (old, new) in masked.split_inclusive('\n').zip(expanded.lines()) {
@@ -158,7 +159,7 @@ pub(super) fn spell_out(
     names: &[String],
     defines: &Defines,
 ) -> Result<Vec<String>, Fault> {
-    let expanded = preprocess(file, masked(file) + &names.join(" "), defines)?;
+    let expanded = preprocess(file, &(masked(file) + &names.join(" ")), defines)?;
     Ok(expanded.lines().last().unwrap_or_default().split_whitespace().map(Into::into).collect())
 }
 
@@ -173,11 +174,8 @@ fn runs(mut line: &str) -> impl Iterator<Item = &str> {
     })
 }
 
-fn preprocess(
-    file: &Arc<SourceFile>,
-    mut text: String,
-    defines: &Defines,
-) -> Result<String, Fault> {
+fn preprocess(file: &Arc<SourceFile>, text: &str, defines: &Defines) -> Result<String, Fault> {
+    let mut text = respell::for_naga_oil(text, defines);
     let mut values = HashMap::new();
     for (name, value) in defines {
         let typed = (value.parse().map(ShaderDefValue::Int).ok())

@@ -7,6 +7,7 @@ mod expand;
 mod find;
 mod module;
 mod print;
+mod respell;
 
 use std::{
     cell::RefCell,
@@ -53,7 +54,8 @@ struct Linker<'a, 'run> {
 }
 
 pub(super) fn link(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Linked> {
-    let (_, imports, own_defines) = get_preprocessor_data(&expand::masked(file));
+    let text = respell::for_naga_oil(&expand::masked(file), &context.options.defines);
+    let (_, imports, own_defines) = get_preprocessor_data(&text);
     // These include the imports under other defines.
     for import in imports {
         let found = find::module(&import.import, &file.span(0..0), context);

@@ -1,10 +1,7 @@
 //! Joins the parts that a shader uses.
 
-use std::collections::HashSet;
-
 use super::{Linker, PartId, expand, module::Use};
 use crate::{
-    preprocess::token::Lexer,
     source::MappedText,
     wgsl::link::names::{self, Draft},
 };
@@ -12,15 +9,7 @@ use crate::{
 pub(super) fn draft(linker: &Linker<'_, '_>, awaits_defines: bool) -> Draft {
     let mut code = MappedText::new(&linker.loaded[0].module.file);
     let mut declarations = Vec::new();
-    // Directives must come first.
-    let (directives, others): (Vec<PartId>, Vec<PartId>) = linker.kept.iter().partition(|&&id| {
-        let text = linker.text(id);
-        let keyword = Lexer::new(text).next().map(|token| token.text(text));
-        matches!(keyword, Some("enable" | "requires" | "diagnostic"))
-    });
-    let mut seen = HashSet::new();
-    let directives = directives.into_iter().filter(|&id| seen.insert(linker.text(id)));
-    for (index, position) in directives.chain(others) {
+    for &(index, position) in &linker.kept {
         linker.append(&mut code, (index, position));
         let part = &linker.loaded[index].module.parts[position];
         if let Some((name, mut declaration)) = part.declaration.clone() {
@@ -33,11 +22,6 @@ pub(super) fn draft(linker: &Linker<'_, '_>, awaits_defines: bool) -> Draft {
 }
 
 impl Linker<'_, '_> {
-    fn text(&self, (index, position): PartId) -> &str {
-        let module = &self.loaded[index].module;
-        &module.text.text[module.parts[position].range.clone()]
-    }
-
     /// The linked name of what `word` means in the module `from`.
     fn name(&self, from: usize, word: &str) -> String {
         match self.meanings.get(&(from, word.to_owned())) {
