@@ -1,9 +1,12 @@
 //! Textures and samplers, and which of them filter.
 
+use std::collections::BTreeSet;
+
 use naga::{ImageClass, ImageDimension, ScalarKind, StorageAccess, TypeInner};
 
 use super::{Reader, bindings::Globals};
 use crate::{
+    Diagnostic,
     model::{Access, Binding, Dimension, Resource, SampleType, SamplerKind},
     outline::Declaration,
     tuning::{Subject, Tuning},
@@ -85,13 +88,14 @@ fn image(dimension: Dimension, class: ImageClass) -> Resource {
 }
 
 /// Makes sampled float textures filterable, and the samplers of textures that cannot be filtered
-/// non-filtering, since wgpu refuses any other pairing.
+/// non-filtering, since wgpu refuses any other pairing. Warns of a pairing that only browsers refuse.
 pub(super) fn infer_filtering(
     module: &naga::Module,
     info: &naga::valid::ModuleInfo,
     globals: &Globals,
     bindings: &mut [Binding],
-) {
+) -> Vec<Diagnostic> {
+    let mut depth_pairs = BTreeSet::new();
     let entry_points = (0..module.entry_points.len()).map(|index| info.get_entry_point(index));
     // A file without entry points is judged by its functions.
     let functions = module
@@ -109,11 +113,29 @@ pub(super) fn infer_filtering(
             continue;
         };
         match sample_type {
-            SampleType::Float | SampleType::Depth => {}
+            SampleType::Float => {}
+            SampleType::Depth => drop(depth_pairs.insert((sampler, texture))),
             SampleType::UnfilterableFloat if !globals.unfilterable.contains(&pair.image) => {
                 *sample_type = SampleType::Float
             }
             _ => bindings[sampler].resource = Resource::Sampler(SamplerKind::NonFiltering),
         }
     }
+    (depth_pairs.into_iter())
+        .map(|(sampler, texture)| (&bindings[sampler], &bindings[texture]))
+        .filter(|(sampler, _)| {
+            matches!(sampler.resource, Resource::Sampler(SamplerKind::Filtering))
+        })
+        .map(|(sampler, texture)| filtered_depth(sampler, texture))
+        .collect()
+}
+
+/// The layout is left as it is, since native wgpu takes it and an application may bind a linear sampler.
+fn filtered_depth(sampler: &Binding, texture: &Binding) -> Diagnostic {
+    let message = format!(
+        "browsers refuse the filtering sampler `{}` with the depth texture `{}`",
+        sampler.item.name, texture.item.name
+    );
+    let help = "add `// @unfilterable` to the sampler, and bind one that filters with `Nearest`";
+    Diagnostic::warning(&sampler.item.site, message).help(help)
 }

@@ -94,7 +94,9 @@ pub(crate) fn reflect(mut unit: Unit<'_>, diagnostics: &mut Vec<Diagnostic>) -> 
         }
     }
     if let Some(validated) = unit.validated {
-        handles::infer_filtering(unit.module, &validated.info, &globals, &mut shader.bindings);
+        let warnings =
+            handles::infer_filtering(unit.module, &validated.info, &globals, &mut shader.bindings);
+        reader.checker.diagnostics.extend(warnings);
         reader.entry_points(&validated.info, &globals, &mut shader);
     }
     reader.checker.diagnostics.extend(bindings::forbidden_neighbours(&shader.bindings));
