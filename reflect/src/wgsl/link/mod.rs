@@ -78,6 +78,17 @@ fn check_limits(depth: usize, bytes: usize) -> Result<(), String> {
     }
 }
 
+/// The error for the declaration at `site`, whose name is also that of an import.
+#[cfg(any(feature = "wesl", feature = "naga-oil"))]
+fn imported_and_declared(site: &crate::Span, imported_from: &SourceFile) -> Diagnostic {
+    let message = format!(
+        "`{}` is declared here, and also imported from `{}`",
+        site.text(),
+        imported_from.name
+    );
+    Diagnostic::error(site, message).help("remove one, or give the import another name with `as`")
+}
+
 /// The help for a define that is missing.
 #[cfg(any(feature = "wesl", feature = "naga-oil"))]
 fn how_to_define(name: &str) -> String {

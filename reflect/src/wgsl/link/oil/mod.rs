@@ -131,6 +131,7 @@ impl Linker<'_, '_> {
             return Ok(());
         }
         let id = if let Some(&part) = self.loaded[from].module.positions.get(word) {
+            self.check_not_imported((from, part), word)?;
             (from, part)
         } else if let Some(name) = expand::module_name(word) {
             let (site, item) = (site(), expand::item_name(word));
@@ -163,6 +164,24 @@ impl Linker<'_, '_> {
         Ok(())
     }
 
+    /// The preprocessor spells a declaration out like any other use of an imported name. naga_oil
+    /// refuses that only if the module has such an item.
+    fn check_not_imported(&mut self, (index, part): PartId, word: &str) -> Result<(), Fault> {
+        let own = self.loaded[index].module.clone();
+        let (Some(name), Some((_, declaration))) =
+            (expand::module_name(word), &own.parts[part].declaration)
+        else {
+            return Ok(());
+        };
+        if let Ok(file) = find::module(&name, &declaration.site, self.context)
+            && !Arc::ptr_eq(&file, &own.file)
+            && self.parse(&file).is_ok_and(|it| it.positions.contains_key(expand::item_name(word)))
+        {
+            return Err(super::imported_and_declared(&declaration.site, &file).into());
+        }
+        Ok(())
+    }
+
     fn keep(&mut self, id: PartId) {
         if self.kept.insert(id) {
             self.pending.push_back(id);
@@ -178,6 +197,15 @@ impl Linker<'_, '_> {
         seen.contains(&to)
     }
 
+    fn parse(&mut self, file: &Arc<SourceFile>) -> Result<Rc<Module>, Fault> {
+        let cache = self.context.loader.cache::<Cache>();
+        let key = (Arc::as_ptr(file), self.defines.clone());
+        let known = cache.0.borrow().get(&key).cloned();
+        let module = known.map_or_else(|| Module::new(file, &self.defines).map(Rc::new), Ok)?;
+        cache.0.borrow_mut().insert(key, module.clone());
+        Ok(module)
+    }
+
     fn load(&mut self, file: &Arc<SourceFile>, depth: usize, site: &Span) -> Result<usize, Fault> {
         if let Some(index) = self.loaded.iter().position(|it| Arc::ptr_eq(&it.module.file, file)) {
             return Ok(index);
@@ -186,12 +214,7 @@ impl Linker<'_, '_> {
         let bytes: usize = self.loaded.iter().map(|it| it.module.file.text.len()).sum();
         super::check_limits(depth, bytes + file.text.len())
             .map_err(|reason| Diagnostic::error(site, reason))?;
-        let cache = self.context.loader.cache::<Cache>();
-        let key = (Arc::as_ptr(file), self.defines.clone());
-        let known = cache.0.borrow().get(&key).cloned();
-        let module = known.map_or_else(|| Module::new(file, &self.defines).map(Rc::new), Ok)?;
-        cache.0.borrow_mut().insert(key, module.clone());
-
+        let module = self.parse(file)?;
         self.context.diagnostics.extend(module.diagnostics.iter().cloned());
         let index = self.loaded.len();
         for (position, part) in module.parts.iter().enumerate() {

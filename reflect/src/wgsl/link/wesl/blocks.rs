@@ -3,8 +3,7 @@
 
 use std::ops::Range;
 
-use wesl::syntax::{BinaryOperator, Expression, LiteralExpression, UnaryOperator};
-
+use super::conditions::evaluate;
 use crate::preprocess::token::{Kind, Lexer, Token};
 
 /// A declaration, a statement or a block, with its condition. All are positions among tokens.
@@ -96,28 +95,8 @@ impl<'a> Pass<'a> {
             (_, attribute) => {
                 let range =
                     self.tokens[attribute.start + 1].end..self.tokens[attribute.end - 1].end;
-                self.evaluate(&self.text[range].parse().ok()?)
+                evaluate(&self.text[range].parse().ok()?, self.is_on)
             }
-        }
-    }
-
-    fn evaluate(&self, condition: &Expression) -> Option<bool> {
-        match condition {
-            Expression::Literal(LiteralExpression::Bool(on)) => Some(*on),
-            Expression::TypeOrIdentifier(flag) => Some((self.is_on)(&flag.to_string())),
-            Expression::Parenthesized(inner) => self.evaluate(&inner.expression),
-            Expression::Unary(it) if it.operator == UnaryOperator::LogicalNegation => {
-                Some(!self.evaluate(&it.operand)?)
-            }
-            Expression::Binary(it) => {
-                let (left, right) = (self.evaluate(&it.left)?, self.evaluate(&it.right)?);
-                match it.operator {
-                    BinaryOperator::ShortCircuitAnd => Some(left && right),
-                    BinaryOperator::ShortCircuitOr => Some(left || right),
-                    _ => None,
-                }
-            }
-            _ => None,
         }
     }
 

@@ -12,7 +12,10 @@ pub(super) struct Import {
     pub is_published: bool,
 }
 
-pub(super) fn flatten(statements: &[ImportStatement], importer: &ModulePath) -> Vec<Import> {
+pub(super) fn flatten<'a>(
+    statements: impl IntoIterator<Item = &'a ImportStatement>,
+    importer: &ModulePath,
+) -> Vec<Import> {
     let mut imports = Vec::new();
     for statement in statements {
         let is_published = statement.attributes.iter().any(|attribute| attribute.is_publish());

@@ -1,6 +1,7 @@
 //! WESL, linked by the `wesl` crate.
 
 mod blocks;
+mod conditions;
 mod imports;
 mod modules;
 mod paths;

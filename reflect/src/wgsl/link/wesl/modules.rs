@@ -4,10 +4,11 @@ use std::{borrow::Cow, cell::RefCell, sync::Arc};
 
 use wesl::{
     Mangler, ResolveError, Resolver,
-    syntax::{GlobalDeclaration, ModulePath, PathOrigin, TranslationUnit},
+    syntax::{AttributeNode, GlobalDeclaration, ModulePath, PathOrigin, TranslationUnit},
 };
 
 use super::{
+    conditions,
     imports::{self, Import},
     paths::Home,
 };
@@ -19,7 +20,7 @@ use crate::{
     preprocess::token::Lexer,
     source::MappedText,
     wgsl::{
-        link::{check_limits, names},
+        link::{check_limits, imported_and_declared, names},
         syntax::{ItemKind, Syntax},
     },
 };
@@ -143,6 +144,8 @@ impl Modules<'_, '_> {
         let imports = imports::flatten(&unit.imports, path);
         let mut outline = syntax.outline(&source, &mut self.context.diagnostics);
 
+        self.check_not_imported(path, &unit, &outline)?;
+
         let constants = syntax.items.iter().filter(|item| item.kind == ItemKind::Const);
         let known: Vec<_> = (constants.map(|item| &file.text[item.name.clone()]))
             .chain(imports.iter().map(|import| import.alias.as_str()))
@@ -166,6 +169,33 @@ impl Modules<'_, '_> {
         self.note_imports(&imports);
         self.loaded.push(Module { path: path.clone(), file, outline, tag_names, imports, depth });
         self.check_published().map(|()| unit)
+    }
+
+    /// The linker would choose between a declaration and an imported one in silence.
+    fn check_not_imported(
+        &mut self,
+        path: &ModulePath,
+        unit: &TranslationUnit,
+        outline: &Outline,
+    ) -> Result<(), Box<Diagnostic>> {
+        let options = self.context.options;
+        let is_on = |flag: &str| super::is_on(options, flag);
+        let declarations =
+            conditions::kept(&unit.global_declarations, |it| attributes_of(it), &is_on);
+        let declared: Vec<_> = declarations.into_iter().filter_map(|it| name_of(it)).collect();
+        let statements = conditions::kept(&unit.imports, |it| &it.attributes, &is_on);
+        for import in imports::flatten(statements, path) {
+            if import.module != *path
+                && declared.contains(&import.alias)
+                && let Some(declaration) = outline.get(&import.alias)
+                && let Ok(file) = self.file(&import.module)
+                && (Syntax::scan(&MappedText::of(&file))?.items.iter())
+                    .any(|item| file.text[item.name.clone()] == import.item)
+            {
+                return Err(imported_and_declared(&declaration.site, &file).into());
+            }
+        }
+        Ok(())
     }
 
     /// The linker loads only what is used under these defines.
@@ -208,6 +238,17 @@ pub(super) fn name_of(declaration: &GlobalDeclaration) -> Option<String> {
         GlobalDeclaration::Struct(it) => Some(it.ident.to_string()),
         GlobalDeclaration::Function(it) => Some(it.ident.to_string()),
         _ => None,
+    }
+}
+
+fn attributes_of(declaration: &GlobalDeclaration) -> &[AttributeNode] {
+    match declaration {
+        GlobalDeclaration::Declaration(it) => &it.attributes,
+        GlobalDeclaration::TypeAlias(it) => &it.attributes,
+        GlobalDeclaration::Struct(it) => &it.attributes,
+        GlobalDeclaration::Function(it) => &it.attributes,
+        GlobalDeclaration::ConstAssert(it) => &it.attributes,
+        GlobalDeclaration::Void => &[],
     }
 }
 
