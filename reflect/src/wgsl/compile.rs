@@ -1,19 +1,18 @@
 //! Runs naga, and runs it again after a fault in a function, to find the next.
 
-use std::borrow::Cow;
+use std::{borrow::Cow, ops::Range};
 
 use naga::{front::wgsl::ParseError, valid::ValidationError};
 
 use super::{
     abstracts, layout,
+    locate::{Locator, neutral_return},
     syntax::{ItemKind, Syntax},
 };
 use crate::{Diagnostic, ir, outline::Outline, source::MappedText};
 
 /// Each fault costs another parse.
 const MOST_FAULTS: usize = 12;
-/// A body that is valid whatever the function returns.
-const NEUTRAL_BODY: &str = "{loop{}}";
 
 pub(super) struct Compiled {
     pub module: naga::Module,
@@ -32,16 +31,22 @@ pub(super) fn compile(
     let mut parsed = None;
     let mut has_layout_faults = false;
     let mut neutralized = Vec::new();
+    let mut locator = Locator::new(syntax);
     // Large shaders get fewer tries, to keep the answer within seconds.
     for _ in 0..(crate::limits::SOURCE_BYTES / 8 / code.text.len().max(1)).clamp(1, MOST_FAULTS) {
         let (fault, function) = match naga::front::wgsl::parse_str(&text) {
             Err(error) => {
-                let at =
-                    error.labels().find_map(|(span, _)| span.to_range()).map(|range| range.start);
+                let has_error = |probe: &str| {
+                    naga::front::wgsl::parse_str(probe)
+                        .is_err_and(|other| is_same_error(other.message(), error.message()))
+                };
+                let place = (error.labels().find_map(|(span, _)| span.to_range()))
+                    .or_else(|| locator.locate(&text, &has_error));
                 let function = functions().find(|item| {
-                    item.body.as_ref().zip(at).is_some_and(|(body, at)| body.contains(&at))
+                    let body = item.body.as_ref().zip(place.as_ref());
+                    body.is_some_and(|(body, place)| body.contains(&place.start))
                 });
-                (Some(explain(&error, code)), function)
+                (Some(explain(&error, place.unwrap_or(0..0), code)), function)
             }
             Ok(module) => {
                 if parsed.is_none() {
@@ -67,7 +72,19 @@ pub(super) fn compile(
                     }
                     _ => (None, has_layout_faults),
                 };
-                ((!is_explained).then(|| ir::explain(&error, code, outline)), function)
+                let explain = || {
+                    let mut fault = ir::explain(&error, code, outline);
+                    let place = error.spans().filter_map(|(span, _)| span.to_range()).last();
+                    let is_vague = place.is_none_or(|place| {
+                        function.is_some_and(|function| place.contains(&function.name.start))
+                    });
+                    let has_error = |probe: &str| fails_validation(probe, &error);
+                    if is_vague && let Some(place) = locator.locate(&text, &has_error) {
+                        fault.site = Some(code.locate(place));
+                    }
+                    fault
+                };
+                ((!is_explained).then(explain), function)
             }
         };
         let body = function.and_then(|function| function.body.clone());
@@ -76,33 +93,52 @@ pub(super) fn compile(
             break;
         }
         diagnostics.extend(fault);
-        let Some(body) = body.filter(|body| {
-            body.len() >= NEUTRAL_BODY.len() && code.text.get(body.clone()).is_some()
-        }) else {
+        let Some((function, body)) = function.zip(body) else { break };
+        let Some(room) = code.text.get(body.clone()).and_then(|it| it.len().checked_sub(2)) else {
             break;
         };
         // The same length keeps every later place right.
-        text.to_mut().replace_range(
-            body.clone(),
-            &(NEUTRAL_BODY.to_owned() + &" ".repeat(body.len() - NEUTRAL_BODY.len())),
-        );
+        let mut neutral = neutral_return(&code.text, function);
+        if neutral.len() > room {
+            neutral.clear();
+        }
+        let padding = " ".repeat(room - neutral.len());
+        text.to_mut().replace_range(body.clone(), &format!("{{{neutral}{padding}}}"));
         neutralized.push(body);
     }
     parsed.map(|module| Compiled { module, validated: None })
 }
 
-fn explain(error: &ParseError, code: &MappedText) -> Diagnostic {
+/// Whether `text` has the same `error` as the whole shader.
+fn fails_validation(text: &str, error: &naga::WithSpan<ValidationError>) -> bool {
+    let causes = |error: &naga::WithSpan<ValidationError>| format!("{:?}", error.as_inner());
+    naga::front::wgsl::parse_str(text).is_ok_and(|module| {
+        ir::validate(&module).is_err_and(|other| is_same_error(&causes(&other), &causes(error)))
+    })
+}
+
+/// Leaves out the digits, since naga's arena indices differ in a part of the shader.
+fn is_same_error(a: &str, b: &str) -> bool {
+    a.replace(char::is_numeric, "") == b.replace(char::is_numeric, "")
+}
+
+fn explain(error: &ParseError, place: Range<usize>, code: &MappedText) -> Diagnostic {
     let labels: Vec<_> = error
         .labels()
         .filter_map(|(span, remark)| Some((code.locate(span.to_range()?), remark.to_owned())))
         .collect();
-    let site = labels.first().map_or_else(|| code.locate(0..0), |(site, _)| site.clone());
+    let site = code.locate(place);
     let renamed = (site.text() == "push_constant")
         .then_some("wgpu now calls these immediates: write `var<immediate>`");
     let notes: Vec<_> = error.notes().chain(renamed).collect();
+    let mut message = error.message();
+    // naga goes on with a dump of its own types.
+    if message.starts_with("Incompatible operands") {
+        message = "the operator does not take operands of these types";
+    }
     Diagnostic {
         labels,
         help: (!notes.is_empty()).then(|| notes.join("\n")),
-        ..Diagnostic::error(&site, error.message())
+        ..Diagnostic::error(&site, message)
     }
 }

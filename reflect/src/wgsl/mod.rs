@@ -7,6 +7,7 @@ mod exports;
 mod guard;
 mod layout;
 mod link;
+mod locate;
 mod syntax;
 mod values;
 
