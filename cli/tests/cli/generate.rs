@@ -92,3 +92,14 @@ fn a_template_can_be_replaced() {
     project.write("own/layout.rs.jinja", "\n{{ no_such_value }}");
     project.run(&["check"]).ends_with(1).says("layout.rs.jinja:2:1");
 }
+
+#[test]
+fn an_exported_struct_gets_a_type_though_nothing_holds_it() {
+    let source =
+        "struct Ray { at: vec3f }\n@export struct Sun { ray: Ray }\nstruct Idle { k: f32 }";
+    let project = Project::new(&[("sky.wgsl", source)]);
+    project.run(&["generate", "sky.wgsl", "--out", "out"]).ends_with(0);
+    let code = project.read("out/sky.shader.rs");
+    let has_type = |name| code.contains(&format!("pub struct {name} "));
+    assert_eq!(["Ray", "Sun", "Idle"].map(has_type), [true, true, false]);
+}
