@@ -38,9 +38,8 @@ fn png(bytes: &[u8], longest_side: usize) -> Result<Pixels, String> {
 
 fn jpeg(bytes: &[u8], longest_side: usize) -> Result<Pixels, String> {
     let damaged = |error| damaged("JPEG", &error);
-    // Only the strict mode tells of a file that stops early.
     let options = DecoderOptions::default()
-        .set_strict_mode(true)
+        .set_strict_mode(false)
         .set_max_width(usize::MAX)
         .set_max_height(usize::MAX)
         .jpeg_set_out_colorspace(ColorSpace::RGB);
@@ -48,6 +47,9 @@ fn jpeg(bytes: &[u8], longest_side: usize) -> Result<Pixels, String> {
     decoder.decode_headers().map_err(damaged)?;
     let size = decoder.dimensions().unwrap_or_default();
     check_size(size, longest_side)?;
+    // Only the strict mode tells of a file that stops early, but in the headers it would refuse stray
+    // bytes between markers, which browsers skip.
+    decoder.set_options(options.set_strict_mode(true));
     let samples = decoder.decode().map_err(damaged)?;
     upright(size, &samples, decoder.exif().map(Vec::as_slice))
 }
