@@ -234,3 +234,15 @@ fn glsl_defaults_are_rewritten_in_their_own_dialect() {
                  #pragma parameter GLOW \"Glow\" «0.5|0.75» 0.0 1.0 0.05\n#pragma stage fragment\nvoid main() {}\n";
     rewrites("a.slang", slang, json!({ "p.GLOW": 0.75 }));
 }
+
+#[test]
+fn text_that_rustc_would_refuse_is_escaped() {
+    let source = "// @gui\nstruct Sign { words: String, size: f32 }\ntweakgen::tweak!(Sign);";
+    let project = Project::new(&[("a.rs", source)]);
+    let text = "a\u{202e}\u{2066}\r\0\u{2028} */ /* é";
+    apply(&project, "a.rs", json!({ "Sign.words": text })).ends_with(0);
+    let tag = r#"/* @default: "a\u202e\u2066\u000d\u0000\u2028 *\u002f /\u002a é" */"#;
+    assert_eq!(project.read("a.rs"), source.replace("words", &format!("{tag} words")));
+    let again = apply(&project, "a.rs", json!({ "Sign.words": text }));
+    again.ends_with(0).says("no default changes");
+}

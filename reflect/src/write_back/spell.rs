@@ -85,9 +85,26 @@ pub(super) fn number(scalar: Scalar, number: f64, needs_point: bool) -> String {
     }
 }
 
+/// A string for a tag, which must leave its comment a comment.
 fn quoted(text: &str, quote: char) -> String {
-    let text = text.replace('\\', "\\\\").replace(quote, &format!("\\{quote}"));
-    format!("{quote}{}{quote}", text.replace('\n', "\\n"))
+    let mut quoted = String::from(quote);
+    for c in text.chars() {
+        // rustc refuses the marks that turn text around, and WGSL ends a line at the separators.
+        let is_hidden =
+            c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+        let delimits_a_comment =
+            matches!((quoted.chars().next_back(), c), (Some('*'), '/') | (Some('/'), '*'));
+        match c {
+            '\n' => quoted.push_str("\\n"),
+            _ if c == '\\' || c == quote => quoted.extend(['\\', c]),
+            _ if is_hidden || delimits_a_comment => {
+                quoted.push_str(&format!("\\u{:04x}", u32::from(c)))
+            }
+            _ => quoted.push(c),
+        }
+    }
+    quoted.push(quote);
+    quoted
 }
 
 fn tag_leaf(
