@@ -138,3 +138,17 @@ fn immediates() {
     accepted(&used(16));
     refused(&used(17), "at most 256 bytes");
 }
+
+#[test]
+fn nesting_in_rust() {
+    let arrays = format!("{}f32{}", "[".repeat(200_000), "; 1]".repeat(200_000));
+    let generics = format!("{}f32{}", "Option<".repeat(100_000), ">".repeat(100_000));
+    for (source, reason) in [
+        (format!("// @gui\nstruct P {{ a: {arrays} }}"), "nested more than 64 levels"),
+        (format!("// @gui\nstruct P {{ a: A }}\ntype A = {arrays};"), "nested more than 64 levels"),
+        (format!("// @gui\nstruct P {{ a: {generics} }}"), "more than 2000 tokens"),
+    ] {
+        let run = Project::new(&[("a.rs", &source)]).run(&["check", "a.rs"]).ends_with(1);
+        assert!(run.says(reason).stderr.len() < 10_000);
+    }
+}

@@ -4,7 +4,7 @@ mod comments;
 mod walk;
 
 use std::{
-    cell::{Cell, OnceCell},
+    cell::{Cell, OnceCell, RefCell},
     collections::{BTreeSet, HashMap},
     sync::Arc,
 };
@@ -17,7 +17,7 @@ use super::{
     lexer,
 };
 use crate::{
-    SourceFile, Span,
+    Diagnostic, SourceFile, Span,
     annotation::{Tag, TagKind},
     limits,
     outline::{Declaration, Outline},
@@ -51,6 +51,8 @@ pub(super) struct Tree {
     pub is_broken: bool,
     files: Vec<Arc<SourceFile>>,
     has_unparsed: Cell<bool>,
+    /// One for each needed item that is too large to parse.
+    pub limit_errors: RefCell<Vec<Diagnostic>>,
 }
 
 pub(super) fn unraw(ident: &str) -> &str {
@@ -63,15 +65,17 @@ fn tags_within(declaration: &Declaration) -> impl Iterator<Item = &Tag> {
 }
 
 impl Tree {
-    /// `None` after a syntax error.
+    /// `None` after a syntax error, or past a limit.
     pub fn parse(&self, id: ItemId) -> Option<&syn::Item> {
         let entry = &self.entries[id];
-        let parsed = entry
-            .parsed
-            .get_or_init(|| entry.without_comments().and_then(|text| syn::parse_str(&text).ok()))
-            .as_ref();
-        self.has_unparsed.set(self.has_unparsed.get() || parsed.is_none());
-        parsed
+        let parse = || {
+            let text = entry.without_comments();
+            let text = text.map_err(|error| self.limit_errors.borrow_mut().push(*error)).ok()?;
+            let parsed = syn::parse_str(&text).ok();
+            self.has_unparsed.set(self.has_unparsed.get() || parsed.is_none());
+            parsed
+        };
+        entry.parsed.get_or_init(parse).as_ref()
     }
 
     pub fn has_unparsed_items(&self) -> bool {
@@ -157,8 +161,8 @@ impl Entry {
     }
 
     /// Its text with spaces for comments, so that doc comments are no attributes and places stay.
-    /// `None` if it is so long that the recursion of `syn` could overflow.
-    fn without_comments(&self) -> Option<String> {
+    /// Fails if it is so deep that the recursion of `syn` could overflow.
+    fn without_comments(&self) -> Result<String, Box<Diagnostic>> {
         let text = &self.file.text[self.item.range.clone()];
         let (mut blanked, mut chain, mut depth) = (text.to_owned(), 0, 0);
         for token in lexer::tokens(text) {
@@ -171,8 +175,17 @@ impl Entry {
                 Kind::Mark(b',' | b';') => chain = 0,
                 _ => chain += 1,
             }
-            (chain <= limits::CHAIN && depth <= limits::NESTING as isize).then_some(())?;
+            let message = if depth > limits::NESTING as isize {
+                format!("brackets are nested more than {} levels deep", limits::NESTING)
+            } else if chain > limits::CHAIN {
+                format!("a type or an expression has more than {} tokens", limits::CHAIN)
+            } else {
+                continue;
+            };
+            let start = self.item.range.start;
+            let site = self.file.span(start + token.start..start + token.end);
+            return Err(Diagnostic::error(&site, message).into());
         }
-        Some(blanked)
+        Ok(blanked)
     }
 }
