@@ -103,8 +103,9 @@ impl Builder {
             );
         };
         let config = Config { cfg: crate::crate_roots::cfg_of_build(), ..self.0 };
+        let stand_in = crate::watched::stand_in_for_missing_folder(root.as_ref(), out_dir.as_ref());
         let report = incremental::build(root.into(), config, out_dir.as_ref());
-        for path in report.watched {
+        for path in report.watched.iter().chain(&stand_in) {
             println!("cargo::rerun-if-changed={}", path.display());
         }
         report.messages.iter().for_each(|(severity, text)| show(*severity, text));

@@ -2,27 +2,28 @@
 
 use std::{
     collections::{BTreeSet, HashSet},
+    fs, io,
     path::{Path, PathBuf},
+    time::{Duration, SystemTime},
 };
 
 use tweakgen_reflect::without_detours;
 
-use crate::{config::Config, discover::identity};
+use crate::{config::Config, discover::identity, sources::DEFAULT_FOLDER};
 
 /// The folders and files whose change calls for another run.
 ///
-/// A folder stands for all in it, new files too. Watching a missing path would rerun every
-/// build, so with no shaders this is empty, and Cargo then watches the whole package.
+/// A folder stands for all in it, new files too.
 pub(crate) fn watched(config: &Config, root: &Path, files_read: &[PathBuf]) -> Vec<PathBuf> {
-    if config.shaders.is_empty() && config.pipelines.is_empty() {
-        return Vec::new();
-    }
+    // A package with no shader is watched for new modules of Rust.
+    let rust = config.rust.iter().flatten().filter(|_| config.shaders.is_empty());
     let named = config
         .shaders
         .iter()
         .chain(&config.include)
         .chain(config.packages.values())
         .chain(&config.templates)
+        .chain(rust)
         .map(|path| root.join(path));
     // A folder that holds the target folder changes with every build.
     let holds_target = |folder: &PathBuf| folder.join("Cargo.toml").exists();
@@ -40,6 +41,37 @@ pub(crate) fn watched(config: &Config, root: &Path, files_read: &[PathBuf]) -> V
     watched
 }
 
+/// A folder in `out_dir` that Cargo finds changed once the package at `root` gains the usual
+/// shader folder. `None` if it has that already, or if no link can be made.
+///
+/// Cargo would rerun every build for a missing path, or for the package's own folder, which may hold
+/// the target folder. But inside a watched folder it follows links, and skips those that lead nowhere.
+pub(crate) fn stand_in_for_missing_folder(root: &Path, out_dir: &Path) -> Option<PathBuf> {
+    let (missing, stand_in) = (root.join(DEFAULT_FOLDER), out_dir.join("tweakgen.watch"));
+    // An old link may lead to where the package was before.
+    let _ = fs::remove_dir_all(&stand_in);
+    if missing.exists() {
+        return None;
+    }
+    fs::create_dir(&stand_in).ok()?;
+    link_folder(&missing, &stand_in.join(DEFAULT_FOLDER)).ok()?;
+    // What is newer than the start of this run counts as a change.
+    let long_ago = SystemTime::UNIX_EPOCH + Duration::from_secs(1 << 30);
+    fs::File::open(&stand_in).and_then(|folder| folder.set_modified(long_ago)).ok()?;
+    Some(stand_in)
+}
+
+#[cfg(unix)]
+fn link_folder(target: &Path, link: &Path) -> io::Result<()> {
+    std::os::unix::fs::symlink(target, link)
+}
+
+/// Windows asks for a privilege.
+#[cfg(not(unix))]
+fn link_folder(_: &Path, _: &Path) -> io::Result<()> {
+    Err(io::ErrorKind::Unsupported.into())
+}
+
 /// `path` without its detours through `..`, unless a link makes them lead elsewhere.
 pub(crate) fn direct(path: &Path) -> PathBuf {
     let direct = without_detours(path);
@@ -48,7 +80,7 @@ pub(crate) fn direct(path: &Path) -> PathBuf {
 
 /// The folders of a package that may hold shaders.
 fn subfolders(package: &Path) -> Vec<PathBuf> {
-    let entries = std::fs::read_dir(package).into_iter().flatten().flatten();
+    let entries = fs::read_dir(package).into_iter().flatten().flatten();
     let visible = entries
         .filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."))
         .map(|entry| entry.path());

@@ -20,15 +20,23 @@ fn reruns(scratch: &Scratch) -> bool {
 #[test]
 fn the_script_reruns_for_each_change_to_a_source_and_for_nothing_else() {
     let scratch = Scratch::new("rebuilds", "");
-    scratch.write("src/main.rs", MAIN);
+    // With a line of its own, a script is not rerun for every file of the package.
+    let script =
+        "fn main() { println!(\"cargo::rerun-if-changed=build.rs\"); tweakgen_build::generate(); }";
+    scratch.write("src/main.rs", MAIN).write("build.rs", script);
     // The target folder is shared, and what an earlier run left there would cost one more rerun.
     scratch.cargo(&["clean", "--package", "rebuilds"]).succeeds();
     assert!(reruns(&scratch), "the first build");
     assert!(!reruns(&scratch), "an untouched package without shaders");
+    assert!(!reruns(scratch.write("plan.txt", "")), "a file that the script does not read");
+    assert!(reruns(scratch.write("src/main.rs", &format!("{MAIN}\n"))), "Rust without shaders");
 
     scratch
         .write("shaders/a.wgsl", "#include \"../shared/k.wgsl\"\n")
         .write("shared/k.wgsl", "const K = 1;");
+    if cfg!(windows) {
+        scratch.write("src/main.rs", MAIN);
+    }
     assert!(reruns(&scratch), "a first shader");
     assert!(!reruns(&scratch), "an untouched package");
     assert!(
