@@ -50,6 +50,10 @@ pub(super) fn record(
 
     let inputs: HashMap<_, _> =
         sources.inputs.iter().enumerate().map(|(at, input)| (&input.identity, at)).collect();
+    // A link and its target are read as one file, under the name of the first.
+    if inputs.len() < sources.inputs.len() {
+        return None;
+    }
     let input_at = |path: &Path| inputs.get(&identity(path).into_os_string()).copied();
     let mut entries: Vec<_> = (job.traces.iter().enumerate())
         .map(|(entry, trace)| {
