@@ -34,6 +34,9 @@ pub struct Options {
     pub defines: BTreeMap<String, String>,
     /// The roots of the Rust crates to read.
     pub rust: Vec<PathBuf>,
+    /// If `rust` is empty, the roots of the crates whose structs shaders may import. Nothing else of
+    /// them is reported.
+    pub importable_rust: Vec<PathBuf>,
     /// What holds for `#[cfg]`, as in `unix` and `feature=fog`.
     pub cfg: BTreeSet<String>,
     /// What to read in place of some files, by their canonical paths.
@@ -128,6 +131,9 @@ fn read_all(inputs: &[PathBuf], options: &Options, progress: &Progress) -> Refle
     let files: Vec<_> = inputs.iter().map(|path| loader.load(path)).collect();
     let own_files = std::mem::take(&mut loader.trace).observations;
     let mut reflection = Reflection::default();
+    if options.rust.is_empty() {
+        Crates::read(&options.importable_rust, &mut Context::new(options, &mut loader));
+    }
     let mut context = Context::new(options, &mut loader);
     let mut crates = Crates::read(&options.rust, &mut context);
     reflection.diagnostics = context.diagnostics;
