@@ -16,4 +16,6 @@ mod preview;
 mod project;
 #[cfg(feature = "preview")]
 mod render;
+#[cfg(feature = "preview")]
+mod storage_formats;
 mod tools;

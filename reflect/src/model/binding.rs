@@ -135,28 +135,32 @@ impl Resource {
 impl Binding {
     /// What a layout with this binding needs of a device, beyond what the shader's code does.
     pub fn features(&self) -> impl Iterator<Item = Feature> + use<> {
-        use naga::StorageFormat as F;
-        let vertex_writes = self.resource.is_writable() && self.visibility.contains(&Stage::Vertex);
-        let format = match self.resource {
-            Resource::StorageTexture {
-                access: Access::WriteOnly, format: F::Bgra8Unorm, ..
-            } => Some("BGRA8UNORM_STORAGE"),
-            Resource::StorageTexture { format: F::R64Uint, .. } => Some("TEXTURE_INT64_ATOMIC"),
-            Resource::StorageTexture { access: Access::Atomic, .. } => Some("TEXTURE_ATOMIC"),
-            Resource::StorageTexture { access, format, .. } if !is_portable(format, access) => {
-                Some("TEXTURE_ADAPTER_SPECIFIC_FORMAT_FEATURES")
-            }
-            _ => None,
+        let mut features = match self.resource {
+            Resource::StorageTexture { access, format, .. } => storage_features(format, access),
+            _ => Vec::new(),
         };
-        vertex_writes.then_some("VERTEX_WRITABLE_STORAGE").into_iter().chain(format).map(Feature)
+        if self.resource.is_writable() && self.visibility.contains(&Stage::Vertex) {
+            features.push("VERTEX_WRITABLE_STORAGE");
+        }
+        features.into_iter().map(Feature)
     }
 }
 
-/// Whether WebGPU guarantees this use of a storage format.
-fn is_portable(format: naga::StorageFormat, access: Access) -> bool {
+/// What a storage texture needs, by wgpu's table of guaranteed format features.
+fn storage_features(format: naga::StorageFormat, access: Access) -> Vec<&'static str> {
+    use Access::{Atomic, ReadOnly, ReadWrite, WriteOnly};
     use naga::StorageFormat as F;
-    match format {
-        F::R32Uint | F::R32Sint | F::R32Float => true,
+    let (of_format, guaranteed): (_, &[Access]) = match format {
+        F::R32Uint | F::R32Sint => (None, &[ReadOnly, WriteOnly, ReadWrite, Atomic]),
+        F::R32Float => (None, &[ReadOnly, WriteOnly, ReadWrite]),
+        F::R64Uint => (Some("TEXTURE_INT64_ATOMIC"), &[ReadOnly, WriteOnly, Atomic]),
+        F::Bgra8Unorm if access == WriteOnly => (Some("BGRA8UNORM_STORAGE"), &[WriteOnly]),
+        F::R16Unorm
+        | F::R16Snorm
+        | F::Rg16Unorm
+        | F::Rg16Snorm
+        | F::Rgba16Unorm
+        | F::Rgba16Snorm => (Some("TEXTURE_FORMAT_16BIT_NORM"), &[ReadOnly, WriteOnly]),
         F::Rgba8Unorm
         | F::Rgba8Snorm
         | F::Rgba8Uint
@@ -169,7 +173,15 @@ fn is_portable(format: naga::StorageFormat, access: Access) -> bool {
         | F::Rg32Float
         | F::Rgba32Uint
         | F::Rgba32Sint
-        | F::Rgba32Float => access != Access::ReadWrite,
-        _ => false,
+        | F::Rgba32Float => (None, &[ReadOnly, WriteOnly]),
+        _ => (None, &[]),
+    };
+    let mut features = Vec::from_iter(of_format);
+    if access == Atomic {
+        features.push("TEXTURE_ATOMIC");
     }
+    if !guaranteed.contains(&access) {
+        features.push("TEXTURE_ADAPTER_SPECIFIC_FORMAT_FEATURES");
+    }
+    features
 }
