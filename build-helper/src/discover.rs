@@ -3,7 +3,7 @@
 use std::{
     collections::HashSet,
     ffi::OsString,
-    fs,
+    fs, io,
     path::{Path, PathBuf},
 };
 
@@ -17,23 +17,29 @@ pub(crate) struct Input {
     pub segments: Vec<String>,
 }
 
-/// The shaders at `places`, each once, in the order of `places` and then by path.
+/// The shaders at `places`, in the order of `places` and then by path. One that several places name
+/// is there once, but a link is a shader of its own beside its target.
 pub(crate) fn discover(places: &[PathBuf], diagnostics: &mut Vec<Diagnostic>) -> Vec<Input> {
-    let mut inputs = Vec::new();
+    let key = |input: &Input| (input.identity.clone(), input.segments.last().cloned());
+    let (mut inputs, mut seen) = (Vec::new(), HashSet::new());
     for place in places {
-        if !place.is_dir() {
-            inputs.push(input(place.clone(), place.parent().unwrap_or(place)));
-            continue;
-        }
-        match files_under(place, is_shader) {
-            Ok(files) => inputs.extend(files.into_iter().map(|file| input(file, place))),
-            Err(error) => diagnostics
-                .push(Diagnostic::unplaced(format!("cannot list `{}`: {error}", place.display()))),
-        }
+        let mut found = inputs_at(place).unwrap_or_else(|error| {
+            let message = format!("cannot list `{}`: {error}", place.display());
+            diagnostics.push(Diagnostic::unplaced(message));
+            Vec::new()
+        });
+        found.retain(|input| !seen.contains(&key(input)));
+        seen.extend(found.iter().map(key));
+        inputs.extend(found);
     }
-    let mut seen = HashSet::new();
-    inputs.retain(|input| seen.insert(input.identity.clone()));
     inputs
+}
+
+fn inputs_at(place: &Path) -> io::Result<Vec<Input>> {
+    if !place.is_dir() {
+        return Ok(vec![input(place.to_owned(), place.parent().unwrap_or(place))]);
+    }
+    Ok(files_under(place, is_shader)?.into_iter().map(|file| input(file, place)).collect())
 }
 
 /// What two paths to one file have in common.

@@ -8,6 +8,8 @@ mod generate;
 mod glsl;
 mod init;
 mod limits;
+#[cfg(unix)]
+mod links;
 mod messages;
 #[cfg(feature = "preview")]
 mod picture;

@@ -6,10 +6,11 @@ use std::{
 };
 
 use super::{Directive, Fallible};
-use crate::{SourceFile, engine::Context};
+use crate::{SourceFile, engine::Context, source::Loader};
 
 /// Looks beside the including file, then in the include folders. A bare name, as in
-/// `#import config`, is a shader of that name in one of them or below.
+/// `#import config`, is a shader of that name in one of them or below. For a symbolic link, the
+/// folder of its target comes last.
 pub(super) fn resolve(
     directive: &Directive<'_>,
     context: &mut Context<'_>,
@@ -27,30 +28,14 @@ pub(super) fn resolve(
     if let Some(file) = context.loader.offered(&name).filter(|_| name.contains('/')) {
         return Ok(file);
     }
-    let beside = directive.site.file.path.parent().unwrap_or(Path::new(""));
-    let folders =
-        || [beside].into_iter().chain(context.options.include_dirs.iter().map(PathBuf::as_path));
-
-    let spellings = [name.clone(), format!("{name}.wgsl")];
-    let mut found = folders()
-        .flat_map(|folder| spellings.iter().map(|name| folder.join(name)))
-        .find(|path| context.loader.is_file(path));
-    for folder in folders().filter(|_| path.is_none()) {
-        if found.is_some() {
-            break;
-        }
-        let shaders = context.loader.shaders_under(folder);
-        let mut matches =
-            shaders.iter().filter(|shader| shader.file_stem().is_some_and(|stem| *stem == *name));
-        found = matches.next().cloned();
-        if let (Some(first), Some(second)) = (&found, matches.next()) {
-            let message =
-                format!("`{name}` could be `{}` or `{}`", first.display(), second.display());
-            return Err(directive
-                .error(message)
-                .help("name the file by its path, in quotes")
-                .into());
-        }
+    let (importer, is_bare) = (&directive.site.file, path.is_none());
+    let included = context.options.include_dirs.iter().map(PathBuf::as_path);
+    let folders: Vec<_> = [importer.folder()].into_iter().chain(included).collect();
+    let mut found = search(&name, is_bare, &folders, directive, context.loader)?;
+    if found.is_none()
+        && let Some(folder) = importer.folder_of_link_target()
+    {
+        found = search(&name, is_bare, &[&folder], directive, context.loader)?;
     }
     let help = match name.starts_with("rust/") {
         true => {
@@ -62,4 +47,35 @@ pub(super) fn resolve(
     };
     let found = found.ok_or_else(|| directive.error(format!("cannot find `{name}`")).help(help))?;
     context.loader.load(&found).map_err(|reason| directive.error(reason))
+}
+
+fn search(
+    name: &str,
+    is_bare: bool,
+    folders: &[&Path],
+    directive: &Directive<'_>,
+    loader: &mut Loader,
+) -> Fallible<Option<PathBuf>> {
+    let spellings = [name.to_owned(), format!("{name}.wgsl")];
+    let found = (folders.iter())
+        .flat_map(|folder| spellings.iter().map(|name| folder.join(name)))
+        .find(|path| loader.is_file(path));
+    if found.is_some() || !is_bare {
+        return Ok(found);
+    }
+    for folder in folders {
+        let shaders = loader.shaders_under(folder);
+        let mut matches =
+            shaders.iter().filter(|shader| shader.file_stem().is_some_and(|stem| stem == name));
+        let Some(first) = matches.next() else { continue };
+        let mut identity = |path| loader.load(path).ok().map(|file| Arc::as_ptr(&file));
+        if let Some(second) = matches.find(|other| identity(other) != identity(first)) {
+            let message =
+                format!("`{name}` could be `{}` or `{}`", first.display(), second.display());
+            let help = "name the file by its path, in quotes";
+            return Err(directive.error(message).help(help).into());
+        }
+        return Ok(Some(first.clone()));
+    }
+    Ok(None)
 }

@@ -211,24 +211,30 @@ pub(super) fn read_bounded(path: &Path) -> io::Result<Vec<u8>> {
 /// If a folder cannot be listed.
 pub fn files_under(folder: &Path, wanted: fn(&Path) -> bool) -> io::Result<Vec<PathBuf>> {
     let mut files = Vec::new();
-    let mut pending = vec![folder.to_owned()];
-    // Links may lead in a circle.
-    let mut seen = HashSet::new();
-    while let Some(folder) = pending.pop() {
+    // Each with the real paths of the folders around it, since links may lead in a circle.
+    let mut pending = vec![(folder.to_owned(), Vec::new())];
+    // Following a link once keeps folders that link to each other from being listed in every order.
+    let mut followed_links = HashSet::new();
+    while let Some((folder, mut around)) = pending.pop() {
         let openable = if folder.as_os_str().is_empty() { Path::new(".") } else { &folder };
-        if !seen.insert(fs::canonicalize(openable)?) {
+        let real = fs::canonicalize(openable)?;
+        if around.contains(&real) {
             continue;
         }
+        around.push(real.clone());
         let mut names = fs::read_dir(openable)?
             .map(|entry| Ok(entry?.file_name()))
             .collect::<io::Result<Vec<_>>>()?;
         names.retain(|name| !name.as_encoded_bytes().starts_with(b"."));
         names.sort();
-        for path in names.iter().map(|name| folder.join(name)) {
+        for name in names {
+            let path = folder.join(&name);
             if !path.is_dir() {
                 files.extend(wanted(&path).then_some(path));
-            } else if !path.join("CACHEDIR.TAG").exists() {
-                pending.push(path);
+            } else if !path.join("CACHEDIR.TAG").exists()
+                && (!path.is_symlink() || followed_links.insert(real.join(name)))
+            {
+                pending.push((path, around.clone()));
             }
         }
     }

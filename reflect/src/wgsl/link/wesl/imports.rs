@@ -12,6 +12,13 @@ pub(super) struct Import {
     pub is_published: bool,
 }
 
+impl Import {
+    /// The module that it names if its item is a declaration, and the one if that is a module.
+    pub fn paths(&self) -> [ModulePath; 2] {
+        [self.module.clone(), self.module.clone().join([self.item.clone()])]
+    }
+}
+
 pub(super) fn flatten<'a>(
     statements: impl IntoIterator<Item = &'a ImportStatement>,
     importer: &ModulePath,

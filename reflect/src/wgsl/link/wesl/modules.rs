@@ -202,7 +202,7 @@ impl Modules<'_, '_> {
     fn note_imports(&mut self, imports: &[Import]) {
         let context = &mut *self.context;
         for import in imports {
-            let paths = [import.module.clone(), import.module.clone().join([import.item.clone()])];
+            let paths = import.paths();
             let found =
                 paths.iter().find_map(|it| self.home.find(it, context.options, context.loader));
             context.imports.extend(found.and_then(|path| context.loader.load(&path).ok()));
@@ -258,9 +258,7 @@ fn defines_file(text: &str) -> Arc<SourceFile> {
 
 impl Module {
     fn imports_from(&self, path: &ModulePath) -> bool {
-        self.imports.iter().any(|import| {
-            import.module == *path || import.module.clone().join([import.item.clone()]) == *path
-        })
+        self.imports.iter().any(|import| import.paths().contains(path))
     }
 }
 

@@ -3,11 +3,17 @@
 use std::{
     fs,
     path::{Path, PathBuf},
+    sync::Arc,
 };
 
-use wesl::syntax::{ModulePath, PathOrigin};
+use wesl::syntax::{ModulePath, PathOrigin, TranslationUnit};
 
-use crate::{Options, SourceFile, source::Loader};
+use super::imports::{self, Import};
+use crate::{
+    Options, SourceFile,
+    source::{Loader, MappedText},
+    wgsl::syntax::Syntax,
+};
 
 /// How far below an include folder a package's folder may lie.
 const PACKAGE_DEPTH: usize = 3;
@@ -22,12 +28,32 @@ pub(super) struct Home {
 impl Home {
     /// A named package that holds `file`. Otherwise the first of the include folders around it, and
     /// then of its parents, that has what its `package::` paths start with.
-    pub fn of(file: &SourceFile, options: &Options, loader: &mut Loader) -> Self {
+    ///
+    /// A symbolic link belongs where its target lies, if only there it finds what it imports.
+    pub fn of(file: &Arc<SourceFile>, options: &Options, loader: &mut Loader) -> Self {
+        let mut home = Self::in_folder(file.folder(), file, options, loader);
+        if let Some(folder) = file.folder_of_link_target() {
+            let other = Self::in_folder(&folder, file, options, loader);
+            let mut missing = |home: &Self| {
+                let imports = imports_of(file, &home.module);
+                let is_missing = |import: &&Import| {
+                    import.paths().iter().all(|path| home.find(path, options, loader).is_none())
+                };
+                imports.iter().filter(is_missing).count()
+            };
+            if missing(&other) < missing(&home) {
+                home = other;
+            }
+        }
+        home
+    }
+
+    fn in_folder(folder: &Path, file: &SourceFile, options: &Options, loader: &mut Loader) -> Self {
         let real = |path: &Path| {
             let path = if path.as_os_str().is_empty() { Path::new(".") } else { path };
             fs::canonicalize(path).unwrap_or_else(|_| path.to_owned())
         };
-        let folder = real(file.path.parent().unwrap_or(Path::new("")));
+        let folder = real(folder);
         let at = |root: PathBuf, origin| {
             let below = folder.strip_prefix(&root).unwrap_or(Path::new(""));
             let components = below.iter().chain(file.path.file_stem());
@@ -84,6 +110,15 @@ impl Home {
             }
         }
     }
+}
+
+/// A file that cannot be parsed has none here; linking reports why.
+fn imports_of(file: &Arc<SourceFile>, module: &ModulePath) -> Vec<Import> {
+    if Syntax::scan(&MappedText::of(file)).is_err() {
+        return Vec::new();
+    }
+    let unit = super::blocks::resolve(&file.text, &|_| false).parse::<TranslationUnit>();
+    unit.map(|unit| imports::flatten(&unit.imports, module)).unwrap_or_default()
 }
 
 /// The folders called `name` at or below `folder` that hold shaders, the nearest first.
