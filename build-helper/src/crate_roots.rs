@@ -47,27 +47,13 @@ pub(crate) fn cfg_of_build() -> BTreeSet<String> {
             values.into_string().ok()?,
         ))
     });
-    let entries = |(name, values): (String, String)| -> Vec<String> {
-        values
-            .split(',')
-            .map(|value| if value.is_empty() { name.clone() } else { format!("{name}={value}") })
-            .collect()
-    };
-    variables.flat_map(entries).collect()
-}
-
-/// That of a debug build for this machine, with `features`.
-pub fn cfg_of_host<'a>(features: impl Iterator<Item = &'a str>) -> BTreeSet<String> {
-    use env::consts::{ARCH, FAMILY, OS};
-    let target = [
-        format!("target_arch={ARCH}"),
-        format!("target_os={OS}"),
-        format!("target_family={FAMILY}"),
-        format!("target_pointer_width={}", usize::BITS),
-    ];
-    features
-        .map(|feature| format!("feature={feature}"))
-        .chain(target)
-        .chain([FAMILY.to_owned(), "debug_assertions".to_owned()])
-        .collect()
+    let mut cfg = BTreeSet::new();
+    for (name, values) in variables {
+        // Cargo spells `unix` and `target_env=""` alike.
+        if values.is_empty() {
+            cfg.insert(name.clone());
+        }
+        cfg.extend(values.split(',').map(|value| format!("{name}={value}")));
+    }
+    cfg
 }

@@ -47,9 +47,10 @@ pub fn generate() {
 pub mod __cli {
     pub use crate::{
         config::Config,
-        crate_roots::{cfg_of_host, is_rust},
+        crate_roots::is_rust,
         incremental::{Report, build},
         job::{Job, Named},
         output::Output,
+        sources::Sources,
     };
 }

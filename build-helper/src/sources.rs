@@ -1,43 +1,74 @@
 //! What a run is to read, and with which options. No shader is opened here.
 
-use std::{collections::BTreeMap, path::PathBuf};
+use std::{
+    collections::BTreeMap,
+    path::{Path, PathBuf},
+};
 
-use tweakgen_reflect::{Diagnostic, Options};
+use tweakgen_reflect::{Diagnostic, Options, Severity};
 
 use crate::{
     config::Config,
     crate_roots::roots_at,
     discover::{Input, discover},
+    job::Job,
     manifest,
 };
 
 pub(crate) const DEFAULT_FOLDER: &str = "shaders";
 
-pub(crate) struct Sources {
-    pub config: Config,
-    /// Its `base` is where the relative paths of `config` start.
+/// The inputs and the options of a run.
+pub struct Sources {
+    pub(crate) config: Config,
+    /// Its `base` is where the relative paths of the configuration start.
     pub options: Options,
-    pub inputs: Vec<Input>,
-    /// The manifest that gave `config`, if one did.
-    pub manifest: Option<PathBuf>,
+    pub(crate) inputs: Vec<Input>,
+    /// The manifest that named the inputs, if one did.
+    pub(crate) manifest: Option<PathBuf>,
+    /// The faults in the configuration.
     pub diagnostics: Vec<Diagnostic>,
 }
 
 impl Sources {
     /// What the manifest in `root` names, with `more` options on top.
-    pub fn of_package(root: PathBuf, more: Config) -> Self {
+    pub(crate) fn of_package(root: PathBuf, more: Config) -> Self {
         let mut diagnostics = Vec::new();
         let mut config = manifest::read(&root, &mut diagnostics);
         config.extend(more);
-        if config.shaders.is_empty() && root.join(DEFAULT_FOLDER).is_dir() {
-            config.shaders.push(DEFAULT_FOLDER.into());
-        }
+        default_to_usual_folder(&mut config, &root);
         let mut sources =
             Self { manifest: Some(root.join("Cargo.toml")), ..Self::new(root, config) };
         sources.diagnostics.splice(..0, diagnostics);
         sources
     }
 
+    /// Only the shaders and the Rust that `named` names, with the options of the package at `root`
+    /// below its own. The package's other files serve as imports, and a fault in its manifest is a
+    /// warning.
+    pub fn within_package(root: PathBuf, mut named: Config) -> Self {
+        let mut faults = Vec::new();
+        let mut config = manifest::read(&root, &mut faults);
+        default_to_usual_folder(&mut config, &root);
+        let searched = config.include.drain(..).chain(config.shaders.drain(..));
+        named.include.extend(searched.filter(|place| root.join(place).is_dir()));
+        config.pipelines.clear();
+        let crates = config.rust.take().unwrap_or_default();
+        let importable_rust = crates.iter().flat_map(|place| roots_at(&root.join(place))).collect();
+        config.extend(named);
+
+        let mut sources = Self::new(root, config);
+        sources.options.importable_rust = importable_rust;
+        let as_warning = |fault| Diagnostic { severity: Severity::Warning, ..fault };
+        sources.diagnostics.splice(..0, faults.into_iter().map(as_warning));
+        sources
+    }
+
+    /// Reads all of the inputs.
+    pub fn read(&self) -> Job {
+        Job::read(self, |_| true)
+    }
+
+    /// What `config` names. Its relative paths start at `root`.
     pub fn new(root: PathBuf, config: Config) -> Self {
         let mut diagnostics = Vec::new();
         let in_root =
@@ -74,5 +105,11 @@ impl Sources {
             ..Options::default()
         };
         Self { config, options, inputs, manifest: None, diagnostics }
+    }
+}
+
+fn default_to_usual_folder(config: &mut Config, root: &Path) {
+    if config.shaders.is_empty() && root.join(DEFAULT_FOLDER).is_dir() {
+        config.shaders.push(DEFAULT_FOLDER.into());
     }
 }

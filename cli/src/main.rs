@@ -3,6 +3,7 @@
 mod args;
 mod commands;
 mod json;
+mod package;
 #[cfg(feature = "preview")]
 mod player;
 mod report;

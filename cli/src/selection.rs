@@ -1,16 +1,20 @@
 //! Which shaders a command reads: those named, or those of Cargo packages.
 
 use std::{
-    collections::{BTreeMap, BTreeSet},
+    collections::BTreeMap,
     env, fs,
     path::{Path, PathBuf},
 };
 
 use cargo_metadata::{Metadata, MetadataCommand, Package};
-use tweakgen_build::__cli::{Config, Job, cfg_of_host, is_rust};
-use tweakgen_reflect::Diagnostic;
+use tweakgen_build::__cli::{Config, Job, Sources, is_rust};
+use tweakgen_reflect::{Diagnostic, without_detours};
 
-use crate::{Checked, report::as_warning};
+use crate::{
+    Checked,
+    package::{ConfiguredPackage, cfg_with_default_features, host_cfg},
+    report::as_warning,
+};
 
 #[derive(clap::Args)]
 pub struct Selection {
@@ -56,6 +60,31 @@ impl Imports {
         let defines = self.define.iter().cloned().collect();
         Config { include, packages, defines, ..Config::default() }
     }
+
+    /// The files and folders at `paths`, with the options of the `package` that they are in.
+    pub fn sources(
+        &self,
+        paths: &[PathBuf],
+        package: Option<&ConfiguredPackage>,
+        here: &Path,
+    ) -> Sources {
+        // Relative paths start at the package's folder, and files are named from there.
+        let locate = |path: &PathBuf| match package {
+            Some(_) => without_detours(&here.join(path)),
+            None => path.clone(),
+        };
+        let rust = paths.iter().filter(|path| is_rust(path) || path.is_dir());
+        let config = Config {
+            shaders: paths.iter().filter(|path| !is_rust(path)).map(locate).collect(),
+            rust: Some(rust.map(locate).collect()),
+            cfg: package.map_or_else(host_cfg, |package| package.cfg.clone()),
+            ..self.config(here)
+        };
+        match package {
+            Some(package) => Sources::within_package(package.root.clone(), config),
+            None => Sources::new(here.to_owned(), config),
+        }
+    }
 }
 
 fn parse_define(text: &str) -> Result<(String, String), String> {
@@ -72,25 +101,14 @@ impl Selection {
     /// Reads the shaders, a job for each package. The error is a wrong call.
     pub fn read(&self) -> Checked<Vec<Job>> {
         let here = current_folder()?;
-        let config = Config {
-            shaders: self.paths.iter().filter(|path| !is_rust(path)).cloned().collect(),
-            ..self.imports.config(&here)
-        };
         if !self.paths.is_empty() {
-            let rust: Vec<_> =
-                self.paths.iter().filter(|path| is_rust(path) || path.is_dir()).cloned().collect();
-            let mut job = Job::new(
-                here,
-                Config { rust: Some(rust), cfg: cfg_of_host([].into_iter()), ..config },
-            );
-            let has_nothing =
-                job.shaders.is_empty() && job.rust.files.is_empty() && job.diagnostics.is_empty();
-            if has_nothing && !self.paths.iter().any(|path| is_rust(path)) {
-                job.diagnostics
-                    .push(Diagnostic::unplaced("there is no shader in the given folders"));
-            }
-            return Ok(vec![job]);
+            let groups = self.paths_by_package(&here);
+            let read = |(package, paths): &(_, Vec<_>)| {
+                self.read_paths(paths, Option::as_ref(package), &here)
+            };
+            return Ok(groups.iter().map(read).collect());
         }
+        let config = self.imports.config(&here);
         let mut command = MetadataCommand::new();
         if let Some(path) = &self.manifest_path {
             command.manifest_path(path);
@@ -110,6 +128,44 @@ impl Selection {
             .into_iter()
             .map(|package| read_package(package, config.clone()))
             .collect())
+    }
+
+    /// Reads the shaders as one job, or gives `None` for several packages. Named paths of several
+    /// packages have the options of none.
+    pub fn read_one(&self) -> Checked<Option<Job>> {
+        let here = current_folder()?;
+        if self.paths_by_package(&here).len() > 1 {
+            return Ok(Some(self.read_paths(&self.paths, None, &here)));
+        }
+        Ok(<[Job; 1]>::try_from(self.read()?).ok().map(|[job]| job))
+    }
+
+    fn paths_by_package(&self, here: &Path) -> Vec<(Option<ConfiguredPackage>, Vec<PathBuf>)> {
+        let mut groups: Vec<(_, Vec<_>)> = Vec::new();
+        for path in &self.paths {
+            let package = ConfiguredPackage::around(&here.join(path));
+            match groups.iter_mut().find(|(known, _)| *known == package) {
+                Some((_, paths)) => paths.push(path.clone()),
+                None => groups.push((package, vec![path.clone()])),
+            }
+        }
+        groups
+    }
+
+    fn read_paths(
+        &self,
+        paths: &[PathBuf],
+        package: Option<&ConfiguredPackage>,
+        here: &Path,
+    ) -> Job {
+        let mut job = self.imports.sources(paths, package, here).read();
+        job.files_read.extend(package.map(|package| package.root.join("Cargo.toml")));
+        let has_nothing =
+            job.inputs.is_empty() && job.shaders.is_empty() && job.rust.files.is_empty();
+        if has_nothing && !job.has_errors() && !paths.iter().any(|path| is_rust(path)) {
+            job.diagnostics.push(Diagnostic::unplaced("there is no shader in the given folders"));
+        }
+        job
     }
 
     /// If one file is named, the job of the package around it, and the file's canonical path.
@@ -193,7 +249,8 @@ fn uses_tweakgen(package: &Package) -> bool {
 }
 
 fn read_package(package: &Package, config: Config) -> Job {
-    let cfg = cfg_of_host(default_features(package).into_iter());
+    let cfg =
+        cfg_with_default_features(|name| package.features.get(name).cloned().unwrap_or_default());
     let mut job = Job::for_package(folder(package), Config { cfg, ..config });
     let script = package
         .targets
@@ -211,14 +268,4 @@ fn read_package(package: &Package, config: Config) -> Job {
         job.diagnostics.extend(job.has_errors().then_some(as_warning(unseen.help(help))));
     }
     job
-}
-
-fn default_features(package: &Package) -> BTreeSet<&str> {
-    let (mut features, mut pending) = (BTreeSet::new(), vec!["default"]);
-    while let Some(feature) = pending.pop() {
-        if features.insert(feature) {
-            pending.extend(package.features.get(feature).into_iter().flatten().map(String::as_str));
-        }
-    }
-    features
 }

@@ -34,15 +34,15 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Status {
-    let jobs = match args.selection.read() {
-        Ok(jobs) => jobs,
+    let job = match args.selection.read_one() {
+        Ok(Some(job)) => job,
+        Ok(None) => {
+            let error = Diagnostic::unplaced("values belong to one package");
+            return report::wrong_call(&error.help("choose it with `-p`"));
+        }
         Err(error) => return report::wrong_call(&error),
     };
-    let Ok([job]) = <[Job; 1]>::try_from(jobs) else {
-        let error = Diagnostic::unplaced("values belong to one package");
-        return report::wrong_call(&error.help("choose it with `-p`"));
-    };
-    // A file may need its package's imports, defines or Rust structs.
+    // A file may be valid only as a part of its package: a Rust module, or an included file.
     let in_package = job.has_errors().then(|| args.selection.read_package_of_file()).flatten();
     let (job, only_for) = match in_package {
         Some((job, file)) if !job.has_errors() => (job, Some(file)),

@@ -49,10 +49,10 @@ pub fn run(args: &Args) -> Status {
 }
 
 fn read(args: &Args) -> Checked<Job> {
-    let [job] = args.selection.read()?.try_into().map_err(|_| {
-        Diagnostic::unplaced("one folder takes the code of one package").help("choose it with `-p`")
-    })?;
-    Ok(job)
+    args.selection.read_one()?.ok_or_else(|| {
+        let error = Diagnostic::unplaced("one folder takes the code of one package");
+        error.help("choose it with `-p`").into()
+    })
 }
 
 fn generate_and_report(job: &mut Job, args: &Args) -> Status {

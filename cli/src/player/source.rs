@@ -2,10 +2,12 @@
 
 use std::{collections::BTreeMap, path::PathBuf};
 
-use tweakgen_reflect::{Diagnostic, Options};
+use tweakgen_reflect::{Options, without_detours};
 
 use crate::{
     Checked,
+    package::ConfiguredPackage,
+    report,
     selection::{Imports, current_folder},
 };
 
@@ -20,27 +22,29 @@ pub struct Args {
 
 pub struct Source {
     pub path: PathBuf,
+    /// Those of its package, if it has one, and those of the command line.
     options: Options,
+    /// Only those of `-D`.
+    typed_defines: BTreeMap<String, String>,
 }
 
 impl Args {
+    /// Reports the warnings of the package's manifest.
     pub fn locate(&self) -> Checked<Source> {
         let here = current_folder()?;
-        let config = self.imports.config(&here);
-        let mut folders = config.include.iter().chain(config.packages.values());
-        if let Some(missing) = folders.find(|folder| !folder.is_dir()) {
-            let message = format!("the include folder `{}` does not exist", missing.display());
-            return Err(Diagnostic::unplaced(message).into());
+        let path = here.join(&self.file);
+        let package = ConfiguredPackage::around(&path);
+        let sources = self.imports.sources(&[], package.as_ref(), &here);
+        for diagnostic in sources.diagnostics {
+            if diagnostic.is_error() {
+                return Err(diagnostic.into());
+            }
+            report::diagnostic(&diagnostic);
         }
         Ok(Source {
-            path: here.join(&self.file),
-            options: Options {
-                base: here,
-                include_dirs: config.include,
-                packages: config.packages,
-                defines: config.defines,
-                ..Options::default()
-            },
+            path: if package.is_some() { without_detours(&path) } else { path },
+            options: sources.options,
+            typed_defines: self.imports.config(&here).defines,
         })
     }
 }
@@ -48,7 +52,9 @@ impl Args {
 impl Source {
     /// With these values for the shader's tagged constants.
     pub fn options_with(&self, values: BTreeMap<String, Vec<f64>>) -> Options {
-        Options { values, ..self.options.clone() }
+        let mut options = Options { values, ..self.options.clone() };
+        options.defines.extend(self.typed_defines.clone());
+        options
     }
 
     pub fn read(&self, values: BTreeMap<String, Vec<f64>>) -> tweakgen_reflect::Reflection {

@@ -173,3 +173,32 @@ fn check_names_the_line_that_a_struct_lacks() {
         .ends_with(0)
         .says("add `tweakgen::tweak!(Fog);`");
 }
+
+#[test]
+fn cfg_holds_as_it_does_for_rustc() {
+    macro_rules! conditions {
+        ($($condition:meta),*) => { [$((stringify!($condition), cfg!($condition))),*] };
+    }
+    let conditions = conditions![
+        target_endian = "little",
+        target_endian = "big",
+        target_env = "gnu",
+        target_env = "msvc",
+        target_env = "",
+        target_abi = "",
+        target_vendor = "unknown",
+        target_has_atomic = "32",
+        target_feature = "sse2",
+        not(target_os = "none"),
+        windows
+    ];
+    let (mut fields, mut wanted) = (String::new(), Vec::new());
+    for (index, (condition, holds)) in conditions.into_iter().enumerate() {
+        fields += &format!("#[cfg({condition})] f{index}: f32,\n");
+        wanted.extend(holds.then(|| format!("P.f{index}")));
+    }
+    let project = Project::new(&[("a.rs", &format!("// @gui\nstruct P {{\n{fields}}}"))]);
+    let report = project.run(&["inspect", "--json", "a.rs"]).ends_with(0).json();
+    let controls = report["shaders"][0]["controls"].as_array().unwrap().iter();
+    assert_eq!(controls.map(|it| it["path"].as_str().unwrap()).collect::<Vec<_>>(), wanted);
+}

@@ -11,6 +11,7 @@ mod limits;
 #[cfg(unix)]
 mod links;
 mod messages;
+mod package_files;
 #[cfg(feature = "preview")]
 mod picture;
 #[cfg(all(feature = "preview", target_os = "linux"))]

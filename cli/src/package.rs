@@ -1,0 +1,75 @@
+//! What the CLI knows of a Cargo package without asking Cargo, which is slow and needs a sound
+//! workspace.
+
+use std::{
+    collections::BTreeSet,
+    fs,
+    path::{Path, PathBuf},
+};
+
+use toml_edit::{DocumentMut, Item};
+use tweakgen_reflect::without_detours;
+
+/// A package that uses tweakgen.
+#[derive(PartialEq)]
+pub struct ConfiguredPackage {
+    pub root: PathBuf,
+    /// What holds for `#[cfg]` with its default features.
+    pub cfg: BTreeSet<String>,
+}
+
+impl ConfiguredPackage {
+    /// The nearest package around an absolute path, if it uses tweakgen.
+    pub fn around(path: &Path) -> Option<Self> {
+        // After a link to a folder, `..` leads elsewhere than the path suggests.
+        let direct = without_detours(path);
+        if fs::canonicalize(&direct).ok() != fs::canonicalize(path).ok() {
+            return None;
+        }
+        let root = direct.ancestors().find(|folder| folder.join("Cargo.toml").is_file())?;
+        let text = fs::read_to_string(root.join("Cargo.toml")).ok()?;
+        // The syntax error is reported when the options are read.
+        let manifest = text.parse::<DocumentMut>().ok();
+        if !manifest.as_ref().map_or(text.contains("tweakgen"), uses_tweakgen) {
+            return None;
+        }
+        Some(Self { root: root.to_owned(), cfg: cfg_of_manifest(manifest.as_ref()) })
+    }
+}
+
+pub fn uses_tweakgen(manifest: &DocumentMut) -> bool {
+    let has_options = manifest.get("package").and_then(|it| it.get("metadata")?.get("tweakgen"));
+    let targets = entries(manifest.get("target")).map(|(_, target)| target);
+    let mut dependencies = (targets.chain([manifest.as_item()]))
+        .flat_map(|table| entries(table.get("build-dependencies")))
+        .map(|(key, entry)| entry.get("package").and_then(Item::as_str).unwrap_or(key));
+    has_options.is_some() || dependencies.any(|name| name == "tweakgen-build")
+}
+
+fn entries(table: Option<&Item>) -> impl Iterator<Item = (&str, &Item)> {
+    table.and_then(Item::as_table_like).into_iter().flat_map(|table| table.iter())
+}
+
+/// What holds for `#[cfg]` in a debug build for this machine.
+pub fn host_cfg() -> BTreeSet<String> {
+    env!("HOST_CFG").split_whitespace().map(str::to_owned).collect()
+}
+
+/// [`host_cfg`] with the default features of a manifest.
+pub fn cfg_of_manifest(manifest: Option<&DocumentMut>) -> BTreeSet<String> {
+    cfg_with_default_features(|feature| {
+        let list = manifest.and_then(|it| it.get("features")?.get(feature)?.as_array());
+        list.into_iter().flatten().filter_map(|it| it.as_str().map(str::to_owned)).collect()
+    })
+}
+
+/// [`host_cfg`] with the feature `default`, and with all that it has `implied`.
+pub fn cfg_with_default_features(implied: impl Fn(&str) -> Vec<String>) -> BTreeSet<String> {
+    let (mut cfg, mut pending) = (host_cfg(), vec!["default".to_owned()]);
+    while let Some(feature) = pending.pop() {
+        if cfg.insert(format!("feature={feature}")) {
+            pending.extend(implied(&feature));
+        }
+    }
+    cfg
+}
