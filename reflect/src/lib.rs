@@ -50,6 +50,8 @@ pub mod write_back;
 
 pub use diagnostic::{Diagnostic, Severity};
 pub use engine::{Options, Reflection, read};
+#[cfg(feature = "wgsl")]
+pub use language::feature_for_imports;
 pub use language::is_shader;
 pub use source::{
     Observation, Origin, Question, SourceFile, Span, Trace, digest, files_under, without_detours,

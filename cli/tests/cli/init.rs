@@ -69,3 +69,99 @@ fn another_version_of_a_shared_library_is_named() {
     let warnings: Vec<_> = run.stderr.lines().filter(|it| it.starts_with("warning")).collect();
     assert_eq!(warnings, ["warning: tweakgen uses wgpu 30, but this package ^31"]);
 }
+
+const VALID: &str = "struct Fog { a: f32 } @group(0) @binding(0) var<uniform> fog: Fog;";
+
+fn package_with(more: &str, files: &[(&str, &str)]) -> Project {
+    let project = Project::new(files);
+    project.write("Cargo.toml", format!("{PACKAGE}{more}"));
+    if !project.path("src/lib.rs").exists() {
+        project.write("src/lib.rs", "");
+    }
+    project
+}
+
+fn manifest_of(project: &Project) -> toml::Table {
+    toml::from_str(&project.read("Cargo.toml")).unwrap()
+}
+
+#[test]
+fn imports_get_their_features_and_no_others() {
+    let inline = "// @gui\nconst S: &str = r#\"\n#import b::K\nfn f() {}\"#;";
+    for (file, source, wanted) in [
+        ("shaders/a.wgsl", "#import b", None),
+        ("shaders/a.frag", "#import \"b::c\"", None),
+        ("shaders/a.wesl", "const J = 1;", Some("wesl")),
+        ("shaders/a.wgsl", "import package::b::K;", Some("wesl")),
+        ("shaders/a.wgsl", "#import b::K", Some("naga-oil")),
+        ("shaders/a.wgsl", "#import b.wgsl as B", Some("naga-oil")),
+        ("src/lib.rs", inline, Some("naga-oil")),
+    ] {
+        let project = package_with("", &[(file, source), ("shaders/b.wgsl", "const K = 1;")]);
+        project.run(&["init"]).ends_with(0);
+        let manifest = manifest_of(&project);
+        let features = manifest["build-dependencies"]["tweakgen-build"].get("features");
+        assert_eq!(features.cloned(), wanted.map(|it| vec![it].into()), "{source}");
+        assert_eq!(manifest["dependencies"]["tweakgen"].get("features"), None);
+    }
+}
+
+#[test]
+fn features_are_added_to_the_dependencies_that_are_there() {
+    let dependencies = "[dependencies.tweakgen]\nversion = '0.1'\nfeatures = ['hot-reload']\n\
+        [build-dependencies]\ntweakgen-build = '0.1'\n";
+    let project = package_with(dependencies, &[("shaders/a.wesl", VALID)]);
+    project.run(&["init"]).ends_with(0);
+    let wanted = dependencies
+        .replace("'hot-reload'", "'hot-reload', \"wesl\"")
+        .replace("build = '0.1'", "build = { version = \"0.1\", features = [\"wesl\"] }");
+    assert_eq!(project.read("Cargo.toml"), format!("{PACKAGE}{wanted}"));
+    project.run(&["init"]).ends_with(0).says("already");
+}
+
+#[test]
+fn what_has_errors_is_left_out_of_a_first_build() {
+    let files = [
+        ("art/fog.wgsl", VALID),
+        ("art/deep/sky.wgsl", "#include \"fog.wgsl\""),
+        ("art/half.wgsl", "fn f() { elsewhere(); }"),
+        ("fx/glow.wgsl", VALID),
+        ("src/lib.rs", "// @gui\nstruct S {\n    a: f32, // @range(5, 1)\n}"),
+    ];
+    let project = package_with("", &files);
+    project.run(&["init"]).ends_with(0).says("art/half.wgsl:1").says(r#"["art", "fx"]"#);
+    let options = &manifest_of(&project)["package"]["metadata"]["tweakgen"];
+    assert_eq!(options["shaders"], vec!["art/deep/sky.wgsl", "art/fog.wgsl", "fx"].into());
+    project.run(&["check", "--deny-warnings"]).ends_with(0).says("3 valid shaders");
+
+    let project = package_with("", &[("shaders/half.wgsl", "fn")]);
+    project.run(&["init"]).ends_with(0);
+    project.run(&["check", "--deny-warnings"]).ends_with(0).says("1 valid shader");
+}
+
+#[test]
+fn a_package_that_uses_tweakgen_keeps_its_shaders_with_their_errors() {
+    let project = package_with("[package.metadata.tweakgen]\n", &[("shaders/half.wgsl", "fn")]);
+    project.run(&["init"]).ends_with(1);
+    assert_eq!(manifest_of(&project)["package"]["metadata"]["tweakgen"], toml::Table::new().into());
+}
+
+#[test]
+fn the_advice_fits_the_dependencies() {
+    for (dependencies, has_overlay, has_panel) in [
+        ("", false, false),
+        ("[dev-dependencies]\nwinit = '0.30'", false, false),
+        ("[target.'cfg(unix)'.dependencies]\nwinit = '0.30'", true, false),
+        (
+            "[dependencies]\nwinit = '0.30'\nui = { package = 'egui', version = '0.37' }",
+            false,
+            true,
+        ),
+    ] {
+        let stdout = package_with(dependencies, &[]).run(&["init"]).ends_with(0).stdout;
+        let advice = (stdout.contains("Overlay"), stdout.contains("Panel::new"));
+        assert_eq!(advice, (has_overlay, has_panel), "{dependencies}");
+    }
+    let project = package_with("", &[("shaders/a.wgsl", "#if __DEBUG\n#endif")]);
+    assert!(project.run(&["init"]).ends_with(0).stdout.contains("define(\"__DEBUG\""));
+}

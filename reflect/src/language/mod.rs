@@ -26,6 +26,13 @@ impl Language {
             .map(|(_, language)| language)
     }
 
+    fn of_file(file: &SourceFile) -> Option<Self> {
+        if file.origin == Origin::Excerpt {
+            return Some(Self::of_excerpt(&file.text));
+        }
+        Self::of(&file.path)
+    }
+
     /// A string in Rust has no extension. WGSL has no `void`, and GLSL cannot do without.
     fn of_excerpt(text: &str) -> Self {
         let mut words = crate::preprocess::token::Lexer::new(text).map(|token| token.text(text));
@@ -40,14 +47,18 @@ pub fn is_shader(path: &Path) -> bool {
     Language::of(path).is_some()
 }
 
+/// The feature that a shader needs for its kind of imports, if they are not textual.
+#[cfg(feature = "wgsl")]
+pub fn feature_for_imports(file: &Arc<SourceFile>) -> Option<&'static str> {
+    match Language::of_file(file)? {
+        Language::Wgsl | Language::Wesl => crate::wgsl::Dialect::of(file).feature(),
+        Language::Glsl => None,
+    }
+}
+
 /// Reads one file. With no result, `context` has an error.
 pub(crate) fn read(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Shader> {
-    let language = if file.origin == Origin::Excerpt {
-        Some(Language::of_excerpt(&file.text))
-    } else {
-        Language::of(&file.path)
-    };
-    let error = match language {
+    let error = match Language::of_file(file) {
         #[cfg(feature = "wgsl")]
         Some(Language::Wgsl | Language::Wesl) => return crate::wgsl::read(file, context),
         #[cfg(not(feature = "wgsl"))]

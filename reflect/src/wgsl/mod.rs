@@ -15,6 +15,7 @@ use std::sync::Arc;
 
 #[cfg(feature = "glsl")]
 pub(crate) use guard::check_tokens;
+pub(crate) use link::Dialect;
 use tweakgen_schema::color::ColorSpace;
 
 use crate::{Diagnostic, SourceFile, engine::Context, ir, model::Shader, source::MappedText};

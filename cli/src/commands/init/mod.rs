@@ -2,25 +2,32 @@
 
 mod build_script;
 mod changes;
+mod manifest;
 mod next_steps;
+mod shaders;
 mod source;
 mod versions;
 
 use std::{
-    collections::BTreeSet,
     fs,
     path::{Path, PathBuf},
 };
 
-use toml_edit::{Array, DocumentMut, Item, Table, TableLike};
+use toml_edit::{Array, DocumentMut, Item};
 use tweakgen_build::__cli::{Config, Job};
-use tweakgen_reflect::{Diagnostic, files_under, is_shader};
+use tweakgen_reflect::Diagnostic;
 
 use self::{
     changes::{Change, in_style_of, read, store, with_line_ends_of},
-    source::{CRATES, Source, path_from},
+    manifest::{add_dependencies, set_option},
+    source::{Source, path_from},
 };
-use crate::{Checked, Status, report, selection::package_around};
+use crate::{
+    Checked, Status,
+    package::{cfg_of_manifest, uses_tweakgen},
+    report::{self, as_warning},
+    selection::package_around,
+};
 
 const STARTER: &str = "shaders/starter.wgsl";
 
@@ -92,15 +99,21 @@ fn init(root: &Path, source: &Source) -> Checked<Status> {
         root,
         package.get("build").and_then(Item::as_str).unwrap_or("build.rs"),
     )?];
+    let is_first_use = !uses_tweakgen(&manifest);
     let configured = package.get("metadata").and_then(|it| it.get("tweakgen")?.get("shaders"));
-    if configured.is_none() {
-        changes.extend(find_shaders(root, &mut manifest)?);
+    let found = configured.is_none().then(|| shaders::find(root)).transpose()?;
+    let config = Config { cfg: cfg_of_manifest(Some(&manifest)), ..Config::default() };
+    let shaders = found.clone().unwrap_or_default();
+    let job = read_package(root, Config { shaders, ..config.clone() });
+    let mut warnings = Vec::new();
+    if let Some(mut places) = found {
+        // A package that builds without tweakgen must still build with it.
+        if is_first_use && job.has_errors() {
+            warnings = leave_out_errors(&job, &mut places, &mut manifest)?;
+        }
+        changes.extend(name_shaders(root, places, &job, &mut manifest)?);
     }
-    for (name, kind, folder) in CRATES {
-        table(manifest.as_table_mut(), kind)?
-            .entry(name)
-            .or_insert(toml_edit::value(source.dependency(folder, root)));
-    }
+    add_dependencies(&mut manifest, source, root, &shaders::features(&job))?;
     changes.push(Change {
         name: "Cargo.toml".to_owned(),
         after: in_style_of(&before, &manifest.to_string()),
@@ -113,48 +126,75 @@ fn init(root: &Path, source: &Source) -> Checked<Status> {
     }
     store(root, changes)?;
 
-    let job = Job::for_package(root.to_owned(), Config::default());
-    job.diagnostics.iter().chain(&versions::mismatches(root)).for_each(report::diagnostic);
-    let depends_on =
-        |name: &&str| manifest.get("dependencies").is_some_and(|it| it.get(name).is_some());
+    let job = read_package(root, config);
+    let dependencies = versions::dependencies(root);
+    warnings.extend(versions::mismatches(&dependencies));
+    job.diagnostics.iter().chain(&warnings).for_each(report::diagnostic);
     report::remark("\nWhat is left to add to your code:\n");
-    report::result(&next_steps::lines(&job, ["egui", "eframe"].iter().any(depends_on)));
+    report::result(&next_steps::lines(&job, &dependencies));
     Ok(report::status(&[job]))
 }
 
-fn table<'a>(outer: &'a mut dyn TableLike, key: &str) -> Checked<&'a mut dyn TableLike> {
-    let mut new = Table::new();
-    new.set_implicit(true);
-    let table = outer.entry(key).or_insert(Item::Table(new)).as_table_like_mut();
-    table
-        .ok_or_else(|| Diagnostic::unplaced(format!("`{key}` in Cargo.toml is not a table")).into())
+/// With every error that the build script would report.
+fn read_package(root: &Path, config: Config) -> Job {
+    let mut job = Job::for_package(root.to_owned(), config);
+    job.generate();
+    job
 }
 
-/// Names the package's shaders if they are not in the usual folder. With none, gives a starter.
-fn find_shaders(root: &Path, manifest: &mut DocumentMut) -> Checked<Option<Change>> {
-    let files = files_under(root, is_shader)
-        .map_err(|error| Diagnostic::unplaced(format!("cannot look for shaders: {error}")))?;
-    let own: Vec<_> = files
-        .iter()
-        .filter(|file| {
-            !file.ancestors().take_while(|it| *it != root).any(|it| it.join("Cargo.toml").exists())
-        })
-        .collect();
-    if own.is_empty() {
-        return Ok(Some(Change {
-            name: STARTER.to_owned(),
-            before: None,
-            after: include_str!("starter.wgsl").to_owned(),
-        }));
+/// Takes what has errors out of `places` and of the manifest, and gives the errors as warnings.
+fn leave_out_errors(
+    job: &Job,
+    places: &mut Vec<PathBuf>,
+    manifest: &mut DocumentMut,
+) -> Checked<Vec<Diagnostic>> {
+    let root = &job.options.base;
+    let errors = job.diagnostics.iter().filter(|it| it.is_error());
+    let mut warnings: Vec<_> = errors.cloned().collect();
+    let valid = shaders::only_valid(places, job);
+    if valid != *places {
+        let folders = places.iter().filter(|place| place.is_dir() && !valid.contains(place));
+        let folders = list_from(root, folders);
+        if !folders.is_empty() {
+            set_option(manifest, "include", folders)?;
+        }
+        let help = format!(
+            "once they are mended, write `shaders = {}` in Cargo.toml",
+            list_from(root, places.iter())
+        );
+        warnings.push(Diagnostic::unplaced("the shaders with errors are left out").help(help));
+        *places = valid;
     }
-    if !own.iter().any(|file| file.starts_with(root.join("shaders"))) {
-        let places: BTreeSet<_> =
-            own.iter().map(|file| file.parent().filter(|it| *it != root).unwrap_or(file)).collect();
-        let outermost =
-            places.iter().filter(|place| !place.ancestors().skip(1).any(|it| places.contains(it)));
-        let list: Array = outermost.map(|place| path_from(root, place)).collect();
-        let metadata = table(table(manifest.as_table_mut(), "package")?, "metadata")?;
-        table(metadata, "tweakgen")?.insert("shaders", toml_edit::value(list));
+    if shaders::has_errors_in_rust(job) {
+        set_option(manifest, "rust", Array::new())?;
+        let help = "once they are mended, remove `rust = []` from Cargo.toml";
+        warnings
+            .push(Diagnostic::unplaced("the Rust is left out, as its tags have errors").help(help));
     }
-    Ok(None)
+    Ok(warnings.into_iter().map(as_warning).collect())
+}
+
+/// Names `places` in the manifest, unless they are the usual folder. With none, gives a starter.
+fn name_shaders(
+    root: &Path,
+    mut places: Vec<PathBuf>,
+    job: &Job,
+    manifest: &mut DocumentMut,
+) -> Checked<Option<Change>> {
+    let (usual, mut starter) = (root.join(shaders::USUAL_FOLDER), None);
+    if places.is_empty() {
+        let before = read(root, STARTER)?;
+        let after = before.clone().unwrap_or_else(|| include_str!("starter.wgsl").to_owned());
+        starter = Some(Change { name: STARTER.to_owned(), before, after });
+        let has_others = job.inputs.iter().any(|input| input.starts_with(&usual));
+        places.push(if has_others { root.join(STARTER) } else { usual.clone() });
+    }
+    if places != [usual] {
+        set_option(manifest, "shaders", list_from(root, places.iter()))?;
+    }
+    Ok(starter)
+}
+
+fn list_from<'a>(root: &Path, paths: impl Iterator<Item = &'a PathBuf>) -> Array {
+    paths.map(|path| path_from(root, path)).collect()
 }

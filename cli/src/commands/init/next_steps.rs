@@ -1,37 +1,42 @@
 //! The lines that are left for the user to add.
 
+use cargo_metadata::{Dependency, DependencyKind};
 use tweakgen_build::__cli::{Job, Named};
 use tweakgen_reflect::model::{BufferKind, Resource, Type};
 
 use crate::report::QUIET;
 
-pub fn lines(job: &Job, has_egui: bool) -> String {
+pub fn lines(job: &Job, dependencies: &[Dependency]) -> String {
     let ty = job
         .shaders
         .iter()
         .find_map(uniform_type)
         .unwrap_or("shaders::YOUR_SHADER::YourStruct".to_owned());
-    let (create, each_frame) = match has_egui {
-        true => ("let mut panel = tweakgen::Panel::new();", "panel.show(ctx, &mut params);"),
-        false => (
-            "let mut overlay = tweakgen::Overlay::new(window.clone(), &device, &queue, format);",
-            "overlay.draw(&mut encoder, &view, &mut params);",
-        ),
+    let uses = |name: &str| {
+        dependencies.iter().any(|it| it.name == name && it.kind == DependencyKind::Normal)
     };
-    let panel = if has_egui { "panel" } else { "overlay.panel_mut()" };
+    let mut once = format!("let mut params = tweakgen::Uniform::<{ty}>::new(&device);");
+    let (mut on_event, mut each_frame) = (None, "params.upload(&queue);".to_owned());
+    if uses("egui") || uses("eframe") {
+        once += "\nlet mut panel = tweakgen::Panel::new();\npanel.persist(\".tweakgen\");";
+        each_frame.insert_str(0, "panel.show(ctx, &mut params);\n");
+    } else if uses("winit") {
+        once += "\nlet mut overlay = tweakgen::Overlay::new(window.clone(), &device, &queue, format);\
+                 \noverlay.panel_mut().persist(\".tweakgen\");";
+        on_event = Some("if overlay.on_event(&event) { return; }".to_owned());
+        each_frame.insert_str(0, "overlay.draw(&mut encoder, &view, &mut params);\n");
+    } else {
+        each_frame += "\n\n// A panel needs egui or winit. Without them, tune with `cargo tweakgen preview FILE`.";
+    }
     let mut steps = vec![
         ("at the top of the crate", "mod shaders { tweakgen::include_generated!(); }".to_owned()),
-        (
-            "once",
-            format!(
-                "let mut params = tweakgen::Uniform::<{ty}>::new(&device);\n{create}\n{panel}.persist(\".tweakgen\");"
-            ),
-        ),
-        ("for each window event", "if overlay.on_event(&event) { return; }".to_owned()),
-        ("each frame, before you submit", format!("{each_frame}\nparams.upload(&queue);")),
+        ("once", once),
     ];
-    if has_egui {
-        steps.remove(2);
+    steps.extend(on_event.map(|code| ("for each window event", code)));
+    steps.push(("each frame, before you submit", each_frame));
+    if job.shaders.iter().any(|named| named.shader.file.text.contains("__DEBUG")) {
+        let code = "tweakgen_build::Builder::new().define(\"__DEBUG\", cfg!(debug_assertions)).generate();";
+        steps.push(("as the call in the build script, for `__DEBUG`", code.to_owned()));
     }
     let steps: Vec<_> =
         steps.iter().map(|(when, code)| format!("{QUIET}// {when}{QUIET:#}\n{code}")).collect();

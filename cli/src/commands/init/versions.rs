@@ -4,7 +4,7 @@
 use std::path::Path;
 
 use cargo_metadata::{
-    MetadataCommand,
+    Dependency, MetadataCommand,
     semver::{Version, VersionReq},
 };
 use tweakgen_reflect::{Diagnostic, Severity};
@@ -12,14 +12,19 @@ use tweakgen_reflect::{Diagnostic, Severity};
 const SHARED: [(&str, &str); 4] =
     [("wgpu", "30"), ("egui", "0.37"), ("eframe", "0.37"), ("winit", "0.30")];
 
-/// A warning for each that the package at `root` has in another version.
-pub fn mismatches(root: &Path) -> Vec<Diagnostic> {
+/// Those of the package at `root`, of every kind and for every target.
+pub fn dependencies(root: &Path) -> Vec<Dependency> {
     let manifest = root.join("Cargo.toml");
     // Cargo reports a manifest that it cannot read at the first build.
     let metadata = MetadataCommand::new().manifest_path(&manifest).no_deps().exec();
     let packages = metadata.into_iter().flat_map(|metadata| metadata.packages);
     let own = packages.filter(|package| package.manifest_path == manifest);
-    let mismatch = |dependency: cargo_metadata::Dependency| {
+    own.flat_map(|package| package.dependencies).collect()
+}
+
+/// A warning for each shared library that a package has in another version.
+pub fn mismatches(dependencies: &[Dependency]) -> Vec<Diagnostic> {
+    let mismatch = |dependency: &Dependency| {
         let (name, version) = SHARED.iter().find(|(name, _)| *name == dependency.name)?;
         let message =
             format!("tweakgen uses {name} {version}, but this package {}", dependency.req);
@@ -28,7 +33,7 @@ pub fn mismatches(root: &Path) -> Vec<Diagnostic> {
             format!("their types will not fit; write `{name} = \"{version}\"` in Cargo.toml");
         (!overlap(&dependency.req, &version.parse().ok()?)).then(|| warning.help(help))
     };
-    own.flat_map(|package| package.dependencies).filter_map(mismatch).collect()
+    dependencies.iter().filter_map(mismatch).collect()
 }
 
 /// Where two ranges overlap, one holds the start of the other.

@@ -13,13 +13,22 @@ use crate::{
 
 /// The place in each is what gave the dialect away.
 #[cfg_attr(any(feature = "wesl", feature = "naga-oil"), allow(dead_code))]
-pub(super) enum Dialect {
+pub(crate) enum Dialect {
     Textual,
     Wesl(Span),
     NagaOil(Span),
 }
 
 impl Dialect {
+    /// The Cargo feature that reads it.
+    pub fn feature(&self) -> Option<&'static str> {
+        match self {
+            Self::Textual => None,
+            Self::Wesl(_) => Some("wesl"),
+            Self::NagaOil(_) => Some("naga-oil"),
+        }
+    }
+
     pub fn of(file: &Arc<SourceFile>) -> Self {
         if Language::of(&file.path) == Some(Language::Wesl) {
             return Self::Wesl(file.span(0..0));

@@ -15,7 +15,7 @@ mod wesl;
 
 use std::sync::Arc;
 
-use dialect::Dialect;
+pub(crate) use dialect::Dialect;
 
 use crate::{
     Diagnostic, Severity, SourceFile,
