@@ -50,10 +50,11 @@ pub(crate) fn cfg_of_build() -> BTreeSet<String> {
     let mut cfg = BTreeSet::new();
     for (name, values) in variables {
         // Cargo spells `unix` and `target_env=""` alike.
-        if values.is_empty() {
-            cfg.insert(name.clone());
+        if values.is_empty() && !name.starts_with("target_") {
+            cfg.insert(name);
+        } else {
+            cfg.extend(values.split(',').map(|value| format!("{name}={value}")));
         }
-        cfg.extend(values.split(',').map(|value| format!("{name}={value}")));
     }
     cfg
 }
