@@ -60,9 +60,7 @@ impl Plan<'_> {
             slots.filter_map(|slot| slot.holds.as_ref()?.leaf_struct()).collect();
         if let Some(shader) = self.modules[module].shader {
             let own = &self.catalog.shaders[module];
-            // No variable need hold a struct under `@export`.
-            let structs = shader.structs.iter().zip(&own.structs);
-            types.extend(structs.filter(|(it, _)| it.in_buffer).map(|(_, id)| *id));
+            types.extend(shader.exported_structs.iter().map(|id| own.structs[id.0]));
             types.extend(
                 own.bindings.iter().flatten().chain(&own.immediates).filter_map(Type::leaf_struct),
             );

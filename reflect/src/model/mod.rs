@@ -32,6 +32,8 @@ pub struct Shader {
     pub code: String,
     /// Each struct comes after those that it holds.
     pub structs: Vec<Struct>,
+    /// Those under `@export`, which get a Rust type even if no variable holds them.
+    pub exported_structs: Vec<StructId>,
     /// In source order.
     pub bindings: Vec<Binding>,
     /// Each `var<immediate>`. An entry point uses one at most.
@@ -80,6 +82,7 @@ impl Shader {
             vertex_file: None,
             code: String::new(),
             structs: Vec::new(),
+            exported_structs: Vec::new(),
             bindings: Vec::new(),
             immediates: Vec::new(),
             constants: Vec::new(),

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::{
-    model::{Shader, Struct},
+    model::{Shader, Struct, StructId},
     outline::Outline,
     preprocess::token::{Kind, Lexer},
 };
@@ -45,8 +45,9 @@ pub(super) fn mark(exports: &[Export], outline: &Outline, shader: &mut Shader) {
             held.iter().flat_map(|&index| &shader.structs[index].members).all(|it| {
                 it.location.is_none() && it.value.ty.scalar() != Some(tweakgen_schema::Scalar::Bool)
             });
-        for index in held {
-            shader.structs[index].in_buffer |= fits_a_buffer;
+        if fits_a_buffer {
+            held.into_iter().for_each(|index| shader.structs[index].in_buffer = true);
+            shader.exported_structs.extend(exported.map(StructId));
         }
     }
 }
