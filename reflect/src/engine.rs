@@ -43,6 +43,9 @@ pub struct Options {
     pub vertex_buffers: bool,
     /// The roots of the Rust crates to read.
     pub rust: Vec<PathBuf>,
+    /// If `rust` is empty, the roots of the crates whose structs shaders may import. Nothing else of
+    /// them is reported.
+    pub importable_rust: Vec<PathBuf>,
     /// What holds for `#[cfg]`, as in `unix` and `feature=fog`.
     pub cfg: BTreeSet<String>,
     /// What to read in place of some files, by their canonical paths.
@@ -144,6 +147,9 @@ fn read_all(inputs: &[PathBuf], options: &Options, progress: &Progress) -> Refle
     let files: Vec<_> = inputs.iter().map(|path| loader.load(path)).collect();
     let own_files = std::mem::take(&mut loader.trace).observations;
     let mut reflection = Reflection::default();
+    let mut importable = options.rust.is_empty().then(|| {
+        Crates::read(&options.importable_rust, &mut Context::new(options, &mut loader, progress))
+    });
     let mut context = Context::new(options, &mut loader, progress);
     let mut crates = Crates::read(&options.rust, &mut context);
     reflection.diagnostics = context.diagnostics;
@@ -174,7 +180,8 @@ fn read_all(inputs: &[PathBuf], options: &Options, progress: &Progress) -> Refle
     }
     if options.vertex_buffers {
         let mut context = Context::new(options, &mut loader, progress);
-        arrange_vertex_buffers(&mut outcomes, &mut crates, &mut context);
+        let crates = importable.as_mut().unwrap_or(&mut crates);
+        arrange_vertex_buffers(&mut outcomes, crates, &mut context);
     }
     let excused = imported_by_a_judged_input(&outcomes);
     for (position, (mut outcome, excused)) in outcomes.into_iter().zip(excused).enumerate() {

@@ -85,6 +85,7 @@ impl Plan<'_> {
             slots.filter_map(|slot| slot.holds.as_ref()?.leaf_struct()).collect();
         if let Some(shader) = self.modules[module].shader {
             let own = &self.catalog.shaders[module];
+            types.extend(shader.exported_structs.iter().map(|id| own.structs[id.0]));
             types.extend(
                 own.bindings.iter().flatten().chain(&own.immediates).filter_map(Type::leaf_struct),
             );

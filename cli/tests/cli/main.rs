@@ -8,7 +8,10 @@ mod generate;
 mod glsl;
 mod init;
 mod limits;
+#[cfg(unix)]
+mod links;
 mod messages;
+mod package_files;
 #[cfg(feature = "preview")]
 mod picture;
 #[cfg(all(feature = "preview", target_os = "linux"))]
@@ -16,4 +19,6 @@ mod preview;
 mod project;
 #[cfg(feature = "preview")]
 mod render;
+#[cfg(feature = "preview")]
+mod storage_formats;
 mod tools;

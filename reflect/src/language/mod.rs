@@ -47,6 +47,15 @@ pub fn is_shader(path: &Path) -> bool {
     Language::of(path).is_some()
 }
 
+/// The feature that a shader needs for its kind of imports, if they are not textual.
+#[cfg(feature = "wgsl")]
+pub fn feature_for_imports(file: &Arc<SourceFile>) -> Option<&'static str> {
+    match Language::of_file(file)? {
+        Language::Wgsl | Language::Wesl => crate::wgsl::Dialect::of(file).feature(),
+        Language::Glsl => None,
+    }
+}
+
 /// Reads one file. With no result, `context` has an error.
 pub(crate) fn read(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Shader> {
     let error = match Language::of_file(file) {

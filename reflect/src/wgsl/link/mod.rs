@@ -15,7 +15,7 @@ mod wesl;
 
 use std::sync::Arc;
 
-use dialect::Dialect;
+pub(crate) use dialect::Dialect;
 
 use crate::{
     Diagnostic, Severity, SourceFile,
@@ -76,6 +76,17 @@ fn check_limits(depth: usize, bytes: usize) -> Result<(), String> {
     } else {
         Ok(())
     }
+}
+
+/// The error for the declaration at `site`, whose name is also that of an import.
+#[cfg(any(feature = "wesl", feature = "naga-oil"))]
+fn imported_and_declared(site: &crate::Span, imported_from: &SourceFile) -> Diagnostic {
+    let message = format!(
+        "`{}` is declared here, and also imported from `{}`",
+        site.text(),
+        imported_from.name
+    );
+    Diagnostic::error(site, message).help("remove one, or give the import another name with `as`")
 }
 
 /// The help for a define that is missing.

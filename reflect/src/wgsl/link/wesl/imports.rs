@@ -12,7 +12,17 @@ pub(super) struct Import {
     pub is_published: bool,
 }
 
-pub(super) fn flatten(statements: &[ImportStatement], importer: &ModulePath) -> Vec<Import> {
+impl Import {
+    /// The module that it names if its item is a declaration, and the one if that is a module.
+    pub fn paths(&self) -> [ModulePath; 2] {
+        [self.module.clone(), self.module.clone().join([self.item.clone()])]
+    }
+}
+
+pub(super) fn flatten<'a>(
+    statements: impl IntoIterator<Item = &'a ImportStatement>,
+    importer: &ModulePath,
+) -> Vec<Import> {
     let mut imports = Vec::new();
     for statement in statements {
         let is_published = statement.attributes.iter().any(|attribute| attribute.is_publish());
