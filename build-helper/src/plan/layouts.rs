@@ -1,12 +1,13 @@
 //! Under `share = true`, groups with the same bindings get one layout, whatever their index.
 //!
-//! Each shader keeps its own struct for the group, with its own names and index.
+//! Bindings are the same if they hold one struct, or else have one name and type: any two shaders
+//! may have a texture at `@binding(0)`. Each shader keeps its own `GroupN`, with its own index.
 
 use std::collections::HashMap;
 
 use tweakgen_reflect::{
     digest,
-    model::{Binding, Resource, SampleType, SamplerKind},
+    model::{Binding, Resource, SampleType, SamplerKind, StructId, Type},
 };
 
 use super::{Contribution, Group, GroupId, Plan, Shared, Slot, groups::widen};
@@ -18,10 +19,11 @@ impl Plan<'_> {
         let mut by_types: HashMap<_, Vec<GroupId>> = HashMap::new();
         for id in 0..self.groups.len() {
             let own = &self.groups[id];
-            let types = own
-                .slots
-                .iter()
-                .map(|(number, slot)| (*number, kind(&slot.binding), slot.holds.clone()));
+            let types = own.slots.iter().map(|(number, Slot { binding, holds })| {
+                let holds_struct = holds.as_ref().and_then(Type::leaf_struct).is_some();
+                let name = (!holds_struct).then(|| binding.item.name.clone());
+                (*number, name, kind(binding), holds.clone())
+            });
             let candidates = by_types.entry(types.collect::<Vec<_>>()).or_default();
             let fits = |first: &GroupId| {
                 layouts[first]
@@ -45,9 +47,7 @@ impl Plan<'_> {
     fn contribution(&self, id: GroupId, layout: GroupId) -> Contribution {
         let group = &self.groups[id];
         let slots = group.slots.values().map(|Slot { binding, holds }| {
-            let name = |id: tweakgen_reflect::model::StructId| {
-                self.catalog.types[id.0].definition.item.name.clone()
-            };
+            let name = |id: StructId| self.catalog.types[id.0].definition.item.name.clone();
             let held = holds.as_ref().map(|ty| ty.spelling_with(&name));
             let stages: Vec<_> = binding.visibility.iter().map(|stage| stage.name()).collect();
             (binding.binding, &binding.item.name, kind(binding), held, filters(binding), stages)
@@ -102,5 +102,5 @@ fn filter_alike(a: &Slot, b: &Slot) -> bool {
         let is_untagged = filters(binding) == matches!(binding.resource, Resource::Sampler(_));
         binding.visibility.is_empty() && is_untagged
     };
-    filters(a) == filters(b) || (a.item.name == b.item.name && (follows(a) || follows(b)))
+    filters(a) == filters(b) || follows(a) || follows(b)
 }

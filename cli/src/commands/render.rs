@@ -72,7 +72,7 @@ fn render(args: &Args) -> Result<(), Status> {
     let mut overlay = Overlay::offscreen(&gpu.device, &gpu.queue, format_for(shader.convention));
     overlay.panel_mut().set_title(&shader.name);
     overlay.panel_mut().set_visible(args.panel);
-    let mut player = Player::start(&gpu, player, &shader, overlay.panel_mut())?;
+    let mut player = Player::start(&gpu, player, (&source, &shader), overlay.panel_mut())?;
     let constants = player.inputs.constants.values();
     if !constants.is_empty() {
         let mut reflection = source.read(constants);

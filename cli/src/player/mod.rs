@@ -43,9 +43,10 @@ impl Args {
     /// The shader and its warnings. They have been reported, and so has an error.
     pub fn read(&self) -> Result<(Source, Shader, Vec<Diagnostic>), Status> {
         let source = self.source.locate().map_err(|error| fail(&error))?;
-        let mut reflection = source.read(Default::default());
+        let mut reflection = source.read_first();
         reflection.diagnostics.iter().for_each(report::diagnostic);
         let (_, shader) = reflection.shaders.pop().ok_or(Status::FaultyInput)?;
+        source.chosen_variant(&shader).map_err(|error| report::wrong_call(&error))?;
         self.stages.check(&shader).map_err(|error| report::wrong_call(&error))?;
         // This needs no device, so it is said where there is none too.
         stages::Stages::choose(&shader, &self.stages, &mut Vec::new())
@@ -66,11 +67,17 @@ impl Player {
     pub fn start(
         gpu: &Gpu,
         args: &Args,
-        shader: &Shader,
+        (source, shader): (&Source, &Shader),
         panel: &mut Panel,
     ) -> Result<Self, Status> {
         let mut inputs = Inputs::new(gpu, shader, None);
         args.settings.apply(panel, &mut inputs)?;
+        for (name, value) in source.chosen_variant(shader).map_err(|error| fail(&error))? {
+            panel
+                .set(&name, value)
+                .map_err(|error| fail(&Diagnostic::unplaced(error.to_string())))?;
+        }
+        panel.sync(&mut inputs);
         let scene = Scene::new(gpu, shader, &args.stages, &inputs).map_err(|error| fail(&error))?;
         scene.warnings.iter().for_each(report::diagnostic);
         Ok(Self { scene, inputs })

@@ -2,7 +2,12 @@
 
 use std::{collections::BTreeMap, path::PathBuf};
 
-use tweakgen_reflect::{Options, without_detours};
+use tweakgen::Value;
+use tweakgen_reflect::{
+    Diagnostic, Options, Reflection,
+    model::{DefineValue, Shader, VariantSelection},
+    without_detours,
+};
 
 use crate::{
     Checked,
@@ -50,14 +55,47 @@ impl Args {
 }
 
 impl Source {
-    /// With these values for the shader's tagged constants.
+    /// With these values for the shader's tagged constants and for the controls of its variants.
     pub fn options_with(&self, values: BTreeMap<String, Vec<f64>>) -> Options {
-        let mut options = Options { values, ..self.options.clone() };
-        options.defines.extend(self.typed_defines.clone());
-        options
+        let only_variants = Some(vec![VariantSelection::new()]);
+        Options { values, only_variants, vertex_buffers: false, ..self.options.clone() }
     }
 
-    pub fn read(&self, values: BTreeMap<String, Vec<f64>>) -> tweakgen_reflect::Reflection {
+    pub fn read(&self, values: BTreeMap<String, Vec<f64>>) -> Reflection {
         tweakgen_reflect::read(std::slice::from_ref(&self.path), &self.options_with(values))
+    }
+
+    /// The first reading, which is of the variant that `-D` chooses.
+    pub fn read_first(&self) -> Reflection {
+        let typed = self.typed_defines.iter().map(|(name, text)| {
+            (name.clone(), if text.is_empty() { "true".to_owned() } else { text.clone() })
+        });
+        let only_variants = Some(vec![typed.collect()]);
+        let options = Options { only_variants, ..self.options_with(BTreeMap::new()) };
+        tweakgen_reflect::read(std::slice::from_ref(&self.path), &options)
+    }
+
+    /// The value that `-D` gives each control of the shader's `@variants`.
+    pub fn chosen_variant(&self, shader: &Shader) -> Checked<Vec<(String, Value)>> {
+        let mut settings = Vec::new();
+        for (define, value) in shader.defines() {
+            let Some(typed) = self.typed_defines.get(&define.name) else { continue };
+            if define.position(if typed.is_empty() { "true" } else { typed }).is_none() {
+                let name = &define.name;
+                let values: Vec<_> =
+                    define.values.iter().map(|it| format!("`-D {name}={it}`")).collect();
+                let message =
+                    format!("the `@variants` of `{}` have no such `{name}`", shader.file.name);
+                return Err(Diagnostic::unplaced(message)
+                    .help(format!("give {}", values.join(" or ")))
+                    .into());
+            }
+            let value = match *value {
+                DefineValue::Flag(is_on) if define.is_switch() => is_on.into(),
+                _ => value.to_string().into(),
+            };
+            settings.extend(define.varies().then(|| (define.name.clone(), value)));
+        }
+        Ok(settings)
     }
 }

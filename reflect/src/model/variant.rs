@@ -60,9 +60,15 @@ impl VariantDefine {
         matches!(self.values[..], [DefineValue::Flag(_), DefineValue::Flag(_)])
     }
 
-    /// The position of the value that prints as `text`.
+    /// The position of the value that prints as `text`, or else is the same number. A flag is 0 or 1.
     pub fn position(&self, text: &str) -> Option<usize> {
-        self.values.iter().position(|value| value.to_string() == text)
+        let number = DefineValue::parse(text).number();
+        let is_same_number = |value: &DefineValue| match *value {
+            DefineValue::Flag(is_on) => number == Some(is_on.into()),
+            DefineValue::Text(_) => number.is_some() && number == value.number(),
+        };
+        let exact = self.values.iter().position(|value| value.to_string() == text);
+        exact.or_else(|| self.values.iter().position(is_same_number))
     }
 
     /// A toggle or a dropdown that chooses among its values.
@@ -91,7 +97,8 @@ impl VariantDefine {
     pub fn check(&self) -> Result<(), String> {
         let Self { name, values } = self;
         let is_start = |c| c == '_' || unicode_ident::is_xid_start(c);
-        if !name.starts_with(is_start) || !name.chars().all(unicode_ident::is_xid_continue) {
+        let word = name.strip_prefix('{').and_then(|it| it.strip_suffix('}')).unwrap_or(name);
+        if !word.starts_with(is_start) || !word.chars().all(unicode_ident::is_xid_continue) {
             return Err(format!("`{name}` is not a name"));
         }
         if values.is_empty() {

@@ -118,13 +118,26 @@ impl Macros {
         self.defined.remove(name);
     }
 
-    /// The replacement of the macro or `#{NAME}` at `token`, if it is one. The lexer moves past it.
+    /// Programs fill `{NAME}` in with `format!` or `replace`. A define whose name has those braces
+    /// does the same, and leaves the bare word alone.
+    fn placeholder(&self, open: Token, lexer: &mut Lexer<'_>, text: &str) -> Option<String> {
+        let name_length = text[open.end..].find(|c| !unicode_ident::is_xid_continue(c))?;
+        let end = open.end + name_length + 1;
+        let definition = self.defined.get(text.get(open.start..end)?)?;
+        lexer.position = end;
+        Some(definition.body.clone())
+    }
+
+    /// The replacement of the macro, `#{NAME}` or `{NAME}` at `token`, if it is one. The lexer moves past it.
     pub fn expand_at(
         &mut self,
         token: Token,
         lexer: &mut Lexer<'_>,
         text: &str,
     ) -> Result<Option<String>, String> {
+        if token.is(b'{') {
+            return Ok(self.placeholder(token, lexer, text));
+        }
         if token.is(b'#') {
             let Some((name, _)) = text[token.end..]
                 .strip_prefix('{')

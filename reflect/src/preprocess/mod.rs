@@ -126,7 +126,7 @@ impl<'a, 'run> Pass<'a, 'run> {
                 if !self.branch(&directive, &mut branches)? {
                     self.directive(&directive, active, depth)?;
                 }
-            } else if active && (token.kind == Kind::Word || token.is(b'#')) {
+            } else if active && (token.kind == Kind::Word || token.is(b'#') || token.is(b'{')) {
                 let place = |reason| Diagnostic::error(&file.span(token.range()), reason);
                 if let Some(replacement) =
                     self.macros.expand_at(token, &mut lexer, &file.text).map_err(place)?

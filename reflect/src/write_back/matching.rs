@@ -114,8 +114,10 @@ struct Use {
     value: Option<Tuned>,
 }
 
+/// A value for one of `variant_names` only chooses what `preview` shows, and is passed over.
 pub(super) fn wishes<'a>(
     declared: &'a [Declared<'a>],
+    variant_names: &BTreeSet<&str>,
     values: &[Values],
     plan: &mut Plan,
 ) -> Vec<Wish<'a>> {
@@ -168,8 +170,13 @@ pub(super) fn wishes<'a>(
         }
     }
     for (layer, claims) in values.iter().zip(claims) {
-        let unknown: Vec<_> =
-            layer.entries.keys().filter(|key| !claims.contains_key(*key)).collect();
+        let is_variant =
+            |key: &str| key.rsplit("::").next().is_some_and(|it| variant_names.contains(it));
+        let unknown: Vec<_> = layer
+            .entries
+            .keys()
+            .filter(|key| !claims.contains_key(*key) && !is_variant(key))
+            .collect();
         if !unknown.is_empty() {
             let note =
                 Diagnostic::unplaced(format!("no declaration here takes {}", listed(&unknown)));

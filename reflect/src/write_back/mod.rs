@@ -72,7 +72,9 @@ pub fn plan(inputs: &[PathBuf], options: &Options, values: &[Values]) -> Plan {
     let mut plan = Plan { diagnostics: errors(&reflection).collect(), ..Plan::default() };
     if plan.diagnostics.is_empty() {
         let declared = matching::declarations(&reflection);
-        let wishes = matching::wishes(&declared, values, &mut plan);
+        let defines = reflection.shaders.iter().flat_map(|(_, shader)| &shader.variant_defines);
+        let variant_names = defines.map(|define| &*define.name).collect();
+        let wishes = matching::wishes(&declared, &variant_names, values, &mut plan);
         if let Err(error) = edit(wishes, &reflection, inputs, options, &mut plan) {
             plan.diagnostics.push(*error);
         }

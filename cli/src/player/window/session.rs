@@ -67,7 +67,7 @@ impl<'a> Session<'a> {
         // What comes first stands at the top.
         panel.sync(&mut playback);
         panel.persist(saved::preview_folder(&source.path));
-        let player = Player::start(gpu, args, &shader, panel)?;
+        let player = Player::start(gpu, args, (source, &shader), panel)?;
 
         let options = source.options_with(player.inputs.constants.values());
         let watcher = Watcher::new(vec![source.path.clone()], options, wake)

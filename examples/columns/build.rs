@@ -1,0 +1,5 @@
+//! Generates the modules for `shaders/`.
+
+fn main() {
+    tweakgen_build::generate();
+}
