@@ -13,7 +13,7 @@ struct Camera {
 
 struct Sun {
     clip_from_world: mat4x4f,
-    direction: vec3f, // @widget: direction @default: [0.7, 0.5, 0.3]
+    direction: vec3f, // @widget: direction @default: [0.8, 0.5, -0.3]
     color: vec3f,     // @default: "#fff0d8"
     strength: f32,    // @range(0, 4) @default: 1.6
     ambient: vec3f,   // @color @default: "#6b7fa8"

@@ -29,6 +29,6 @@ fn vs(@builtin(vertex_index) index: u32) -> Ray {
 fn fs(ray: Ray) -> @location(0) vec4f {
     let far = camera.world_from_clip * vec4f(ray.screen, 1, 1);
     let height = normalize(far.xyz / far.w - camera.eye).y;
-    let color = mix(sky.horizon, sky.zenith, smoothstep(-0.35, 0.15, height));
+    let color = mix(sky.horizon, sky.zenith, smoothstep(-0.5, 0.0, height));
     return vec4f(color * camera.exposure, 1);
 }
