@@ -22,10 +22,7 @@ pub fn gpu() -> (wgpu::Device, wgpu::Queue) {
 /// # Panics
 /// If the machine has no such adapter.
 pub fn gpu_with(features: wgpu::Features) -> (wgpu::Device, wgpu::Queue) {
-    let instance =
-        wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
-    let adapter = pollster::block_on(instance.request_adapter(&Default::default()))
-        .expect("no GPU adapter; `cargo xtask test` installs a software driver");
+    let adapter = adapter();
     let required_limits =
         if features.is_empty() { wgpu::Limits::default() } else { adapter.limits() };
     let descriptor = wgpu::DeviceDescriptor {
@@ -35,4 +32,15 @@ pub fn gpu_with(features: wgpu::Features) -> (wgpu::Device, wgpu::Queue) {
     };
     pollster::block_on(adapter.request_device(&descriptor))
         .expect("the adapter lacks a feature that the test needs")
+}
+
+/// A real adapter, of an instance of its own.
+///
+/// # Panics
+/// If the machine has none.
+pub fn adapter() -> wgpu::Adapter {
+    let instance =
+        wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
+    pollster::block_on(instance.request_adapter(&Default::default()))
+        .expect("no GPU adapter; `cargo xtask test` installs a software driver")
 }

@@ -31,6 +31,7 @@ struct Case {
     controls: Option<Value>,
     paths: Option<Value>,
     features: Option<Value>,
+    shader: Option<Value>,
 }
 
 #[derive(Clone, Copy, Deserialize)]
@@ -129,6 +130,7 @@ impl Case {
             (&self.controls, by(&shader["controls"], "path", Value::clone)),
             (&self.paths, json!(paths)),
             (&self.features, shader["features"].clone()),
+            (&self.shader, shader.clone()),
         ];
         results.iter().try_for_each(|(wanted, got)| match wanted {
             Some(wanted) if !matches(wanted, got) => Err(format!("wanted {wanted}, got {got}")),

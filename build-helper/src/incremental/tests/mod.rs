@@ -1,6 +1,7 @@
 //! After any edit, a run with a record must give what one without gives.
 
 mod cases;
+mod copies;
 mod package;
 mod project;
 mod sharing;
@@ -66,11 +67,14 @@ fn a_damaged_record_or_a_missing_file_costs_only_time() {
 
 #[test]
 fn random_edits_give_what_a_full_run_gives() {
-    const STEPS: usize = 40;
-    let (mut package, all) = built_project();
-    let (switches, mut random) = (package.switches(), fastrand::Rng::with_seed(8));
+    check_random_edits(Package::new(project::templates()), 8, 40);
+}
+
+fn check_random_edits(mut package: Package, seed: u64, steps: usize) {
+    let all = package.build().inputs_read.len();
+    let (switches, mut random) = (package.switches(), fastrand::Rng::with_seed(seed));
     let mut partial = 0;
-    for _ in 0..STEPS {
+    for _ in 0..steps {
         // By name first, or the many plain shaders would get nearly all edits.
         let (name, files) = random.choice(&switches).unwrap();
         let new = (random.choice(files).unwrap().clone(), name.clone());
@@ -84,5 +88,5 @@ fn random_edits_give_what_a_full_run_gives() {
             package.flip(&file, &name);
         }
     }
-    assert!(partial > STEPS / 5, "only {partial} runs used the record");
+    assert!(partial > steps / 5, "only {partial} runs used the record");
 }

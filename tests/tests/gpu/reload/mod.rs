@@ -2,6 +2,7 @@
 
 mod app;
 mod sources;
+mod whole;
 
 use std::{fs, time::Duration};
 

@@ -1,0 +1,4 @@
+struct Scene { level: f32 }
+
+@group(0) @binding(0) var<uniform> scene: Scene;
+@group(0) @binding(1) var<storage, read_write> sums: array<f32, 3>;
