@@ -2,12 +2,7 @@
 
 use std::io::Cursor;
 
-use zune_jpeg::{
-    JpegDecoder,
-    zune_core::{colorspace::ColorSpace, options::DecoderOptions},
-};
-
-use super::{orientation, pixels::Pixels};
+use super::{jpeg, orientation, pixels::Pixels};
 
 /// 256 MiB as RGBA, whatever the device takes: a small file can claim any size.
 const MOST_PIXELS: usize = 8192 * 8192;
@@ -38,20 +33,10 @@ fn png(bytes: &[u8], longest_side: usize) -> Result<Pixels, String> {
 
 fn jpeg(bytes: &[u8], longest_side: usize) -> Result<Pixels, String> {
     let damaged = |error| damaged("JPEG", &error);
-    let options = DecoderOptions::default()
-        .set_strict_mode(false)
-        .set_max_width(usize::MAX)
-        .set_max_height(usize::MAX)
-        .jpeg_set_out_colorspace(ColorSpace::RGB);
-    let mut decoder = JpegDecoder::new_with_options(Cursor::new(bytes), options);
-    decoder.decode_headers().map_err(damaged)?;
-    let size = decoder.dimensions().unwrap_or_default();
-    check_size(size, longest_side)?;
-    // Only the strict mode tells of a file that stops early, but in the headers it would refuse stray
-    // bytes between markers, which browsers skip.
-    decoder.set_options(options.set_strict_mode(true));
-    let samples = decoder.decode().map_err(damaged)?;
-    upright(size, &samples, decoder.exif().map(Vec::as_slice))
+    let header = jpeg::header(bytes).map_err(damaged)?;
+    check_size(header.size, longest_side)?;
+    let samples = jpeg::samples(bytes, &header).map_err(damaged)?;
+    upright(header.size, &samples, header.exif.as_deref())
 }
 
 fn damaged(format: &str, error: &dyn std::fmt::Display) -> String {

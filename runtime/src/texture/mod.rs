@@ -4,6 +4,8 @@
 mod decode;
 mod file;
 #[cfg(feature = "images")]
+mod jpeg;
+#[cfg(feature = "images")]
 mod orientation;
 mod picture;
 mod pixels;

@@ -145,24 +145,29 @@ fn wrap_filter_and_mipmaps_change_the_picture() {
 #[test]
 fn stray_bytes_between_the_markers_of_a_jpeg_are_skipped() {
     let mut scene = Scene::new();
-    for is_progressive in [false, true] {
+    // With optimised tables, a baseline file has a scan for each component. Below a quality of 90
+    // its colours are subsampled.
+    for kind @ (is_progressive, is_optimized, quality) in
+        [(false, false, 100), (true, false, 100), (false, true, 100), (false, true, 89)]
+    {
         let mut sound = Vec::new();
-        let mut encoder = jpeg_encoder::Encoder::new(&mut sound, 100);
+        let mut encoder = jpeg_encoder::Encoder::new(&mut sound, quality);
         encoder.set_progressive(is_progressive);
+        encoder.set_optimized_huffman_tables(is_optimized);
         encoder.encode(&[255, 0, 0].repeat(32 * 32), 32, 32, jpeg_encoder::ColorType::Rgb).unwrap();
-        let first_scan = sound.windows(2).position(|it| it == [0xff, 0xda]).unwrap();
         let mut strayed = sound[..2].to_vec();
         for (at, &byte) in sound.iter().enumerate().skip(2) {
-            let is_marker = matches!(sound[at..], [0xff, 0xc0..=0xc4 | 0xd9..=0xdb | 0xe0, ..]);
-            if is_marker && (at <= first_scan || at == sound.len() - 2) {
+            if matches!(sound[at..], [0xff, 0xc0..=0xc4 | 0xd9..=0xdb | 0xe0, ..]) {
                 strayed.extend(b"stray bytes\0\0");
             }
             strayed.push(byte);
         }
-        scene.drop_file("blue.png", &png(&[BLUE]));
-        scene.drop_file("strayed.jpg", &strayed);
-        assert_eq!(scene.ui.text_of("Photograph"), "strayed.jpg, 32 × 32", "{is_progressive}");
-        assert_near(scene.corner(), RED);
+        for bytes in [sound, strayed] {
+            scene.drop_file("blue.png", &png(&[BLUE]));
+            scene.drop_file("red.jpg", &bytes);
+            assert_eq!(scene.ui.text_of("Photograph"), "red.jpg, 32 × 32", "{kind:?}");
+            assert_near(scene.corner(), RED);
+        }
     }
 }
 
