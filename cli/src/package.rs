@@ -9,6 +9,7 @@ use std::{
 
 use toml_edit::{DocumentMut, Item};
 use tweakgen_reflect::without_detours;
+use tweakgen_schema::encoding::decode;
 
 /// A package that uses tweakgen.
 #[derive(PartialEq)]
@@ -27,7 +28,7 @@ impl ConfiguredPackage {
             return None;
         }
         let root = direct.ancestors().find(|folder| folder.join("Cargo.toml").is_file())?;
-        let text = fs::read_to_string(root.join("Cargo.toml")).ok()?;
+        let text = decode(&fs::read(root.join("Cargo.toml")).ok()?).text;
         // The syntax error is reported when the options are read.
         let manifest = text.parse::<DocumentMut>().ok();
         if !manifest.as_ref().map_or(text.contains("tweakgen"), uses_tweakgen) {
@@ -37,13 +38,22 @@ impl ConfiguredPackage {
     }
 }
 
+/// Whether it has options for the generator, or a build script that can run it.
 pub fn uses_tweakgen(manifest: &DocumentMut) -> bool {
     let has_options = manifest.get("package").and_then(|it| it.get("metadata")?.get("tweakgen"));
+    has_options.is_some()
+        || dependency_names(manifest, "build-dependencies").any(|name| name == "tweakgen-build")
+}
+
+/// The packages in the tables of one `kind`, for every target.
+pub fn dependency_names<'a>(
+    manifest: &'a DocumentMut,
+    kind: &str,
+) -> impl Iterator<Item = &'a str> {
     let targets = entries(manifest.get("target")).map(|(_, target)| target);
-    let mut dependencies = (targets.chain([manifest.as_item()]))
-        .flat_map(|table| entries(table.get("build-dependencies")))
-        .map(|(key, entry)| entry.get("package").and_then(Item::as_str).unwrap_or(key));
-    has_options.is_some() || dependencies.any(|name| name == "tweakgen-build")
+    (targets.chain([manifest.as_item()]))
+        .flat_map(move |table| entries(table.get(kind)))
+        .map(|(key, entry)| entry.get("package").and_then(Item::as_str).unwrap_or(key))
 }
 
 fn entries(table: Option<&Item>) -> impl Iterator<Item = (&str, &Item)> {

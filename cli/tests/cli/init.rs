@@ -147,6 +147,29 @@ fn a_package_that_uses_tweakgen_keeps_its_shaders_with_their_errors() {
 }
 
 #[test]
+fn only_a_package_that_is_new_to_tweakgen_shares() {
+    let renamed = "[workspace.dependencies]\nknobs = { package = 'tweakgen', version = '0.1' }\n\
+        [dependencies]\nknobs.workspace = true";
+    for (more, wanted) in [
+        ("", Some(true)),
+        ("[package.metadata.other]\n[dependencies]\nwgpu = '30'", Some(true)),
+        ("[package.metadata.tweakgen]", None),
+        ("[package.metadata.tweakgen]\nshare = false", Some(false)),
+        ("[dependencies]\ntweakgen = '0.1'", None),
+        ("[dev-dependencies]\nknobs = { package = 'tweakgen', version = '0.1' }", None),
+        ("[target.'cfg(unix)'.build-dependencies]\ntweakgen-build = '0.1'", None),
+        ("[dependencies]\ntweakgen = 'no version'", None),
+        (renamed, None),
+    ] {
+        let project = package_with(more, &[("shaders/a.wgsl", VALID)]);
+        project.run(&["init"]).ends_with(0);
+        let manifest = manifest_of(&project);
+        let options = manifest["package"].get("metadata").and_then(|it| it.get("tweakgen"));
+        assert_eq!(options.and_then(|it| it.get("share")?.as_bool()), wanted, "{more}");
+    }
+}
+
+#[test]
 fn the_advice_fits_the_dependencies() {
     for (dependencies, has_overlay, has_panel) in [
         ("", false, false),

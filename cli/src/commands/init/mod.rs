@@ -20,11 +20,11 @@ use tweakgen_reflect::Diagnostic;
 use self::{
     changes::{Change, in_style_of, read, store, with_line_ends_of},
     manifest::{add_dependencies, set_option},
-    source::{Source, path_from},
+    source::{CRATES, Source, path_from},
 };
 use crate::{
     Checked, Status,
-    package::{cfg_of_manifest, uses_tweakgen},
+    package::{cfg_of_manifest, dependency_names, uses_tweakgen},
     report::{self, as_warning},
     selection::package_around,
 };
@@ -102,7 +102,12 @@ fn init(root: &Path, source: &Source) -> Checked<Status> {
     let is_first_use = !uses_tweakgen(&manifest);
     let configured = package.get("metadata").and_then(|it| it.get("tweakgen")?.get("shaders"));
     let found = configured.is_none().then(|| shaders::find(root)).transpose()?;
-    let config = Config { cfg: cfg_of_manifest(Some(&manifest)), ..Config::default() };
+    let mut config = Config { cfg: cfg_of_manifest(Some(&manifest)), ..Config::default() };
+    // Sharing would change the types that existing code relies on.
+    if is_first_use && !depends_on_tweakgen(root, &manifest) {
+        config.share = Some(true);
+        set_option(&mut manifest, "share", true)?;
+    }
     let shaders = found.clone().unwrap_or_default();
     let job = read_package(root, Config { shaders, ..config.clone() });
     let mut warnings = Vec::new();
@@ -133,6 +138,15 @@ fn init(root: &Path, source: &Source) -> Checked<Status> {
     report::remark("\nWhat is left to add to your code:\n");
     report::result(&next_steps::lines(&job, &dependencies));
     Ok(report::status(&[job]))
+}
+
+/// Only Cargo knows what a workspace has renamed, but it has no answer for a faulty manifest.
+fn depends_on_tweakgen(root: &Path, manifest: &DocumentMut) -> bool {
+    let kinds = ["dependencies", "dev-dependencies", "build-dependencies"];
+    let written = kinds.into_iter().flat_map(|kind| dependency_names(manifest, kind));
+    let resolved = versions::dependencies(root);
+    let mut names = written.chain(resolved.iter().map(|dependency| dependency.name.as_str()));
+    names.any(|name| CRATES.iter().any(|(own, ..)| *own == name))
 }
 
 /// With every error that the build script would report.
