@@ -89,6 +89,13 @@ impl Builder {
         self
     }
 
+    /// Names the encoding of the shaders that are not UTF-8, UTF-16 or UTF-32, by a WHATWG label
+    /// such as `"gbk"`. Any but `"windows-1252"` needs the `encodings` feature.
+    pub fn encoding(mut self, label: impl Into<String>) -> Self {
+        self.0.encoding = Some(label.into());
+        self
+    }
+
     /// Chooses the types of vectors and matrices.
     pub fn math(mut self, math: Math) -> Self {
         self.0.math = Some(math);

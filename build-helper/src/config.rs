@@ -40,6 +40,8 @@ pub struct Config {
     pub share: Option<bool>,
     /// Whether uniforms are padded as WebGL2 needs. With `None`, the target decides.
     pub webgl: Option<bool>,
+    /// The WHATWG label of the encoding of the files that are not Unicode.
+    pub encoding: Option<String>,
     /// `None` means arrays.
     pub math: Option<Math>,
     /// Paths of further derive macros.
@@ -78,6 +80,7 @@ impl Config {
         }
         self.share = more.share.or(self.share);
         self.webgl = more.webgl.or(self.webgl);
+        self.encoding = more.encoding.or(self.encoding.take());
         self.math = more.math.or(self.math);
         self.derives.extend(more.derives);
         self.vertex_derives.extend(more.vertex_derives);

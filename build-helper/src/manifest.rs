@@ -11,14 +11,16 @@ use toml::{
     Spanned,
     de::{DeString, DeTable, DeValue},
 };
-use tweakgen_reflect::{Diagnostic, SourceFile, is_shader, model::VariantDefine, nearest};
+use tweakgen_reflect::{
+    CodePage, Diagnostic, SourceFile, is_shader, model::VariantDefine, nearest,
+};
 
 use crate::{
     Define,
     config::{Config, Math},
 };
 
-const KEYS: [&str; 13] = [
+const KEYS: [&str; 14] = [
     "shaders",
     "rust",
     "include",
@@ -27,6 +29,7 @@ const KEYS: [&str; 13] = [
     "variants",
     "share",
     "webgl",
+    "encoding",
     "math",
     "derives",
     "vertex-derives",
@@ -98,6 +101,11 @@ impl Manifest<'_> {
             "vertex-derives" => config.vertex_derives = self.list(value, Self::string)?,
             "share" => config.share = Some(self.boolean(value)?),
             "webgl" => config.webgl = Some(self.boolean(value)?),
+            "encoding" => {
+                let label = self.string(value)?;
+                CodePage::for_label(&label).map_err(|reason| self.error(value.span(), reason))?;
+                config.encoding = Some(label);
+            }
             "variants" => {
                 for (file, defines) in self.table(value)? {
                     let path = self.existing(file.get_ref(), file.span())?;

@@ -99,6 +99,7 @@ impl Sources {
         let options = Options {
             variants: variants.collect(),
             webgl: config.pads_for_webgl(),
+            encoding: config.encoding.clone(),
             vertex_buffers: true,
             base: root,
             include_dirs,

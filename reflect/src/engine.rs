@@ -8,7 +8,7 @@ use std::{
 };
 
 use crate::{
-    Diagnostic, SourceFile, Trace,
+    CodePage, Diagnostic, SourceFile, Trace, garbled,
     language::{self, glsl_files},
     limits,
     model::{RustItems, Shader, VariantDefine, VariantSelection},
@@ -39,6 +39,8 @@ pub struct Options {
     pub only_variants: Option<Vec<VariantSelection>>,
     /// Whether uniforms are padded as WebGL2 needs.
     pub webgl: bool,
+    /// The [label](CodePage::for_label) of the encoding of the files that are not Unicode.
+    pub encoding: Option<String>,
     /// Whether to work out vertex buffers, for which `@layout` may read other shaders and the Rust.
     pub vertex_buffers: bool,
     /// The roots of the Rust crates to read.
@@ -55,6 +57,23 @@ pub struct Options {
     /// tunables' controls keep the source's defaults. With `only_variants`, the value of a
     /// [variant's control](VariantDefine::control) chooses the variant.
     pub values: BTreeMap<String, Vec<f64>>,
+}
+
+impl Options {
+    /// The one that `encoding` names.
+    ///
+    /// # Errors
+    /// As for [`CodePage::for_label`].
+    pub fn code_page(&self) -> Result<Option<CodePage>, String> {
+        self.encoding.as_deref().map(CodePage::for_label).transpose()
+    }
+
+    /// The text that a run takes from the bytes of a file.
+    #[cfg(feature = "write-back")]
+    pub fn decode(&self, bytes: &[u8]) -> String {
+        let code_page = self.code_page().unwrap_or_default();
+        SourceFile::with_code_page(PathBuf::new(), String::new(), bytes, code_page).text.clone()
+    }
 }
 
 /// The result of a run.
@@ -142,6 +161,13 @@ pub fn read(inputs: &[PathBuf], options: &Options) -> Reflection {
 
 fn read_all(inputs: &[PathBuf], options: &Options, progress: &Progress) -> Reflection {
     let mut loader = Loader::new(&options.base);
+    loader.code_page = match options.code_page() {
+        Ok(code_page) => code_page,
+        Err(reason) => {
+            let diagnostics = vec![Diagnostic::unplaced(reason)];
+            return Reflection { diagnostics, ..Reflection::default() };
+        }
+    };
     loader.overlays.clone_from(&options.overlays);
     // Loading the inputs first names them as the caller did, not as an import does.
     let files: Vec<_> = inputs.iter().map(|path| loader.load(path)).collect();
@@ -279,6 +305,9 @@ fn read_one(file: Result<Arc<SourceFile>, String>, mut context: Context<'_>) -> 
         let last = Diagnostic { site: next.site.clone(), ..Diagnostic::unplaced(message) };
         context.diagnostics.splice(limits::DIAGNOSTICS.., [last]);
     }
+    let mut files = context.loader.traced_legacy_files();
+    files.extend(file.iter().chain(&context.vertex_stage).cloned());
+    context.diagnostics.extend(files.iter().filter_map(garbled::warning));
     let shader = shader.filter(|_| !context.has_errors());
     let trace =
         Trace { diagnostics: context.diagnostics, ..std::mem::take(&mut context.loader.trace) };

@@ -5,7 +5,7 @@
 //!
 //! | Stage | Module |
 //! |---|---|
-//! | Decode the file | `source` |
+//! | Decode the file, and warn where that is a guess | `source`, `garbled` |
 //! | Take each combination of `@variants` through the stages below | `variants` |
 //! | Resolve imports and defines; find declarations and their comments | `preprocess`, `wgsl` |
 //! | The same for Rust, whose structs shaders may import or mirror | `rust` |
@@ -29,6 +29,7 @@ mod annotation;
 pub mod bytes;
 mod diagnostic;
 mod engine;
+mod garbled;
 #[cfg(feature = "glsl")]
 mod glsl;
 mod ir;
@@ -59,7 +60,8 @@ pub use engine::{Options, Reflection, read};
 pub use language::feature_for_imports;
 pub use language::is_shader;
 pub use source::{
-    Observation, Origin, Question, SourceFile, Span, Trace, digest, files_under, without_detours,
+    CodePage, Observation, Origin, Question, SourceFile, Span, Trace, digest, files_under,
+    without_detours,
 };
 pub use suggest::nearest;
 pub use tuning::usual_auto;

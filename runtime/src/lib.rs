@@ -29,7 +29,7 @@
 //! | `panel` (default) | The drawing of [`Panel`] and [`Overlay`], and the re-export of egui |
 //! | `images` (default) | PNG and JPEG files in a [`Texture`] |
 //! | `backends` (default) | wgpu's default features |
-//! | `hot-reload`, `wesl`, `naga-oil` | What a [`Reloading`] needs in order to follow saves, and those imports |
+//! | `hot-reload`, `wesl`, `naga-oil`, `encodings` | What a [`Reloading`] needs in order to follow saves, those imports, and legacy encodings |
 //! | `glam`, `mint`, `serde` | What generated code needs for those types and derives |
 
 #[doc(hidden)]

@@ -44,6 +44,7 @@ pub struct Origin {
     pub rust: &'static [&'static str],
     pub cfg: &'static [&'static str],
     pub webgl: bool,
+    pub encoding: Option<&'static str>,
 }
 
 /// One shader of an [`Origin`].
@@ -84,7 +85,17 @@ impl Origin {
     /// One with no configuration.
     pub const fn new(root: &'static str, stages: &'static [Stage]) -> Self {
         let (include, packages, defines) = (&[], &[], &[]);
-        Self { root, stages, include, packages, defines, rust: &[], cfg: &[], webgl: false }
+        Self {
+            root,
+            stages,
+            include,
+            packages,
+            defines,
+            rust: &[],
+            cfg: &[],
+            webgl: false,
+            encoding: None,
+        }
     }
 }
 

@@ -8,24 +8,28 @@ const WINDOWS_1252: &str = "€\u{fffd}‚ƒ„…†‡ˆ‰Š‹Œ\u{fffd}Ž\u
 pub struct Decoded {
     /// Every line ends in `\n`.
     pub text: String,
-    /// Whether it had bytes of a legacy code page, which no file names.
-    pub is_guess: bool,
+    /// Whether it is not UTF-8, UTF-16 or UTF-32.
+    pub is_legacy: bool,
 }
 
-/// Reads UTF-8, UTF-16 or UTF-32. A byte that is not UTF-8 counts as Windows-1252: outside comments
-/// such a byte is an error anyway, and inside them a wrong guess only garbles a tooltip.
+/// Reads UTF-8, UTF-16 or UTF-32. A byte that is not UTF-8 counts as Windows-1252.
 pub fn decode(bytes: &[u8]) -> Decoded {
-    let mut is_guess = false;
+    decode_or(bytes, utf8_with_windows_1252)
+}
+
+/// Reads UTF-8, UTF-16 or UTF-32, and leaves any other file to `legacy`.
+pub fn decode_or(bytes: &[u8], legacy: impl FnOnce(&[u8]) -> String) -> Decoded {
+    let mut is_legacy = false;
     let text = match bytes {
         [0xff, 0xfe, 0, 0, ..] => wide(bytes, u32::from_le_bytes),
         [0, 0, 0xfe, 0xff, ..] => wide(bytes, u32::from_be_bytes),
         // With no mark, the zero half of the first character gives UTF-16 away: it is ASCII.
         [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => utf16(bytes, u16::from_le_bytes),
         [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => utf16(bytes, u16::from_be_bytes),
-        _ => {
-            is_guess = str::from_utf8(bytes).is_err();
-            utf8(bytes)
-        }
+        _ => str::from_utf8(bytes).map(str::to_owned).unwrap_or_else(|_| {
+            is_legacy = true;
+            legacy(bytes)
+        }),
     };
     // DOS tools end a file with Ctrl-Z.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
@@ -36,16 +40,20 @@ pub fn decode(bytes: &[u8]) -> Decoded {
     if !text.ends_with('\n') {
         text.push('\n');
     }
-    Decoded { text, is_guess }
+    Decoded { text, is_legacy }
 }
 
-fn utf8(bytes: &[u8]) -> String {
-    let legacy =
-        |&byte: &u8| WINDOWS_1252.chars().nth(usize::from(byte) - 0x80).unwrap_or(byte.into());
+/// The character that a byte is in Windows-1252.
+pub fn windows_1252(byte: u8) -> char {
+    let position = usize::from(byte).checked_sub(0x80);
+    position.and_then(|it| WINDOWS_1252.chars().nth(it)).unwrap_or(byte.into())
+}
+
+fn utf8_with_windows_1252(bytes: &[u8]) -> String {
     let mut text = String::with_capacity(bytes.len());
     for chunk in bytes.utf8_chunks() {
         text.push_str(chunk.valid());
-        text.extend(chunk.invalid().iter().map(legacy));
+        text.extend(chunk.invalid().iter().copied().map(windows_1252));
     }
     text
 }

@@ -50,8 +50,9 @@ impl Emitter<'_> {
             lists.push(("cfg", options.cfg.iter().map(|it| quoted(it)).collect()));
         }
         let webgl = options.webgl.then(|| "webgl: true".to_owned());
+        let encoding = options.encoding.iter().map(|it| format!("encoding: Some({})", quoted(it)));
         let context = context! {
-            settings => list(settings(lists).chain(webgl)),
+            settings => list(settings(lists).chain(webgl).chain(encoding)),
             stages => list(stages.into_iter().map(|stage| self.stage(stage))),
         };
         self.templates.render("reload", context).map(Some)

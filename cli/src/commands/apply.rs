@@ -10,7 +10,7 @@ use std::{
 use clap::builder::styling::{AnsiColor, Style};
 use tweakgen_build::__cli::Job;
 use tweakgen_reflect::{
-    Diagnostic,
+    Diagnostic, Options,
     write_back::{self, FileEdit, Values},
 };
 
@@ -86,7 +86,7 @@ fn apply(
     let names: Vec<_> = plan.edits.iter().map(|edit| format!("`{}`", edit.name)).collect();
     let (defaults, names) = (count(plan.changed, "default"), names.join(", "));
     if args.dry_run {
-        plan.edits.iter().for_each(print_diff);
+        plan.edits.iter().for_each(|edit| print_diff(edit, &job.options));
     } else {
         write_back::write(&plan.edits)?;
         // Left there, they would hide the next edit of a default.
@@ -136,11 +136,11 @@ fn saved_states(
     Ok(states)
 }
 
-fn print_diff(edit: &FileEdit) {
+fn print_diff(edit: &FileEdit, options: &Options) {
     // With its own line ends, `patch` takes it.
     let text = |bytes: &[u8]| match str::from_utf8(bytes) {
         Ok(text) if !text.contains('\0') => text.to_owned(),
-        _ => tweakgen_schema::encoding::decode(bytes).text,
+        _ => options.decode(bytes),
     };
     let (before, after) = (text(&edit.before), text(&edit.after));
     let diff = similar::TextDiff::from_lines(&before, &after);

@@ -3,6 +3,7 @@
 mod apply;
 mod cases;
 mod commands;
+mod encodings;
 mod generate;
 #[cfg(feature = "preview")]
 mod glsl;

@@ -7,6 +7,7 @@ mod tag;
 mod value;
 
 pub(crate) use attach::{Anchor, Attached, attach, file_tags};
+pub(crate) use scan::ranges_read;
 pub(crate) use tag::{Tag, TagKind};
 pub(crate) use value::TagValue;
 #[cfg(feature = "glsl")]

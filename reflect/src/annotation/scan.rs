@@ -25,24 +25,25 @@ pub(super) fn scan(
     if !comments.iter().any(|range| is_of_interest(&source.text[range.clone()])) {
         return Annotation::default();
     }
-    let site = source.locate(comments[0].clone());
     let comments = CommentText::new(&source.text, comments);
-    let mut scanner =
-        Scanner { source, comments: &comments, diagnostics, tags: Vec::new(), extents: Vec::new() };
-    scanner.run();
-    let doc = comments.prose(&scanner.extents);
-    let mut tags = scanner.extents.iter().map(|tag| &comments.text[tag.clone()]);
-    if site.file.has_guessed_encoding && (looks_garbled(&doc) || tags.any(looks_garbled)) {
-        let warning =
-            Diagnostic::warning(&site, "this text is in a legacy code page, and will look garbled");
-        scanner.diagnostics.push(warning.help("save the file as UTF-8"));
-    }
-    Annotation { doc, tags: scanner.tags }
+    let scanner = Scanner::run_over(source, &comments, diagnostics);
+    Annotation { doc: comments.prose(&scanner.extents), tags: scanner.tags }
 }
 
-/// Western text has accents here and there; another script, read as Western, has them in runs.
-fn looks_garbled(text: &str) -> bool {
-    text.split(|c: char| c.is_ascii()).any(|run| run.chars().count() >= 3)
+/// The parts of a run of comments whose text counts: doc comments and tags.
+pub(crate) fn ranges_read(source: &MappedText, comments: &[Range<usize>]) -> Vec<Range<usize>> {
+    let (text, mut diagnostics) = (CommentText::new(&source.text, comments), Vec::new());
+    let extents = Scanner::run_over(source, &text, &mut diagnostics).extents;
+    // A tag that cannot be read has no extent, and a wrong decoding may be the reason.
+    if diagnostics.iter().any(Diagnostic::is_error) {
+        return comments.to_vec();
+    }
+    let docs = comments.iter().filter(|&it| comment::is_doc(&source.text[it.clone()]));
+    let in_source = |tag: Range<usize>| {
+        let [start, end] = [tag.start, tag.end].map(|it| text.source_offset(it));
+        source.text.floor_char_boundary(start)..source.text.floor_char_boundary(end)
+    };
+    docs.cloned().chain(extents.into_iter().map(in_source)).collect()
 }
 
 struct Scanner<'a> {
@@ -54,7 +55,18 @@ struct Scanner<'a> {
     extents: Vec<Range<usize>>,
 }
 
-impl Scanner<'_> {
+impl<'a> Scanner<'a> {
+    fn run_over(
+        source: &'a MappedText,
+        comments: &'a CommentText,
+        diagnostics: &'a mut Vec<Diagnostic>,
+    ) -> Self {
+        let mut scanner =
+            Self { source, comments, diagnostics, tags: Vec::new(), extents: Vec::new() };
+        scanner.run();
+        scanner
+    }
+
     fn run(&mut self) {
         let text = self.comments.text.as_str();
         let mut at = 0;

@@ -9,7 +9,9 @@ use std::{
     sync::Arc,
 };
 
-use super::{Observation, Question, SourceFile, Trace, digest, observation::of_content};
+use super::{
+    CodePage, Decoding, Observation, Question, SourceFile, Trace, digest, observation::of_content,
+};
 use crate::limits;
 
 /// What a folder has, with the answer that stands for it in a trace.
@@ -23,10 +25,14 @@ pub(crate) struct Loader {
     base: PathBuf,
     /// What to read in place of some files, by their canonical paths.
     pub overlays: BTreeMap<PathBuf, Vec<u8>>,
+    /// That of the files that are not Unicode.
+    pub code_page: Option<CodePage>,
     /// What was asked since this was last taken.
     pub trace: Trace,
     /// By canonical path, with the answer to [`Question::Content`].
     files: BTreeMap<OsString, (Arc<SourceFile>, u64)>,
+    /// Those of `files` that are not Unicode.
+    legacy_files: Vec<(Arc<SourceFile>, u64)>,
     listings: BTreeMap<PathBuf, Listing<PathBuf>>,
     #[cfg(feature = "naga-oil")]
     modules: BTreeMap<PathBuf, Listing<Arc<SourceFile>>>,
@@ -42,8 +48,10 @@ impl Loader {
         Self {
             base: base.to_owned(),
             overlays: BTreeMap::new(),
+            code_page: None,
             trace: Trace::default(),
             files: BTreeMap::new(),
+            legacy_files: Vec::new(),
             listings: BTreeMap::new(),
             #[cfg(feature = "naga-oil")]
             modules: BTreeMap::new(),
@@ -68,8 +76,12 @@ impl Loader {
         }
         let overlay = self.overlays.get(&identity).cloned();
         let bytes = overlay.map_or_else(|| read_bounded(path), Ok)?;
-        let file = SourceFile::new(path.to_owned(), self.name(path), &bytes);
+        let file =
+            SourceFile::with_code_page(path.to_owned(), self.name(path), &bytes, self.code_page);
         let loaded = (file, of_content(&identity, &bytes));
+        if loaded.0.decoding != Decoding::Unicode {
+            self.legacy_files.push(loaded.clone());
+        }
         self.files.insert(identity.into(), loaded.clone());
         Ok(loaded)
     }
@@ -142,6 +154,10 @@ impl Loader {
                 modules.push(file);
             }
         }
+        // A later run asks again without the options.
+        if modules.iter().any(|file| matches!(file.decoding, Decoding::Named(_))) {
+            return (modules.into(), Question::Modules.ask(folder));
+        }
         (modules.into(), digest(&heads))
     }
 
@@ -155,6 +171,14 @@ impl Loader {
             self.caches.push(cache.clone());
             cache
         })
+    }
+
+    /// The files in the trace that are not Unicode.
+    pub fn traced_legacy_files(&self) -> Vec<Arc<SourceFile>> {
+        let files = self.legacy_files.iter().filter(|(_, answer)| {
+            self.trace.observations.iter().any(|observation| observation.answer == *answer)
+        });
+        files.map(|(file, _)| file.clone()).collect()
     }
 
     /// Every file read so far.

@@ -1,5 +1,6 @@
 //! Files as text, and places in them.
 
+mod code_page;
 mod loader;
 mod mapped;
 mod observation;
@@ -11,11 +12,12 @@ use std::{
     sync::Arc,
 };
 
+pub use code_page::CodePage;
 pub(crate) use loader::Loader;
 pub use loader::{files_under, without_detours};
 pub(crate) use mapped::MappedText;
 pub use observation::{Observation, Question, Trace, digest};
-use tweakgen_schema::encoding::{Decoded, decode};
+use tweakgen_schema::encoding::{Decoded, decode, decode_or};
 
 /// A decoded file.
 pub struct SourceFile {
@@ -26,9 +28,21 @@ pub struct SourceFile {
     /// Its text. Every line ends in `\n`.
     pub text: String,
     line_starts: Vec<usize>,
-    pub(crate) has_guessed_encoding: bool,
+    pub(crate) decoding: Decoding,
     /// What its text is.
     pub origin: Origin,
+}
+
+/// How the bytes of a [`SourceFile`] became its text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Decoding {
+    Unicode,
+    /// As UTF-8 where they are valid, and as Windows-1252 elsewhere.
+    Guessed {
+        /// Whether more than ASCII was valid, which may be by chance.
+        has_utf8: bool,
+    },
+    Named(CodePage),
 }
 
 /// What the text of a [`SourceFile`] is.
@@ -63,24 +77,39 @@ impl SourceFile {
             name: self.name.clone(),
             text,
             line_starts,
-            has_guessed_encoding: false,
+            decoding: Decoding::Unicode,
             origin: Origin::Excerpt,
         })
     }
 
     /// Decodes `bytes`, in whatever encoding and with whatever line ends they have.
     pub fn new(path: PathBuf, name: String, bytes: &[u8]) -> Arc<Self> {
-        let Decoded { text, is_guess } = decode(bytes);
+        Self::with_code_page(path, name, bytes, None)
+    }
+
+    /// Like [`Self::new`], with the code page that `bytes` are in if they are not Unicode.
+    pub(crate) fn with_code_page(
+        path: PathBuf,
+        name: String,
+        bytes: &[u8],
+        code_page: Option<CodePage>,
+    ) -> Arc<Self> {
+        // A byte-order mark says that the file is UTF-8, though a damaged one.
+        let code_page = code_page.filter(|_| !bytes.starts_with("\u{feff}".as_bytes()));
+        let Decoded { text, is_legacy } = match code_page {
+            Some(code_page) => decode_or(bytes, |bytes| code_page.decode(bytes)),
+            None => decode(bytes),
+        };
+        let decoding = match code_page {
+            _ if !is_legacy => Decoding::Unicode,
+            Some(code_page) => Decoding::Named(code_page),
+            None => Decoding::Guessed {
+                has_utf8: bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()),
+            },
+        };
         let line_starts =
             [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-        Arc::new(Self {
-            path,
-            name,
-            text,
-            line_starts,
-            has_guessed_encoding: is_guess,
-            origin: Origin::Disk,
-        })
+        Arc::new(Self { path, name, text, line_starts, decoding, origin: Origin::Disk })
     }
 
     /// A name that is the same in every checkout, for generated code.

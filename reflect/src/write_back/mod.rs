@@ -20,7 +20,6 @@ use std::{
 };
 
 pub use files::{FileEdit, write};
-use tweakgen_schema::encoding::decode;
 
 use self::matching::{Declared, Wish};
 use crate::{Diagnostic, Options, Origin, Reflection, SourceFile};
@@ -112,7 +111,7 @@ fn edit(
         return Ok(());
     }
     for (path, (file, replacements)) in files {
-        let before = fs::read(path).ok().filter(|bytes| decode(bytes).text == file.text);
+        let before = fs::read(path).ok().filter(|bytes| options.decode(bytes) == file.text);
         let before = before.ok_or_else(|| files::changed(&file.name))?;
         let after = bytes::replace(&before, &file, replacements)?;
         options.overlays.insert(path.clone(), after.clone());

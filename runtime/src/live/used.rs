@@ -99,6 +99,7 @@ pub(super) fn sources(used: &[Used]) -> Option<Sources> {
         rust: origin.rust.iter().map(path).collect(),
         cfg: origin.cfg.iter().map(|&name| name.into()).collect(),
         webgl: origin.webgl,
+        encoding: origin.encoding.map(str::to_owned),
         ..Options::default()
     };
     let mut inputs = Vec::new();

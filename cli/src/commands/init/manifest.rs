@@ -15,7 +15,7 @@ pub fn set_option(manifest: &mut DocumentMut, key: &str, value: impl Into<Value>
     Ok(())
 }
 
-/// Adds the dependencies that are missing, and the `features` for imports to those that read shaders.
+/// Adds the dependencies that are missing, and the `features` to those that read shaders.
 pub fn add_dependencies(
     manifest: &mut DocumentMut,
     source: &Source,

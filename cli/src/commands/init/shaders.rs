@@ -6,7 +6,7 @@ use std::{
 };
 
 use tweakgen_build::__cli::{Job, is_rust};
-use tweakgen_reflect::{Diagnostic, files_under, is_shader};
+use tweakgen_reflect::{CodePage, Diagnostic, files_under, is_shader};
 
 use crate::Checked;
 
@@ -59,10 +59,11 @@ fn files_with_errors(job: &Job) -> impl Iterator<Item = &Path> {
     errors.filter_map(|error| Some(error.site.as_ref()?.file.path.as_path()))
 }
 
-/// The features of `tweakgen-build` that the imports need. A file that is valid only as a part of
-/// another needs none of its own.
+/// The features of `tweakgen-build` that the imports and the encoding need. A file that is valid
+/// only as a part of another needs none of its own.
 pub fn features(job: &Job) -> BTreeSet<&'static str> {
     let reported = job.diagnostics.iter().filter_map(|it| Some(&it.site.as_ref()?.file));
     let files = job.shaders.iter().map(|named| &named.shader.file).chain(reported);
-    files.filter_map(tweakgen_reflect::feature_for_imports).collect()
+    let for_encoding = job.options.code_page().unwrap_or_default().and_then(CodePage::feature);
+    files.filter_map(tweakgen_reflect::feature_for_imports).chain(for_encoding).collect()
 }
