@@ -106,7 +106,6 @@ pub(crate) struct Context<'a> {
     /// The files that the input imports, or would under other defines.
     pub imports: Vec<Arc<SourceFile>>,
     /// The GLSL vertex stage that has the name of the input.
-    #[cfg_attr(not(feature = "glsl"), expect(dead_code, reason = "only GLSL comes in pairs"))]
     pub vertex_stage: Option<Arc<SourceFile>>,
     /// The macros of the input that stand for a number, which tags may name.
     pub numeric_macros: Vec<(String, f64)>,
