@@ -38,6 +38,10 @@ impl Crates {
         Ok(None)
     }
 
+    pub fn struct_names(&self) -> impl Iterator<Item = &str> {
+        std::iter::empty()
+    }
+
     pub fn finish(self, _: &[&Shader], _: &mut Context<'_>) -> RustItems {
         RustItems::default()
     }

@@ -61,11 +61,11 @@ impl Footprint {
 
 /// A digest for each. Two of one name may get a warning.
 fn vertex_structs(shader: &Shader) -> impl Iterator<Item = u64> {
-    vertex_elements(shader).map(|id| {
-        let element = &shader.structs[id.0];
+    let readers = shader.structs.iter().filter(|it| it.layout_tag().is_some());
+    vertex_elements(shader).map(|id| &shader.structs[id.0]).chain(readers).map(|element| {
         let attributes: Vec<_> =
             element.attributes().map(|it| (it.location, &it.value.ty)).collect();
-        digest(&(&element.item.name, attributes))
+        digest(&(&element.item.name, attributes, element.layout_tag().is_some()))
     })
 }
 

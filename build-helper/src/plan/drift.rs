@@ -13,8 +13,8 @@ use super::{Form, HostType, Plan, catalog::has_same_shape};
 pub(super) fn warnings(plan: &Plan<'_>, shares: bool) -> Vec<Diagnostic> {
     let mut by_name: BTreeMap<&str, Vec<&HostType<'_>>> = BTreeMap::new();
     for ty in &plan.catalog.types {
-        let is_generated = ty.is_vertex || (shares && ty.definition.in_buffer);
-        if is_generated && ty.form != Form::Wrapper && !ty.is_loose {
+        let is_compared = is_input(ty) || (shares && ty.definition.in_buffer);
+        if is_compared && ty.form != Form::Wrapper && !ty.is_loose {
             by_name.entry(&ty.definition.item.name).or_default().push(ty);
         }
     }
@@ -36,6 +36,10 @@ pub(super) fn warnings(plan: &Plan<'_>, shares: bool) -> Vec<Diagnostic> {
     warnings
 }
 
+fn is_input(ty: &HostType<'_>) -> bool {
+    ty.is_vertex || ty.definition.layout_tag().is_some()
+}
+
 /// A pipeline for a part of another's vertex, given that other's buffer, draws garbage.
 fn partial_vertex(part: &HostType<'_>, whole: &HostType<'_>) -> Option<Diagnostic> {
     if !is_strict_part(part, whole) {
@@ -47,11 +51,12 @@ fn partial_vertex(part: &HostType<'_>, whole: &HostType<'_>) -> Option<Diagnosti
         "`{}` has only some attributes of the struct in `{}`, so it cannot read that struct's buffers",
         own.name, other.site.file.name
     );
-    let help = format!(
-        "put `// @layout: {}::{}` above it, or rename it if it has buffers of its own",
-        crate::rust::Case::Snake.convert(&shader),
-        other.name
-    );
+    let owner = match whole.definition.layout_tag() {
+        Some(tag) => tag.path.join("::"),
+        None => format!("{}::{}", crate::rust::Case::Snake.convert(&shader), other.name),
+    };
+    let help =
+        format!("put `// @layout: {owner}` above it, or rename it if it has buffers of its own");
     Some(Diagnostic::warning(&own.site, message).label(&other.site, "the other is here").help(help))
 }
 
@@ -61,13 +66,14 @@ fn is_strict_part(part: &HostType<'_>, whole: &HostType<'_>) -> bool {
         others.clone().any(|it| it.location == member.location && it.value.ty == member.value.ty)
     };
     part.is_vertex
-        && whole.is_vertex
+        && is_input(whole)
         && own.clone().count() < others.clone().count()
         && own.clone().all(is_in_whole)
 }
 
 fn drifted(own: &HostType<'_>, other: &HostType<'_>) -> Option<Diagnostic> {
-    if is_strict_part(other, own) {
+    let is_generated = |ty: &HostType<'_>| ty.is_vertex || ty.definition.in_buffer;
+    if is_strict_part(other, own) || !is_generated(own) || !is_generated(other) {
         return None;
     }
     let (own, other) = (&own.definition, &other.definition);
@@ -86,8 +92,9 @@ fn drifted(own: &HostType<'_>, other: &HostType<'_>) -> Option<Diagnostic> {
     } else {
         return None;
     };
+    let groups = if own.in_buffer && other.in_buffer { ", and share no bind group" } else { "" };
     let message = format!(
-        "`{}` differs from the struct in `{}` in its {what}, so they are two types",
+        "`{}` differs from the struct in `{}` in its {what}, so they are two types{groups}",
         own.item.name, other.item.site.file.name
     );
     let warning = Diagnostic::warning(&own.item.site, message);

@@ -6,14 +6,14 @@
 use std::collections::HashMap;
 
 use tweakgen_reflect::{
-    digest,
+    Diagnostic, digest,
     model::{Binding, Resource, SampleType, SamplerKind, StructId, Type},
 };
 
 use super::{Contribution, Group, GroupId, Plan, Shared, Slot, groups::widen};
 
 impl Plan<'_> {
-    pub(super) fn share_layouts(&mut self) {
+    pub(super) fn share_layouts(&mut self, warnings: &mut Vec<Diagnostic>) {
         // Each layout, as wide as its groups so far need it, by the first of them.
         let mut layouts: HashMap<GroupId, Group> = HashMap::new();
         let mut by_types: HashMap<_, Vec<GroupId>> = HashMap::new();
@@ -33,7 +33,10 @@ impl Plan<'_> {
                     .all(|(a, b)| filter_alike(a, b))
             };
             let first = candidates.iter().copied().find(fits).unwrap_or(id);
-            candidates.extend((first == id).then_some(id));
+            if first == id {
+                warnings.extend(candidates.iter().find_map(|it| lone_tag(&layouts[it], own)));
+                candidates.push(id);
+            }
             let layout = layouts.entry(first).or_insert_with(|| own.clone());
             widen_all(layout, own);
             self.contributions.push(self.contribution(id, first));
@@ -50,7 +53,8 @@ impl Plan<'_> {
             let name = |id: StructId| self.catalog.types[id.0].definition.item.name.clone();
             let held = holds.as_ref().map(|ty| ty.spelling_with(&name));
             let stages: Vec<_> = binding.visibility.iter().map(|stage| stage.name()).collect();
-            (binding.binding, &binding.item.name, kind(binding), held, filters(binding), stages)
+            let filtering = (filters(binding), is_tagged_unfilterable(binding));
+            (binding.binding, &binding.item.name, kind(binding), held, filtering, stages)
         });
         Contribution {
             module: group.module,
@@ -103,4 +107,26 @@ fn filter_alike(a: &Slot, b: &Slot) -> bool {
         binding.visibility.is_empty() && is_untagged
     };
     filters(a) == filters(b) || follows(a) || follows(b)
+}
+
+fn is_tagged_unfilterable(binding: &Binding) -> bool {
+    let is_unfilterable = matches!(
+        binding.resource,
+        Resource::Texture { sample_type: SampleType::UnfilterableFloat, .. }
+    );
+    is_unfilterable && binding.item.tags != 0
+}
+
+/// Warns if the groups would be one but for an `@unfilterable` that only one of them has.
+fn lone_tag(a: &Group, b: &Group) -> Option<Diagnostic> {
+    let pairs = a.slots.values().zip(b.slots.values()).map(|(a, b)| (&a.binding, &b.binding));
+    let mut pairs = pairs.flat_map(|(a, b)| [(a, b), (b, a)]);
+    let (own, tagged) = pairs.find(|(own, other)| filters(own) && is_tagged_unfilterable(other))?;
+    let message = format!(
+        "`{}` is `@unfilterable` only in `{}`, so the two shaders share no bind group for it",
+        own.item.name, tagged.item.site.file.name
+    );
+    let warning = Diagnostic::warning(&own.item.site, message);
+    let help = "put `// @unfilterable` on both, or rename one if they are different textures";
+    Some(warning.label(&tagged.item.site, "the other is here").help(help))
 }

@@ -85,7 +85,7 @@ impl<'a> Plan<'a> {
         }
         plan.name_types();
         if config.shares() {
-            plan.share_layouts();
+            plan.share_layouts(&mut diagnostics);
         }
         diagnostics.extend(vertex::check(&plan.catalog));
         diagnostics.extend(drift::warnings(&plan, config.shares()));

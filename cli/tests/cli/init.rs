@@ -188,3 +188,18 @@ fn the_advice_fits_the_dependencies() {
     let project = package_with("", &[("shaders/a.wgsl", "#if __DEBUG\n#endif")]);
     assert!(project.run(&["init"]).ends_with(0).stdout.contains("define(\"__DEBUG\""));
 }
+
+#[test]
+fn a_copied_package_gets_paths_that_lead_to_the_crates() {
+    let dependencies = "[dependencies]\ntweakgen = { path = '../../runtime', features = ['glam'] }\n\
+        [build-dependencies]\ntweakgen-build = { path = 'helper' }\n";
+    let project = Project::new(&[
+        ("Cargo.toml", &format!("{PACKAGE}{dependencies}")),
+        ("src/main.rs", "fn main() {}"),
+        ("helper/Cargo.toml", ""),
+    ]);
+    project.run(&["init", "--git", "file:///srv/tweakgen"]).ends_with(0);
+    let wanted = dependencies.replace("path = '../../runtime', ", "");
+    let wanted = wanted.replace("'] }", "'], git = \"file:///srv/tweakgen\" }");
+    assert!(project.read("Cargo.toml").ends_with(&wanted), "{}", project.read("Cargo.toml"));
+}

@@ -20,6 +20,7 @@ mod preview;
 mod project;
 #[cfg(feature = "preview")]
 mod render;
+mod repeats;
 #[cfg(feature = "preview")]
 mod storage_formats;
 mod tools;

@@ -167,6 +167,19 @@ fn a_still_shader_rests_and_its_constant_recompiles() {
 }
 
 #[test]
+fn a_variant_is_a_control() {
+    let shader = "// @variants: { GREEN: [false, true] }
+        @fragment fn paint() -> @location(0) vec4f {
+        #ifdef GREEN\nreturn vec4f(0, 1, 0, 1);\n#else\nreturn vec4f(1, 0, 0, 1);\n#endif\n}";
+    let preview = Preview::open(Project::new(&[("a.wgsl", shader)]));
+    preview.shows("first variant", [255, 0, 0]);
+    preview.click(455, ROWS[2] + 8);
+    preview.shows("second variant", [0, 255, 0]);
+    preview.project.write("a.wgsl", shader.replace("0, 1, 0", "0, 1, 1"));
+    preview.shows("save in the chosen variant", [0, 255, 255]);
+}
+
+#[test]
 fn a_moving_shader_rests_while_hidden_or_paused() {
     let preview = Preview::open(Project::new(&[("a.wgsl", MOVING)]));
     preview.moves();

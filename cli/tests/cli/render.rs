@@ -249,3 +249,15 @@ fn a_panic_in_wgpus_compiler_is_an_error() {
         false => _ = run.ends_with(1).says(words),
     }
 }
+
+#[test]
+fn a_define_chooses_a_variant() {
+    let declarations = "// @variants: { GREEN: [false, true], BLUE: [0.25, 0.75] }
+        #ifdef GREEN\nconst G = 1.0;\n#else\nconst G = 0.0;\n#endif";
+    let project = painting(declarations, "vec4f(0, G, BLUE, 1)");
+    draw(&project, "").has([0, 0], [0.0, 0.0, 0.25, 1.0]);
+    draw(&project, "-D GREEN").has([0, 0], [0.0, 1.0, 0.25, 1.0]);
+    draw(&project, "-D BLUE=0.75 -D GREEN=false").has([0, 0], [0.0, 0.0, 0.75, 1.0]);
+    draw(&project, "--set GREEN=true --set BLUE=0.75").has([0, 0], [0.0, 1.0, 0.75, 1.0]);
+    run(&project, "-D BLUE=0.5").ends_with(2).says("`-D BLUE=0.25` or `-D BLUE=0.75`");
+}

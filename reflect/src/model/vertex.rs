@@ -112,6 +112,11 @@ impl Struct {
         self.members.iter().filter(|member| member.vertex_format().is_some())
     }
 
+    /// The `@layout` by which it reads another struct's buffer.
+    pub fn layout_tag(&self) -> Option<&LayoutTag> {
+        self.members.iter().find_map(|member| member.vertex.layout.as_ref())
+    }
+
     /// Its layout in a vertex buffer: the shader's own if a buffer holds it too, and otherwise packed.
     pub fn vertex_layout(&self) -> BufferLayout {
         let (mut attributes, mut end) = (Vec::new(), 0_u32);

@@ -62,6 +62,11 @@ impl Crates {
         }))
     }
 
+    pub fn struct_names(&self) -> impl Iterator<Item = &str> {
+        let structs = self.tree.entries.iter().filter(|it| it.item.kind == ItemKind::Struct);
+        structs.map(|entry| entry.ident())
+    }
+
     fn find_vertex_struct(&self, tag: &LayoutTag) -> Checked<Option<ItemId>> {
         let (name, module) = tag.name_and_module();
         let (is_whole, module) = match module {

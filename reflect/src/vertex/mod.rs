@@ -277,11 +277,10 @@ fn place(buffers: Vec<Unplaced<'_>>) -> Checked<Vec<VertexBuffer>> {
 /// Instances that are stepped by vertex draw garbage, and wgpu sees nothing wrong in it.
 fn missing_instance_tag(input: &Struct, buffers: &[Unplaced<'_>]) -> Option<Diagnostic> {
     let Item { name, site, .. } = &input.item;
-    let is_untagged = |buffer: &Unplaced<'_>| !buffer.is_instanced && buffer.slot != Some(0);
-    if input.is_loose() || !name.contains("Instance") || !buffers.iter().any(is_untagged) {
+    if input.is_loose() || !name.contains("Instance") || buffers.iter().all(|it| it.is_instanced) {
         return None;
     }
     let warning =
         Diagnostic::warning(site, format!("`{name}` is stepped by vertex, not by instance"));
-    Some(warning.help("put `// @instance` above it, or `// @buffer: 0` if it does hold vertices"))
+    Some(warning.help("put `// @instance` above it, or rename it if it does hold vertices"))
 }

@@ -16,6 +16,20 @@ pub(super) enum Owner {
     Rust(RustVertex),
 }
 
+/// A struct that a tag may have meant.
+struct Candidate {
+    name: String,
+    /// What its own `@layout` names.
+    layout: Option<String>,
+}
+
+impl Candidate {
+    fn new(declared: &Struct) -> Self {
+        let layout = declared.layout_tag().map(|tag| tag.path.join("::"));
+        Self { name: declared.item.name.clone(), layout }
+    }
+}
+
 /// Where owners are looked for: the shader itself, the run's other shaders, shader files that the
 /// run leaves out, and Rust.
 pub(crate) struct Owners<'a, 'run> {
@@ -39,43 +53,51 @@ impl<'a, 'run> Owners<'a, 'run> {
     pub(super) fn find(&mut self, tag: &LayoutTag, reader: &Shader) -> Checked<Owner> {
         let (name, module) = tag.name_and_module();
         let may_be_shader = !matches!(module, [only] if only == "crate" || only == "rust");
-        let mut shader_names = Vec::new();
+        let mut tried = Vec::new();
         if may_be_shader {
-            if is_module(&reader.file.path, &reader.name, module)
-                && let Some(own) = owner_in(reader, name)
-            {
-                return Ok(Owner::Shader(own.clone()));
+            if is_module(&reader.file.path, &reader.name, module) {
+                if let Some(own) = owner_in(reader, name) {
+                    return Ok(Owner::Shader(own.clone()));
+                }
+                tried.extend(reader.structs.iter().map(Candidate::new));
             }
-            if let Some(owner) = self.in_another_shader(tag, reader, &mut shader_names)? {
+            if let Some(owner) = self.in_another_shader(tag, reader, &mut tried)? {
                 return Ok(Owner::Shader(owner));
             }
         }
         if let Some(owner) = self.crates.vertex_struct(tag, self.context.loader)? {
             return Ok(Owner::Rust(owner));
         }
-        let help = match nearest(name, shader_names.iter().map(String::as_str)) {
+        let path = tag.path.join("::");
+        let namesakes = tried.iter().filter(|it| is_same_name(&it.name, name));
+        if let Some(next) = namesakes.filter_map(|it| it.layout.as_ref()).find(|it| *it != &path) {
+            let error = Diagnostic::error(&tag.site, format!("`{path}` has a `@layout` itself"));
+            return Err(error.help(format!("write `@layout: {next}`")).into());
+        }
+        let names = tried.iter().map(|it| it.name.as_str()).chain(self.crates.struct_names());
+        let help = match nearest(name, names) {
             Some(meant) if meant != name => format!("did you mean `{meant}`?"),
             _ => "name a shader's struct that has `@location`s and no `@layout`, as in \
                   `@layout: mesh::Vertex`, or a `#[repr(C)]` struct of this package"
                 .to_owned(),
         };
-        let message = format!("`@layout`: there is no vertex struct `{}`", tag.path.join("::"));
+        let message = format!("`@layout`: there is no vertex struct `{path}`");
         Err(Diagnostic::error(&tag.site, message).help(help).into())
     }
 
-    /// The structs of each shader that was tried are added to `names`.
+    /// The structs of each shader that was tried are added to `tried`.
     fn in_another_shader(
         &mut self,
         tag: &LayoutTag,
         reader: &Shader,
-        names: &mut Vec<String>,
+        tried: &mut Vec<Candidate>,
     ) -> Checked<Option<Struct>> {
         let (name, module) = tag.name_and_module();
         if module.is_empty() {
             return Ok(None);
         }
         let mut has_it = |shader: &Shader| {
-            names.extend(shader.structs.iter().map(|it| it.item.name.clone()));
+            tried.extend(shader.structs.iter().map(Candidate::new));
             shader.variants().any(|variant| owner_in(variant, name).is_some())
         };
         let mut listed: Vec<_> = (self.listed.iter())

@@ -35,7 +35,7 @@ pub(super) fn advise(
     if let Some(format) = views.iter().map(|view| view.texture().format()).find(is_unfilterable) {
         eprintln!(
             "tweakgen: `@binding({})` of `{}` filters, which this device cannot do with {format:?}. \
-             Put `// @unfilterable` on the texture in the shader.",
+             Put `// @unfilterable` on the texture, in each shader that declares it.",
             slot.binding,
             label.unwrap_or_default(),
         );

@@ -3,7 +3,10 @@
 use std::{
     collections::BTreeSet,
     path::PathBuf,
-    sync::{Arc, Mutex},
+    sync::{
+        Arc, Mutex,
+        atomic::{AtomicBool, Ordering},
+    },
     time::Duration,
 };
 
@@ -49,6 +52,8 @@ pub(crate) struct Session {
     frame: Option<u64>,
     /// Of what runs, one for each of `used`.
     fingerprints: Vec<u64>,
+    /// Whether the program shows its faults, in a panel or by itself. If not, they are printed.
+    is_shown: AtomicBool,
 }
 
 impl Session {
@@ -79,6 +84,7 @@ impl Session {
             first: None,
             frame: None,
             fingerprints: Vec::new(),
+            is_shown: AtomicBool::new(false),
         };
         session.watch(building.compiled);
         session.fingerprints = session.used.iter().map(|it| it.variant().fingerprint).collect();
@@ -105,7 +111,7 @@ impl Session {
         let Some(sources) = used::sources(&self.used) else {
             let help = "call each module's `shader_module` inside it, on its own thread".to_owned();
             let fault = Fault::new("nothing reloads: the closure did not compile any shader");
-            self.controls.main.fault = Some(Fault { help, ..fault });
+            self.report(Fault { help, ..fault });
             return false;
         };
         let options = Options {
@@ -117,13 +123,17 @@ impl Session {
         let wake = move || lock(&wake).iter().for_each(|wake| wake());
         match Watcher::new(sources.inputs.clone(), options, wake) {
             Ok(watcher) => self.watcher = Some((watcher, sources.inputs.clone())),
-            Err(fault) => (self.watcher, self.controls.main.fault) = (None, Some(fault)),
+            Err(fault) => {
+                self.watcher = None;
+                self.report(fault);
+            }
         }
         self.controls.set_sources(sources);
         true
     }
 
     pub fn fault(&self) -> Option<&Fault> {
+        self.is_shown.store(true, Ordering::Relaxed);
         self.controls.main.fault.as_ref()
     }
 
@@ -137,6 +147,7 @@ impl Session {
     }
 
     pub fn visit(&mut self, visitor: &mut Visitor<'_>) {
+        *self.is_shown.get_mut() = true;
         self.controls.visit(visitor);
         self.send_values();
     }
@@ -155,7 +166,7 @@ impl Session {
             return None;
         };
         if let Some(fault) = self.tracker.take_fault() {
-            self.controls.main.fault = Some(fault);
+            self.report(fault);
         }
         let (first, (watcher, inputs)) = (self.first.take(), self.watcher.as_ref()?);
         let reflection = watcher.take().or(first)?;
@@ -166,7 +177,14 @@ impl Session {
             self.send_values();
             self.load(&shaders, last_frame, build)
         });
-        result.map_err(|fault| self.controls.main.fault = Some(fault)).ok().flatten()
+        result.map_err(|fault| self.report(fault)).ok().flatten()
+    }
+
+    fn report(&mut self, fault: Fault) {
+        if !*self.is_shown.get_mut() && self.controls.main.fault.as_ref() != Some(&fault) {
+            eprintln!("tweakgen: {fault}");
+        }
+        self.controls.main.fault = Some(fault);
     }
 
     fn load<P>(

@@ -1,6 +1,9 @@
 //! Holds a shader against what the running program was compiled with.
 
-use tweakgen_reflect::{Diagnostic, model::Item};
+use tweakgen_reflect::{
+    Diagnostic,
+    model::{Item, Stage},
+};
 use tweakgen_schema::{Subject, Term};
 
 use super::{registry, used::Read};
@@ -50,8 +53,10 @@ pub(super) fn check(&Read { used, shader, .. }: &Read<'_>) -> Result<(), Fault> 
         return Ok(());
     };
     let now = shader.entry_points.iter().find(|it| it.linked_name == *name);
-    let reason = match now {
-        Some(_) => "has another stage, workgroup size or vertex input",
+    let reason = match now.map(|it| it.stage) {
+        Some(Stage::Vertex) => "has another vertex input or vertex tag",
+        Some(Stage::Fragment) => "has another stage",
+        Some(_) => "has another workgroup size",
         None => "is gone or renamed",
     };
     Err(restart(now.map(|it| &it.item), &format!("the entry point `{name}` {reason}")))

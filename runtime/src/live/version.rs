@@ -6,7 +6,7 @@ use std::{
 };
 
 use tweakgen_reflect::model::{Binding, Item, Movable, Resource, SampleType, SamplerKind};
-use tweakgen_schema::UniformLayout;
+use tweakgen_schema::{Field, UniformLayout};
 
 use super::{
     Layout, restart,
@@ -93,8 +93,10 @@ impl GroupVersion {
                 let number = uniform.binding.binding;
                 let borrows_tags =
                     read.used.stage.borrowed_tags.contains(&(index, number)) && !uniform.has_tags();
+                let mut compiled = read.used.contract().uniforms.iter();
                 declarations.entry(number).or_default().push(Declaration {
                     uniform,
+                    compiled: compiled.find(|it| it.place == (index, number)),
                     is_edited,
                     borrows_tags,
                 });
@@ -155,9 +157,31 @@ impl GroupVersion {
 /// One shader's declaration of a uniform that others may declare too.
 struct Declaration<'a> {
     uniform: Movable<'a>,
+    /// As this shader had it in the build.
+    compiled: Option<&'static UniformLayout>,
     is_edited: bool,
     /// Whether its Rust type has tags that it lacks.
     borrows_tags: bool,
+}
+
+impl Declaration<'_> {
+    /// Whether it reads the bytes of the `fullest` rightly. It may stop early and use other names,
+    /// but a name that both have must be the same field, and two new members must have one name.
+    fn agrees_with(&self, fullest: &Self) -> bool {
+        let (part, whole) = (self.uniform.layout(), fullest.uniform.layout());
+        part.fields.iter().zip(whole.fields.iter()).all(|(own, other)| {
+            let is_alias = || {
+                whole.fields.iter().all(|it| it.path != own.path)
+                    && (self.was_compiled(own) || fullest.was_compiled(other))
+            };
+            (own.slot, &own.repeats) == (other.slot, &other.repeats)
+                && (own.path == other.path || is_alias())
+        })
+    }
+
+    fn was_compiled(&self, field: &Field) -> bool {
+        self.compiled.is_some_and(|layout| layout.fields.iter().any(|it| it.path == field.path))
+    }
 }
 
 /// That of the Rust type in a slot: the fullest, since a stage of a pipeline may stop early.
@@ -177,7 +201,7 @@ fn new_layout(
     mut declarations: Vec<Declaration<'_>>,
     compiled: &UniformLayout,
 ) -> Result<Option<Layout>, Fault> {
-    declarations.sort_by_cached_key(|&Declaration { uniform, is_edited, borrows_tags }| {
+    declarations.sort_by_cached_key(|&Declaration { uniform, is_edited, borrows_tags, .. }| {
         let layout = uniform.layout();
         let controls = uniform.shader.descriptors[uniform.contents.descriptor].controls.len();
         let tags = (!borrows_tags, controls, uniform.has_tags());
@@ -185,7 +209,7 @@ fn new_layout(
     });
     let Some((fullest, others)) = declarations.split_first() else { return Ok(None) };
     let (layout, item) = (Layout::new(&fullest.uniform, compiled), &fullest.uniform.binding.item);
-    if let Some(odd) = others.iter().find(|it| !agree(&it.uniform.layout(), &layout.own)) {
+    if let Some(odd) = others.iter().find(|it| !it.agrees_with(fullest)) {
         let other = &odd.uniform.binding.item;
         let message = format!("`{}` differs from its declaration at {}", other.name, item.site);
         let help = "both read one buffer, so make the same change in both".to_owned();
@@ -201,13 +225,4 @@ fn new_layout(
             Err(Fault { help, ..restart(Some(item), &reason) })
         }
     }
-}
-
-/// Whether a stage's declaration reads the bytes of the `whole` rightly. It may stop early and use
-/// other names, but a name that both have must be the same field.
-fn agree(part: &UniformLayout, whole: &UniformLayout) -> bool {
-    part.fields.iter().zip(whole.fields.iter()).all(|(own, other)| {
-        (own.slot, &own.repeats) == (other.slot, &other.repeats)
-            && (own.path == other.path || whole.fields.iter().all(|it| it.path != own.path))
-    })
 }

@@ -100,3 +100,12 @@ fn arrays_and_rarer_resources_are_described() {
         F::TEXTURE_BINDING_ARRAY | F::BUFFER_BINDING_ARRAY | F::STORAGE_RESOURCE_BINDING_ARRAY;
     assert_eq!(extensions::FEATURES, arrays | F::EXTERNAL_TEXTURE | F::EXPERIMENTAL_RAY_QUERY);
 }
+
+#[test]
+fn the_default_of_each_limit_is_wgpus() {
+    let defaults = format!("{:#?}", wgpu::Limits::default());
+    for limit in tweakgen_reflect::model::Limit::ALL {
+        let line = format!("    {}: {},", limit.name(), limit.default_value());
+        assert!(defaults.lines().any(|it| it == line), "{line}");
+    }
+}

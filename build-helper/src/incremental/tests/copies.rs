@@ -20,7 +20,7 @@ index? @group(2) @binding(0) var<uniform> eye: Camera;
 unfilterable? // @unfilterable
 @group(1) @binding(0) var picture: texture_2d<f32>;
 @group(1) @binding(1) var smoothly: sampler;
-layout? // @layout: mesh::Corner
+layout! // @layout: mesh::Corner
 struct Corner {
 @location(0) at: vec4f,
 uv? @location(1) uv: vec2f,
@@ -54,6 +54,7 @@ fn random_edits_of_copies_give_what_a_full_run_gives() {
     let files = copies.map(|file| (file, SHADER));
     let files = [&files[..], &[("shaders/mesh.wgsl", MESH), ("src/lib.rs", RUST)]].concat();
     for (seed, options) in [(1, "share = true"), (2, "share = true"), (3, "")] {
-        check_random_edits(package(options, &files), seed, 120);
+        let partial = check_random_edits(package(options, &files), seed, 200, 0);
+        assert!(partial > 10, "only {partial} runs used the record");
     }
 }

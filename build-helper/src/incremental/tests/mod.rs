@@ -67,10 +67,12 @@ fn a_damaged_record_or_a_missing_file_costs_only_time() {
 
 #[test]
 fn random_edits_give_what_a_full_run_gives() {
-    check_random_edits(Package::new(project::templates()), 8, 40);
+    let partial = check_random_edits(Package::new(project::templates()), 8, 40, 5);
+    assert!(partial > 8, "only {partial} runs used the record");
 }
 
-fn check_random_edits(mut package: Package, seed: u64, steps: usize) {
+/// Returns how many runs used the record. About `most_on` switches stay on.
+fn check_random_edits(mut package: Package, seed: u64, steps: usize, most_on: usize) -> usize {
     let all = package.build().inputs_read.len();
     let (switches, mut random) = (package.switches(), fastrand::Rng::with_seed(seed));
     let mut partial = 0;
@@ -79,7 +81,11 @@ fn check_random_edits(mut package: Package, seed: u64, steps: usize) {
         let (name, files) = random.choice(&switches).unwrap();
         let new = (random.choice(files).unwrap().clone(), name.clone());
         // Few stay on, so that most shaders still share alike.
-        let old = package.on.iter().nth(random.usize(..8)).filter(|_| package.on.len() > 5);
+        let old = package
+            .on
+            .iter()
+            .nth(random.usize(..most_on + 3))
+            .filter(|_| package.on.len() > most_on);
         let (file, name) = old.cloned().unwrap_or(new);
         package.flip(&file, &name);
         let report = package.check();
@@ -88,5 +94,5 @@ fn check_random_edits(mut package: Package, seed: u64, steps: usize) {
             package.flip(&file, &name);
         }
     }
-    assert!(partial > steps / 5, "only {partial} runs used the record");
+    partial
 }

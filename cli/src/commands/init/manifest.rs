@@ -15,7 +15,8 @@ pub fn set_option(manifest: &mut DocumentMut, key: &str, value: impl Into<Value>
     Ok(())
 }
 
-/// Adds the dependencies that are missing, and the `features` to those that read shaders.
+/// Adds the dependencies that are missing, and the `features` to those that read shaders. A `path`
+/// that leads nowhere, as in a copy of an example, is set anew.
 pub fn add_dependencies(
     manifest: &mut DocumentMut,
     source: &Source,
@@ -26,6 +27,16 @@ pub fn add_dependencies(
         let dependency = table(manifest.as_table_mut(), kind)?
             .entry(name)
             .or_insert(toml_edit::value(source.dependency(folder, root)));
+        let path = dependency.get("path").and_then(Item::as_str);
+        if path.is_some_and(|path| !root.join(path).exists())
+            && let Some(keys) = dependency.as_table_like_mut()
+        {
+            keys.remove("path");
+            for (key, value) in source.dependency(folder, root) {
+                keys.insert(&key, Item::Value(value));
+            }
+            dependency.as_inline_table_mut().into_iter().for_each(InlineTable::fmt);
+        }
         if name == "tweakgen-build" || has_feature(dependency, "hot-reload") {
             for feature in features {
                 add_feature(dependency, feature).ok_or_else(|| {

@@ -84,6 +84,17 @@ fn the_stages_of_a_pipeline_reload_together_and_must_agree() {
 }
 
 #[test]
+fn two_new_members_with_other_names_do_not_share_their_bytes() {
+    let files = ["shaders/gpu/quad.vert.wgsl", "shaders/gpu/quad.frag.wgsl"];
+    let (folder, origin) = copied(quad::__ORIGIN, &files);
+    edit(&folder.path().join(files[0]), &[("depth: f32", "depth: f32, red: f32, size: f32")]);
+    edit(&folder.path().join(files[1]), &[("red: f32", "red: f32, shine: f32")]);
+    let mut module = rt::reloading(&gpu().0, origin, |device: &_| quad_vert::shader_module(device));
+    let error = outcome(&mut module).unwrap_err();
+    assert!(error.contains("`scene` differs from its declaration at"), "{error}");
+}
+
+#[test]
 fn a_glsl_pair_reloads_with_either_file_and_must_agree() {
     use tweakgen_tests::shaders::reload::pair;
     let (device, _) = gpu();

@@ -125,9 +125,7 @@ fn every_pipeline_and_variant_follows_and_so_does_a_plain_group() {
 fn constants_of_one_name_in_two_files_are_two_controls() {
     let mut app = Renderer::new(all);
     app.frame();
-    let paths = app.panel.paths();
-    let far = paths.iter().find(|path| path.contains("far")).unwrap_or_else(|| panic!("{paths:?}"));
-    app.panel.set(far, 50).unwrap();
+    app.panel.set("far::STEP", 50).unwrap();
     assert_eq!(app.until(None), [11.0, 21.0, 51.0]);
 }
 
@@ -146,7 +144,7 @@ fn a_pipeline_outside_the_closure_holds_back_only_a_change_of_its_group() {
 fn a_kept_raw_group_is_not_left_with_the_old_bytes() {
     let mut app = Renderer::new(all);
     app.kept = Some(app.group.raw().clone());
-    (0..3).for_each(|_| drop(app.frame()));
+    assert_eq!([app.frame(), app.frame(), app.frame()], [(false, AT_FIRST); 3]);
     app.edit("scene", MOVED);
     assert_eq!(app.until(Some("use `group.set(&mut pass)`")), AT_FIRST);
 }

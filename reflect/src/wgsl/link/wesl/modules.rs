@@ -29,6 +29,8 @@ use crate::{
 /// so this one shows where a module ends, and holds on to the constants that only tags name.
 pub(super) const TRAILER: &str = "const_assert tweakgen_trailer(";
 
+const DEFINES: &str = "defines";
+
 pub(super) struct Module {
     pub path: ModulePath,
     pub file: Arc<SourceFile>,
@@ -253,10 +255,15 @@ fn attributes_of(declaration: &GlobalDeclaration) -> &[AttributeNode] {
 }
 
 fn defines_file(text: &str) -> Arc<SourceFile> {
-    SourceFile::new("defines".into(), "defines".to_owned(), text.as_bytes())
+    SourceFile::new(DEFINES.into(), DEFINES.to_owned(), text.as_bytes())
 }
 
 impl Module {
+    /// Whether it is the `constants` module that is made of the defines.
+    pub fn holds_defines(&self) -> bool {
+        is_constants(&self.path) && self.file.name == DEFINES
+    }
+
     fn imports_from(&self, path: &ModulePath) -> bool {
         self.imports.iter().any(|import| import.paths().contains(path))
     }

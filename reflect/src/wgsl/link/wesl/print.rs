@@ -7,7 +7,8 @@ use std::{
 };
 
 use wesl::syntax::{
-    CompoundStatement, GlobalDeclaration, GlobalDeclarationNode, Statement, TranslationUnit,
+    CompoundStatement, Expression, GlobalDeclaration, GlobalDeclarationNode, Statement,
+    TranslationUnit,
 };
 
 use super::modules::{Module, TRAILER, name_of};
@@ -36,7 +37,9 @@ pub(super) fn draft(
     }
     let (mut declarations, mut file_tags) = (Vec::new(), Vec::new());
     let mut seen_nodes = HashSet::new();
-    let mut nodes = unit.global_declarations.iter();
+    let kept: Vec<_> =
+        unit.global_declarations.iter().filter(|node| !spell_out_word(node, modules)).collect();
+    let mut nodes = kept.into_iter();
     for module in modules {
         file_tags.append(&mut module.outline.file_tags);
         let first = declarations.len();
@@ -62,6 +65,23 @@ pub(super) fn draft(
         }
     }
     Draft { code, declarations, file_tags, awaits_defines }
+}
+
+/// Puts the value of a define in the place of each use if it is a word, and says whether it was.
+/// A texel format or a type cannot be a `const`.
+fn spell_out_word(node: &GlobalDeclarationNode, modules: &[Module]) -> bool {
+    let GlobalDeclaration::Declaration(constant) = node.node() else { return false };
+    let Some(Expression::TypeOrIdentifier(word)) = constant.initializer.as_deref() else {
+        return false;
+    };
+    let linked = constant.ident.to_string();
+    let is_define = modules.iter().enumerate().any(|(position, module)| {
+        module.holds_defines() && linked.ends_with(&names::marked("", position))
+    });
+    if is_define {
+        constant.ident.clone().rename(word.to_string());
+    }
+    is_define
 }
 
 /// The declaration as it is written, less the members and arguments that conditions drop.
