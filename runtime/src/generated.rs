@@ -31,11 +31,12 @@ pub const fn is_version(generator: &str) -> bool {
 }
 
 /// Wraps all generated modules. Every version keeps the form of this call, so that any two can
-/// tell that they differ: an unknown interface drops the modules rather than fail in each.
+/// tell that they differ: an unknown interface drops the modules rather than fail in each. Count
+/// the interface up whenever the output of the last release would no longer build.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __generated {
-    (v1, $version:literal; $($modules:item)*) => {
+    (v2, $version:literal; $($modules:item)*) => {
         const _: () = assert!($crate::__v1::is_version($version), $crate::__generated!(@mismatch $version));
         $($modules)*
     };

@@ -37,7 +37,7 @@ pub(super) fn emit(
         }
         let (version, body) = (env!("CARGO_PKG_VERSION"), text::indented(&parts.join("\n\n")));
         let text = format!(
-            "{MARKER}\n\n::tweakgen::__generated! {{\n    v1, \"{version}\";\n\n{body}\n}}\n"
+            "{MARKER}\n\n::tweakgen::__generated! {{\n    v2, \"{version}\";\n\n{body}\n}}\n"
         );
         output.files.insert(format!("{}.item.rs", hook.key.join(".")), text);
     }

@@ -27,8 +27,8 @@ fn a_buffer_refuses_a_type_that_it_would_lay_out_wrongly() {
 
 #[test]
 fn code_from_another_version_gives_one_error() {
-    let this = format!("v1, {:?}", env!("CARGO_PKG_VERSION"));
-    for other in ["v1, \"0.0.7\"", "v0, \"0.0.7\""] {
+    let this = format!("v2, {:?}", env!("CARGO_PKG_VERSION"));
+    for other in ["v2, \"0.0.7\"", "v1, \"0.0.7\""] {
         let scratch = Scratch::new("other-version", "");
         let forge = format!(
             "generate(); let path = std::env::var(\"OUT_DIR\").unwrap() + \"/tweakgen/mod.rs\"; \
