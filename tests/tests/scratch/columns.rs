@@ -38,7 +38,7 @@ fn shadows(shot: &Shot) -> [usize; 2] {
     let lit = ground(shot)[0];
     [
         reds().filter(|red| *red < 110).count(),
-        reds().filter(|red| (120..lit - 10).contains(red)).count(),
+        reds().filter(|red| (120..lit.saturating_sub(10)).contains(red)).count(),
     ]
 }
 
@@ -88,7 +88,7 @@ fn a_copy_of_the_example_follows_each_save() {
     edit(&sky_file, "color * camera.exposure", "camera.glow * camera.exposure");
     see("red sky", &|shot| (sky(shot), ground(shot)) == ([255, 0, 0], sunlit));
 
-    // The sun is in a group of the shadow pass too, which has not used this member before.
+    // The shadow pass has a copy of the sun with no tags, which must not overrule these.
     edit(&lit, "@range(0, 4) @default: 1.6", "@range(0, 4) @default: 0");
     see("ground with no sun", &|shot| ground(shot)[0] < 120);
 }
