@@ -64,16 +64,20 @@ impl Emitter<'_> {
         // Such derives let a program copy the struct's own bytes into a buffer.
         let is_exact = !vertex_derives.is_empty();
         let gaps = if is_exact { vertex::gaps(&host.definition) } else { Vec::new() };
-        let avoids_vec4 = is_exact
-            && self.config.math == Some(Math::Glam)
-            && vertex::would_misalign_vec4(&host.definition);
+        let misaligns_vec4 = is_exact && vertex::would_misalign_vec4(&host.definition);
+        // A `bool` or an enum has other bytes, and mint's types lack bytemuck's traits.
+        let must_be_plain = |value: &model::Value| {
+            value.meaning != Meaning::Plain
+                || self.config.math == Some(Math::Mint)
+                || (misaligns_vec4 && value.ty == Type::Vector(Scalar::F32, 4))
+        };
         let mut fields = Vec::new();
         for (index, name) in names.iter().enumerate() {
             fields.push(self.field(
                 TypeKey::Options(id, index),
                 name,
                 &members[index],
-                avoids_vec4,
+                is_exact && must_be_plain(&members[index].value),
             ));
             fields.extend(gaps.get(index).copied().flatten().map(|(offset, length)| {
                 context! {
@@ -109,19 +113,19 @@ impl Emitter<'_> {
         self.templates.render("struct", context)
     }
 
-    fn field(&self, options: TypeKey, name: &str, member: &Member, avoids_vec4: bool) -> Value {
+    fn field(&self, options: TypeKey, name: &str, member: &Member, is_plain: bool) -> Value {
         let Member { item, value, offset, .. } = member;
         let scalar = value.ty.scalar().unwrap_or(Scalar::U32);
         let options = self.module.names.identifiers.get(&options).map_or("", String::as_str);
         let (ty, default) = match vertex::packed_format(member) {
             Some(format) => vertex::stored(format, &value.default, value.ty.number_count()),
-            None if avoids_vec4 && value.ty == Type::Vector(Scalar::F32, 4) => {
+            None if is_plain => {
                 self.spell(|spell| plain(value, &Spelling { math: Math::Arrays, ..*spell }))
             }
             None => self.typed_default(value, options),
         };
         let place = match strides(&value.ty) {
-            _ if value.meaning == Meaning::Toggle => format!("{offset} as {scalar:?}"),
+            _ if value.meaning == Meaning::Toggle && !is_plain => format!("{offset} as {scalar:?}"),
             strides if strides.is_empty() => offset.to_string(),
             strides => format!("{offset} by {strides:?}"),
         };

@@ -113,8 +113,8 @@ impl Emitter<'_> {
         let all = varying.into_iter().zip(names).zip(&self.module.names.variant_options);
         let fields = all.map(|(((position, define), name), options)| {
             let labels: Vec<_> = define.values.iter().map(DefineValue::to_string).collect();
-            let options =
-                options.as_deref().map(|ty| (ty, variant_names(labels.iter().map(|it| &**it))));
+            let labels = labels.iter().map(|label| without_suffix(label));
+            let options = options.as_deref().map(|ty| (ty, variant_names(labels)));
             Field { define, position, name, options }
         });
         fields.collect()
@@ -189,6 +189,11 @@ impl Emitter<'_> {
         }
         getters
     }
+}
+
+/// `1.5f` is named as `1.5` is.
+fn without_suffix(value: &str) -> &str {
+    value.strip_suffix(['u', 'i', 'f', 'h']).filter(|it| it.parse::<f64>().is_ok()).unwrap_or(value)
 }
 
 fn name_of<'a>(module: &'a Module<'_>) -> &'a str {

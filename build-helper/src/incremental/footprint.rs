@@ -8,10 +8,10 @@ use std::{collections::BTreeSet, fmt::Write as _, sync::Arc};
 
 use tweakgen_reflect::{
     SourceFile, digest,
-    model::{Contents, Item, Resource, Shader, StructId, Type},
+    model::{Contents, Item, Resource, Shader, StructId, Type, VertexTags},
 };
 
-use crate::plan::{Contribution, ModuleId, Plan, TypeKey, vertex_elements};
+use crate::plan::{Contribution, ModuleId, Plan, TypeKey, vertex_elements, vertex_inputs};
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct Footprint {
@@ -61,11 +61,12 @@ impl Footprint {
 
 /// A digest for each. Two of one name may get a warning.
 fn vertex_structs(shader: &Shader) -> impl Iterator<Item = u64> {
-    let readers = shader.structs.iter().filter(|it| it.layout_tag().is_some());
-    vertex_elements(shader).map(|id| &shader.structs[id.0]).chain(readers).map(|element| {
-        let attributes: Vec<_> =
-            element.attributes().map(|it| (it.location, &it.value.ty)).collect();
-        digest(&(&element.item.name, attributes, element.layout_tag().is_some()))
+    vertex_inputs(shader).map(|input| {
+        let attributes = input.attributes().map(|it| {
+            let VertexTags { format, slot, is_instanced, layout } = &it.vertex;
+            (it.location, &it.value.ty, format, slot, is_instanced, layout.is_some())
+        });
+        digest(&(&input.item.name, attributes.collect::<Vec<_>>()))
     })
 }
 

@@ -94,7 +94,9 @@ fn after_edits(
     let mut pipeline_roles = selection.roles[record.first_pipeline()..].iter();
     job.config.pipelines.retain(|_, _| pipeline_roles.next() != Some(&Role::Unread));
 
+    let mut of_this_plan = Vec::new();
     let output = job.with_plan(|plan, job| {
+        of_this_plan.extend(plan.diagnostics.iter().map(Message::of));
         let (positions, entries) = (selection.read_entries(), survey::entries_of_modules(job));
         let is_edited = |module: usize| {
             positions.get(entries[module]).is_some_and(|&it| selection.roles[it] == Role::Edited)
@@ -103,6 +105,8 @@ fn after_edits(
         let fresh = survey::record(record.key, sources, plan, job, &needs, &positions);
         Ok(fresh.is_some_and(|fresh| record.update(fresh, &selection)).then_some(output))
     })??;
+    // The record has the warnings of the whole plan.
+    job.diagnostics.retain(|diagnostic| !of_this_plan.contains(&Message::of(diagnostic)));
     Some((job, Some(Generated { output: Output { kept, ..output }, record: Some(record) })))
 }
 
@@ -122,8 +126,8 @@ fn key(sources: &Sources) -> Option<u64> {
 
 /// `record` speaks for the shaders that `job` has left out.
 fn report(sources: &Sources, mut job: Job, record: &Record) -> Report {
-    let recorded = record.entries.iter().flat_map(|entry| entry.warnings.iter().cloned());
-    let messages = recorded.chain(job.diagnostics.iter().map(Message::of)).collect();
+    let messages =
+        record.warnings().cloned().chain(job.diagnostics.iter().map(Message::of)).collect();
     job.files_read.extend(record.files_read());
     Report {
         messages: message::in_order(messages),

@@ -29,6 +29,14 @@ pub(super) struct Record {
     pub mirrored: Vec<usize>,
     /// A digest of what the files of `tweak!` need in `mod.rs`.
     pub root_needs: u64,
+    pub plan_warnings: Vec<PlanWarning>,
+}
+
+/// A warning that takes several shaders to see. It lasts for as long as their footprints do.
+pub(super) struct PlanWarning {
+    pub message: Message,
+    /// For each file that it quotes, the first entry that reads the file.
+    pub readers: Vec<usize>,
 }
 
 #[derive(Default)]
@@ -93,6 +101,7 @@ impl Record {
             return false;
         }
         self.rust_offers = fresh.rust_offers;
+        let plan_warnings_stand = self.requote(fresh.plan_warnings, selection);
         let all_stand =
             selection.read_entries().into_iter().zip(fresh.entries).all(|(position, fresh)| {
                 let entry = &mut self.entries[position];
@@ -107,13 +116,34 @@ impl Record {
                 *entry = Entry { serves_others: entry.serves_others, ..fresh };
                 stands
             });
-        all_stand && !self.has_alias()
+        plan_warnings_stand && all_stand && !self.has_alias()
+    }
+
+    /// Takes the new text of the warnings that quote an edited file, if they are the same warnings.
+    /// The other `fresh` ones may be wrong, since their run has left shaders out.
+    fn requote(&mut self, mut fresh: Vec<PlanWarning>, selection: &Selection) -> bool {
+        fresh.retain(|warning| selection.touches(warning));
+        let mut stale = self.plan_warnings.iter_mut().filter(|warning| selection.touches(warning));
+        let all_are_known = fresh.into_iter().all(|PlanWarning { message, .. }| {
+            let is_same = |old: &&mut PlanWarning| {
+                (&old.message.file, old.message.subject) == (&message.file, message.subject)
+            };
+            stale.next().filter(is_same).map(|old| old.message = message).is_some()
+        });
+        all_are_known && stale.next().is_none()
+    }
+
+    /// Each warning of the run.
+    pub fn warnings(&self) -> impl Iterator<Item = &Message> {
+        let of_shaders = self.entries.iter().flat_map(|entry| &entry.warnings);
+        of_shaders.chain(self.plan_warnings.iter().map(|warning| &warning.message))
     }
 
     pub fn load(file: &Path) -> Option<Self> {
         let text = fs::read_to_string(file).ok()?;
         let record = Self::take(&mut Fields(&text))?;
         let links = record.entries.iter().flat_map(|entry| &entry.companions);
+        let links = links.chain(record.plan_warnings.iter().flat_map(|warning| &warning.readers));
         let count = record.entries.len();
         let is_sound = record.inputs.checked_add(record.pipelines)? <= count
             && links.chain(&record.mirrored).all(|&position| position < count);
@@ -178,9 +208,10 @@ macro_rules! stored_by_field {
 
 stored_as_text!(bool, u64, usize, String);
 stored_by_field! {
-    Record { key, entries, inputs, pipelines, rust_offers, mirrored, root_needs }
+    Record { key, entries, inputs, pipelines, rust_offers, mirrored, root_needs, plan_warnings }
+    PlanWarning { message, readers }
     Entry {
-        observations, relies_on_rust,  warnings, companions, file, footprint,
+        observations, relies_on_rust, warnings, companions, file, footprint,
         root_needs, serves_others
     }
     Footprint { sharing, rest }

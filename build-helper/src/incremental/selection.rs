@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use tweakgen_reflect::Observation;
 
-use super::record::Record;
+use super::record::{PlanWarning, Record};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Role {
@@ -26,12 +26,19 @@ impl Selection {
         let mut selection = Self { roles: edited(record) };
         selection.add_those_that_are_served(record);
         selection.add_pipelines(record);
-        for &position in &record.mirrored {
+        let requoted = record.plan_warnings.iter().filter(|warning| selection.touches(warning));
+        let quoted: Vec<_> = requoted.flat_map(|warning| &warning.readers).collect();
+        for &position in record.mirrored.iter().chain(quoted) {
             selection.roles[position] = selection.roles[position].max(Role::Context);
         }
         selection.add_companions(record);
         let read = selection.roles[..record.inputs].iter().filter(|role| **role != Role::Unread);
         (2 * read.count() <= record.inputs).then_some(selection)
+    }
+
+    /// Whether an edit may have changed a file that the warning quotes.
+    pub fn touches(&self, warning: &PlanWarning) -> bool {
+        warning.readers.iter().any(|&position| self.roles[position] == Role::Edited)
     }
 
     /// The positions of the entries that are read, in order.

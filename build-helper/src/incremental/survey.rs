@@ -7,12 +7,12 @@ use std::{
 };
 
 use heck::ToSnakeCase as _;
-use tweakgen_reflect::{Question, SourceFile, digest};
+use tweakgen_reflect::{Diagnostic, Question, SourceFile, digest};
 
 use super::{
     footprint::{Footprint, imported_from},
     message::Message,
-    record::{Entry, Record},
+    record::{Entry, PlanWarning, Record},
 };
 use crate::{
     discover::identity,
@@ -42,7 +42,7 @@ pub(super) fn record(
 ) -> Option<Record> {
     let pipelines = job.config.pipelines.len();
     let fits = positions.len() == job.traces.len() + pipelines;
-    (fits && plan.diagnostics.is_empty() && !job.rust.is_broken).then_some(())?;
+    (fits && !job.rust.is_broken).then_some(())?;
     // Two fragment stages would both take the declarations of one vertex stage for their own.
     let mut vertex_files = job.shaders.iter().filter_map(|it| it.shader.vertex_file.as_ref());
     let mut seen = HashSet::new();
@@ -107,8 +107,28 @@ pub(super) fn record(
         rust_offers: digest(&(job.rust_offers, importable)),
         mirrored: mirrored(sources, job),
         root_needs: needs.items,
+        plan_warnings: plan_warnings(plan, job, positions)?,
     };
     (!record.has_alias()).then_some(record)
+}
+
+fn plan_warnings(plan: &Plan<'_>, job: &Job, positions: &[usize]) -> Option<Vec<PlanWarning>> {
+    let mut first_readers = HashMap::new();
+    for (trace, &position) in job.traces.iter().zip(positions) {
+        for read in trace.observations.iter().filter(|it| it.question == Question::Content) {
+            first_readers.entry(read.path.as_os_str()).or_insert(position);
+        }
+    }
+    let record = |warning: &Diagnostic| {
+        let labels = warning.labels.iter().map(|(site, _)| site);
+        let quoted = [warning.site.as_ref()?].into_iter().chain(labels);
+        let readers = quoted.map(|site| first_readers.get(site.file.path.as_os_str()).copied());
+        Some(PlanWarning {
+            message: Message::of(warning),
+            readers: readers.collect::<Option<_>>()?,
+        })
+    };
+    plan.diagnostics.iter().map(record).collect()
 }
 
 fn by_module<'a>(plan: &'a Plan<'_>) -> Vec<Vec<&'a Contribution>> {

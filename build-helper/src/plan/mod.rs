@@ -7,6 +7,7 @@ mod layouts;
 mod modules;
 mod naming;
 mod needs;
+mod partial_vertex;
 mod pipelines;
 mod variants;
 mod vertex;
@@ -18,6 +19,7 @@ pub(crate) use groups::{Group, GroupId, Interface, Slot};
 pub(crate) use modules::{Module, ModuleId};
 pub(crate) use naming::{Names, TypeKey};
 pub use needs::Needs;
+pub(crate) use partial_vertex::vertex_inputs;
 use tweakgen_reflect::{
     Diagnostic,
     model::{RustItems, Shader, StructId},
@@ -86,9 +88,10 @@ impl<'a> Plan<'a> {
         plan.name_types();
         if config.shares() {
             plan.share_layouts(&mut diagnostics);
+            diagnostics.extend(drift::warnings(&plan));
         }
         diagnostics.extend(vertex::check(&plan.catalog));
-        diagnostics.extend(drift::warnings(&plan, config.shares()));
+        diagnostics.extend(partial_vertex::warnings(&plan));
         Self { diagnostics, ..plan }
     }
 

@@ -56,3 +56,15 @@ fn a_vertex_that_is_a_part_of_another() {
         assert_eq!(warnings(share, &format!("// @layout: b::Corner\n{part}"), CORNER), "");
     }
 }
+
+#[test]
+fn a_vertex_that_lacks_the_tags_of_another() {
+    for (share, tag) in [(true, "@instance"), (false, "@instance"), (true, "@format: unorm8x2")] {
+        let place = if tag == "@instance" { "struct" } else { "@location(1)" };
+        let tagged = CORNER.replace(place, &format!("\n// {tag}\n{place}"));
+        let said = warnings(share, CORNER, &tagged);
+        assert_has(&said, "lacks the vertex tags");
+        assert!(said.contains(" 1 warning"), "{said}");
+        assert_eq!(warnings(share, &tagged, &tagged), "");
+    }
+}

@@ -34,9 +34,11 @@ impl Crates {
                     entry.ident()
                 ),
             );
-            return Err(error
-                .help("add `#[repr(C)]`: without it Rust may reorder the fields")
-                .into());
+            let help = match reprs.contains("packed") {
+                true => "remove `packed`, and fill any gap with a field",
+                false => "add `#[repr(C)]`: without it Rust may reorder the fields",
+            };
+            return Err(error.help(help).into());
         }
         let align =
             reprs.split_once("align(").and_then(|(_, rest)| rest.split(')').next()?.parse().ok());

@@ -237,7 +237,10 @@ fn foreign(name: &str, argument: Option<Scalar>, rules: Rules) -> Option<Sized> 
         "String" => return plain(HostType::Text),
         _ => {}
     }
-    let family = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == 'x' || c == 'A');
+    let family = name.split(|c: char| c.is_ascii_digit()).next()?;
+    if !name[family.len()..].chars().all(|c| c.is_ascii_digit() || c == 'x' || c == 'A') {
+        return None;
+    }
     let sides: Vec<u32> = name[family.len()..].chars().filter_map(|c| c.to_digit(10)).collect();
     if sides.iter().any(|side| !(2..=4).contains(side)) {
         return None;

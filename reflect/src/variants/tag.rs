@@ -62,6 +62,7 @@ fn gather(files: &[&Arc<SourceFile>], context: &Context<'_>) -> Checked<Vec<Vari
     }
     let count = defines.iter().map(|it| it.values.len()).fold(1, usize::saturating_mul);
     if count > limits::VARIANTS {
+        let count = if count == usize::MAX { "too many".to_owned() } else { count.to_string() };
         let message =
             format!("`@variants` has {count} combinations; the limit is {}", limits::VARIANTS);
         let help = "make some of the names `override`s, which take no variant";

@@ -90,6 +90,7 @@ impl<'a> Arranger<'a, '_, '_, '_> {
             }
             own.sort_by_key(|buffer| buffer.is_instanced);
             self.diagnostics.extend(missing_instance_tag(input, &own));
+            self.diagnostics.extend(input.members.iter().filter_map(missing_format));
             buffers.extend(own);
         }
         place(buffers).map_err(|error| self.diagnostics.push(*error)).unwrap_or_default()
@@ -272,6 +273,13 @@ fn place(buffers: Vec<Unplaced<'_>>) -> Checked<Vec<VertexBuffer>> {
         .collect();
     placed.sort_by_key(|buffer| buffer.slot);
     Ok(placed)
+}
+
+fn missing_format(member: &Member) -> Option<Diagnostic> {
+    member.location.filter(|_| member.vertex_format().is_none())?;
+    let (name, ty) = (&member.item.name, member.value.ty.spelling(&[]));
+    let message = format!("no vertex format gives `{ty}`, so `{name}` is in no vertex buffer");
+    Some(Diagnostic::warning(&member.item.site, message).help("use numbers of 32 bits"))
 }
 
 /// Instances that are stepped by vertex draw garbage, and wgpu sees nothing wrong in it.

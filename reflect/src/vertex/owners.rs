@@ -155,11 +155,17 @@ impl<'a, 'run> Owners<'a, 'run> {
 
 fn owner_in<'a>(shader: &'a Shader, name: &str) -> Option<&'a Struct> {
     let is_plain = |it: &Member| it.vertex.layout.is_none() && it.value.ty.leaf_struct().is_none();
-    shader.structs.iter().find(|it| {
+    let fits = |it: &&Struct| {
         is_same_name(&it.item.name, name)
             && it.attributes().next().is_some()
             && it.members.iter().all(is_plain)
-    })
+    };
+    // Tags on an argument count if all entry points have them.
+    let inputs = shader.entry_points.iter().flat_map(|entry| &entry.vertex_inputs);
+    let mut uses = inputs.map(|id| &shader.structs[id.0]).filter(fits);
+    let tags = |it: &'a Struct| it.members.iter().map(|member| &member.vertex);
+    let agreed = uses.next().filter(|first| uses.all(|other| tags(other).eq(tags(first))));
+    agreed.or_else(|| shader.structs.iter().find(fits))
 }
 
 /// The struct as those variants of `shader` have it that agree with the reader's defines.

@@ -137,12 +137,9 @@ fn find_column<'a>(
         field_for(owner, &other.item.name).is_some_and(|it| it.name == field.name)
     };
     let mut siblings: Vec<_> = readers.iter().filter(reads_it).collect();
-    siblings.sort_by_key(|it| (last_number(&it.item.name), it.location));
-    let column = if siblings.len() == columns as usize {
-        siblings.iter().position(|it| it.location == reader.location).map(|it| it as u32)
-    } else {
-        last_number(name).filter(|&column| column < columns)
-    };
+    siblings.sort_by_key(|it| it.location);
+    let siblings: Vec<_> = siblings.iter().map(|it| &*it.item.name).collect();
+    let column = column_of(name, &siblings, columns);
     column.map(|column| (field, column)).ok_or_else(|| {
         let (matrix, last) = (&field.name, columns - 1);
         let message = format!("`{name}` is no column of `{}::{matrix}`", owner.name);
@@ -165,8 +162,24 @@ fn field_for<'a>(owner: &'a RustVertex, name: &str) -> Option<&'a RustField> {
     exact.or_else(|| owner.fields.iter().filter(is_its_matrix).max_by_key(|it| it.name.len()))
 }
 
-fn last_number(name: &str) -> Option<u32> {
-    name[name.trim_end_matches(|c: char| c.is_ascii_digit()).len()..].parse().ok()
+/// The column for one of the `siblings` that read a matrix. They differ only in their numbers, which
+/// may start at 1 if all are there. Or all are there, in order, and none has a number.
+fn column_of(name: &str, siblings: &[&str], columns: u32) -> Option<u32> {
+    fn split(name: &str) -> (&str, Option<u32>) {
+        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+        (stem, name[stem.len()..].parse().ok())
+    }
+    let is_whole = siblings.len() == columns as usize;
+    let numbered: Vec<_> =
+        siblings.iter().map(|it| split(it)).filter(|it| it.1.is_some()).collect();
+    let Some(&(first_stem, _)) = numbered.first() else {
+        let position = siblings.iter().position(|sibling| *sibling == name)?;
+        return is_whole.then_some(position as u32);
+    };
+    let starts_at_1 =
+        is_whole && (1..=columns).all(|number| numbered.contains(&(first_stem, Some(number))));
+    let (stem, number) = split(name);
+    number?.checked_sub(starts_at_1.into()).filter(|&it| stem == first_stem && it < columns)
 }
 
 /// The error is the advice.
@@ -174,6 +187,9 @@ fn format_of(field: &RustField, reader: &Member) -> Result<VertexFormat, String>
     const SAME_TYPE: &str = "give both the same type";
     let (shape, ty) = (field.shape.ok_or(SAME_TYPE)?, &reader.value.ty);
     if let Some(format) = reader.vertex.format.or(field.tags.format) {
+        if let Some(other) = field.tags.format.filter(|other| *other != format) {
+            return Err(format!("the field has `@format: {}`; remove one tag", other.name()));
+        }
         let is_float = format.stored().0 == NumberKind::Float;
         // Integers may hold the bits of half floats, but floats hold nothing else.
         let holds_it = format.size() == shape.column_size()

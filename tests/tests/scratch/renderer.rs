@@ -34,12 +34,15 @@ fn a_renderers_generated_code_is_clean_and_runs() {
 fn generated_code_builds_without_std_and_under_strict_lints() {
     let scratch = Scratch::new(
         "strict",
-        &format!("{MANIFEST}\nvertex-derives = ['bytemuck::Pod', 'bytemuck::Zeroable']"),
+        &format!(
+            "{MANIFEST}\nmath = 'mint'\nvertex-derives = ['bytemuck::Pod', 'bytemuck::Zeroable']"
+        ),
     );
     scratch.write("shaders/blur.wgsl", include_str!("fixtures/renderer/blur.wgsl"));
     scratch.write(
         "shaders/mesh.wgsl",
-        "struct Vertex { @location(0) kind: u32, // @format: uint8\n @location(1) at: vec4f }\n\
+        "struct Vertex { @location(0) kind: u32, // @format: uint8\n @location(1) at: vec4f,\n\
+         @location(2) lit: u32, // @toggle\n @location(3) side: u32, // @options: [Front, Back]\n}\n\
          struct Big { cells: array<f32, 20000>, on: u32, // @toggle\n rest: array<f32> }\n\
          @group(0) @binding(0) var<storage> big: Big;\n\
          @vertex fn vs(vertex: Vertex) -> @builtin(position) vec4f { return vertex.at; }",
@@ -58,6 +61,10 @@ fn generated_code_builds_without_std_and_under_strict_lints() {
         // @gui
         #[derive(Debug)]
         pub struct Fog { pub mode: Mode, pub name: alloc::string::String, pub steps: [u32; 6], pub on: bool }
+        // @gui
+        #[derive(Debug)]
+        pub struct Turn { pub by: tweakgen::mint::ColumnMatrix3<f32> }
+        tweakgen::tweak!(Turn);
         tweakgen::tweak!(Fog);
         // @gui
         pub const TITLE: &str = \"fog\";

@@ -6,7 +6,7 @@ use crate::incremental::Report;
 const WIND: &str = "struct Wind { speed: f32 }\n@group(0) @binding(0) var<uniform> wind: Wind;";
 const TAGGED_WIND: &str = "struct Wind {\nspeed: f32, // @range(0, 9)\n}\n\
     @group(0) @binding(0) var<uniform> wind: Wind;";
-const BODY: &str = "edit? fn more() {}\nfn plain() {}";
+pub const BODY: &str = "edit? fn more() {}\nfn plain() {}";
 
 /// `files`, among enough plain shaders that a run with a record is worth its while.
 pub fn package(options: &str, files: &[(&str, &str)]) -> Package {

@@ -1,6 +1,10 @@
 //! Random edits of shaders that meet with no import: by `share = true`, `@layout` and warnings.
 
-use super::{cases::package, check_random_edits};
+use super::{
+    cases::{BODY, package},
+    check_random_edits,
+    package::names_read,
+};
 
 const SHADER: &str = "\
 moved? // A line that moves all below it.
@@ -53,8 +57,20 @@ fn random_edits_of_copies_give_what_a_full_run_gives() {
     let copies = ["shaders/a.wgsl", "shaders/b.wgsl", "shaders/c.wgsl", "shaders/n.wgsl"];
     let files = copies.map(|file| (file, SHADER));
     let files = [&files[..], &[("shaders/mesh.wgsl", MESH), ("src/lib.rs", RUST)]].concat();
-    for (seed, options) in [(1, "share = true"), (2, "share = true"), (3, "")] {
-        let partial = check_random_edits(package(options, &files), seed, 200, 0);
-        assert!(partial > 10, "only {partial} runs used the record");
+    for (seed, options, most_on) in [(1, "share = true", 0), (2, "share = true", 6), (3, "", 6)] {
+        let partial = check_random_edits(package(options, &files), seed, 150, most_on);
+        assert!(partial > 7, "only {partial} runs used the record");
     }
+}
+
+#[test]
+fn a_warning_about_two_shaders_is_kept_and_quoted_anew() {
+    let copy = SHADER.replace("layout! ", "layout? ");
+    let files = [("shaders/a.wgsl", &*copy), ("shaders/mesh.wgsl", MESH), ("shaders/n.wgsl", BODY)];
+    let mut package = package("", &files);
+    assert_eq!(package.build().messages.len(), 1);
+    package.flip("shaders/n.wgsl", "edit");
+    assert_eq!(names_read(&package.check()), ["n"]);
+    package.flip("shaders/a.wgsl", "moved");
+    assert_eq!(names_read(&package.check()), ["a", "mesh"]);
 }

@@ -178,11 +178,12 @@ fn preprocess(file: &Arc<SourceFile>, text: &str, defines: &Defines) -> Result<S
     let mut text = respell::for_naga_oil(text, defines);
     let mut values = HashMap::new();
     for (name, value) in defines {
-        let typed = (value.parse().map(ShaderDefValue::Int).ok())
-            .or_else(|| value.parse().map(ShaderDefValue::UInt).ok())
+        let integer = respell::integer(value);
+        let typed = (integer.and_then(|it| it.try_into().ok()).map(ShaderDefValue::Int))
+            .or_else(|| integer?.try_into().ok().map(ShaderDefValue::UInt))
             .or_else(|| value.parse().map(ShaderDefValue::Bool).ok());
-        // naga_oil has no other kinds of value.
-        if typed.is_none() && !value.is_empty() {
+        // naga_oil has no other kinds of value, and would drop a suffix.
+        if (typed.is_none() || value.ends_with(['u', 'i'])) && !value.is_empty() {
             text = text.replace(&format!("#{{{name}}}"), &value.replace('\n', " "));
         }
         values.insert(name.clone(), typed.unwrap_or_default());

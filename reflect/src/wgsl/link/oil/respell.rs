@@ -3,12 +3,12 @@
 use super::expand::Defines;
 use crate::wgsl::link::dialect::split_import;
 
-/// `text` with quotes around each imported path, and with `#if NAME` as a test for that define.
+/// `text` with quotes around each imported path, and with conditions that naga_oil can read.
 /// Every line keeps its number.
 pub(super) fn for_naga_oil(text: &str, defines: &Defines) -> String {
     let mut output = String::with_capacity(text.len());
     for line in text.lines() {
-        let respelled = quoted_import(line).or_else(|| flag_condition(line, defines));
+        let respelled = quoted_import(line).or_else(|| condition(line, defines));
         output.push_str(respelled.as_deref().unwrap_or(line));
         output.push('\n');
     }
@@ -30,16 +30,31 @@ fn quoted_import(line: &str) -> Option<String> {
     imported_path(line).map(|(path, rest)| format!("#import \"{path}\"{rest}"))
 }
 
-/// naga_oil's `#if` needs a comparison.
-fn flag_condition(line: &str, defines: &Defines) -> Option<String> {
+/// naga_oil's `#if` only compares a define that is there with a `bool` or a plain integer.
+fn condition(line: &str, defines: &Defines) -> Option<String> {
     let directive = directive(line)?;
     let (prefix, test) = after_word(directive, "else").map_or(("", directive), |it| ("else ", it));
-    let name = after_word(test, "if")?.trim_end();
-    if name.is_empty() || !name.chars().all(unicode_ident::is_xid_continue) {
-        return None;
-    }
-    let is_false = defines.get(name).is_some_and(|value| value == "false" || value == "0");
-    Some(format!("#{prefix}{} {name}", if is_false { "ifndef" } else { "ifdef" }))
+    let test = after_word(test, "if")?.trim_end();
+    let rest = test.trim_start_matches(unicode_ident::is_xid_continue);
+    let name = Some(&test[..test.len() - rest.len()]).filter(|name| !name.is_empty())?;
+    let operand = rest.trim_start_matches([' ', '\t', '=', '!', '<', '>']);
+    let operator = rest[..rest.len() - operand.len()].trim();
+    let value = defines.get(name).map(String::as_str);
+    let is_word = |value: &str| value.starts_with(char::is_alphabetic);
+    let holds = match (value, operator, operand) {
+        (_, "", "") => value.is_some_and(|value| value != "false" && value != "0"),
+        (None, "==" | "!=", "true" | "false") => (operand == "false") == (operator == "=="),
+        (Some(value), "==" | "!=", _) if is_word(value) && value.parse::<bool>().is_err() => {
+            (value == operand) == (operator == "==")
+        }
+        _ => return Some(format!("#{prefix}if {name} {operator} {}", integer(operand)?)),
+    };
+    Some(format!("#{prefix}{} {name}", if holds == value.is_some() { "ifdef" } else { "ifndef" }))
+}
+
+/// The value of a literal such as `4` or `4u`.
+pub(super) fn integer(text: &str) -> Option<i64> {
+    text.strip_suffix(['u', 'i']).unwrap_or(text).parse().ok()
 }
 
 fn directive(line: &str) -> Option<&str> {
