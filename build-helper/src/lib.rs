@@ -52,6 +52,6 @@ pub mod __cli {
         job::{Job, Named},
         output::Output,
         plan::{Needs, SteppedLayout},
-        sources::Sources,
+        sources::{DEFAULT_FOLDER, Sources},
     };
 }

@@ -15,7 +15,8 @@ use crate::{
     manifest,
 };
 
-pub(crate) const DEFAULT_FOLDER: &str = "shaders";
+/// Where shaders are looked for if the configuration names none.
+pub const DEFAULT_FOLDER: &str = "shaders";
 
 /// The inputs and the options of a run.
 pub struct Sources {

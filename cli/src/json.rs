@@ -125,15 +125,15 @@ impl Variant {
 }
 
 impl VertexBuffer {
-    fn new(SteppedLayout { layout, is_instanced, .. }: &SteppedLayout) -> Self {
-        let attributes = layout.attributes.iter().map(|it| Attribute {
+    fn new(buffer: &SteppedLayout) -> Self {
+        let attributes = buffer.layout.attributes.iter().map(|it| Attribute {
             location: it.location,
             format: it.format.name(),
             offset: it.offset,
         });
         Self {
-            stride: layout.stride,
-            step_mode: if *is_instanced { "instance" } else { "vertex" },
+            stride: buffer.layout.stride,
+            step_mode: buffer.step_mode(),
             attributes: attributes.collect(),
         }
     }

@@ -117,7 +117,7 @@ impl Emitter<'_> {
         let Member { item, value, offset, .. } = member;
         let scalar = value.ty.scalar().unwrap_or(Scalar::U32);
         let options = self.module.names.identifiers.get(&options).map_or("", String::as_str);
-        let (ty, default) = match vertex::packed_format(member) {
+        let (ty, default) = match member.packed_format() {
             Some(format) => vertex::stored(format, &value.default, value.ty.number_count()),
             None if is_plain => {
                 self.spell(|spell| plain(value, &Spelling { math: Math::Arrays, ..*spell }))

@@ -60,11 +60,6 @@ pub(super) fn attribute(Attribute { location, format, offset }: &Attribute) -> S
     format!("rt::attribute({location}, wgpu::VertexFormat::{}, {offset})", format.wgpu_name())
 }
 
-/// The `@format` of a member, if the buffer then holds something other than the shader's type.
-pub(super) fn packed_format(member: &Member) -> Option<VertexFormat> {
-    member.vertex.format.filter(|&format| Some(format) != VertexFormat::of(&member.value.ty))
-}
-
 /// The Rust type of what a buffer holds in `format`, and the expression for `default` in it.
 pub(super) fn stored(format: VertexFormat, default: &[f64], rows: usize) -> (String, String) {
     // A component that the shader lacks is filled as WebGPU fills one that the buffer lacks.
@@ -116,7 +111,7 @@ pub(super) fn gaps(vertex: &Struct) -> Vec<Option<(u32, u32)>> {
     let starts = vertex.members.iter().skip(1).map(|it| it.offset).chain([vertex.size]);
     let gaps = vertex.members.iter().zip(starts).map(|(member, next)| {
         let size =
-            packed_format(member).map_or_else(|| member.value.ty.size(&[]), VertexFormat::size);
+            member.packed_format().map_or_else(|| member.value.ty.size(&[]), VertexFormat::size);
         let end = member.offset + size;
         (end < next).then(|| (end, next - end))
     });
@@ -126,7 +121,7 @@ pub(super) fn gaps(vertex: &Struct) -> Vec<Option<(u32, u32)>> {
 /// Whether glam's `Vec4`, which is aligned to 16 bytes, would move a field of a packed struct.
 pub(super) fn would_misalign_vec4(vertex: &Struct) -> bool {
     let is_vec4 =
-        |it: &&Member| it.value.ty == Type::Vector(Scalar::F32, 4) && packed_format(it).is_none();
+        |it: &&Member| it.value.ty == Type::Vector(Scalar::F32, 4) && it.packed_format().is_none();
     let mut vectors = vertex.members.iter().filter(is_vec4);
     vectors.any(|member| !member.offset.is_multiple_of(16) || !vertex.size.is_multiple_of(16))
 }

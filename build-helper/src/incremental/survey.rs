@@ -89,8 +89,7 @@ pub(super) fn record(
         let layouts = groups.flat_map(|it| it.groups.values()).map(|&it| plan.groups[it].layout);
         let shared = contributions[id].iter().map(|it| it.to).chain(layouts.map(Shared::Layout));
         needed.extend(shared.filter_map(|it| deciders.get(&it)).flatten().filter(|&&it| it != id));
-        let needed = needed.into_iter();
-        entry.companions.extend(needed.map(|other| positions[of_modules[other]]));
+        entry.companions.extend(needed.into_iter().map(|other| positions[of_modules[other]]));
         // Without its fragment stage, a vertex stage would be read as a shader of its own.
         let vertex = module.shader.and_then(|shader| input_at(&shader.vertex_file.as_ref()?.path));
         if let Some(vertex) = vertex.and_then(|vertex| positions.binary_search(&vertex).ok()) {

@@ -107,10 +107,10 @@ impl<'a> Catalog<'a> {
         let mut types = ShaderTypes::default();
         let elements: Vec<_> = vertex::elements(shader).collect();
         for (index, own) in shader.structs.iter().enumerate() {
-            let members = own
-                .members
-                .iter()
-                .map(|member| Member { value: translate(&member.value, &types), ..member.clone() });
+            let members = own.members.iter().map(|member| Member {
+                value: translate(&member.value, &types.structs),
+                ..member.clone()
+            });
             let definition = Struct { members: members.collect(), item: own.item.clone(), ..*own };
             let new = HostType {
                 is_vertex: elements.contains(&StructId(index)),
@@ -144,7 +144,7 @@ impl<'a> Catalog<'a> {
         module: ModuleId,
         shader: &'a Shader,
     ) -> Type {
-        let value = translate(&contents.value, types);
+        let value = translate(&contents.value, &types.structs);
         let inner = contents.value.ty.leaf_struct().filter(|_| self.shares);
         let mut tags = inner.map_or(0, |id| shader.structs[id.0].tags_within(&shader.structs));
         let ty = match value.ty {
@@ -271,12 +271,14 @@ impl HostType<'_> {
 
 /// Whether both have the same members at the same places.
 pub(super) fn has_same_shape(a: &Struct, b: &Struct) -> bool {
-    fn shape(member: &Member) -> impl PartialEq {
-        (&member.item.name, &member.value.ty, member.offset, member.location, member.vertex.format)
-    }
     a.size == b.size
         && a.members.len() == b.members.len()
         && a.members.iter().zip(&b.members).all(|(a, b)| shape(a) == shape(b))
+}
+
+/// What two members must have in common in order to be one field.
+pub(super) fn shape(member: &Member) -> impl PartialEq {
+    (&member.item.name, &member.value.ty, member.offset, member.location, member.vertex.format)
 }
 
 /// Whether members of the same shape also have the same defaults and options.
@@ -284,10 +286,11 @@ pub(super) fn has_same_values(a: &Struct, b: &Struct) -> bool {
     a.members.iter().zip(&b.members).all(|(a, b)| a.value == b.value)
 }
 
-fn translate(value: &Value, types: &ShaderTypes) -> Value {
+/// `value` with its struct renumbered: `structs` has the new number of each.
+pub(super) fn translate(value: &Value, structs: &[StructId]) -> Value {
     let mut value = value.clone();
     if let Some(id) = value.ty.leaf_struct_mut() {
-        *id = types.structs[id.0];
+        *id = structs[id.0];
     }
     value
 }

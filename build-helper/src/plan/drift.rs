@@ -7,7 +7,11 @@ use tweakgen_reflect::{
     model::{Member, Struct},
 };
 
-use super::{Form, Plan, catalog::has_same_shape, partial_vertex::needs_layout_tag};
+use super::{
+    Form, Plan,
+    catalog::{has_same_shape, shape},
+    partial_vertex::needs_layout_tag,
+};
 
 /// One warning at most for each struct.
 pub(super) fn warnings(plan: &Plan<'_>) -> Vec<Diagnostic> {
@@ -37,11 +41,7 @@ fn drifted(own: &Struct, other: &Struct) -> Option<Diagnostic> {
     let (what, help) = if has_same_shape(own, other) {
         ("tags".to_owned(), "give both the same tags, remove them from one, or rename one struct")
     } else if are_related(own, other) {
-        let differs = |(a, b): &(&Member, &Member)| {
-            (&a.item.name, &a.value.ty, a.offset, a.location, a.vertex.format)
-                != (&b.item.name, &b.value.ty, b.offset, b.location, b.vertex.format)
-        };
-        let first = own.members.iter().zip(&other.members).find(differs);
+        let first = own.members.iter().zip(&other.members).find(|(a, b)| shape(a) != shape(b));
         let what = first.map_or("members".to_owned(), |(it, _)| {
             format!("members, first at `{}`", it.item.name)
         });

@@ -8,7 +8,7 @@ use tweakgen_reflect::model::{
 };
 
 use super::{
-    catalog::{has_same_shape, has_same_values},
+    catalog::{has_same_shape, has_same_values, translate},
     groups::widen,
 };
 
@@ -140,11 +140,7 @@ impl<'a> Merger<'a> {
     }
 
     fn value(&self, value: &Value) -> Value {
-        let mut value = value.clone();
-        if let Some(id) = value.ty.leaf_struct_mut() {
-            *id = self.structs[id.0];
-        }
-        value
+        translate(value, &self.structs)
     }
 }
 

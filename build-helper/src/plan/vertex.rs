@@ -3,7 +3,7 @@
 
 use tweakgen_reflect::{
     Diagnostic,
-    model::{BufferLayout, Element, EntryPoint, Shader, Struct, StructId, VertexFormat},
+    model::{BufferLayout, Element, EntryPoint, Shader, Struct, StructId},
 };
 
 use super::{Catalog, ModuleId, Plan};
@@ -17,6 +17,13 @@ pub struct SteppedLayout {
     pub is_instanced: bool,
     /// The generated struct whose attributes these are, if they are all of them.
     pub(crate) whole: Option<StructId>,
+}
+
+impl SteppedLayout {
+    /// As WebGPU spells it.
+    pub fn step_mode(&self) -> &'static str {
+        if self.is_instanced { "instance" } else { "vertex" }
+    }
 }
 
 impl Plan<'_> {
@@ -68,7 +75,7 @@ pub(super) fn check(catalog: &Catalog<'_>) -> Vec<Diagnostic> {
     for vertex in vertices.filter(|vertex| vertex.in_buffer) {
         let (name, size) = (&vertex.item.name, vertex.size);
         for member in vertex.attributes() {
-            if member.vertex_format() != VertexFormat::of(&member.value.ty) {
+            if member.packed_format().is_some() {
                 let message = format!(
                     "`@format`: a uniform or storage buffer holds `{name}` too, so `{}` cannot be packed",
                     member.item.name

@@ -29,8 +29,8 @@ pub struct Source {
     pub path: PathBuf,
     /// Those of its package, if it has one, and those of the command line.
     options: Options,
-    /// Only those of `-D`.
-    typed_defines: BTreeMap<String, String>,
+    /// Only those of `-D`, with `true` for a flag.
+    typed_defines: VariantSelection,
 }
 
 impl Args {
@@ -46,10 +46,13 @@ impl Args {
             }
             report::diagnostic(&diagnostic);
         }
+        let mut typed_defines = self.imports.config(&here).defines;
+        let flags = typed_defines.values_mut().filter(|text| text.is_empty());
+        flags.for_each(|text| text.push_str("true"));
         Ok(Source {
             path: if package.is_some() { without_detours(&path) } else { path },
             options: sources.options,
-            typed_defines: self.imports.config(&here).defines,
+            typed_defines,
         })
     }
 }
@@ -67,10 +70,7 @@ impl Source {
 
     /// The first reading, which is of the variant that `-D` chooses.
     pub fn read_first(&self) -> Reflection {
-        let typed = self.typed_defines.iter().map(|(name, text)| {
-            (name.clone(), if text.is_empty() { "true".to_owned() } else { text.clone() })
-        });
-        let only_variants = Some(vec![typed.collect()]);
+        let only_variants = Some(vec![self.typed_defines.clone()]);
         let options = Options { only_variants, ..self.options_with(BTreeMap::new()) };
         tweakgen_reflect::read(std::slice::from_ref(&self.path), &options)
     }
@@ -80,7 +80,7 @@ impl Source {
         let mut settings = Vec::new();
         for (define, value) in shader.defines() {
             let Some(typed) = self.typed_defines.get(&define.name) else { continue };
-            if define.position(if typed.is_empty() { "true" } else { typed }).is_none() {
+            if define.position(typed).is_none() {
                 let name = &define.name;
                 let values: Vec<_> =
                     define.values.iter().map(|it| format!("`-D {name}={it}`")).collect();

@@ -99,6 +99,11 @@ impl Member {
     pub fn vertex_format(&self) -> Option<VertexFormat> {
         self.location.and(self.vertex.format.or(VertexFormat::of(&self.value.ty)))
     }
+
+    /// Its `@format`, if the buffer then holds something other than the shader's type.
+    pub fn packed_format(&self) -> Option<VertexFormat> {
+        self.vertex.format.filter(|&format| Some(format) != VertexFormat::of(&self.value.ty))
+    }
 }
 
 impl Struct {

@@ -21,6 +21,13 @@ pub(crate) struct RustVertex {
     pub path_to_check: Option<String>,
 }
 
+impl RustVertex {
+    fn error(&self, reader: &Member, message: String, help: String) -> Box<Diagnostic> {
+        let error = Diagnostic::error(&reader.item.site, message).help(help);
+        error.label(&self.site, "the Rust struct is declared here").into()
+    }
+}
+
 pub(crate) struct RustField {
     pub name: String,
     pub offset: u32,
@@ -82,10 +89,7 @@ pub(super) fn read(owner: &RustVertex, readers: &[&Member]) -> Checked<(Element,
     let (mut attributes, mut tags) = (Vec::new(), VertexTags::default());
     for reader in readers {
         let (field, column) = find_column(owner, reader, readers)?;
-        let error = |message: String, help: String| {
-            let error = Diagnostic::error(&reader.item.site, message).help(help);
-            Box::new(error.label(&owner.site, "the Rust struct is declared here"))
-        };
+        let error = |message, help| owner.error(reader, message, help);
         let format = format_of(field, reader).map_err(|help| {
             let (name, ty) = (&reader.item.name, reader.value.ty.spelling(&[]));
             let field = format!("`{}::{}` is `{}`", owner.name, field.name, field.spelling);
@@ -120,10 +124,7 @@ fn find_column<'a>(
     readers: &[&Member],
 ) -> Checked<(&'a RustField, u32)> {
     let name = &reader.item.name;
-    let error = |message: String, help: String| {
-        let error = Diagnostic::error(&reader.item.site, message).help(help);
-        Box::new(error.label(&owner.site, "the Rust struct is declared here"))
-    };
+    let error = |message, help| owner.error(reader, message, help);
     let Some(field) = field_for(owner, name) else {
         let fields: Vec<_> = owner.fields.iter().map(|field| &*field.name).collect();
         let help = format!("attributes go by name, and its fields are `{}`", fields.join("`, `"));

@@ -14,7 +14,7 @@ use std::{
 };
 
 use toml_edit::{Array, DocumentMut, Item};
-use tweakgen_build::__cli::{Config, Job};
+use tweakgen_build::__cli::{Config, DEFAULT_FOLDER, Job};
 use tweakgen_reflect::Diagnostic;
 
 use self::{
@@ -195,7 +195,7 @@ fn name_shaders(
     job: &Job,
     manifest: &mut DocumentMut,
 ) -> Checked<Option<Change>> {
-    let (usual, mut starter) = (root.join(shaders::USUAL_FOLDER), None);
+    let (usual, mut starter) = (root.join(DEFAULT_FOLDER), None);
     if places.is_empty() {
         let before = read(root, STARTER)?;
         let after = before.clone().unwrap_or_else(|| include_str!("starter.wgsl").to_owned());

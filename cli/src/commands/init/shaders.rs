@@ -5,12 +5,10 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use tweakgen_build::__cli::{Job, is_rust};
+use tweakgen_build::__cli::{DEFAULT_FOLDER, Job, is_rust};
 use tweakgen_reflect::{CodePage, Diagnostic, files_under, is_shader};
 
 use crate::Checked;
-
-pub const USUAL_FOLDER: &str = "shaders";
 
 /// The outermost folders with shaders, and the shaders directly in `root`. If the usual folder has
 /// any, only that.
@@ -20,7 +18,7 @@ pub fn find(root: &Path) -> Checked<Vec<PathBuf>> {
     files.retain(|file| {
         !file.ancestors().take_while(|it| *it != root).any(|it| it.join("Cargo.toml").exists())
     });
-    let usual = root.join(USUAL_FOLDER);
+    let usual = root.join(DEFAULT_FOLDER);
     if files.iter().any(|file| file.starts_with(&usual)) {
         return Ok(vec![usual]);
     }

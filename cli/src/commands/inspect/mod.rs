@@ -141,11 +141,10 @@ fn binding(binding: &Binding) -> [String; 5] {
 }
 
 fn attributes(slot: usize, buffer: &SteppedLayout) -> impl Iterator<Item = [String; 6]> {
-    let step = if buffer.is_instanced { "instance" } else { "vertex" };
     buffer.layout.attributes.iter().map(move |attribute| {
         [
             slot.to_string(),
-            step.to_owned(),
+            buffer.step_mode().to_owned(),
             buffer.layout.stride.to_string(),
             attribute.location.to_string(),
             attribute.offset.to_string(),
