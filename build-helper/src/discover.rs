@@ -25,7 +25,7 @@ pub(crate) fn discover(places: &[PathBuf], diagnostics: &mut Vec<Diagnostic>) ->
     for place in places {
         let mut found = inputs_at(place).unwrap_or_else(|error| {
             let message = format!("cannot list `{}`: {error}", place.display());
-            diagnostics.push(Diagnostic::unplaced(message));
+            diagnostics.push(Diagnostic::without_span(message));
             Vec::new()
         });
         found.retain(|input| !seen.contains(&key(input)));

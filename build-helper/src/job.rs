@@ -96,7 +96,7 @@ impl Job {
         if self.config.shaders.is_empty() && !has_rust && self.diagnostics.is_empty() {
             let help = "create it, or name another with `shaders = [\"…\"]` under `[package.metadata.tweakgen]`";
             let message = format!("there is no `{DEFAULT_FOLDER}` folder, and no annotated Rust");
-            let missing = Diagnostic::unplaced(message).help(help);
+            let missing = Diagnostic::without_span(message).help(help);
             self.diagnostics.push(Diagnostic { severity: Severity::Warning, ..missing });
         }
     }

@@ -49,8 +49,10 @@ pub(crate) fn read(root: &Path, diagnostics: &mut Vec<Diagnostic>) -> Config {
             Manifest { file: SourceFile::new(path, "Cargo.toml".to_owned(), &bytes), root }
         }
         Err(error) => {
-            diagnostics
-                .push(Diagnostic::unplaced(format!("cannot read `{}`: {error}", path.display())));
+            diagnostics.push(Diagnostic::without_span(format!(
+                "cannot read `{}`: {error}",
+                path.display()
+            )));
             return config;
         }
     };

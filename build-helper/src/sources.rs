@@ -77,7 +77,7 @@ impl Sources {
         let places = in_root(&config.shaders);
         let mut include_dirs = in_root(&config.include);
         for missing in include_dirs.iter().filter(|folder| !folder.is_dir()) {
-            diagnostics.push(Diagnostic::unplaced(format!(
+            diagnostics.push(Diagnostic::without_span(format!(
                 "the include folder `{}` does not exist",
                 missing.display()
             )));
@@ -85,7 +85,7 @@ impl Sources {
         let packages: BTreeMap<_, _> =
             config.packages.iter().map(|(name, path)| (name.clone(), root.join(path))).collect();
         for (name, missing) in packages.iter().filter(|(_, folder)| !folder.is_dir()) {
-            diagnostics.push(Diagnostic::unplaced(format!(
+            diagnostics.push(Diagnostic::without_span(format!(
                 "the folder `{}` of the package `{name}` does not exist",
                 missing.display()
             )));

@@ -7,7 +7,7 @@ use std::{
     time::{Duration, SystemTime},
 };
 
-use tweakgen_reflect::without_detours;
+use tweakgen_reflect::normalize_path;
 
 use crate::{config::Config, discover::identity, sources::DEFAULT_FOLDER};
 
@@ -74,7 +74,7 @@ fn link_folder(_: &Path, _: &Path) -> io::Result<()> {
 
 /// `path` without its detours through `..`, unless a link makes them lead elsewhere.
 pub(crate) fn direct(path: &Path) -> PathBuf {
-    let direct = without_detours(path);
+    let direct = normalize_path(path);
     if direct == path || identity(&direct) == identity(path) { direct } else { path.to_owned() }
 }
 

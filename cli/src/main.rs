@@ -23,8 +23,8 @@ type Checked<T> = Result<T, Box<tweakgen_reflect::Diagnostic>>;
 #[derive(Clone, Copy)]
 enum Status {
     Fine = 0,
-    FaultyInput = 1,
-    WrongCall = 2,
+    InputError = 1,
+    UsageError = 2,
 }
 
 fn main() -> ExitCode {

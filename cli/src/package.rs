@@ -8,7 +8,7 @@ use std::{
 };
 
 use toml_edit::{DocumentMut, Item};
-use tweakgen_reflect::without_detours;
+use tweakgen_reflect::normalize_path;
 use tweakgen_schema::encoding::decode;
 
 /// A package that uses tweakgen.
@@ -23,7 +23,7 @@ impl ConfiguredPackage {
     /// The nearest package around an absolute path, if it uses tweakgen.
     pub fn around(path: &Path) -> Option<Self> {
         // After a link to a folder, `..` leads elsewhere than the path suggests.
-        let direct = without_detours(path);
+        let direct = normalize_path(path);
         if fs::canonicalize(&direct).ok() != fs::canonicalize(path).ok() {
             return None;
         }

@@ -39,12 +39,12 @@ pub fn as_warning(diagnostic: Diagnostic) -> Diagnostic {
 /// Reports a fault in the input that ends the command.
 pub fn fail(error: &Diagnostic) -> Status {
     diagnostic(error);
-    Status::FaultyInput
+    Status::InputError
 }
 
-pub fn wrong_call(error: &Diagnostic) -> Status {
+pub fn usage_error(error: &Diagnostic) -> Status {
     diagnostic(error);
-    Status::WrongCall
+    Status::UsageError
 }
 
 pub fn all_diagnostics(jobs: &[Job]) -> impl Iterator<Item = &Diagnostic> {
@@ -52,7 +52,7 @@ pub fn all_diagnostics(jobs: &[Job]) -> impl Iterator<Item = &Diagnostic> {
 }
 
 pub fn status(jobs: &[Job]) -> Status {
-    if jobs.iter().any(Job::has_errors) { Status::FaultyInput } else { Status::Fine }
+    if jobs.iter().any(Job::has_errors) { Status::InputError } else { Status::Fine }
 }
 
 /// `1 shader`, `2 shaders`.

@@ -9,8 +9,9 @@ use std::{
 use serde_json::{Map, Value as Json};
 use tweakgen_reflect::{
     Diagnostic,
-    write_back::{FileEdit, Tuned, Values},
+    write_back::{Tuned, Values},
 };
+use tweakgen_schema::file::FileEdit;
 
 use crate::Checked;
 
@@ -35,7 +36,7 @@ pub fn preview_folder(shader: &Path) -> PathBuf {
 impl Saved {
     pub fn load(path: &Path) -> Checked<Self> {
         let fault = |reason: String| {
-            Diagnostic::unplaced(format!("cannot use `{}`: {reason}", path.display()))
+            Diagnostic::without_span(format!("cannot use `{}`: {reason}", path.display()))
         };
         let bytes = fs::read(path).map_err(|error| fault(error.to_string()))?;
         let document: Map<_, _> =

@@ -8,7 +8,7 @@ use std::{
 
 use cargo_metadata::{Metadata, MetadataCommand, Package};
 use tweakgen_build::__cli::{Config, Job, Sources, is_rust};
-use tweakgen_reflect::{Diagnostic, without_detours};
+use tweakgen_reflect::{Diagnostic, normalize_path};
 
 use crate::{
     Checked,
@@ -70,7 +70,7 @@ impl Imports {
     ) -> Sources {
         // Relative paths start at the package's folder, and files are named from there.
         let locate = |path: &PathBuf| match package {
-            Some(_) => without_detours(&here.join(path)),
+            Some(_) => normalize_path(&here.join(path)),
             None => path.clone(),
         };
         let rust = paths.iter().filter(|path| is_rust(path) || path.is_dir());
@@ -120,7 +120,7 @@ impl Selection {
                 }
                 other => other.to_string(),
             };
-            Diagnostic::unplaced(reason)
+            Diagnostic::without_span(reason)
                 .help("name shaders or folders, or run this inside a Cargo package")
         })?;
         Ok(self
@@ -163,7 +163,8 @@ impl Selection {
         let has_nothing =
             job.inputs.is_empty() && job.shaders.is_empty() && job.rust.files.is_empty();
         if has_nothing && !job.has_errors() && !paths.iter().any(|path| is_rust(path)) {
-            job.diagnostics.push(Diagnostic::unplaced("there is no shader in the given folders"));
+            job.diagnostics
+                .push(Diagnostic::without_span("there is no shader in the given folders"));
         }
         job
     }
@@ -190,7 +191,7 @@ impl Selection {
         if !self.package.is_empty() {
             let find = |name: &String| {
                 let unknown = || {
-                    Diagnostic::unplaced(format!("the workspace has no package `{name}`"))
+                    Diagnostic::without_span(format!("the workspace has no package `{name}`"))
                         .help(format!("it has `{}`", names()))
                 };
                 members
@@ -215,7 +216,7 @@ impl Selection {
         let users: Vec<_> =
             members.iter().copied().filter(|package| uses_tweakgen(package)).collect();
         if users.is_empty() {
-            let error = Diagnostic::unplaced("no package of the workspace uses tweakgen");
+            let error = Diagnostic::without_span("no package of the workspace uses tweakgen");
             return Err(error
                 .help("name shaders or folders, or choose a package with `-p`")
                 .into());
@@ -226,7 +227,7 @@ impl Selection {
 
 pub fn current_folder() -> Checked<PathBuf> {
     env::current_dir().map_err(|error| {
-        Diagnostic::unplaced(format!("cannot find the current folder: {error}")).into()
+        Diagnostic::without_span(format!("cannot find the current folder: {error}")).into()
     })
 }
 
@@ -259,7 +260,7 @@ fn read_package(package: &Package, config: Config) -> Job {
         .and_then(|it| fs::read_to_string(&it.src_path).ok());
     if script.is_some_and(|script| script.contains("tweakgen_build") && script.contains("Builder"))
     {
-        let unseen = Diagnostic::unplaced(format!(
+        let unseen = Diagnostic::without_span(format!(
             "the options that the build script of `{}` sets are not applied here",
             package.name
         ));

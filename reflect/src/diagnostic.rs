@@ -43,7 +43,7 @@ pub struct Diagnostic {
 impl Diagnostic {
     /// An error at a place.
     pub fn error(site: &Span, message: impl Into<String>) -> Self {
-        Self { site: Some(site.clone()), ..Self::unplaced(message) }
+        Self { site: Some(site.clone()), ..Self::without_span(message) }
     }
 
     /// A warning at a place.
@@ -52,7 +52,7 @@ impl Diagnostic {
     }
 
     /// An error that has no place in a file.
-    pub fn unplaced(message: impl Into<String>) -> Self {
+    pub fn without_span(message: impl Into<String>) -> Self {
         Self {
             severity: Severity::Error,
             message: message.into(),

@@ -163,7 +163,7 @@ fn read_all(inputs: &[PathBuf], options: &Options, progress: &Progress) -> Refle
     loader.code_page = match options.code_page() {
         Ok(code_page) => code_page,
         Err(reason) => {
-            let diagnostics = vec![Diagnostic::unplaced(reason)];
+            let diagnostics = vec![Diagnostic::without_span(reason)];
             return Reflection { diagnostics, ..Reflection::default() };
         }
     };
@@ -244,6 +244,10 @@ fn read_all(inputs: &[PathBuf], options: &Options, progress: &Progress) -> Refle
 fn name_inline_shader(shader: &mut Shader, name: &str) {
     shader.for_each_variant(|variant| {
         name.clone_into(&mut variant.name);
+        let own_file = variant.file.portable_name();
+        for descriptor in variant.descriptors.iter_mut().filter(|it| it.file == own_file) {
+            descriptor.item = name.to_owned().into();
+        }
         // The blanks before it would change with every edit above it.
         variant.code = format!("{}\n", variant.code.trim());
     });
@@ -280,7 +284,7 @@ fn arrange_vertex_buffers(
 }
 
 fn read_one(file: Result<Arc<SourceFile>, String>, mut context: Context<'_>) -> Outcome {
-    let file = context.keep(file.map_err(|reason| Diagnostic::unplaced(reason).into()));
+    let file = context.keep(file.map_err(|reason| Diagnostic::without_span(reason).into()));
     let shader = file.as_ref().and_then(|file| {
         // The compilers underneath have assertions that odd input can reach.
         catch_unwind(AssertUnwindSafe(|| variants::read(file, &mut context))).unwrap_or_else(
@@ -301,7 +305,7 @@ fn read_one(file: Result<Arc<SourceFile>, String>, mut context: Context<'_>) -> 
     if let Some(next) = context.diagnostics.get(limits::DIAGNOSTICS) {
         let message =
             format!("there are more than {} faults; the rest are not shown", limits::DIAGNOSTICS);
-        let last = Diagnostic { site: next.site.clone(), ..Diagnostic::unplaced(message) };
+        let last = Diagnostic { site: next.site.clone(), ..Diagnostic::without_span(message) };
         context.diagnostics.splice(limits::DIAGNOSTICS.., [last]);
     }
     let mut files = context.loader.traced_legacy_files();

@@ -60,8 +60,8 @@ pub use engine::{Options, Reflection, read};
 pub use language::feature_for_imports;
 pub use language::is_shader;
 pub use source::{
-    CodePage, Observation, Origin, Question, SourceFile, Span, Trace, digest, files_under,
-    without_detours,
+    CodePage, FileDependency, FileQuery, Origin, SourceFile, Span, Trace, digest, files_under,
+    normalize_path,
 };
 pub use suggest::nearest;
 pub use tuning::usual_auto;

@@ -45,14 +45,14 @@ fn run_within<T: Send + 'static>(
         work(&shared)
     });
     let worker = worker.map_err(|error| {
-        Diagnostic::unplaced(format!("cannot start a thread to read shaders: {error}"))
+        Diagnostic::without_span(format!("cannot start a thread to read shaders: {error}"))
     })?;
     loop {
         let (file, started) = progress.latest();
         let Some(left) = limit.checked_sub(started.elapsed()) else {
             let message =
                 format!("reading this shader takes more than {} seconds", limit.as_secs());
-            let error = Diagnostic::unplaced(message)
+            let error = Diagnostic::without_span(message)
                 .help("split it, or make its largest constants buffers");
             return Err(Diagnostic { site: file.map(|file| file.span(0..0)), ..error }.into());
         };

@@ -4,7 +4,7 @@ use std::fmt;
 
 /// What keeps a shader from being loaded. A panel shows it for as long as a value has it.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Fault {
+pub struct ShaderError {
     /// What is wrong.
     pub message: String,
     /// The file, with the line and the column where they are known.
@@ -15,7 +15,7 @@ pub struct Fault {
     pub help: String,
 }
 
-impl Fault {
+impl ShaderError {
     /// One with no place.
     pub fn new(message: impl Into<String>) -> Self {
         Self { message: message.into(), ..Self::default() }
@@ -46,7 +46,7 @@ impl Fault {
     }
 }
 
-impl fmt::Display for Fault {
+impl fmt::Display for ShaderError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.message)?;
         let parts = [("  at ", &self.place), ("  | ", &self.snippet), ("  help: ", &self.help)];
@@ -57,4 +57,4 @@ impl fmt::Display for Fault {
     }
 }
 
-impl std::error::Error for Fault {}
+impl std::error::Error for ShaderError {}

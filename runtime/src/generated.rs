@@ -6,8 +6,8 @@ pub use std::{borrow::Cow::Borrowed, boxed::Box, format, string::String, vec, ve
 #[cfg(feature = "serde")]
 pub use serde_with::{As, Same};
 pub use tweakgen_schema::{
-    Auto, AutoField, Choice, Contract, Control, Descriptor, Field, Formula, Operation, Repeat,
-    Scalar, Slot, Step, Subject, Term, UniformLayout, Widget,
+    Auto, AutoField, Choice, Control, Descriptor, Field, Formula, InterfaceItem, InterfaceKind,
+    Operation, Repeat, Scalar, ShaderInterface, Slot, Step, UniformLayout, Widget,
 };
 
 #[cfg(feature = "hot-reload")]
@@ -17,10 +17,11 @@ pub use crate::state::Sources;
 pub use crate::{
     __fields as fields, __layout as layout, __options as options, __raise as raise,
     data::{Literal, boxed, put_toggle, take_toggle},
-    fault::Fault,
+    fault::ShaderError,
     fields::*,
     gpu::{create_dynamic_group, create_group, layout::*, needs::*, set_immediates},
-    reloading::{Origin, Stage, Variant, reloading, reloading_all},
+    reload_tables::{CompiledVariant, Origin, ShaderSource},
+    reloading::{reloading, reloading_all},
     texture::{Preview, create_texture},
     tweak::{Contents, Described, LiteralWriter, Target, Visitor},
 };

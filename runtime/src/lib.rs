@@ -46,6 +46,7 @@ mod live;
 mod motion;
 mod overlay;
 mod panel;
+mod reload_tables;
 mod reloading;
 mod seeded;
 mod state;

@@ -4,7 +4,7 @@ use std::{borrow::Cow, collections::BTreeMap, sync::Arc};
 
 use tweakgen_schema::{Control, Descriptor, Scalar, Slot, Widget};
 
-use crate::{FrameInfo, ShaderData, Uniform, fault::Fault, texture::Preview};
+use crate::{FrameInfo, ShaderData, Uniform, fault::ShaderError, texture::Preview};
 
 /// What a panel can edit: the generated struct of a shader's variable, an annotated struct, a
 /// [`Uniform`] of one, a [`Texture`](crate::Texture), a [`Reloading`](crate::Reloading) or a `String`.
@@ -119,7 +119,7 @@ pub trait Target {
     }
 
     /// A fault to show in the panel for as long as it lasts.
-    fn fault(&self) -> Option<&Fault> {
+    fn fault(&self) -> Option<&ShaderError> {
         None
     }
 

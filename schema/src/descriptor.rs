@@ -35,6 +35,8 @@ pub struct Descriptor {
     pub name: Text,
     /// The file that declares the variable.
     pub file: Text,
+    /// In a Rust file, the struct or the shader constant that has the variable. Otherwise empty.
+    pub item: Text,
     /// Its controls, with their repeats. [`Self::expanded`] lists them one by one.
     pub controls: List<Control>,
     /// The folders that start closed, spelt as in [`Control::folder`] before expansion.
@@ -49,10 +51,17 @@ impl Descriptor {
         Self {
             name: Cow::Borrowed(name),
             file: Cow::Borrowed(file),
+            item: Cow::Borrowed(""),
             controls: Cow::Borrowed(controls),
             collapsed: Cow::Borrowed(&[]),
             autos: Cow::Borrowed(&[]),
         }
+    }
+
+    /// Sets the Rust item.
+    pub const fn item(mut self, item: &'static str) -> Self {
+        assign(&mut self.item, Cow::Borrowed(item));
+        self
     }
 
     /// Sets the folders that start closed.

@@ -1,4 +1,5 @@
-//! The descriptors that the tweakgen crates share: what a control is and where its value lives.
+//! What the tweakgen crates share: what a control is and where its value lives, and how a file is
+//! decoded and replaced.
 //!
 //! Text and lists are [`Cow`]s, so one type serves as a constant in generated code and as data
 //! read from a shader at run time.
@@ -7,21 +8,22 @@
 //! `tweakgen` and `tweakgen-build`.
 
 pub mod color;
-mod contract;
 mod control;
 mod descriptor;
 pub mod encoding;
+pub mod file;
 mod formula;
+mod interface;
 mod range;
 mod slot;
 mod widget;
 
 use std::borrow::Cow;
 
-pub use contract::{Contract, Field, Subject, Term, UniformLayout};
 pub use control::{Choice, Control, INDEX_MARK, Repeat};
 pub use descriptor::{Auto, AutoField, Descriptor};
 pub use formula::{Formula, Operation, Step};
+pub use interface::{Field, InterfaceItem, InterfaceKind, ShaderInterface, UniformLayout};
 pub use range::Range;
 pub use slot::{Scalar, Slot};
 pub use widget::Widget;

@@ -63,6 +63,7 @@ fn borrowed(text: &Text) -> String {
 
 pub(super) fn descriptor(descriptor: &Descriptor) -> Value {
     let mut calls = Calls::default();
+    calls.text("item", &descriptor.item);
     calls.constants("collapsed", &descriptor.collapsed, borrowed);
     calls.constants("autos", &descriptor.autos, |auto| {
         format!(

@@ -3,7 +3,7 @@
 use minijinja::{Value, context};
 use tweakgen_reflect::{
     Diagnostic,
-    model::{Host, HostKind, HostType, Initial, RustItems, StructId},
+    model::{HostKind, HostType, Initial, RustItems, RustStruct, StructId},
 };
 
 use super::{
@@ -136,7 +136,7 @@ fn item(id: StructId, items: &RustItems, templates: &Templates, is_padded: bool)
 }
 
 /// Whether it has a `Default` of the user's, or one can be generated.
-fn has_default(host: &Host, items: &RustItems) -> bool {
+fn has_default(host: &RustStruct, items: &RustItems) -> bool {
     host.has_default
         || host.fields.iter().all(|field| match field.ty.leaf() {
             HostType::Annotated(inner) => has_default(&items.hosts[inner.0], items),
@@ -146,7 +146,7 @@ fn has_default(host: &Host, items: &RustItems) -> bool {
 }
 
 /// The user's own types may lack any of these.
-fn settings_derives(host: &Host) -> &'static str {
+fn settings_derives(host: &RustStruct) -> &'static str {
     let has = |is: fn(&HostType) -> bool| host.fields.iter().any(|field| is(field.ty.leaf()));
     if has(|ty| matches!(ty, HostType::Enum { .. } | HostType::Annotated(_))) {
         ""
@@ -158,7 +158,7 @@ fn settings_derives(host: &Host) -> &'static str {
 }
 
 /// The offsets of a mirror were worked out from the names of types. rustc has the last word.
-fn assertions(host: &Host, size: u32) -> Vec<Value> {
+fn assertions(host: &RustStruct, size: u32) -> Vec<Value> {
     let name = &host.ident;
     let offsets = host.fields.iter().map(|field| {
         (

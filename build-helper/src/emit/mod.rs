@@ -64,7 +64,7 @@ impl<'a> Emission<'a> {
         let mut derives = job.config.derives.iter().chain(&job.config.vertex_derives);
         if let Some(derive) = derives.find(|path| !is_path(path)) {
             let error =
-                Diagnostic::unplaced(format!("`{derive}` is not the path of a derive macro"));
+                Diagnostic::without_span(format!("`{derive}` is not the path of a derive macro"));
             return Err(error.help("write one path an entry, such as `serde::Serialize`").into());
         }
         let folder = job.config.templates.as_ref().map(|folder| job.options.base.join(folder));

@@ -7,7 +7,7 @@ use std::{
 
 use minijinja::{Value, context};
 use tweakgen_reflect::{Diagnostic, Origin, model::Shader};
-use tweakgen_schema::Contract;
+use tweakgen_schema::ShaderInterface;
 
 use super::{Emitter, descriptors::slot, list};
 use crate::{
@@ -61,19 +61,19 @@ impl Emitter<'_> {
     fn stage(&self, id: ModuleId) -> Value {
         let module = &self.plan.modules[id];
         let shader = module.variants[0];
-        let (mut contracts, mut variants) = (Vec::new(), Vec::new());
+        let (mut interfaces, mut variants) = (Vec::new(), Vec::new());
         for (position, variant) in module.variants.iter().enumerate() {
-            let contract = variant.contract();
-            let known = contracts.iter().position(|known| *known == contract);
+            let interface = variant.interface();
+            let known = interfaces.iter().position(|known| *known == interface);
             let own = module.variant_modules.get(position).copied().unwrap_or(id);
             variants.push(format!(
-                "selection: &[{}], fingerprint: {:#x}, contract: {}, groups: &[{}]",
+                "selection: &[{}], fingerprint: {:#x}, interface: {}, groups: &[{}]",
                 pairs(&variant.selection()).join(", "),
                 variant.fingerprint(),
-                known.unwrap_or(contracts.len()),
+                known.unwrap_or(interfaces.len()),
                 self.groups_of(own, position == 0 || own == id).join(", "),
             ));
-            contracts.extend(known.is_none().then_some(contract));
+            interfaces.extend(known.is_none().then_some(interface));
         }
         let vertex_file = shader.vertex_file.iter().filter_map(|file| self.relative(&file.path));
         let mut settings: Vec<_> = settings(vec![
@@ -90,7 +90,7 @@ impl Emitter<'_> {
             arguments => format!("{}, {file}", quoted(&module.label(&[]))),
             settings => list(settings),
             variants => list(variants),
-            contracts => list(contracts.iter().map(contract)),
+            interfaces => list(interfaces.iter().map(interface)),
         }
     }
 
@@ -123,7 +123,7 @@ impl Emitter<'_> {
         let mut places = BTreeSet::new();
         for member in plan.family(id).filter(|_| self.config.shares()) {
             let Some(shader) = plan.modules[member].shader else { continue };
-            for uniform in shader.movable_uniforms().filter(|it| !it.has_tags()) {
+            for uniform in shader.reloadable_uniforms().filter(|it| !it.has_tags()) {
                 let position =
                     shader.bindings.iter().position(|it| std::ptr::eq(it, uniform.binding));
                 let held =
@@ -157,15 +157,16 @@ fn pairs<'a>(entries: impl IntoIterator<Item = (&'a String, &'a String)>) -> Vec
     entries.into_iter().map(|(name, it)| format!("({}, {})", quoted(name), quoted(it))).collect()
 }
 
-fn contract(contract: &Contract) -> Value {
-    let terms = (contract.terms.iter())
-        .map(|it| format!("rt::Subject::{:?}, {}, {:#x}", it.subject, quoted(&it.name), it.digest));
-    let uniforms = contract.uniforms.iter().map(|uniform| {
+fn interface(interface: &ShaderInterface) -> Value {
+    let items = (interface.items.iter()).map(|it| {
+        format!("rt::InterfaceKind::{:?}, {}, {:#x}", it.kind, quoted(&it.name), it.digest)
+    });
+    let uniforms = interface.uniforms.iter().map(|uniform| {
         let fields = uniform.fields.iter().map(|field| {
             let repeats: Vec<_> = field.repeats.iter().map(|it| format!("rt::{it:?}")).collect();
             format!("{}, {}, &[{}]", quoted(&field.path), slot(&field.slot), repeats.join(", "))
         });
         context! { arguments => format!("{:?}, {}", uniform.place, uniform.size), fields => list(fields) }
     });
-    context! { terms => list(terms), uniforms => list(uniforms) }
+    context! { items => list(items), uniforms => list(uniforms) }
 }

@@ -56,13 +56,13 @@ impl Templates {
             let start = lines_before.map(str::len).sum();
             file.span(start..start)
         });
-        Diagnostic { site, ..Diagnostic::unplaced(format!("in a template: {error}")) }.into()
+        Diagnostic { site, ..Diagnostic::without_span(format!("in a template: {error}")) }.into()
     }
 }
 
 fn read_overrides(folder: &Path) -> Result<Vec<Arc<SourceFile>>, Box<Diagnostic>> {
     let failed = |error: std::io::Error| {
-        Diagnostic::unplaced(format!(
+        Diagnostic::without_span(format!(
             "cannot read the templates in `{}`: {error}",
             folder.display()
         ))
@@ -74,9 +74,12 @@ fn read_overrides(folder: &Path) -> Result<Vec<Arc<SourceFile>>, Box<Diagnostic>
     {
         if !names().any(|name| path.file_name() == Some(OsStr::new(name))) {
             let help = format!("the templates are `{}`", names().collect::<Vec<_>>().join("`, `"));
-            return Err(Diagnostic::unplaced(format!("`{}` replaces no template", path.display()))
-                .help(help)
-                .into());
+            return Err(Diagnostic::without_span(format!(
+                "`{}` replaces no template",
+                path.display()
+            ))
+            .help(help)
+            .into());
         }
         let bytes = fs::read(&path).map_err(failed)?;
         files.push(SourceFile::new(path.clone(), path.display().to_string(), &bytes));

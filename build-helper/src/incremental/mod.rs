@@ -22,7 +22,7 @@ use std::{
 use message::Message;
 use record::Record;
 use selection::{Role, Selection};
-use tweakgen_reflect::{Question, Severity, digest, files_under};
+use tweakgen_reflect::{FileQuery, Severity, digest, files_under};
 
 use crate::{
     config::Config, emit::Emission, job::Job, output::Output, sources::Sources, watched::watched,
@@ -117,7 +117,7 @@ fn key(sources: &Sources) -> Option<u64> {
     let templates = sources.config.templates.iter().flat_map(|folder| {
         files_under(&sources.options.base.join(folder), |_| true).unwrap_or_default()
     });
-    let templates: Vec<_> = templates.map(|file| Question::Content.ask(&file)).collect();
+    let templates: Vec<_> = templates.map(|file| FileQuery::Content.ask(&file)).collect();
     let inputs: Vec<_> =
         sources.inputs.iter().map(|input| (input.path.as_os_str(), &input.identity)).collect();
     let settings = format!("{:?}", (&sources.config, &sources.options));

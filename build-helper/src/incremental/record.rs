@@ -7,7 +7,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use tweakgen_reflect::{Observation, Question};
+use tweakgen_reflect::{FileDependency, FileQuery};
 
 use super::{
     footprint::Footprint,
@@ -41,7 +41,7 @@ pub(super) struct PlanWarning {
 
 #[derive(Default)]
 pub(super) struct Entry {
-    pub observations: Vec<Observation>,
+    pub observations: Vec<FileDependency>,
     pub relies_on_rust: bool,
     pub warnings: Vec<Message>,
     /// The entries that have to be read with it.
@@ -87,9 +87,9 @@ impl Record {
         })
     }
 
-    fn contents(&self) -> impl Iterator<Item = &Observation> {
+    fn contents(&self) -> impl Iterator<Item = &FileDependency> {
         let all = self.entries.iter().flat_map(|entry| &entry.observations);
-        all.filter(|it| it.question == Question::Content && it.answer != 0)
+        all.filter(|it| it.question == FileQuery::Content && it.answer != 0)
     }
 
     /// Takes in the record of a run that read only `selection`, if that shows the rest to stand.
@@ -215,7 +215,7 @@ stored_by_field! {
         root_needs, serves_others
     }
     Footprint { sharing, rest }
-    Observation { question, path, answer }
+    FileDependency { question, path, answer }
     Message { is_error, file, start, subject, text }
 }
 
@@ -244,7 +244,7 @@ impl Stored for PathBuf {
     }
 }
 
-impl Stored for Question {
+impl Stored for FileQuery {
     fn put(&self, text: &mut String) -> Option<()> {
         (*self as usize).put(text)
     }

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use tweakgen_reflect::Observation;
+use tweakgen_reflect::FileDependency;
 
 use super::record::{PlanWarning, Record};
 
@@ -97,7 +97,7 @@ fn representatives(record: &Record) -> Vec<usize> {
 fn edited(record: &Record) -> Vec<Role> {
     let mut answers = HashMap::new();
     let mut has_changed = |observations| {
-        <[Observation]>::iter(observations).any(|Observation { question, path, answer }| {
+        <[FileDependency]>::iter(observations).any(|FileDependency { question, path, answer }| {
             *answer
                 != *answers
                     .entry((*question, path.as_os_str()))

@@ -7,7 +7,7 @@ use std::{
 };
 
 use heck::ToSnakeCase as _;
-use tweakgen_reflect::{Diagnostic, Question, SourceFile, digest};
+use tweakgen_reflect::{Diagnostic, FileQuery, SourceFile, digest};
 
 use super::{
     footprint::{Footprint, imported_from},
@@ -59,7 +59,7 @@ pub(super) fn record(
         .map(|(entry, trace)| {
             let own = usize::from(entry < job.inputs.len());
             let read =
-                trace.observations[own..].iter().filter(|it| it.question == Question::Content);
+                trace.observations[own..].iter().filter(|it| it.question == FileQuery::Content);
 
             let mut seen = HashSet::new();
             let observations = (trace.observations.iter())
@@ -114,7 +114,7 @@ pub(super) fn record(
 fn plan_warnings(plan: &Plan<'_>, job: &Job, positions: &[usize]) -> Option<Vec<PlanWarning>> {
     let mut first_readers = HashMap::new();
     for (trace, &position) in job.traces.iter().zip(positions) {
-        for read in trace.observations.iter().filter(|it| it.question == Question::Content) {
+        for read in trace.observations.iter().filter(|it| it.question == FileQuery::Content) {
             first_readers.entry(read.path.as_os_str()).or_insert(position);
         }
     }

@@ -5,7 +5,8 @@ use std::{collections::HashMap, sync::Arc};
 use tweakgen_reflect::{
     Origin, SourceFile, digest,
     model::{
-        Contents, Host, Item, Member, Resource, RustItems, Shader, Struct, StructId, Type, Value,
+        Contents, Item, Member, Resource, RustItems, RustStruct, Shader, Struct, StructId, Type,
+        Value,
     },
 };
 use tweakgen_schema::Descriptor;
@@ -38,7 +39,7 @@ pub(crate) struct HostType<'a> {
     /// The shader that is the file which declares it, if that is a shader of the run.
     pub home: Option<ModuleId>,
     /// The user's own struct, which then stands for it: nothing is generated.
-    pub declared_in_rust: Option<&'a Host>,
+    pub declared_in_rust: Option<&'a RustStruct>,
 }
 
 #[derive(Default)]

@@ -103,7 +103,7 @@ pub(super) fn tree<'a>(
     for (name, module) in config.pipelines.keys().zip(&builder.modules[shaders.len()..]) {
         if module.path[0].trim_start_matches("r#") != Case::Snake.convert(name) {
             diagnostics.push(
-                Diagnostic::unplaced(format!("the pipeline `{name}` has the name of a shader"))
+                Diagnostic::without_span(format!("the pipeline `{name}` has the name of a shader"))
                     .help("rename one of them"),
             );
         }

@@ -17,8 +17,9 @@ impl Plan<'_> {
         members: &[PathBuf],
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<(), Box<Diagnostic>> {
-        let error =
-            |reason: String| Diagnostic::unplaced(format!("in the pipeline `{name}`: {reason}"));
+        let error = |reason: String| {
+            Diagnostic::without_span(format!("in the pipeline `{name}`: {reason}"))
+        };
         if members.is_empty() {
             return Err(error("it has no shaders".to_owned()).into());
         }

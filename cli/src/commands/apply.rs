@@ -11,8 +11,9 @@ use clap::builder::styling::{AnsiColor, Style};
 use tweakgen_build::__cli::Job;
 use tweakgen_reflect::{
     Diagnostic, Options,
-    write_back::{self, FileEdit, Values},
+    write_back::{self, Values},
 };
+use tweakgen_schema::file::{FileEdit, apply_edits};
 
 use crate::{
     Checked, Status,
@@ -37,10 +38,10 @@ pub fn run(args: &Args) -> Status {
     let job = match args.selection.read_one() {
         Ok(Some(job)) => job,
         Ok(None) => {
-            let error = Diagnostic::unplaced("values belong to one package");
-            return report::wrong_call(&error.help("choose it with `-p`"));
+            let error = Diagnostic::without_span("values belong to one package");
+            return report::usage_error(&error.help("choose it with `-p`"));
         }
-        Err(error) => return report::wrong_call(&error),
+        Err(error) => return report::usage_error(&error),
     };
     // A file may be valid only as a part of its package: a Rust module, or an included file.
     let in_package = job.has_errors().then(|| args.selection.read_package_of_file()).flatten();
@@ -54,7 +55,7 @@ pub fn run(args: &Args) -> Status {
     let summary = summary.and_then(|it| it.map_err(|error| diagnostics.push(*error)).ok());
     diagnostics.iter().for_each(report::diagnostic);
     summary.iter().for_each(|summary| report::remark(summary));
-    if diagnostics.iter().any(Diagnostic::is_error) { Status::FaultyInput } else { Status::Fine }
+    if diagnostics.iter().any(Diagnostic::is_error) { Status::InputError } else { Status::Fine }
 }
 
 fn apply(
@@ -79,20 +80,21 @@ fn apply(
     }
     let has_values = saved.iter().any(|it| !it.values.entries.is_empty());
     if has_values && args.preset.is_some() && plan.settled.iter().all(BTreeSet::is_empty) {
-        return Err(
-            Diagnostic::unplaced("no value of the preset belongs to a declaration here").into()
-        );
+        return Err(Diagnostic::without_span(
+            "no value of the preset belongs to a declaration here",
+        )
+        .into());
     }
     let names: Vec<_> = plan.edits.iter().map(|edit| format!("`{}`", edit.name)).collect();
     let (defaults, names) = (count(plan.changed, "default"), names.join(", "));
     if args.dry_run {
         plan.edits.iter().for_each(|edit| print_diff(edit, &job.options));
     } else {
-        write_back::write(&plan.edits)?;
+        apply_edits(&plan.edits).map_err(Diagnostic::from)?;
         // Left there, they would hide the next edit of a default.
         let states = saved.into_iter().zip(&plan.settled).filter(|_| args.preset.is_none());
         for edit in states.filter_map(|(state, keys)| state.without(keys)) {
-            diagnostics.extend(write_back::write(&[edit]).err().map(|error| as_warning(*error)));
+            diagnostics.extend(apply_edits(&[edit]).err().map(|error| as_warning(error.into())));
         }
     }
     Ok(match (plan.changed, args.dry_run) {
@@ -128,7 +130,7 @@ fn saved_states(
     diagnostics.extend(skipped.into_iter().map(as_warning));
     if states.is_empty() {
         let help = "tune some in `preview` or in a panel with `persist(\".tweakgen\")`, or name a file with `--preset`";
-        return Err(Diagnostic::unplaced("there are no saved values").help(help).into());
+        return Err(Diagnostic::without_span("there are no saved values").help(help).into());
     }
     states.sort_by_cached_key(|state| {
         Reverse(fs::metadata(&state.path).and_then(|it| it.modified()).ok())

@@ -29,7 +29,7 @@ enum MessageFormat {
 pub fn run(args: &Args) -> Status {
     let mut jobs = match args.selection.read() {
         Ok(jobs) => jobs,
-        Err(error) => return report::wrong_call(&error),
+        Err(error) => return report::usage_error(&error),
     };
     // Pipelines and templates have faults that show only here.
     jobs.iter_mut().for_each(|job| drop(job.generate()));
@@ -50,7 +50,7 @@ pub fn run(args: &Args) -> Status {
         }
     }
     if args.deny_warnings && !warnings.is_empty() {
-        Status::FaultyInput
+        Status::InputError
     } else {
         report::status(&jobs)
     }

@@ -30,7 +30,7 @@ pub struct Args {
 pub fn run(args: &Args) -> Status {
     let mut job = match read(args) {
         Ok(job) => job,
-        Err(error) => return report::wrong_call(&error),
+        Err(error) => return report::usage_error(&error),
     };
     if !args.watch {
         return generate_and_report(&mut job, args);
@@ -41,7 +41,7 @@ pub fn run(args: &Args) -> Status {
         let mut watch = Watch::new(&job);
         match result {
             Ok(()) => generate_and_report(&mut job, args),
-            Err(error) => report::wrong_call(&error),
+            Err(error) => report::usage_error(&error),
         };
         watch.wait(&mut earlier);
         earlier = watch;
@@ -50,7 +50,7 @@ pub fn run(args: &Args) -> Status {
 
 fn read(args: &Args) -> Checked<Job> {
     args.selection.read_one()?.ok_or_else(|| {
-        let error = Diagnostic::unplaced("one folder takes the code of one package");
+        let error = Diagnostic::without_span("one folder takes the code of one package");
         error.help("choose it with `-p`").into()
     })
 }
@@ -66,7 +66,7 @@ fn generate(job: &mut Job, args: &Args) -> Option<String> {
     let output = job.generate()?;
     if args.check {
         let is_stale = |path: PathBuf| {
-            Diagnostic::unplaced(format!("`{}` is stale", path.display()))
+            Diagnostic::without_span(format!("`{}` is stale", path.display()))
                 .help("run this without `--check`")
         };
         job.diagnostics.extend(output.stale(&args.out).into_iter().map(is_stale));

@@ -67,7 +67,7 @@ fn render(args: &Args) -> Result<(), Status> {
     let gpu = Gpu::open(&instance, None).map_err(|error| fail(&error))?;
     if player.size.iter().any(|side| *side > gpu.longest_side()) {
         let message = format!("this GPU draws at most {} pixels a side", gpu.longest_side());
-        return Err(fail(&Diagnostic::unplaced(message).help("give a smaller `--size`")));
+        return Err(fail(&Diagnostic::without_span(message).help("give a smaller `--size`")));
     }
     let mut overlay = Overlay::offscreen(&gpu.device, &gpu.queue, format_for(shader.convention));
     overlay.panel_mut().set_title(&shader.name);
@@ -77,7 +77,7 @@ fn render(args: &Args) -> Result<(), Status> {
     if !constants.is_empty() {
         let mut reflection = source.read(constants);
         reflection.diagnostics.iter().filter(|it| it.is_error()).for_each(report::diagnostic);
-        let (_, shader) = reflection.shaders.pop().ok_or(Status::FaultyInput)?;
+        let (_, shader) = reflection.shaders.pop().ok_or(Status::InputError)?;
         player.follow(&gpu, &args.player, &shader).map_err(|error| fail(&error))?;
         overlay.panel_mut().sync(&mut player.inputs);
     }

@@ -28,7 +28,7 @@ impl Gpu {
             ..Default::default()
         };
         let adapter = pollster::block_on(instance.request_adapter(&options)).map_err(|error| {
-            Diagnostic::unplaced(format!("there is no GPU to draw with: {error}")).help(
+            Diagnostic::without_span(format!("there is no GPU to draw with: {error}")).help(
                 "install a graphics driver; on Linux without a GPU, Mesa's software one \
                  (`mesa-vulkan-drivers`); and check WGPU_BACKEND, if it is set",
             )
@@ -42,7 +42,7 @@ impl Gpu {
             ..Default::default()
         };
         let (device, queue) = pollster::block_on(adapter.request_device(&descriptor))
-            .map_err(|error| Diagnostic::unplaced(format!("cannot open the GPU: {error}")))?;
+            .map_err(|error| Diagnostic::without_span(format!("cannot open the GPU: {error}")))?;
 
         let error = Arc::new(Mutex::new(None));
         let recorder = || {
@@ -62,7 +62,7 @@ impl Gpu {
     /// Fails if wgpu has refused anything since the last call.
     pub fn check(&self) -> Checked<()> {
         match self.error.lock().unwrap_or_else(PoisonError::into_inner).take() {
-            Some(text) => Err(Diagnostic::unplaced(format!("wgpu: {}", text.trim())).into()),
+            Some(text) => Err(Diagnostic::without_span(format!("wgpu: {}", text.trim())).into()),
             None => Ok(()),
         }
     }
@@ -76,7 +76,9 @@ impl Gpu {
         catch_unwind(create).map_err(|_| {
             let help =
                 "one known cause is `f(&a[i])` or `f(&s.member)` on a local variable: pass a copy";
-            Diagnostic::unplaced("wgpu's shader compiler failed on this shader").help(help).into()
+            Diagnostic::without_span("wgpu's shader compiler failed on this shader")
+                .help(help)
+                .into()
         })
     }
 
@@ -92,7 +94,7 @@ impl Gpu {
             names.join("`, `"),
             self.adapter.get_info().name
         );
-        Err(Diagnostic::unplaced(message).into())
+        Err(Diagnostic::without_span(message).into())
     }
 
     /// A texture to draw on and to copy.

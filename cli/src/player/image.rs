@@ -24,7 +24,7 @@ pub fn save(gpu: &Gpu, texture: &wgpu::Texture, file: &Path) -> Checked<()> {
         Ok(fs::write(file, png)?)
     };
     write().map_err(|error| {
-        Diagnostic::unplaced(format!("cannot write `{}`: {error}", file.display())).into()
+        Diagnostic::without_span(format!("cannot write `{}`: {error}", file.display())).into()
     })
 }
 

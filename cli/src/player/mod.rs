@@ -45,9 +45,9 @@ impl Args {
         let source = self.source.locate().map_err(|error| fail(&error))?;
         let mut reflection = source.read_first();
         reflection.diagnostics.iter().for_each(report::diagnostic);
-        let (_, shader) = reflection.shaders.pop().ok_or(Status::FaultyInput)?;
-        source.chosen_variant(&shader).map_err(|error| report::wrong_call(&error))?;
-        self.stages.check(&shader).map_err(|error| report::wrong_call(&error))?;
+        let (_, shader) = reflection.shaders.pop().ok_or(Status::InputError)?;
+        source.chosen_variant(&shader).map_err(|error| report::usage_error(&error))?;
+        self.stages.check(&shader).map_err(|error| report::usage_error(&error))?;
         // This needs no device, so it is said where there is none too.
         stages::Stages::choose(&shader, &self.stages, &mut Vec::new())
             .map_err(|error| fail(&error))?;
@@ -75,7 +75,7 @@ impl Player {
         for (name, value) in source.chosen_variant(shader).map_err(|error| fail(&error))? {
             panel
                 .set(&name, value)
-                .map_err(|error| fail(&Diagnostic::unplaced(error.to_string())))?;
+                .map_err(|error| fail(&Diagnostic::without_span(error.to_string())))?;
         }
         panel.sync(&mut inputs);
         let scene = Scene::new(gpu, shader, &args.stages, &inputs).map_err(|error| fail(&error))?;
@@ -103,5 +103,5 @@ pub fn parse_finite(text: &str) -> Result<f64, &'static str> {
 }
 
 fn warning(message: impl Into<String>) -> Diagnostic {
-    report::as_warning(Diagnostic::unplaced(message))
+    report::as_warning(Diagnostic::without_span(message))
 }

@@ -29,14 +29,14 @@ pub struct Scene {
     color_location: usize,
     autos: Vec<Auto>,
     /// The latest picture, with what it was drawn from.
-    latest: Option<(wgpu::Texture, Ingredients)>,
+    latest: Option<(wgpu::Texture, RenderCacheKey)>,
     pub convention: Convention,
     /// How the picture differs from what an application would draw.
     pub warnings: Vec<Diagnostic>,
 }
 
 #[derive(PartialEq)]
-struct Ingredients {
+struct RenderCacheKey {
     size: [u32; 2],
     bytes: Vec<Vec<u8>>,
     groups: Vec<wgpu::BindGroup>,
@@ -147,7 +147,7 @@ impl Scene {
     /// The picture for these inputs. The shader runs only if they or the size have changed.
     pub fn draw(&mut self, inputs: &Inputs, size: [u32; 2]) -> wgpu::Texture {
         let keys = self.groups.fed.iter().map(|(key, _)| key).chain(&self.immediate);
-        let now = Ingredients {
+        let now = RenderCacheKey {
             size,
             bytes: keys.map(|key| inputs.blocks[key].bytes.clone()).collect(),
             groups: self.groups.groups.iter().map(|group| group.raw()).collect(),

@@ -30,8 +30,9 @@ fn parse_pair(text: &str) -> Result<(String, String), &'static str> {
 impl Settings {
     /// Applies the preset, then the textures, then each value. The error has been reported.
     pub fn apply(&self, panel: &mut Panel, inputs: &mut Inputs) -> Result<(), Status> {
-        let faulty = |error: &dyn ToString| report::fail(&Diagnostic::unplaced(error.to_string()));
-        let wrong = |error: Box<Diagnostic>| report::wrong_call(&error);
+        let faulty =
+            |error: &dyn ToString| report::fail(&Diagnostic::without_span(error.to_string()));
+        let wrong = |error: Box<Diagnostic>| report::usage_error(&error);
         if let Some(file) = &self.preset {
             panel.apply_preset(&Preset::load(file).map_err(|error| faulty(&error))?);
         }
@@ -70,7 +71,7 @@ impl Settings {
 fn set(panel: &mut Panel, path: &str, text: &str) -> Checked<()> {
     let value = parse_value(text).unwrap_or_else(|| text.into());
     let result = panel.set(path, value).or_else(|error| panel.set(path, text).map_err(|_| error));
-    result.map_err(|error| Diagnostic::unplaced(error.to_string()).into())
+    result.map_err(|error| Diagnostic::without_span(error.to_string()).into())
 }
 
 fn parse_value(text: &str) -> Option<Value> {
@@ -103,5 +104,5 @@ fn unknown(kind: &str, name: &str, known: &[String]) -> Box<Diagnostic> {
         Some(nearest) => format!("the nearest is `{nearest}`"),
         None => format!("this shader has no {kind}s"),
     };
-    Diagnostic::unplaced(format!("there is no {kind} `{name}`")).help(help).into()
+    Diagnostic::without_span(format!("there is no {kind} `{name}`")).help(help).into()
 }

@@ -6,7 +6,7 @@ use tweakgen::Value;
 use tweakgen_reflect::{
     Diagnostic, Options, Reflection,
     model::{DefineValue, Shader, VariantSelection},
-    without_detours,
+    normalize_path,
 };
 
 use crate::{
@@ -50,7 +50,7 @@ impl Args {
         let flags = typed_defines.values_mut().filter(|text| text.is_empty());
         flags.for_each(|text| text.push_str("true"));
         Ok(Source {
-            path: if package.is_some() { without_detours(&path) } else { path },
+            path: if package.is_some() { normalize_path(&path) } else { path },
             options: sources.options,
             typed_defines,
         })
@@ -86,7 +86,7 @@ impl Source {
                     define.values.iter().map(|it| format!("`-D {name}={it}`")).collect();
                 let message =
                     format!("the `@variants` of `{}` have no such `{name}`", shader.file.name);
-                return Err(Diagnostic::unplaced(message)
+                return Err(Diagnostic::without_span(message)
                     .help(format!("give {}", values.join(" or ")))
                     .into());
             }

@@ -126,8 +126,9 @@ impl Choice {
         let Some(unknown) = self.entry.iter().find(|name| !known.contains(&name.as_str())) else {
             return Ok(());
         };
-        let error =
-            Diagnostic::unplaced(format!("there is no fragment or vertex entry point `{unknown}`"));
+        let error = Diagnostic::without_span(format!(
+            "there is no fragment or vertex entry point `{unknown}`"
+        ));
         let help = (!known.is_empty()).then(|| format!("the shader has `{}`", known.join("`, `")));
         Err(Diagnostic { help, ..error }.into())
     }
@@ -147,7 +148,7 @@ impl Choice {
         }
         let mut all = of_stage(shader, Stage::Fragment);
         let first = all.next().ok_or_else(|| {
-            Diagnostic::unplaced(format!("`{}` has no fragment entry point", shader.file.name))
+            Diagnostic::without_span(format!("`{}` has no fragment entry point", shader.file.name))
                 .help("a picture needs a `@fragment` function that returns `@location(0) vec4f`")
         })?;
         let others = names(all);

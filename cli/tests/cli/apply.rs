@@ -209,13 +209,14 @@ fn links_and_permissions_stay() {
 
 #[test]
 fn a_file_that_changed_since_it_was_read_is_refused() {
-    use tweakgen_reflect::write_back::{Tuned, Values, plan, write};
+    use tweakgen_reflect::write_back::{Tuned, Values, plan};
+    use tweakgen_schema::file::apply_edits;
     let project = Project::new(&[("a.wgsl", GAIN)]);
     let values =
         Values { entries: [("p.gain".into(), Tuned::Numbers(vec![2.0]))].into(), only_for: None };
     let edits = plan(&[project.path("a.wgsl")], &Default::default(), &[values]).edits;
     project.write("a.wgsl", "// newer");
-    assert!(write(&edits).unwrap_err().message.contains("has changed"));
+    assert!(apply_edits(&edits).unwrap_err().to_string().contains("has changed"));
     assert_eq!(project.read("a.wgsl"), "// newer");
     assert_eq!(fs::read_dir(project.path("")).unwrap().count(), 1);
 }

@@ -16,7 +16,7 @@ use super::{
 use crate::{
     Diagnostic, Origin, SourceFile, Span,
     engine::Context,
-    language::glsl_files::{Says, says},
+    language::glsl_files::{StageHint, stage_hint},
     limits,
     model::Stage as Kind,
     preprocess::{
@@ -88,7 +88,7 @@ impl Program {
         vertex: Option<&Arc<SourceFile>>,
         context: &mut Context<'_>,
     ) -> Option<Self> {
-        if let Says::Unsupported(stage) = says(&file.path) {
+        if let StageHint::Unsupported(stage) = stage_hint(&file.path) {
             return context.keep(Err(Diagnostic::error(
                 &file.span(0..0),
                 format!("wgpu cannot run {stage}"),
@@ -132,8 +132,8 @@ impl Program {
         crate::wgsl::check_tokens(&source, &code.collect::<Vec<_>>())?;
         dialect::read_pragmas(&text.pragmas, &mut self.hints)?;
         let (tokens, comments) = tokens::lex(&source.text);
-        let kind = match says(&file.path) {
-            Says::Stage(kind) if file.origin == Origin::Disk => kind,
+        let kind = match stage_hint(&file.path) {
+            StageHint::Stage(kind) if file.origin == Origin::Disk => kind,
             _ if tokens.has("gl_Position") => Kind::Vertex,
             _ if tokens.has("local_size_x") => Kind::Compute,
             _ => Kind::Fragment,
@@ -145,7 +145,9 @@ impl Program {
             let comments =
                 comments.iter().filter(|comment| is_inside(comment.start)).cloned().collect();
             let stage = self.stage(kind, &source, tokens, comments, context)?;
-            if stage.is_library && says(&file.path) != Says::Nothing && file.origin == Origin::Disk
+            if stage.is_library
+                && stage_hint(&file.path) != StageHint::Nothing
+                && file.origin == Origin::Disk
             {
                 return Err(Diagnostic::error(&file.span(0..0), "this stage has no `main`")
                     .help("name a file of declarations `.glsl`")

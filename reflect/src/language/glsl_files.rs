@@ -9,28 +9,28 @@ use crate::model::Stage as Kind;
 
 /// What an extension says of a file's stage.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Says {
+pub(crate) enum StageHint {
     Stage(Kind),
     Nothing,
     /// A stage that wgpu cannot run from GLSL.
     Unsupported(&'static str),
 }
 
-pub(crate) const EXTENSIONS: &[(&str, Says)] = &[
-    ("glsl", Says::Nothing),
-    ("slang", Says::Nothing),
-    ("vert", Says::Stage(Kind::Vertex)),
-    ("vs", Says::Stage(Kind::Vertex)),
-    ("frag", Says::Stage(Kind::Fragment)),
-    ("fs", Says::Stage(Kind::Fragment)),
-    ("comp", Says::Stage(Kind::Compute)),
-    ("geom", Says::Unsupported("a geometry stage")),
-    ("tesc", Says::Unsupported("a tessellation stage")),
-    ("tese", Says::Unsupported("a tessellation stage")),
+pub(crate) const EXTENSIONS: &[(&str, StageHint)] = &[
+    ("glsl", StageHint::Nothing),
+    ("slang", StageHint::Nothing),
+    ("vert", StageHint::Stage(Kind::Vertex)),
+    ("vs", StageHint::Stage(Kind::Vertex)),
+    ("frag", StageHint::Stage(Kind::Fragment)),
+    ("fs", StageHint::Stage(Kind::Fragment)),
+    ("comp", StageHint::Stage(Kind::Compute)),
+    ("geom", StageHint::Unsupported("a geometry stage")),
+    ("tesc", StageHint::Unsupported("a tessellation stage")),
+    ("tese", StageHint::Unsupported("a tessellation stage")),
 ];
 
 /// `a.frag.glsl` counts as `a.frag`.
-pub(crate) fn says(path: &Path) -> Says {
+pub(crate) fn stage_hint(path: &Path) -> StageHint {
     let of = |path: &Path| {
         EXTENSIONS
             .iter()
@@ -38,15 +38,15 @@ pub(crate) fn says(path: &Path) -> Says {
             .map(|&(_, says)| says)
     };
     of(path)
-        .filter(|&says| says != Says::Nothing)
+        .filter(|&says| says != StageHint::Nothing)
         .or_else(|| of(&path.with_extension("")))
-        .unwrap_or(Says::Nothing)
+        .unwrap_or(StageHint::Nothing)
 }
 
 /// For each fragment stage among `inputs`, the position of the vertex stage that has its name.
 pub(crate) fn partners(inputs: &[PathBuf]) -> Vec<Option<usize>> {
     let name_of = |kind: Kind, path: &Path| {
-        let stem = (says(path) == Says::Stage(kind)).then(|| path.with_extension(""))?;
+        let stem = (stage_hint(path) == StageHint::Stage(kind)).then(|| path.with_extension(""))?;
         let is_glsl = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("glsl"));
         Some(if is_glsl { stem.with_extension("") } else { stem })
     };

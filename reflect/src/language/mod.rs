@@ -70,7 +70,7 @@ pub(crate) fn read(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<
         None => {
             let known: Vec<_> =
                 extensions().map(|(extension, _)| format!("`.{extension}`")).collect();
-            Diagnostic::unplaced(format!("`{}` is not a shader", file.name))
+            Diagnostic::without_span(format!("`{}` is not a shader", file.name))
                 .help(format!("a shader's name ends in one of {}", known.join(", ")))
         }
     };

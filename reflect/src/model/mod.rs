@@ -1,10 +1,10 @@
 //! A shader, as far as its host is concerned.
 
 mod binding;
-mod contract;
 mod defaults;
 mod device_limits;
 mod entry;
+mod interface;
 mod rust;
 mod types;
 mod variant;
@@ -14,11 +14,11 @@ mod vertex_format;
 use std::{collections::BTreeSet, sync::Arc};
 
 pub use binding::{Access, Binding, BufferKind, Dimension, Resource, SampleType, SamplerKind};
-pub use contract::Movable;
 pub use defaults::{ControlSource, DefaultPlace, Syntax};
 pub use device_limits::{Limit, Limits};
 pub use entry::{EntryPoint, Stage};
-pub use rust::{Hook, Host, HostField, HostKind, HostType, Initial, RustItems};
+pub use interface::ReloadableUniform;
+pub use rust::{HostField, HostKind, HostType, Initial, RustItems, RustStruct, TweakInvocation};
 use tweakgen_schema::Descriptor;
 pub use types::{Meaning, Member, Struct, StructId, Type, Value};
 pub use variant::{DefineValue, VariantDefine, VariantSelection};

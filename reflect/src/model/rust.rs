@@ -13,9 +13,9 @@ pub struct RustItems {
     /// The layout of each of `hosts`.
     pub structs: Vec<Struct>,
     /// Each comes after those that it holds.
-    pub hosts: Vec<Host>,
+    pub hosts: Vec<RustStruct>,
     /// The `tweak!` lines, each of which includes one generated file.
-    pub hooks: Vec<Hook>,
+    pub hooks: Vec<TweakInvocation>,
     /// The declaration behind each control. Those of a mirror are its shader's.
     pub sources: Vec<super::ControlSource>,
     /// The files that have a tag, in the order of the module tree.
@@ -30,7 +30,8 @@ impl RustItems {
     /// Each file that has such items, as a shader with their layouts and controls and no code.
     pub fn by_file(&self) -> Vec<Shader> {
         let of_file = |file: &Arc<SourceFile>| {
-            let is_here = |host: &Host| Arc::ptr_eq(&host.site.file, file) && !host.is_conditional;
+            let is_here =
+                |host: &RustStruct| Arc::ptr_eq(&host.site.file, file) && !host.is_conditional;
             let mut structs = self.structs.clone();
             let mut is_held = vec![false; structs.len()];
             for (index, host) in self.hosts.iter().enumerate().rev() {
@@ -51,7 +52,7 @@ impl RustItems {
     }
 
     /// The struct that shaders import under `name`.
-    pub fn imported_as(&self, name: &str) -> Option<&Host> {
+    pub fn imported_as(&self, name: &str) -> Option<&RustStruct> {
         let declaration = format!("struct {name} {{");
         self.hosts
             .iter()
@@ -61,7 +62,7 @@ impl RustItems {
 
 /// A call of `tweakgen::tweak!`.
 #[derive(Debug)]
-pub struct Hook {
+pub struct TweakInvocation {
     /// The segments of its argument, without `r#`.
     pub key: Vec<String>,
     /// What it stands for: several where `#[cfg]`s choose among them, none after a syntax error.
@@ -70,7 +71,7 @@ pub struct Hook {
 
 /// A struct of the user's, or the tagged constants of a module.
 #[derive(Debug)]
-pub struct Host {
+pub struct RustStruct {
     /// Which of those.
     pub kind: HostKind,
     /// Its name, as Rust spells it.
@@ -97,7 +98,7 @@ pub struct Host {
     pub site: Span,
 }
 
-/// What a [`Host`] is.
+/// What a [`RustStruct`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum HostKind {
     /// A struct that is laid out by WGSL's rules.
@@ -117,7 +118,7 @@ pub enum Initial {
     Text(String),
 }
 
-/// A field of a [`Host`].
+/// A field of a [`RustStruct`].
 #[derive(Clone, Debug)]
 pub struct HostField {
     /// As Rust spells it; for a constant, the constant's name.

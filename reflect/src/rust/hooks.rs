@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     Diagnostic,
-    model::{Hook, StructId},
+    model::{StructId, TweakInvocation},
 };
 
 impl Crates {
@@ -16,7 +16,7 @@ impl Crates {
         let mut calls: Vec<ItemId> = Vec::new();
         for id in 0..self.tree.entries.len() {
             let entry = &self.tree.entries[id];
-            if entry.item.kind != ItemKind::Hook || entry.item.truth == Truth::Off {
+            if entry.item.kind != ItemKind::TweakInvocation || entry.item.truth == Truth::Off {
                 continue;
             }
             let key: Vec<_> =
@@ -44,7 +44,7 @@ impl Crates {
                         self.diagnostics.extend((!self.tree.is_broken).then_some(*error));
                         Vec::new()
                     });
-                    self.read.hooks.push(Hook { key, hosts });
+                    self.read.hooks.push(TweakInvocation { key, hosts });
                     calls.push(id);
                 }
             }

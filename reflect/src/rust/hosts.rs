@@ -15,7 +15,7 @@ use crate::{
     Diagnostic,
     annotation::{Tag, TagKind, TagValue},
     limits,
-    model::{Host, HostField, HostKind, HostType, Item, Member, Struct, StructId, Type},
+    model::{HostField, HostKind, HostType, Item, Member, RustStruct, Struct, StructId, Type},
     outline::Declaration,
     tuning::{self, Root, StructTuning, Subject, Tuning},
 };
@@ -119,7 +119,7 @@ impl Crates {
             shader: &entry.file,
         };
         let mut sources = Vec::new();
-        let descriptor = tuning::describe(
+        let mut descriptor = tuning::describe(
             &root,
             &self.read.structs,
             &self.tunings,
@@ -130,7 +130,10 @@ impl Crates {
             self.diagnostics.push(*error);
             tweakgen_schema::Descriptor::new("", "", &[])
         });
-        self.read.hosts.push(Host {
+        if kind != HostKind::Constants {
+            descriptor.item = entry.ident().to_owned().into();
+        }
+        self.read.hosts.push(RustStruct {
             kind,
             ident: entry.ident().to_owned(),
             module: entry.module.clone(),

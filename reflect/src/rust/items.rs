@@ -18,7 +18,7 @@ pub(super) enum ItemKind {
     /// The name is the type of an `impl Default for`.
     DefaultImpl,
     /// The name is the argument of a `tweak!`.
-    Hook,
+    TweakInvocation,
 }
 
 #[derive(Debug)]
@@ -133,7 +133,7 @@ impl<'a> Scanner<'a> {
                 ("Default", "for") => path_after(2, |word| ["{", "<", "where"].contains(&word))
                     .map(|path| (ItemKind::DefaultImpl, &path[path.len() - 1..])),
                 ("tweak", "!") => path_after(3, |word| [")", "}", "]"].contains(&word))
-                    .map(|path| (ItemKind::Hook, path)),
+                    .map(|path| (ItemKind::TweakInvocation, path)),
                 _ => None,
             };
             if let Some((kind, path)) = found {

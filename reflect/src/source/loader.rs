@@ -10,7 +10,8 @@ use std::{
 };
 
 use super::{
-    CodePage, Decoding, Observation, Question, SourceFile, Trace, digest, observation::of_content,
+    CodePage, Decoding, FileDependency, FileQuery, SourceFile, Trace, digest,
+    observation::of_content,
 };
 use crate::limits;
 
@@ -29,7 +30,7 @@ pub(crate) struct Loader {
     pub code_page: Option<CodePage>,
     /// What was asked since this was last taken.
     pub trace: Trace,
-    /// By canonical path, with the answer to [`Question::Content`].
+    /// By canonical path, with the answer to [`FileQuery::Content`].
     files: BTreeMap<OsString, (Arc<SourceFile>, u64)>,
     /// Those of `files` that are not Unicode.
     legacy_files: Vec<(Arc<SourceFile>, u64)>,
@@ -64,7 +65,7 @@ impl Loader {
     /// Reads a file, or says why it cannot.
     pub fn load(&mut self, path: &Path) -> Result<Arc<SourceFile>, String> {
         let loaded = self.read(path);
-        self.observe(Question::Content, path, loaded.as_ref().map_or(0, |(_, answer)| *answer));
+        self.observe(FileQuery::Content, path, loaded.as_ref().map_or(0, |(_, answer)| *answer));
         let explain = |error| format!("cannot read `{}`: {error}", self.name(path));
         loaded.map(|(file, _)| file).map_err(explain)
     }
@@ -87,16 +88,16 @@ impl Loader {
     }
 
     pub fn is_file(&mut self, path: &Path) -> bool {
-        self.observe(Question::IsFile, path, Question::IsFile.ask(path)) != 0
+        self.observe(FileQuery::IsFile, path, FileQuery::IsFile.ask(path)) != 0
     }
 
     #[cfg(feature = "wesl")]
     pub fn is_folder(&mut self, path: &Path) -> bool {
-        self.observe(Question::IsFolder, path, Question::IsFolder.ask(path)) != 0
+        self.observe(FileQuery::IsFolder, path, FileQuery::IsFolder.ask(path)) != 0
     }
 
-    fn observe(&mut self, question: Question, path: &Path, answer: u64) -> u64 {
-        self.trace.observations.push(Observation { question, path: path.to_owned(), answer });
+    fn observe(&mut self, question: FileQuery, path: &Path, answer: u64) -> u64 {
+        self.trace.observations.push(FileDependency { question, path: path.to_owned(), answer });
         answer
     }
 
@@ -128,7 +129,7 @@ impl Loader {
     pub fn shaders_under(&mut self, folder: &Path) -> Arc<[PathBuf]> {
         let list = || list_shaders(folder);
         let (shaders, answer) = self.listings.entry(folder.to_owned()).or_insert_with(list).clone();
-        self.observe(Question::Shaders, folder, answer);
+        self.observe(FileQuery::Shaders, folder, answer);
         shaders
     }
 
@@ -139,7 +140,7 @@ impl Loader {
         let known = self.modules.get(folder).cloned();
         let (modules, answer) = known.unwrap_or_else(|| self.list_modules(folder));
         self.modules.insert(folder.to_owned(), (modules.clone(), answer));
-        self.observe(Question::Modules, folder, answer);
+        self.observe(FileQuery::Modules, folder, answer);
         modules
     }
 
@@ -156,7 +157,7 @@ impl Loader {
         }
         // A later run asks again without the options.
         if modules.iter().any(|file| matches!(file.decoding, Decoding::Named(_))) {
-            return (modules.into(), Question::Modules.ask(folder));
+            return (modules.into(), FileQuery::Modules.ask(folder));
         }
         (modules.into(), digest(&heads))
     }
@@ -187,14 +188,14 @@ impl Loader {
     }
 
     fn name(&self, path: &Path) -> String {
-        let name = without_detours(path.strip_prefix(&self.base).unwrap_or(path));
+        let name = normalize_path(path.strip_prefix(&self.base).unwrap_or(path));
         let name = name.strip_prefix(".").unwrap_or(&name);
         name.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
     }
 }
 
 /// `path` without each folder that a `..` leaves again. Links are not looked at.
-pub fn without_detours(path: &Path) -> PathBuf {
+pub fn normalize_path(path: &Path) -> PathBuf {
     let mut direct = PathBuf::new();
     for part in path.components() {
         match part {

@@ -14,9 +14,9 @@ use std::{
 
 pub use code_page::CodePage;
 pub(crate) use loader::Loader;
-pub use loader::{files_under, without_detours};
+pub use loader::{files_under, normalize_path};
 pub(crate) use mapped::MappedText;
-pub use observation::{Observation, Question, Trace, digest};
+pub use observation::{FileDependency, FileQuery, Trace, digest};
 use tweakgen_schema::encoding::{Decoded, decode, decode_or};
 
 /// A decoded file.

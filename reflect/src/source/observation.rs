@@ -14,7 +14,7 @@ use crate::Diagnostic;
 
 /// What a reader asks of a path.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Question {
+pub enum FileQuery {
     /// Which file it is, and its bytes.
     Content,
     /// Whether it is a file.
@@ -27,8 +27,8 @@ pub enum Question {
     Modules,
 }
 
-impl Question {
-    /// The [`Observation::answer`] that a reader would get now.
+impl FileQuery {
+    /// The [`FileDependency::answer`] that a reader would get now.
     pub fn ask(self, path: &Path) -> u64 {
         match self {
             Self::Content => (fs::canonicalize(path))
@@ -44,9 +44,9 @@ impl Question {
 
 /// A question with its answer.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Observation {
+pub struct FileDependency {
     /// What was asked.
-    pub question: Question,
+    pub question: FileQuery,
     /// Of what.
     pub path: PathBuf,
     /// A [`digest`], or 1 for yes. It is 0 for no, and for a file that cannot be read.
@@ -57,7 +57,7 @@ pub struct Observation {
 #[derive(Debug, Default)]
 pub struct Trace {
     /// Its own file is the first.
-    pub observations: Vec<Observation>,
+    pub observations: Vec<FileDependency>,
     /// Whether it imports a struct of Rust, or would if there were one of that name.
     pub relies_on_rust: bool,
     /// Those of the run's diagnostics that it gave.

@@ -71,6 +71,7 @@ pub(crate) fn describe(
     Ok(Descriptor {
         name: root.item.name.clone().into(),
         file: root.item.site.file.portable_name().to_owned().into(),
+        item: "".into(),
         controls: walk.controls.into(),
         collapsed: walk.collapsed.into(),
         autos: walk.autos.into(),

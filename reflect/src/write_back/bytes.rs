@@ -77,7 +77,7 @@ pub(super) fn replace(
     file: &SourceFile,
     mut replacements: Vec<Replacement>,
 ) -> Checked<Vec<u8>> {
-    let refusal = |reason: &str| Diagnostic::unplaced(format!("`{}` {reason}", file.name));
+    let refusal = |reason: &str| Diagnostic::without_span(format!("`{}` {reason}", file.name));
     let unencodable = || {
         refusal("has an encoding in which the new text cannot be written")
             .help("save the file as UTF-8")

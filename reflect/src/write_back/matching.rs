@@ -179,7 +179,7 @@ pub(super) fn wishes<'a>(
             .collect();
         if !unknown.is_empty() {
             let note =
-                Diagnostic::unplaced(format!("no declaration here takes {}", listed(&unknown)));
+                Diagnostic::without_span(format!("no declaration here takes {}", listed(&unknown)));
             let meant = crate::nearest(unknown[0], paths.values().flatten().map(String::as_str));
             let help = meant.map(|meant| format!("did you mean `{meant}`?"));
             plan.diagnostics.push(Diagnostic { severity: crate::Severity::Warning, help, ..note });

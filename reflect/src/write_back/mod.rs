@@ -1,10 +1,9 @@
 //! Makes tuned values the defaults of the source.
 //!
-//! [`plan`] only reads, and [`write()`] stores what it returns. A language takes part by giving its
+//! [`plan`] only reads, and the caller applies the edits that it returns. A language takes part by giving its
 //! declarations a [`DefaultPlace`](crate::model::DefaultPlace), and `spell` an arm for its syntax.
 
 mod bytes;
-mod files;
 mod literals;
 mod matching;
 mod place;
@@ -19,7 +18,7 @@ use std::{
     sync::Arc,
 };
 
-pub use files::{FileEdit, write};
+use tweakgen_schema::file::{EditError, FileEdit};
 
 use self::matching::{Declared, Wish};
 use crate::{Diagnostic, Options, Origin, Reflection, SourceFile};
@@ -57,6 +56,16 @@ pub struct Plan {
     pub diagnostics: Vec<Diagnostic>,
 }
 
+impl From<EditError> for Diagnostic {
+    fn from(error: EditError) -> Self {
+        let diagnostic = Self::without_span(error.to_string());
+        match error {
+            EditError::Changed(_) => diagnostic.help("try again"),
+            EditError::Io(..) => diagnostic,
+        }
+    }
+}
+
 /// New text for a range of a file's decoded text.
 struct Replacement {
     range: Range<usize>,
@@ -86,7 +95,7 @@ pub fn plan(inputs: &[PathBuf], options: &Options, values: &[Values]) -> Plan {
 
 fn errors(reflection: &Reflection) -> impl Iterator<Item = Diagnostic> {
     let broken =
-        reflection.rust.is_broken.then(|| Diagnostic::unplaced("the Rust has a syntax error"));
+        reflection.rust.is_broken.then(|| Diagnostic::without_span("the Rust has a syntax error"));
     reflection.diagnostics.iter().filter(|it| it.is_error()).cloned().chain(broken)
 }
 
@@ -114,7 +123,8 @@ fn edit(
     }
     for (path, (file, replacements)) in files {
         let before = fs::read(path).ok().filter(|bytes| options.decode(bytes) == file.text);
-        let before = before.ok_or_else(|| files::changed(&file.name))?;
+        let before =
+            before.ok_or_else(|| Diagnostic::from(EditError::Changed(file.name.clone())))?;
         let after = bytes::replace(&before, &file, replacements)?;
         options.overlays.insert(path.clone(), after.clone());
         plan.edits.push(FileEdit { path: path.clone(), name: file.name.clone(), before, after });

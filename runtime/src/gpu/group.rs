@@ -23,7 +23,7 @@ pub struct BindGroup {
 #[derive(Clone, Debug)]
 enum Group {
     Fixed(wgpu::BindGroup),
-    Following(Arc<Following>),
+    TrackedBindGroup(Arc<TrackedBindGroup>),
 }
 
 impl BindGroup {
@@ -65,7 +65,7 @@ impl BindGroup {
     pub fn raw(&self) -> wgpu::BindGroup {
         match &self.group {
             Group::Fixed(group) => group.clone(),
-            Group::Following(following) => {
+            Group::TrackedBindGroup(following) => {
                 #[cfg(feature = "hot-reload")]
                 following.note_raw_use();
                 self.current(following, self.index)
@@ -76,14 +76,14 @@ impl BindGroup {
     fn set_with(&self, pass: &mut impl Pass, index: u32, offsets: &[wgpu::DynamicOffset]) {
         match &self.group {
             Group::Fixed(group) => pass.bind(index, group, offsets),
-            Group::Following(following) => {
+            Group::TrackedBindGroup(following) => {
                 pass.bind(index, &self.current(following, index), offsets)
             }
         }
     }
 
     #[cfg_attr(not(feature = "hot-reload"), expect(unused_variables, reason = "nothing reloads"))]
-    fn current(&self, following: &Arc<Following>, index: u32) -> wgpu::BindGroup {
+    fn current(&self, following: &Arc<TrackedBindGroup>, index: u32) -> wgpu::BindGroup {
         #[cfg(feature = "hot-reload")]
         if let Some(tracker) = self.tracker.clone().or_else(|| following.package_tracker())
             && let Some(variant) = tracker.variant_of(following, index)
@@ -161,13 +161,13 @@ pub fn create_group(
             (*slot, Replaceable::new(Owned::of(&buffer.as_entire_binding())))
         }
     });
-    let following = Following::new(device, layout, kept.collect());
+    let following = TrackedBindGroup::new(device, layout, kept.collect());
     #[cfg(feature = "hot-reload")]
-    let following = Following { variants, ..following };
+    let following = TrackedBindGroup { variants, ..following };
     let following = following.checked();
     #[cfg(feature = "hot-reload")]
     crate::live::registry::note_group(device, &following);
-    BindGroup::new(index, Group::Following(following))
+    BindGroup::new(index, Group::TrackedBindGroup(following))
 }
 
 /// Creates a group whose layout has `N` dynamic offsets.
@@ -182,7 +182,7 @@ pub fn create_dynamic_group<const N: usize>(
 
 /// A group with a replaceable resource, and all that it needs to make itself again.
 #[derive(Debug)]
-pub(crate) struct Following {
+pub(crate) struct TrackedBindGroup {
     pub(super) device: wgpu::Device,
     pub(super) label: Option<String>,
     pub(super) layout: wgpu::BindGroupLayout,
@@ -193,7 +193,7 @@ pub(crate) struct Following {
     pub(super) variants: super::variant::Variants,
 }
 
-impl Following {
+impl TrackedBindGroup {
     pub(super) fn new(
         device: &wgpu::Device,
         layout: &wgpu::BindGroupLayoutDescriptor<'_>,

@@ -28,7 +28,7 @@ pub use uniform::Uniform;
 pub use vertex::{Vertex, VertexBuffer, vertex_buffer};
 use wgpu::util::DeviceExt as _;
 #[cfg(feature = "hot-reload")]
-pub(crate) use {group::Following, variant::Variant};
+pub(crate) use {group::TrackedBindGroup, variant::Variant};
 
 /// Creates a buffer, labelled after `T`, that can be written and copied from.
 fn create_buffer<T>(

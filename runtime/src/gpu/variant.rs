@@ -6,14 +6,14 @@ use std::sync::{
     atomic::{AtomicU64, Ordering},
 };
 
-use super::{Following, Owned, Replaceable};
+use super::{Owned, Replaceable, TrackedBindGroup};
 use crate::{
-    fault::Fault,
-    live::{GroupVersion, Link, Relaid, Tracker, Version, lock, registry, restart},
+    fault::ShaderError,
+    live::{GroupVersion, Link, RemappedBuffer, Tracker, Version, lock, registry, restart},
 };
 
 /// `None` where the group itself serves.
-pub(crate) type Variant = Option<Arc<Following>>;
+pub(crate) type Variant = Option<Arc<TrackedBindGroup>>;
 
 /// What a group keeps for hot reload.
 #[derive(Debug, Default)]
@@ -26,10 +26,10 @@ pub(super) struct Variants {
     /// The [frame](registry::frame) in which `raw` was last called, or 0.
     pub raw_use: AtomicU64,
     /// Those of a variant, which are kept up to date for as long as they are held.
-    pub _buffers: Vec<Arc<Relaid>>,
+    pub _buffers: Vec<Arc<RemappedBuffer>>,
 }
 
-impl Following {
+impl TrackedBindGroup {
     pub fn index(&self) -> u32 {
         self.variants.index
     }
@@ -61,7 +61,7 @@ impl Following {
     }
 
     /// Makes one for `version`, and says what it could not follow. This changes nothing yet.
-    pub fn vary(&self, version: &Version, index: u32) -> (Variant, Option<Fault>) {
+    pub fn vary(&self, version: &Version, index: u32) -> (Variant, Option<ShaderError>) {
         let Some(group) = version.group(self.label(), index) else { return (None, None) };
         let (mut slots, mut buffers) = (self.slots.clone(), Vec::new());
         let (mut differs, mut fault) = (false, None);

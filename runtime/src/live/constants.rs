@@ -7,7 +7,7 @@ use tweakgen_schema::{Control, Descriptor};
 
 use crate::{
     Tweak,
-    fault::Fault,
+    fault::ShaderError,
     state::Sources,
     tweak::{Contents, Target, Visitor},
 };
@@ -25,7 +25,7 @@ pub struct Constants {
     revision: u64,
     was_edited: bool,
     /// What the panel shows until it is cleared.
-    pub fault: Option<Fault>,
+    pub fault: Option<ShaderError>,
     /// With these, the panel offers to write defaults.
     pub sources: Option<Sources>,
 }
@@ -155,7 +155,7 @@ impl Target for Constants {
         true
     }
 
-    fn fault(&self) -> Option<&Fault> {
+    fn fault(&self) -> Option<&ShaderError> {
         self.fault.as_ref()
     }
 }

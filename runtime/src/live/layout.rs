@@ -2,7 +2,7 @@
 
 use std::{collections::HashMap, ops::Range};
 
-use tweakgen_reflect::model::Movable;
+use tweakgen_reflect::model::ReloadableUniform;
 use tweakgen_schema::{Descriptor, Field, Repeat, Slot, UniformLayout};
 
 /// A run of bytes that two layouts have in common.
@@ -24,9 +24,9 @@ pub(crate) struct Layout {
 }
 
 impl Layout {
-    pub(super) fn new(uniform: &Movable<'_>, compiled: &UniformLayout) -> Self {
+    pub(super) fn new(uniform: &ReloadableUniform<'_>, compiled: &UniformLayout) -> Self {
         let (own, shader) = (uniform.layout(), uniform.shader);
-        let others = shader.movable_uniforms().filter(|other| {
+        let others = shader.reloadable_uniforms().filter(|other| {
             other.contents.value.ty == uniform.contents.value.ty
                 && other.contents.descriptor != uniform.contents.descriptor
         });

@@ -25,7 +25,7 @@ struct State {
     /// The struct's bytes as they were last seen.
     compiled: Vec<u8>,
     latest: Option<Latest>,
-    copies: Vec<Weak<Relaid>>,
+    copies: Vec<Weak<RemappedBuffer>>,
 }
 
 /// The value in the newest layout, which has members and options that the struct cannot hold.
@@ -42,7 +42,7 @@ struct Latest {
 
 /// A buffer with the value in another layout.
 #[derive(Debug)]
-pub(crate) struct Relaid {
+pub(crate) struct RemappedBuffer {
     pub buffer: wgpu::Buffer,
     layout: Arc<Layout>,
     sent: Mutex<Vec<u8>>,
@@ -82,7 +82,7 @@ impl Link {
     }
 
     /// A buffer that holds the value in `layout` for as long as it is kept.
-    pub fn relaid(&self, device: &wgpu::Device, layout: &Arc<Layout>) -> Arc<Relaid> {
+    pub fn relaid(&self, device: &wgpu::Device, layout: &Arc<Layout>) -> Arc<RemappedBuffer> {
         let mut state = lock(&self.state);
         state.copies.retain(|copy| copy.strong_count() > 0);
         let known = state.copies.iter().filter_map(Weak::upgrade).find(|it| it.layout == *layout);
@@ -93,7 +93,11 @@ impl Link {
                 contents: &bytes,
                 usage: wgpu::BufferUsages::UNIFORM | wgpu::BufferUsages::COPY_DST,
             });
-            let copy = Arc::new(Relaid { buffer, layout: layout.clone(), sent: Mutex::new(bytes) });
+            let copy = Arc::new(RemappedBuffer {
+                buffer,
+                layout: layout.clone(),
+                sent: Mutex::new(bytes),
+            });
             state.copies.push(Arc::downgrade(&copy));
             copy
         })

@@ -3,7 +3,7 @@
 //! | Step | Module |
 //! |---|---|
 //! | Note which shaders a closure compiles, and read them after each save | `building`, `used`, `watcher` |
-//! | Judge what changed against what the program was compiled with | `terms`, `version`, `layout` |
+//! | Judge what changed against what the program was compiled with | `interface`, `version`, `layout` |
 //! | Refuse what would meet a pipeline or a group that cannot follow | `refusal`, `registry` |
 //! | Move pipelines, groups and buffers on, all or none | `session`, `tracker`, `link` |
 //! | Show constants and errors | `constants`, `controls` |
@@ -11,12 +11,12 @@
 pub(crate) mod building;
 mod constants;
 mod controls;
+mod interface;
 mod layout;
 mod link;
 mod refusal;
 pub(crate) mod registry;
 mod session;
-mod terms;
 mod tracker;
 mod used;
 mod version;
@@ -28,10 +28,10 @@ use std::sync::{
 };
 
 pub use constants::Constants;
+pub(crate) use interface::restart;
 use layout::Layout;
-pub(crate) use link::{Link, Relaid};
+pub(crate) use link::{Link, RemappedBuffer};
 pub(crate) use session::Session;
-pub(crate) use terms::restart;
 pub(crate) use tracker::Tracker;
 pub(crate) use version::{GroupVersion, Version};
 pub use watcher::Watcher;

@@ -5,10 +5,10 @@ use std::collections::BTreeSet;
 use tweakgen_reflect::model::Item;
 
 use super::{GroupVersion, building::Building, registry::Records, restart, used::Read};
-use crate::{fault::Fault, reloading::Origin};
+use crate::{fault::ShaderError, reload_tables::Origin};
 
-fn refuse(item: Option<&Item>, reason: &str, help: &str) -> Fault {
-    Fault { help: help.to_owned(), ..restart(item, reason) }
+fn refuse(item: Option<&Item>, reason: &str, help: &str) -> ShaderError {
+    ShaderError { help: help.to_owned(), ..restart(item, reason) }
 }
 
 /// What has changed, for a message.
@@ -16,13 +16,16 @@ fn change(moved: Option<&Item>) -> String {
     moved.map_or("a group has changed".to_owned(), |it| format!("`{}` has another layout", it.name))
 }
 
-pub(super) fn made_outside(moved: Option<&Item>, what: &str) -> Fault {
+pub(super) fn made_outside(moved: Option<&Item>, what: &str) -> ShaderError {
     let reason = format!("{}, and {what} was made outside the closure", change(moved));
     refuse(moved, &reason, "create it, and its pipelines, inside the closure of `reloading_all`")
 }
 
 /// For a module's `reloading`, whose groups have been `matched` at these indices.
-pub(super) fn check_module(building: &Building, matched: &BTreeSet<u32>) -> Result<(), Fault> {
+pub(super) fn check_module(
+    building: &Building,
+    matched: &BTreeSet<u32>,
+) -> Result<(), ShaderError> {
     let Building { version, sources, compiled, layouts, .. } = building;
     if !compiled.iter().any(|shader| sources.contains_key(shader)) {
         let help = "call the module's `shader_module` inside it";
@@ -56,7 +59,7 @@ pub(super) fn check_package(
     origins: &[Origin],
     records: &Records,
     frame: u64,
-) -> Result<(), Fault> {
+) -> Result<(), ShaderError> {
     let Building { version, layouts, .. } = building;
     let is_widened = |label: &str| layouts.iter().any(|it| it.differs && it.label == label);
     for (&label, group) in &version.groups {
@@ -99,7 +102,7 @@ fn check_other_users(
     origins: &[Origin],
     records: &Records,
     frame: u64,
-) -> Result<(), Fault> {
+) -> Result<(), ShaderError> {
     let moved = group.first_moved();
     let without_files = compiled.iter().copied().filter(|shader| !sources.contains_key(shader));
     for (shader, position) in records.compiled_elsewhere(tracker).chain(without_files) {

@@ -13,7 +13,7 @@ use std::{
 };
 
 use super::{Tracker, lock, used::ShaderKey};
-use crate::gpu::Following;
+use crate::gpu::TrackedBindGroup;
 
 static DEVICES: Mutex<BTreeMap<u64, Records>> = Mutex::new(BTreeMap::new());
 /// Spares each `set` the lock until a package has been reloaded.
@@ -28,7 +28,7 @@ type Makers = Vec<Option<Weak<Tracker>>>;
 /// Those of one device.
 #[derive(Clone, Default)]
 pub(super) struct Records {
-    groups: Vec<Weak<Following>>,
+    groups: Vec<Weak<TrackedBindGroup>>,
     /// Of every group that there has been.
     group_labels: BTreeSet<String>,
     /// By label, with their compiled entries.
@@ -57,7 +57,7 @@ fn has_other_maker(makers: &Makers, own: &Weak<Tracker>) -> bool {
     makers.iter().any(|it| it.as_ref().is_none_or(|it| it.strong_count() > 0 && !it.ptr_eq(own)))
 }
 
-pub(crate) fn note_group(device: &wgpu::Device, group: &Arc<Following>) {
+pub(crate) fn note_group(device: &wgpu::Device, group: &Arc<TrackedBindGroup>) {
     with(device, |records| {
         if records.groups.len() == records.groups.capacity() {
             records.groups.retain(|group| group.strong_count() > 0);
@@ -128,7 +128,7 @@ impl Records {
         with(device, |records| records.clone())
     }
 
-    pub fn groups(&self) -> impl Iterator<Item = Arc<Following>> {
+    pub fn groups(&self) -> impl Iterator<Item = Arc<TrackedBindGroup>> {
         self.groups.iter().filter_map(Weak::upgrade)
     }
 

@@ -22,10 +22,7 @@ use super::{
     used::{self, Read, ShaderKey, Used},
 };
 use crate::{
-    Tweak,
-    fault::Fault,
-    gpu::Following,
-    reloading::{Origin, Scope},
+    Tweak, fault::ShaderError, gpu::TrackedBindGroup, reload_tables::Origin, reloading::Scope,
     tweak::Visitor,
 };
 
@@ -110,8 +107,8 @@ impl Session {
         self.fingerprints.clear();
         let Some(sources) = used::sources(&self.used) else {
             let help = "call each module's `shader_module` inside it, on its own thread".to_owned();
-            let fault = Fault::new("nothing reloads: the closure did not compile any shader");
-            self.report(Fault { help, ..fault });
+            let fault = ShaderError::new("nothing reloads: the closure did not compile any shader");
+            self.report(ShaderError { help, ..fault });
             return false;
         };
         let options = Options {
@@ -132,7 +129,7 @@ impl Session {
         true
     }
 
-    pub fn fault(&self) -> Option<&Fault> {
+    pub fn fault(&self) -> Option<&ShaderError> {
         self.is_shown.store(true, Ordering::Relaxed);
         self.controls.main.fault.as_ref()
     }
@@ -180,7 +177,7 @@ impl Session {
         result.map_err(|fault| self.report(fault)).ok().flatten()
     }
 
-    fn report(&mut self, fault: Fault) {
+    fn report(&mut self, fault: ShaderError) {
         if !*self.is_shown.get_mut() && self.controls.main.fault.as_ref() != Some(&fault) {
             eprintln!("tweakgen: {fault}");
         }
@@ -192,7 +189,7 @@ impl Session {
         shaders: &[Read<'_>],
         last_frame: u64,
         build: impl FnOnce(&wgpu::Device) -> P,
-    ) -> Result<Option<P>, Fault> {
+    ) -> Result<Option<P>, ShaderError> {
         let fingerprints: Vec<_> = shaders.iter().map(|read| read.fingerprint).collect();
         if fingerprints == self.fingerprints {
             return Ok(None);
@@ -228,7 +225,8 @@ impl Session {
                 uniforms.map(|it| (it.has_moved, it.descriptors[0].controls.len())).max(),
             )
         });
-        let vary = |(group, index): (Arc<Following>, u32)| match group.vary(&version, index) {
+        let vary = |(group, index): (Arc<TrackedBindGroup>, u32)| match group.vary(&version, index)
+        {
             (variant, None) => Ok((group, index, variant)),
             (_, Some(fault)) => Err(fault),
         };
@@ -251,7 +249,7 @@ impl Session {
         &self,
         shaders: &[Read<'_>],
         build: impl FnOnce(&wgpu::Device) -> P,
-    ) -> Result<(P, Building), Fault> {
+    ) -> Result<(P, Building), ShaderError> {
         let mut building = Building {
             tracker: Arc::downgrade(&self.tracker),
             version: Version::new(shaders, self.scope)?,
@@ -274,9 +272,9 @@ impl Session {
         scoped(&self.device, || building.during(|| build(&self.device))).map_err(|reason| {
             let is_new = |(read, running): &(&Read<'_>, &u64)| read.fingerprint != **running;
             let edited = shaders.iter().zip(&self.fingerprints).find(is_new);
-            Fault {
+            ShaderError {
                 place: edited.map_or(&shaders[0], |(read, _)| read).shader.file.name.clone(),
-                ..Fault::new(format!("wgpu refuses the new shader: {reason}"))
+                ..ShaderError::new(format!("wgpu refuses the new shader: {reason}"))
             }
         })
     }

@@ -7,8 +7,8 @@ use std::{
 
 use super::{Version, lock, refusal};
 use crate::{
-    fault::Fault,
-    gpu::{Following, Variant},
+    fault::ShaderError,
+    gpu::{TrackedBindGroup, Variant},
 };
 
 #[derive(Debug, Default)]
@@ -19,16 +19,16 @@ struct State {
     /// Of the pipelines that run.
     version: Arc<Version>,
     /// The groups that have asked for a variant, each with the index at which it was set.
-    matched: Vec<(Weak<Following>, u32)>,
+    matched: Vec<(Weak<TrackedBindGroup>, u32)>,
     /// The indices of all that ever have.
     indices: BTreeSet<u32>,
     /// Of a group or a layout that came after the reload that it cannot follow.
-    fault: Option<Fault>,
+    fault: Option<ShaderError>,
 }
 
 impl Tracker {
     /// What stands in for `group` at `index` with the present pipelines.
-    pub fn variant_of(&self, group: &Arc<Following>, index: u32) -> Variant {
+    pub fn variant_of(&self, group: &Arc<TrackedBindGroup>, index: u32) -> Variant {
         let mut state = lock(&self.0);
         if let Some(variant) = group.variant(&state.version, index) {
             return variant;
@@ -62,19 +62,23 @@ impl Tracker {
     }
 
     /// The groups that have been matched and still live, and the indices of all that ever were.
-    pub(super) fn matched(&self) -> (Vec<(Arc<Following>, u32)>, BTreeSet<u32>) {
+    pub(super) fn matched(&self) -> (Vec<(Arc<TrackedBindGroup>, u32)>, BTreeSet<u32>) {
         let state = lock(&self.0);
         let live =
             state.matched.iter().filter_map(|(group, index)| Some((group.upgrade()?, *index)));
         (live.collect(), state.indices.clone())
     }
 
-    pub(super) fn take_fault(&self) -> Option<Fault> {
+    pub(super) fn take_fault(&self) -> Option<ShaderError> {
         lock(&self.0).fault.take()
     }
 
     /// Moves on to `version`, in which each of these groups has this variant at this index.
-    pub(super) fn commit(&self, version: Version, groups: Vec<(Arc<Following>, u32, Variant)>) {
+    pub(super) fn commit(
+        &self,
+        version: Version,
+        groups: Vec<(Arc<TrackedBindGroup>, u32, Variant)>,
+    ) {
         let mut state = lock(&self.0);
         state.version = Arc::new(version);
         state.matched.clear();

@@ -9,12 +9,13 @@ use tweakgen_reflect::{
     Options, Reflection,
     model::{DefineValue, Shader, VariantDefine, VariantSelection},
 };
-use tweakgen_schema::Contract;
+use tweakgen_schema::ShaderInterface;
 
 use super::restart;
 use crate::{
-    fault::Fault,
-    reloading::{Origin, Scope, Stage, Variant},
+    fault::ShaderError,
+    reload_tables::{CompiledVariant, Origin, ShaderSource},
+    reloading::Scope,
     state::Sources,
 };
 
@@ -25,7 +26,7 @@ pub(crate) type ShaderKey = (&'static str, usize);
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Used {
     pub origin: Origin,
-    pub stage: &'static Stage,
+    pub stage: &'static ShaderSource,
     position: usize,
 }
 
@@ -42,12 +43,12 @@ impl Used {
         (self.stage.label, self.position)
     }
 
-    pub fn variant(&self) -> &'static Variant {
+    pub fn variant(&self) -> &'static CompiledVariant {
         &self.stage.variants[self.position]
     }
 
-    pub fn contract(&self) -> &'static Contract {
-        &self.stage.contracts[self.variant().contract]
+    pub fn interface(&self) -> &'static ShaderInterface {
+        &self.stage.interfaces[self.variant().interface]
     }
 
     fn selection(&self) -> VariantSelection {
@@ -132,9 +133,9 @@ pub(super) fn read<'a>(
     used: &'a [Used],
     inputs: &[PathBuf],
     reflection: &'a Reflection,
-) -> Result<Vec<Read<'a>>, Fault> {
+) -> Result<Vec<Read<'a>>, ShaderError> {
     let read = |used: &'a Used| {
-        let Stage { label, file, constant, .. } = *used.stage;
+        let ShaderSource { label, file, constant, .. } = *used.stage;
         let shader = match constant {
             Some(name) => (reflection.inline_shaders.iter())
                 .find(|shader| shader.name == name && shader.file.path.ends_with(file)),
@@ -144,8 +145,9 @@ pub(super) fn read<'a>(
             }
         };
         let shader = shader.ok_or_else(|| {
-            let missing = || Fault::new(format!("`{file}` no longer has the shader `{label}`"));
-            Fault::first_of(&reflection.diagnostics).unwrap_or_else(missing)
+            let missing =
+                || ShaderError::new(format!("`{file}` no longer has the shader `{label}`"));
+            ShaderError::first_of(&reflection.diagnostics).unwrap_or_else(missing)
         })?;
         let shader = variant(shader, used)?;
         Ok(Read { used, shader, fingerprint: shader.fingerprint() })
@@ -154,12 +156,12 @@ pub(super) fn read<'a>(
 }
 
 /// The one with the values that `used` was compiled with. A name that is new has its first value.
-fn variant<'a>(shader: &'a Shader, used: &Used) -> Result<&'a Shader, Fault> {
+fn variant<'a>(shader: &'a Shader, used: &Used) -> Result<&'a Shader, ShaderError> {
     let wanted = used.selection();
     let gone = |name: &str| {
         let reason =
             format!("`@variants` no longer has `{name} = {}`, which is in use", wanted[name]);
-        Fault { place: shader.file.name.clone(), ..restart(None, &reason) }
+        ShaderError { place: shader.file.name.clone(), ..restart(None, &reason) }
     };
     if let Some(name) =
         wanted.keys().find(|name| shader.variant_defines.iter().all(|it| it.name != **name))
@@ -172,5 +174,7 @@ fn variant<'a>(shader: &'a Shader, used: &Used) -> Result<&'a Shader, Fault> {
     });
     let choice = choice.collect::<Result<Vec<_>, _>>()?;
     let found = shader.variants().find(|variant| variant.choice == choice);
-    found.ok_or_else(|| Fault::new(format!("a variant of `{}` was not read", shader.file.name)))
+    found.ok_or_else(|| {
+        ShaderError::new(format!("a variant of `{}` was not read", shader.file.name))
+    })
 }

@@ -5,15 +5,18 @@ use std::{
     sync::Arc,
 };
 
-use tweakgen_reflect::model::{Binding, Item, Movable, Resource, SampleType, SamplerKind};
+use tweakgen_reflect::model::{
+    Binding, Item, ReloadableUniform, Resource, SampleType, SamplerKind,
+};
 use tweakgen_schema::{Field, UniformLayout};
 
 use super::{
-    Layout, restart,
-    terms::{self, at},
+    Layout,
+    interface::{self, at},
+    restart,
     used::Read,
 };
-use crate::{fault::Fault, reloading::Scope};
+use crate::{fault::ShaderError, reloading::Scope};
 
 /// The default is the compiled one, which changes nothing.
 #[derive(Debug, Default)]
@@ -43,8 +46,8 @@ pub(crate) struct GroupVersion {
 type User<'a> = (Read<'a>, u32);
 
 impl Version {
-    pub(super) fn new(shaders: &[Read<'_>], scope: Scope) -> Result<Self, Fault> {
-        shaders.iter().try_for_each(terms::check)?;
+    pub(super) fn new(shaders: &[Read<'_>], scope: Scope) -> Result<Self, ShaderError> {
+        shaders.iter().try_for_each(interface::check)?;
         let mut users: BTreeMap<_, Vec<User<'_>>> = BTreeMap::new();
         for &read in shaders {
             for &(index, label) in read.used.variant().groups {
@@ -55,7 +58,7 @@ impl Version {
             users.iter().map(|(&label, users)| Ok((label, GroupVersion::new(label, users)?)));
         Ok(Self {
             revision: super::next_revision(),
-            groups: groups.collect::<Result<_, Fault>>()?,
+            groups: groups.collect::<Result<_, ShaderError>>()?,
             goes_by_index: scope == Scope::Module,
         })
     }
@@ -77,7 +80,7 @@ impl Version {
 }
 
 impl GroupVersion {
-    fn new(label: &str, users: &[User<'_>]) -> Result<Self, Fault> {
+    fn new(label: &str, users: &[User<'_>]) -> Result<Self, ShaderError> {
         let mut group = Self::default();
         let mut declarations: BTreeMap<u32, Vec<_>> = BTreeMap::new();
         for &(read, index) in users {
@@ -89,11 +92,12 @@ impl GroupVersion {
                 .filter(|it| it.group == index && !it.visibility.is_empty());
             group.bindings.extend(used.map(|binding| (binding.clone(), is_edited)));
             group.indices.insert(index);
-            for uniform in read.shader.movable_uniforms().filter(|it| it.binding.group == index) {
+            for uniform in read.shader.reloadable_uniforms().filter(|it| it.binding.group == index)
+            {
                 let number = uniform.binding.binding;
                 let borrows_tags =
                     read.used.stage.borrowed_tags.contains(&(index, number)) && !uniform.has_tags();
-                let mut compiled = read.used.contract().uniforms.iter();
+                let mut compiled = read.used.interface().uniforms.iter();
                 declarations.entry(number).or_default().push(Declaration {
                     uniform,
                     compiled: compiled.find(|it| it.place == (index, number)),
@@ -156,7 +160,7 @@ impl GroupVersion {
 
 /// One shader's declaration of a uniform that others may declare too.
 struct Declaration<'a> {
-    uniform: Movable<'a>,
+    uniform: ReloadableUniform<'a>,
     /// As this shader had it in the build.
     compiled: Option<&'static UniformLayout>,
     is_edited: bool,
@@ -190,7 +194,8 @@ fn compiled_layout(label: &str, users: &[User<'_>], number: u32) -> Option<&'sta
         let stages = read.used.origin.stages.iter();
         let variants = stages.flat_map(|stage| stage.variants.iter().map(move |it| (stage, it)));
         let served = variants.filter(move |(_, variant)| variant.groups.contains(&(index, label)));
-        let uniforms = served.flat_map(|(stage, it)| stage.contracts[it.contract].uniforms.iter());
+        let uniforms =
+            served.flat_map(|(stage, it)| stage.interfaces[it.interface].uniforms.iter());
         uniforms.filter(move |layout| layout.place == (index, number))
     });
     layouts.min_by_key(|layout| std::cmp::Reverse((layout.fields.len(), layout.size)))
@@ -200,7 +205,7 @@ fn compiled_layout(label: &str, users: &[User<'_>], number: u32) -> Option<&'sta
 fn new_layout(
     mut declarations: Vec<Declaration<'_>>,
     compiled: &UniformLayout,
-) -> Result<Option<Layout>, Fault> {
+) -> Result<Option<Layout>, ShaderError> {
     declarations.sort_by_cached_key(|&Declaration { uniform, is_edited, borrows_tags, .. }| {
         let layout = uniform.layout();
         let controls = uniform.shader.descriptors[uniform.contents.descriptor].controls.len();
@@ -213,7 +218,7 @@ fn new_layout(
         let other = &odd.uniform.binding.item;
         let message = format!("`{}` differs from its declaration at {}", other.name, item.site);
         let help = "both read one buffer, so make the same change in both".to_owned();
-        return Err(Fault { help, ..at(other, message) });
+        return Err(ShaderError { help, ..at(other, message) });
     }
     match (fullest.borrows_tags, layout.has_moved) {
         (false, _) => Ok(Some(layout)),
@@ -222,7 +227,7 @@ fn new_layout(
             let reason =
                 format!("`{}` has changed, but takes its tags from another shader", item.name);
             let help = "make the same change there, and build both in `reloading_all`".to_owned();
-            Err(Fault { help, ..restart(Some(item), &reason) })
+            Err(ShaderError { help, ..restart(Some(item), &reason) })
         }
     }
 }

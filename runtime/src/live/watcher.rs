@@ -52,7 +52,7 @@ impl Watcher {
         inputs: Vec<PathBuf>,
         options: Options,
         wake: impl Fn() + Send + 'static,
-    ) -> Result<Self, crate::__v1::Fault> {
+    ) -> Result<Self, crate::__v1::ShaderError> {
         let (signals, received) = mpsc::channel();
         let sender = signals.clone();
         let handler = move |event: notify::Result<notify::Event>| match event {
@@ -61,7 +61,7 @@ impl Watcher {
             event => drop(sender.send(Signal::Changed(event.map_or(Vec::new(), |it| it.paths)))),
         };
         let failed = |error: &dyn std::error::Error| {
-            crate::__v1::Fault::new(format!("cannot watch the shader's files: {error}"))
+            crate::__v1::ShaderError::new(format!("cannot watch the shader's files: {error}"))
         };
         let system = notify::recommended_watcher(handler).map_err(|error| failed(&error))?;
         let latest = Arc::<Latest>::default();
@@ -150,7 +150,7 @@ impl Reader {
             }
             reflection.shaders.retain(|(_, shader)| {
                 let is_empty = shader.file.text.trim().is_empty();
-                let error = || Diagnostic::unplaced(format!("`{}` is empty", shader.file.name));
+                let error = || Diagnostic::without_span(format!("`{}` is empty", shader.file.name));
                 faults.extend(is_empty.then(error));
                 !is_empty
             });
@@ -213,7 +213,7 @@ impl Reader {
             // A folder that was made anew has lost its watch, so each is asked for again.
             if let Err(error) = self.system.watch(&folder, RecursiveMode::NonRecursive) {
                 let message = format!("cannot watch `{}`: {error}", folder.display());
-                faults.push(Diagnostic::unplaced(message));
+                faults.push(Diagnostic::without_span(message));
             }
             has_new |= self.folders.insert(folder);
         }

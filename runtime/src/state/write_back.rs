@@ -42,7 +42,8 @@ impl Editor {
         let entries = tuned.iter().map(|(_, key, value)| (key.clone(), value.clone())).collect();
         let Sources { inputs, options } = self.sources.as_ref()?;
         let mut plan = write_back::plan(inputs, options, &[Values { entries, only_for: None }]);
-        plan.diagnostics.extend(write_back::write(&plan.edits).err().map(|error| *error));
+        plan.diagnostics
+            .extend(tweakgen_schema::file::apply_edits(&plan.edits).err().map(Diagnostic::from));
         for Diagnostic { site, message, help, .. } in &plan.diagnostics {
             let site = site.as_ref().map(|site| format!(" (`{}:{}`)", site.file.name, site.line()));
             let help = help.as_ref().map(|help| format!("; {help}"));

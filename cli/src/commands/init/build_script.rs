@@ -14,7 +14,7 @@ pub fn change(root: &Path, name: &str) -> Checked<Change> {
     let after = match &before {
         None => format!("fn main() {{\n    {CALL}\n}}\n"),
         Some(script) => with_call(script).ok_or_else(|| {
-            Diagnostic::unplaced(format!("`{name}` has a syntax error, or no `fn main`"))
+            Diagnostic::without_span(format!("`{name}` has a syntax error, or no `fn main`"))
                 .help(format!("make it call `{CALL}`, and run this again"))
         })?,
     };

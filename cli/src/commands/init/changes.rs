@@ -2,10 +2,8 @@
 
 use std::{fs, path::Path};
 
-use tweakgen_reflect::{
-    Diagnostic,
-    write_back::{self, FileEdit},
-};
+use tweakgen_reflect::Diagnostic;
+use tweakgen_schema::file::{FileEdit, apply_edits};
 
 use crate::{Checked, report};
 
@@ -21,7 +19,7 @@ pub fn read(root: &Path, name: &str) -> Checked<Option<String>> {
     let text = root.join(name).exists().then(|| fs::read_to_string(root.join(name)));
     Ok(text
         .transpose()
-        .map_err(|error| Diagnostic::unplaced(format!("cannot read `{name}`: {error}")))?)
+        .map_err(|error| Diagnostic::without_span(format!("cannot read `{name}`: {error}")))?)
 }
 
 pub fn with_line_ends_of(model: &str, text: &str) -> String {
@@ -48,13 +46,15 @@ pub fn store(root: &Path, mut changes: Vec<Change>) -> Checked<()> {
             after: after.clone().into(),
         })
     };
-    write_back::write(&changes.iter().filter_map(edit).collect::<Vec<_>>())?;
+    apply_edits(&changes.iter().filter_map(edit).collect::<Vec<_>>()).map_err(Diagnostic::from)?;
     for Change { name, before, after } in &changes {
         if before.is_none() {
             let path = root.join(name);
             fs::create_dir_all(path.parent().unwrap_or(root))
                 .and_then(|()| fs::write(path, after))
-                .map_err(|error| Diagnostic::unplaced(format!("cannot write `{name}`: {error}")))?;
+                .map_err(|error| {
+                    Diagnostic::without_span(format!("cannot write `{name}`: {error}"))
+                })?;
         }
         report::remark(&format!(
             "{} `{name}`",

@@ -40,7 +40,9 @@ pub fn add_dependencies(
         if name == "tweakgen-build" || has_feature(dependency, "hot-reload") {
             for feature in features {
                 add_feature(dependency, feature).ok_or_else(|| {
-                    Diagnostic::unplaced(format!("cannot add a feature to `{name}` in Cargo.toml"))
+                    Diagnostic::without_span(format!(
+                        "cannot add a feature to `{name}` in Cargo.toml"
+                    ))
                 })?;
             }
         }
@@ -71,6 +73,7 @@ fn table<'a>(outer: &'a mut dyn TableLike, key: &str) -> Checked<&'a mut dyn Tab
     let mut new = Table::new();
     new.set_implicit(true);
     let table = outer.entry(key).or_insert(Item::Table(new)).as_table_like_mut();
-    table
-        .ok_or_else(|| Diagnostic::unplaced(format!("`{key}` in Cargo.toml is not a table")).into())
+    table.ok_or_else(|| {
+        Diagnostic::without_span(format!("`{key}` in Cargo.toml is not a table")).into()
+    })
 }

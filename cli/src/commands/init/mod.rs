@@ -54,7 +54,7 @@ pub fn run(args: &Args) -> Status {
         _ => Source::own(),
     };
     match source.and_then(|source| Ok((source, package_root(args)?))) {
-        Err(error) => report::wrong_call(&error),
+        Err(error) => report::usage_error(&error),
         Ok((source, root)) => init(&root, &source).unwrap_or_else(|error| report::fail(&error)),
     }
 }
@@ -65,16 +65,19 @@ fn package_root(args: &Args) -> Checked<PathBuf> {
         None => package_around(Path::new(".")).map(|root| root.join("Cargo.toml")),
     };
     let mut manifest = manifest.ok_or_else(|| {
-        Diagnostic::unplaced("there is no Cargo.toml here")
+        Diagnostic::without_span("there is no Cargo.toml here")
             .help("create a package with `cargo new`")
     })?;
     if let Some(name) = &args.package {
         let metadata =
             cargo_metadata::MetadataCommand::new().manifest_path(&manifest).no_deps().exec();
-        let packages = metadata.map_err(|error| Diagnostic::unplaced(error.to_string()))?.packages;
+        let packages =
+            metadata.map_err(|error| Diagnostic::without_span(error.to_string()))?.packages;
         let package = packages.into_iter().find(|package| package.name.as_str() == name);
         manifest = package
-            .ok_or_else(|| Diagnostic::unplaced(format!("the workspace has no package `{name}`")))?
+            .ok_or_else(|| {
+                Diagnostic::without_span(format!("the workspace has no package `{name}`"))
+            })?
             .manifest_path
             .into();
     }
@@ -85,15 +88,18 @@ fn package_root(args: &Args) -> Checked<PathBuf> {
 /// Works out every change before it makes one.
 fn init(root: &Path, source: &Source) -> Checked<Status> {
     let before = read(root, "Cargo.toml")?.unwrap_or_default();
-    let mut manifest: DocumentMut =
-        before.parse().map_err(|error| Diagnostic::unplaced(format!("`Cargo.toml`: {error}")))?;
+    let mut manifest: DocumentMut = before
+        .parse()
+        .map_err(|error| Diagnostic::without_span(format!("`Cargo.toml`: {error}")))?;
     let Some(package) = manifest.get("package") else {
-        let error = Diagnostic::unplaced("this Cargo.toml has no package");
-        return Ok(report::wrong_call(&error.help("choose one of the workspace with `-p`")));
+        let error = Diagnostic::without_span("this Cargo.toml has no package");
+        return Ok(report::usage_error(&error.help("choose one of the workspace with `-p`")));
     };
     if package.get("build").and_then(Item::as_bool) == Some(false) {
         let help = "remove `build = false`, or use `cargo tweakgen generate`";
-        return Err(Diagnostic::unplaced("this package allows no build script").help(help).into());
+        return Err(Diagnostic::without_span("this package allows no build script")
+            .help(help)
+            .into());
     }
     let mut changes = vec![build_script::change(
         root,
@@ -176,14 +182,15 @@ fn leave_out_errors(
             "once they are mended, write `shaders = {}` in Cargo.toml",
             list_from(root, places.iter())
         );
-        warnings.push(Diagnostic::unplaced("the shaders with errors are left out").help(help));
+        warnings.push(Diagnostic::without_span("the shaders with errors are left out").help(help));
         *places = valid;
     }
     if shaders::has_errors_in_rust(job) {
         set_option(manifest, "rust", Array::new())?;
         let help = "once they are mended, remove `rust = []` from Cargo.toml";
-        warnings
-            .push(Diagnostic::unplaced("the Rust is left out, as its tags have errors").help(help));
+        warnings.push(
+            Diagnostic::without_span("the Rust is left out, as its tags have errors").help(help),
+        );
     }
     Ok(warnings.into_iter().map(as_warning).collect())
 }

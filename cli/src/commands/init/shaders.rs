@@ -14,7 +14,7 @@ use crate::Checked;
 /// any, only that.
 pub fn find(root: &Path) -> Checked<Vec<PathBuf>> {
     let mut files = files_under(root, is_shader)
-        .map_err(|error| Diagnostic::unplaced(format!("cannot look for shaders: {error}")))?;
+        .map_err(|error| Diagnostic::without_span(format!("cannot look for shaders: {error}")))?;
     files.retain(|file| {
         !file.ancestors().take_while(|it| *it != root).any(|it| it.join("Cargo.toml").exists())
     });

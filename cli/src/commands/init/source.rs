@@ -32,8 +32,10 @@ impl Source {
             CRATES.iter().all(|(.., it)| root.join(it).join("Cargo.toml").is_file())
         };
         fs::canonicalize(folder).ok().filter(has_crates).map(Self::Clone).ok_or_else(|| {
-            let error =
-                Diagnostic::unplaced(format!("`{}` is not a clone of tweakgen", folder.display()));
+            let error = Diagnostic::without_span(format!(
+                "`{}` is not a clone of tweakgen",
+                folder.display()
+            ));
             error.help("name the folder that holds `runtime` and `build-helper`").into()
         })
     }
@@ -46,7 +48,7 @@ impl Source {
         let built_in = || Self::clone_at(Path::new(env!("CARGO_MANIFEST_DIR")).parent()?).ok();
         record.and_then(|record| Self::installed_from_git(&record)).or_else(built_in).ok_or_else(
             || {
-                let error = Diagnostic::unplaced("it is not known where tweakgen's crates are");
+                let error = Diagnostic::without_span("it is not known where tweakgen's crates are");
                 error.help("give `--git URL` or `--path DIR`").into()
             },
         )

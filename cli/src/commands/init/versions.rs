@@ -28,7 +28,8 @@ pub fn mismatches(dependencies: &[Dependency]) -> Vec<Diagnostic> {
         let (name, version) = SHARED.iter().find(|(name, _)| *name == dependency.name)?;
         let message =
             format!("tweakgen uses {name} {version}, but this package {}", dependency.req);
-        let warning = Diagnostic { severity: Severity::Warning, ..Diagnostic::unplaced(message) };
+        let warning =
+            Diagnostic { severity: Severity::Warning, ..Diagnostic::without_span(message) };
         let help =
             format!("their types will not fit; write `{name} = \"{version}\"` in Cargo.toml");
         (!overlap(&dependency.req, &version.parse().ok()?)).then(|| warning.help(help))

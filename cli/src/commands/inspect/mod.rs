@@ -27,9 +27,9 @@ pub fn run(args: &Args) -> Status {
         Ok(jobs) => jobs,
         Err(error) if args.json => {
             report::result(&json::failure(&error));
-            return Status::WrongCall;
+            return Status::UsageError;
         }
-        Err(error) => return report::wrong_call(&error),
+        Err(error) => return report::usage_error(&error),
     };
     let needs: Vec<_> = jobs.iter_mut().flat_map(Job::needs).collect();
     if args.json {

@@ -26,7 +26,7 @@ pub fn run(args: &Args, source: &Source, first: (Shader, Vec<Diagnostic>)) -> St
             let text = error.to_string();
             let reason = text.strip_prefix("os error at ").and_then(|it| it.split_once(": "));
             let reason = reason.map_or(&*text, |(_, reason)| reason);
-            return fail(&Diagnostic::unplaced(format!("there is no display: {reason}")).help(
+            return fail(&Diagnostic::without_span(format!("there is no display: {reason}")).help(
                 "run this on a desktop, or use `cargo tweakgen render`, which needs no display",
             ));
         }
@@ -36,7 +36,7 @@ pub fn run(args: &Args, source: &Source, first: (Shader, Vec<Diagnostic>)) -> St
         App { args, source, first: Some(first), saves, session: None, status: Status::Fine };
     match event_loop.run_app(&mut app) {
         Ok(()) => app.status,
-        Err(error) => fail(&Diagnostic::unplaced(format!("the window was lost: {error}"))),
+        Err(error) => fail(&Diagnostic::without_span(format!("the window was lost: {error}"))),
     }
 }
 

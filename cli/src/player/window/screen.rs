@@ -25,7 +25,7 @@ impl Screen {
         like: wgpu::TextureFormat,
     ) -> Checked<Self> {
         let failed = |reason: &dyn std::fmt::Display| {
-            Diagnostic::unplaced(format!("cannot open a window: {reason}")).help(
+            Diagnostic::without_span(format!("cannot open a window: {reason}")).help(
                 "check that a graphics driver is installed; on Linux without a GPU, that is \
                  `mesa-vulkan-drivers`",
             )

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use tweakgen::{
-    __v1::{Auto, Fault, Sources, Watcher},
+    __v1::{Auto, ShaderError, Sources, Watcher},
     FrameInfo, Overlay, Tweak as _, wgpu,
 };
 use tweakgen_reflect::{
@@ -71,7 +71,7 @@ impl<'a> Session<'a> {
 
         let options = source.options_with(player.inputs.constants.values());
         let watcher = Watcher::new(vec![source.path.clone()], options, wake)
-            .map_err(|fault| fail(&Diagnostic::unplaced(fault.to_string())))?;
+            .map_err(|fault| fail(&Diagnostic::without_span(fault.to_string())))?;
         let mut frame = FrameInfo::default();
         frame.delta = 1.0 / 60.0;
         Ok(Self {
@@ -107,7 +107,7 @@ impl<'a> Session<'a> {
             reflection.diagnostics.iter().for_each(report::diagnostic);
             self.reported = texts;
         }
-        let fault = Fault::first_of(&reflection.diagnostics);
+        let fault = ShaderError::first_of(&reflection.diagnostics);
         let constants = &mut self.player.inputs.constants;
         if std::mem::replace(&mut constants.fault, fault).is_some() && constants.fault.is_none() {
             report::remark(&format!("`{}` runs again", self.name));

@@ -18,7 +18,7 @@ use crate::{
     annotation::{Tag, TagKind},
     engine::Context,
     limits,
-    model::{Host, HostField, HostKind, Resource, Shader, Struct, StructId, Type},
+    model::{HostField, HostKind, Resource, RustStruct, Shader, Struct, StructId, Type},
     module_path::{is_module, is_same_name, shaders_in},
     nearest,
     tuning::StructTuning,
@@ -84,7 +84,7 @@ impl Crates {
             .declaration
             .as_ref()
             .map_or(original.item.clone(), |declaration| declaration.item());
-        self.read.hosts.push(Host {
+        self.read.hosts.push(RustStruct {
             kind: HostKind::Mirror,
             ident: entry.ident().to_owned(),
             module: entry.module.clone(),

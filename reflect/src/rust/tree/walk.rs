@@ -44,7 +44,7 @@ impl Tree {
                             .rev(),
                     ),
                     Err(reason) if next.module.is_empty() => {
-                        context.diagnostics.push(Diagnostic::unplaced(reason))
+                        context.diagnostics.push(Diagnostic::without_span(reason))
                     }
                     // A missing module is rustc's to report, and a huge one is generated code.
                     Err(_) => {}

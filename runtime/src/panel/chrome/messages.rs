@@ -5,7 +5,7 @@ use egui::{FontId, Frame, Id, Label, Margin, Rect, TextFormat, Ui, Vec2, text::L
 use super::{icons::Icon, parts};
 use crate::{
     Error,
-    fault::Fault,
+    fault::ShaderError,
     panel::theme::{self, Theme},
 };
 
@@ -37,7 +37,7 @@ pub fn show(ui: &mut Ui, id: Id, messages: &mut Vec<Error>) {
 }
 
 /// Those that last until they are mended. Shaders that import one broken file have the same.
-pub fn faults<'a>(ui: &mut Ui, faults: impl Iterator<Item = &'a Fault>) {
+pub fn faults<'a>(ui: &mut Ui, faults: impl Iterator<Item = &'a ShaderError>) {
     let (theme, mut shown) = (Theme::of(ui), Vec::new());
     for fault in faults {
         if shown.contains(&fault) || shown.len() == MOST_SHOWN {

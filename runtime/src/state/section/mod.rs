@@ -16,7 +16,7 @@ use self::{
 };
 use super::raw::Raw;
 use crate::{
-    fault::Fault,
+    fault::ShaderError,
     texture::Preview,
     tweak::{self, Contents, LiteralWriter, Target},
 };
@@ -27,7 +27,7 @@ pub(crate) struct Section {
     type_name: &'static str,
     /// That of the values, as [`Target::revision`] gives it.
     pub revision: u64,
-    pub fault: Option<Fault>,
+    pub fault: Option<ShaderError>,
     /// The tuned values of controls that a reload took away, in case they return.
     pub(super) retired: HashMap<Text, (Control, Raw)>,
     pub(super) is_transient: bool,

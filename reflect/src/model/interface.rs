@@ -1,8 +1,10 @@
-//! The contract of shaders. The generator and hot reload both take it from here.
+//! The interface of shaders. The generator and hot reload both take it from here.
 
 use std::fmt::Debug;
 
-use tweakgen_schema::{Contract, Field, INDEX_MARK, Repeat, Subject, Term, UniformLayout};
+use tweakgen_schema::{
+    Field, INDEX_MARK, InterfaceItem, InterfaceKind, Repeat, ShaderInterface, UniformLayout,
+};
 
 use super::{
     Binding, BufferKind, Contents, EntryPoint, Resource, SampleType, SamplerKind, Shader, Type,
@@ -12,7 +14,7 @@ use crate::{Origin, tuning};
 
 /// A uniform whose members may move under a running program.
 #[derive(Clone, Copy, Debug)]
-pub struct Movable<'a> {
+pub struct ReloadableUniform<'a> {
     /// The stage that declares it.
     pub shader: &'a Shader,
     /// Its variable.
@@ -21,7 +23,7 @@ pub struct Movable<'a> {
     pub contents: &'a Contents,
 }
 
-impl Movable<'_> {
+impl ReloadableUniform<'_> {
     /// Where its numbers lie.
     pub fn layout(&self) -> UniformLayout {
         UniformLayout {
@@ -61,31 +63,31 @@ impl Shader {
     }
 
     /// What a program that is compiled with this variant relies on.
-    pub fn contract(&self) -> Contract {
-        let mut terms: Vec<_> = self.bindings.iter().map(|it| self.binding_term(it)).collect();
-        terms.extend(self.immediates.iter().map(|immediate| Term {
-            subject: Subject::Immediate,
+    pub fn interface(&self) -> ShaderInterface {
+        let mut items: Vec<_> = self.bindings.iter().map(|it| self.binding_interface(it)).collect();
+        items.extend(self.immediates.iter().map(|immediate| InterfaceItem {
+            kind: InterfaceKind::Immediate,
             name: immediate.item.name.clone().into(),
             digest: digest(&self.fields(&immediate.contents.value)),
         }));
-        terms.extend(self.entry_points.iter().map(|entry| self.entry_term(entry)));
-        terms.extend(self.entry_points.iter().filter_map(|entry| {
-            Some(Term {
-                subject: Subject::WorkgroupFormula,
+        items.extend(self.entry_points.iter().map(|entry| self.entry_interface(entry)));
+        items.extend(self.entry_points.iter().filter_map(|entry| {
+            Some(InterfaceItem {
+                kind: InterfaceKind::WorkgroupFormula,
                 name: entry.linked_name.clone().into(),
                 digest: digest(entry.workgroup_formula.as_ref()?),
             })
         }));
-        Contract {
-            terms: terms.into(),
-            uniforms: self.movable_uniforms().map(|it| it.layout()).collect(),
+        ShaderInterface {
+            items: items.into(),
+            uniforms: self.reloadable_uniforms().map(|it| it.layout()).collect(),
         }
     }
 
     /// Its uniforms whose members may move.
-    pub fn movable_uniforms(&self) -> impl Iterator<Item = Movable<'_>> {
+    pub fn reloadable_uniforms(&self) -> impl Iterator<Item = ReloadableUniform<'_>> {
         self.bindings.iter().filter_map(|binding| {
-            Some(Movable { shader: self, binding, contents: self.movable(binding)? })
+            Some(ReloadableUniform { shader: self, binding, contents: self.movable(binding)? })
         })
     }
 
@@ -96,7 +98,7 @@ impl Shader {
     }
 
     /// What a program relies on in a binding. Visibility and filtering are for hot reload to follow.
-    pub fn binding_term(&self, binding: &Binding) -> Term {
+    pub fn binding_interface(&self, binding: &Binding) -> InterfaceItem {
         let resource = match binding.resource.clone() {
             Resource::Buffer { kind, contents, dynamic, min_size } => {
                 let is_fixed = self.movable(binding).is_none();
@@ -116,14 +118,14 @@ impl Shader {
             }
             other => digest(&other),
         };
-        Term {
-            subject: Subject::Binding(binding.group, binding.binding),
+        InterfaceItem {
+            kind: InterfaceKind::Binding(binding.group, binding.binding),
             name: binding.item.name.clone().into(),
             digest: digest(&(resource, binding.count)),
         }
     }
 
-    fn entry_term(&self, entry: &EntryPoint) -> Term {
+    fn entry_interface(&self, entry: &EntryPoint) -> InterfaceItem {
         let members = entry.vertex_inputs.iter().flat_map(|id| &self.structs[id.0].members);
         let inputs: Vec<_> = members
             .map(|it| {
@@ -133,8 +135,8 @@ impl Shader {
                 (it.location, it.offset, &it.value.ty, format, slot, is_instanced, layout)
             })
             .collect();
-        Term {
-            subject: Subject::EntryPoint,
+        InterfaceItem {
+            kind: InterfaceKind::EntryPoint,
             name: entry.linked_name.clone().into(),
             digest: digest(&(entry.stage, entry.workgroup_size, inputs)),
         }

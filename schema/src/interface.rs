@@ -6,27 +6,27 @@ use crate::{List, Repeat, Slot, Text};
 
 /// The interface of one variant of a shader.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Contract {
+pub struct ShaderInterface {
     /// What cannot change under a running program.
-    pub terms: List<Term>,
+    pub items: List<InterfaceItem>,
     /// The uniforms whose members may move.
     pub uniforms: List<UniformLayout>,
 }
 
 /// A declaration that the program's code is built around.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Term {
+pub struct InterfaceItem {
     /// What kind it is.
-    pub subject: Subject,
+    pub kind: InterfaceKind,
     /// Its name in the source.
     pub name: Text,
     /// Differs with whatever the program relies on in it.
     pub digest: u64,
 }
 
-/// What a [`Term`] is about.
+/// What a [`InterfaceItem`] is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Subject {
+pub enum InterfaceKind {
     /// The variable with this `@group` and `@binding`.
     Binding(u32, u32),
     /// A `var<immediate>`.
@@ -59,17 +59,17 @@ pub struct Field {
     pub repeats: List<Repeat>,
 }
 
-impl Contract {
-    /// A constant contract.
-    pub const fn new(terms: &'static [Term], uniforms: &'static [UniformLayout]) -> Self {
-        Self { terms: Cow::Borrowed(terms), uniforms: Cow::Borrowed(uniforms) }
+impl ShaderInterface {
+    /// A constant interface.
+    pub const fn new(items: &'static [InterfaceItem], uniforms: &'static [UniformLayout]) -> Self {
+        Self { items: Cow::Borrowed(items), uniforms: Cow::Borrowed(uniforms) }
     }
 }
 
-impl Term {
-    /// A constant term.
-    pub const fn new(subject: Subject, name: &'static str, digest: u64) -> Self {
-        Self { subject, name: Cow::Borrowed(name), digest }
+impl InterfaceItem {
+    /// A constant item.
+    pub const fn new(kind: InterfaceKind, name: &'static str, digest: u64) -> Self {
+        Self { kind, name: Cow::Borrowed(name), digest }
     }
 }
 
