@@ -35,59 +35,36 @@
 #[doc(hidden)]
 #[path = "generated.rs"]
 pub mod __v1;
-mod data;
-mod fault;
-mod fields;
-mod frame_info;
-mod frame_time;
 mod gpu;
-#[cfg(feature = "hot-reload")]
-mod live;
-mod motion;
+mod hot_reload;
 mod overlay;
 mod panel;
 mod reload_tables;
 mod reloading;
-mod seeded;
-mod state;
+mod resource;
 mod texture;
-mod tweak;
-mod values;
 
-pub use data::ShaderData;
 #[cfg(feature = "panel")]
 pub use egui;
-pub use frame_info::FrameInfo;
-pub use frame_time::FrameTime;
-#[cfg(feature = "glam")]
-pub use glam;
 pub use gpu::{
     Bind, BindGroup, DynamicBindGroup, Index, IndexBuffer, Pass, Slots, Storage, StorageError,
     Uniform, Vertex, VertexBuffer, vertex_buffer,
 };
-pub use half::f16;
-#[cfg(feature = "mint")]
-pub use mint;
-pub use motion::{ease, spring};
 pub use overlay::Overlay;
 pub use panel::{Corner, HideKey, Panel, Theme};
 pub use reloading::Reloading;
-pub use seeded::SeededRng;
-pub use state::Values;
 pub use texture::Texture;
-pub use tweak::{Named, Tweak};
-pub use values::{Error, Event, Preset, Value};
+#[cfg(feature = "glam")]
+pub use tweakgen_core::glam;
+#[cfg(feature = "mint")]
+pub use tweakgen_core::mint;
+#[doc(hidden)]
+pub use tweakgen_core::{__generated, __needs_feature};
+pub use tweakgen_core::{
+    Error, ErrorKind, Event, FrameInfo, FrameTime, Named, Preset, SeededRng, ShaderData, Tweak,
+    Value, Values, ease, f16, include_generated, spring, tweak,
+};
 pub use wgpu;
-
-/// Brings in the modules that `tweakgen_build::generate()` wrote, one for each shader.
-///
-/// Call it inside a module of your own: `mod shaders { tweakgen::include_generated!(); }`.
-#[macro_export]
-macro_rules! include_generated {
-    () => {
-        include!(concat!(env!("OUT_DIR"), "/tweakgen/mod.rs"));
-    };
-}
 
 /// Holds for every set of features, each of which CI builds.
 #[cfg(not(target_family = "wasm"))]

@@ -84,3 +84,12 @@ impl ShaderSource {
         }
     }
 }
+
+/// What a `Reloading` follows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Scope {
+    /// One module. Groups follow it through `matching`.
+    Module,
+    /// Whatever its closure compiles. Groups follow it by themselves.
+    Package,
+}

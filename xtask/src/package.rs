@@ -13,11 +13,12 @@ use crate::{
 };
 
 /// Each published crate, with its folder.
-pub const CRATES: [(&str, &str); 6] = [
+pub const CRATES: [(&str, &str); 7] = [
     ("tweakgen-schema", "schema"),
     ("tweakgen-reflect", "reflect"),
     ("tweakgen-templates", "templates"),
     ("tweakgen-build", "build-helper"),
+    ("tweakgen-core", "core"),
     ("tweakgen", "runtime"),
     ("cargo-tweakgen", "cli"),
 ];

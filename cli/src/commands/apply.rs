@@ -9,6 +9,7 @@ use std::{
 
 use clap::builder::styling::{AnsiColor, Style};
 use tweakgen_build::__cli::Job;
+use tweakgen_core::frontend::StateFiles;
 use tweakgen_reflect::{
     Diagnostic, Options,
     write_back::{self, Values},
@@ -65,7 +66,7 @@ fn apply(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Checked<String> {
     let saved = match &args.preset {
-        Some(path) => vec![Saved::load(path)?],
+        Some(path) => vec![Saved::preset(path)?],
         None => saved_states(job, only_for.as_deref(), diagnostics)?,
     };
     let values = |it: &Saved| Values {
@@ -92,9 +93,14 @@ fn apply(
     } else {
         apply_edits(&plan.edits).map_err(Diagnostic::from)?;
         // Left there, they would hide the next edit of a default.
-        let states = saved.into_iter().zip(&plan.settled).filter(|_| args.preset.is_none());
-        for edit in states.filter_map(|(state, keys)| state.without(keys)) {
-            diagnostics.extend(apply_edits(&[edit]).err().map(|error| as_warning(error.into())));
+        for (state, keys) in saved.iter().zip(&plan.settled) {
+            if let Some(folder) = state.path.parent()
+                && state.values.is_saved_state
+                && !keys.is_empty()
+                && let Err(error) = StateFiles::remove_values(folder, keys)
+            {
+                diagnostics.push(as_warning(Diagnostic::without_span(error.to_string())));
+            }
         }
     }
     Ok(match (plan.changed, args.dry_run) {

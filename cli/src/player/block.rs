@@ -1,6 +1,6 @@
 //! The bytes of one variable, which a panel edits.
 
-use tweakgen::__v1::{AutoField, Contents, Descriptor, Slot, Target};
+use tweakgen::__v1::{AutoField, Contents, Description, Descriptor, Slot, Target};
 use tweakgen_reflect::model::{Member, Struct, Type, Value};
 
 pub struct Block {
@@ -75,12 +75,9 @@ fn fill(bytes: &mut [u8], ty: &Type, numbers: &mut dyn Iterator<Item = f64>, str
 }
 
 impl Target for Block {
-    fn descriptors(&self) -> &[Descriptor] {
-        std::slice::from_ref(&self.descriptor)
-    }
-
-    fn revision(&self) -> u64 {
-        self.revision
+    fn describe(&self) -> Description<'_> {
+        let descriptors = std::slice::from_ref(&self.descriptor);
+        Description { revision: self.revision, ..Description::of::<Self>(descriptors) }
     }
 
     fn store(&self, contents: &mut Contents) {

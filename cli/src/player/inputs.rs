@@ -7,7 +7,7 @@ use std::{
 };
 
 use tweakgen::{
-    __v1::{self as rt, Constants, Descriptor, Target, Visitor},
+    __v1::{self as rt, Constants, Description, Descriptor, Owner, Status, Target, Visitor},
     Tweak,
 };
 use tweakgen_reflect::model::{
@@ -21,6 +21,8 @@ pub struct Inputs {
     pub blocks: BTreeMap<usize, Block>,
     images: BTreeMap<usize, Image>,
     pub constants: Constants,
+    /// As in [`Source::owner`](super::source::Source::owner).
+    pub owner: Option<String>,
     /// How many versions of the shader came before.
     revision: u64,
 }
@@ -62,7 +64,7 @@ impl Inputs {
         }
         let mut constants = Constants::new("player");
         constants.follow_with_variants(shader);
-        Self { blocks, images, constants, revision }
+        Self { blocks, images, constants, owner: None, revision }
     }
 
     /// Becomes the `next` version. A panel lays the tuned values over it when it is next shown.
@@ -98,7 +100,9 @@ impl Inputs {
     pub fn paths(&mut self) -> Vec<String> {
         let mut paths = Vec::new();
         self.visit(&mut |_, target| {
-            paths.extend(target.descriptors()[0].expanded().iter().map(|it| it.path.to_string()));
+            paths.extend(
+                target.describe().descriptors[0].expanded().iter().map(|it| it.path.to_string()),
+            );
         });
         paths
     }
@@ -115,7 +119,7 @@ impl Image {
         let key = shader.descriptors.iter().position(|it| it.name == *name && it.file == file)?;
         let mut new = rt::create_texture(&gpu.device, &gpu.queue, shader.descriptors[key].clone());
         new.set_srgb(shader.convention == Convention::WebGpu);
-        let descriptor = new.descriptors()[0].clone();
+        let descriptor = new.describe().descriptors[0].clone();
         let kept = before.into_iter().flat_map(|before| before.images.values()).find(|old| {
             (&*old.descriptor.name, &*old.descriptor.file, old.convention)
                 == (name, file, shader.convention)
@@ -131,55 +135,58 @@ impl Tweak for Inputs {
     fn visit(&mut self, visitor: &mut Visitor<'_>) {
         let mut keys: Vec<_> = self.blocks.keys().chain(self.images.keys()).copied().collect();
         keys.sort_unstable();
+        let owner = self.owner.as_deref();
         for key in keys {
-            if let Some(block) = self.blocks.get_mut(&key) {
-                visitor(None, block);
+            if let Some(target) = self.blocks.get_mut(&key) {
+                visitor(None, &mut Redescribed { target, owner, tags: None });
             } else if let Some(Image { descriptor, texture, .. }) = self.images.get(&key) {
-                texture.borrow_mut().visit(&mut |_, texture| {
-                    visitor(
-                        None,
-                        &mut Redescribed { texture, descriptor, revision: self.revision },
-                    );
-                });
+                let (target, tags) =
+                    (&mut *texture.borrow_mut(), Some((descriptor, self.revision)));
+                visitor(None, &mut Redescribed { target, owner, tags });
             }
         }
-        self.constants.visit(visitor);
+        visitor(None, &mut Redescribed { target: &mut self.constants, owner, tags: None });
     }
 }
 
-/// A texture under the tags that its variable has now.
+/// A value as the player knows it.
 struct Redescribed<'a> {
-    texture: &'a mut dyn Target,
-    descriptor: &'a Descriptor,
-    revision: u64,
+    target: &'a mut dyn Target,
+    owner: Option<&'a str>,
+    /// For a texture, which outlives its shader: the tags that its variable has now, and their revision.
+    tags: Option<(&'a Descriptor, u64)>,
 }
 
 impl Target for Redescribed<'_> {
-    fn descriptors(&self) -> &[Descriptor] {
-        std::slice::from_ref(self.descriptor)
-    }
-
-    fn revision(&self) -> u64 {
-        self.revision
-    }
-
-    fn address(&self) -> usize {
-        self.texture.address()
+    fn describe(&self) -> Description<'_> {
+        let mut description = self.target.describe();
+        if let Some((descriptor, revision)) = self.tags {
+            (description.descriptors, description.revision) =
+                (std::slice::from_ref(descriptor), revision);
+        }
+        if let Some(owner) = self.owner {
+            description.owner = Owner::Named(owner);
+        }
+        description
     }
 
     fn store(&self, contents: &mut rt::Contents) {
-        self.texture.store(contents);
+        self.target.store(contents);
     }
 
     fn load(&mut self, contents: &rt::Contents) {
-        self.texture.load(contents);
+        self.target.load(contents);
     }
 
-    fn take_message(&mut self) -> Option<String> {
-        self.texture.take_message()
+    fn status(&mut self) -> Status<'_> {
+        self.target.status()
     }
 
-    fn preview(&self) -> Option<std::sync::Arc<rt::Preview>> {
-        self.texture.preview()
+    fn reload_file(&mut self) {
+        self.target.reload_file();
+    }
+
+    fn address(&self) -> usize {
+        self.target.address()
     }
 }

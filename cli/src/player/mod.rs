@@ -71,6 +71,7 @@ impl Player {
         panel: &mut Panel,
     ) -> Result<Self, Status> {
         let mut inputs = Inputs::new(gpu, shader, None);
+        inputs.owner.clone_from(&source.owner);
         args.settings.apply(panel, &mut inputs)?;
         for (name, value) in source.chosen_variant(shader).map_err(|error| fail(&error))? {
             panel

@@ -27,6 +27,9 @@ pub struct Args {
 
 pub struct Source {
     pub path: PathBuf,
+    /// Outside a package, the name that stored values give the shader. Its own name there depends
+    /// on the working folder.
+    pub owner: Option<String>,
     /// Those of its package, if it has one, and those of the command line.
     options: Options,
     /// Only those of `-D`, with `true` for a flag.
@@ -49,7 +52,9 @@ impl Args {
         let mut typed_defines = self.imports.config(&here).defines;
         let flags = typed_defines.values_mut().filter(|text| text.is_empty());
         flags.for_each(|text| text.push_str("true"));
+        let file_name = path.file_name().unwrap_or_default().display().to_string();
         Ok(Source {
+            owner: package.is_none().then_some(file_name),
             path: if package.is_some() { normalize_path(&path) } else { path },
             options: sources.options,
             typed_defines,

@@ -212,8 +212,10 @@ fn a_file_that_changed_since_it_was_read_is_refused() {
     use tweakgen_reflect::write_back::{Tuned, Values, plan};
     use tweakgen_schema::file::apply_edits;
     let project = Project::new(&[("a.wgsl", GAIN)]);
-    let values =
-        Values { entries: [("p.gain".into(), Tuned::Numbers(vec![2.0]))].into(), only_for: None };
+    let values = Values {
+        entries: [("p.gain".into(), Tuned::Numbers(vec![2.0]))].into(),
+        ..Values::default()
+    };
     let edits = plan(&[project.path("a.wgsl")], &Default::default(), &[values]).edits;
     project.write("a.wgsl", "// newer");
     assert!(apply_edits(&edits).unwrap_err().to_string().contains("has changed"));

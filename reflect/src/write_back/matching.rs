@@ -6,7 +6,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use tweakgen_schema::{Control, Widget};
+use tweakgen_schema::{Control, Descriptor, Widget};
 
 use super::{Checked, Plan, Tuned, Values, value};
 use crate::{
@@ -27,6 +27,9 @@ pub(super) struct Declared<'a> {
     /// The shader or Rust file that has it.
     root: PathBuf,
     root_name: &'a str,
+    root_file: &'a str,
+    /// The Rust struct or shader constant that has it, if any.
+    item: &'a str,
 }
 
 impl Declared<'_> {
@@ -45,12 +48,28 @@ impl Declared<'_> {
 
     /// The keys of a control, best first.
     fn keys(&self, control: &Control, taken: &BTreeSet<String>) -> Vec<String> {
-        let stem = Path::new(&*self.source.file).file_stem().unwrap_or_default().to_string_lossy();
+        let file = &self.source.file;
+        let stem = Path::new(&**file).file_stem().unwrap_or_default().to_string_lossy();
         let former = control.former_paths.iter().filter(|path| !taken.contains(&***path));
         let forms = |path| {
-            [format!("{stem}::{path}"), format!("{}::{path}", self.root_name), format!("{path}")]
+            let in_item = format!("{file}::{}::{path}", self.item);
+            let by_stem = [format!("{stem}::{path}"), format!("{}::{path}", self.root_name)];
+            [in_item, format!("{file}::{path}")]
+                .into_iter()
+                .chain(by_stem)
+                .chain([format!("{path}")])
         };
         [&control.path].into_iter().chain(former).flat_map(forms).collect()
+    }
+
+    /// Whether `owner`, as stored values spell it, is the shader or Rust type of this control.
+    fn has_owner(&self, owner: &str, values: &Values) -> bool {
+        let (file, item) = owner.split_once("::").unwrap_or((owner, self.item));
+        // Outside a package, `preview` knows its shader by the file's name alone.
+        let is_previewed =
+            values.only_for.as_ref().is_some_and(|it| it.file_name() == Some(file.as_ref()));
+        let names = [&*self.source.file, self.source.site.file.portable_name(), self.root_file];
+        item == self.item && (is_previewed || names.contains(&file))
     }
 }
 
@@ -76,6 +95,18 @@ fn resolved(path: &Path) -> PathBuf {
     fs::canonicalize(path).unwrap_or_else(|_| path.to_owned())
 }
 
+fn item_of<'a>(
+    source: &ControlSource,
+    mut descriptors: impl Iterator<Item = &'a Descriptor>,
+) -> &'a str {
+    let has_it = |it: &&Descriptor| {
+        !it.item.is_empty()
+            && it.file == source.file
+            && it.controls.iter().any(|it| it.path == source.control.path)
+    };
+    descriptors.find(has_it).map_or("", |descriptor| &descriptor.item)
+}
+
 pub(super) fn declarations(reflection: &Reflection) -> Vec<Declared<'_>> {
     let shaders =
         reflection.shaders.iter().map(|(_, shader)| shader).chain(&reflection.inline_shaders);
@@ -97,11 +128,22 @@ pub(super) fn declarations(reflection: &Reflection) -> Vec<Declared<'_>> {
                 .any(|it| it.is_abstract && it.item.site == source.site),
             root: root.clone(),
             root_name: &shader.name,
+            root_file: shader.file.portable_name(),
+            item: item_of(source, variant.descriptors.iter()),
         })
     });
     let in_rust = reflection.rust.sources.iter().map(|source| {
         let path = resolved(&source.site.file.path);
-        Declared { source, root: path.clone(), path, is_abstract: false, root_name: "" }
+        let item = item_of(source, reflection.rust.hosts.iter().map(|it| &it.descriptor));
+        Declared {
+            source,
+            root: path.clone(),
+            path,
+            is_abstract: false,
+            root_name: "",
+            root_file: &source.file,
+            item,
+        }
     });
     in_shaders.chain(in_rust).filter(|it| it.source.control.widget != Widget::Texture).collect()
 }
@@ -127,6 +169,8 @@ pub(super) fn wishes<'a>(
         let own = of.source.control.instances().map(|it| it.path.into_owned());
         paths.entry(&of.root).or_default().extend(own);
     }
+    let is_read =
+        |owner: &str, layer: &Values| declared.iter().any(|of| of.has_owner(owner, layer));
     let mut claims: Vec<BTreeMap<String, &Declared<'_>>> = vec![BTreeMap::new(); values.len()];
     let mut uses: BTreeMap<_, (&Declared<'_>, Vec<Use>)> = BTreeMap::new();
     for of in declared {
@@ -138,7 +182,13 @@ pub(super) fn wishes<'a>(
                 if target.as_ref().is_some_and(|target| *target != of.root && *target != of.path) {
                     continue;
                 }
-                let mut entries = keys.iter().filter_map(|key| layer.entries.get_key_value(key));
+                let keys = keys.iter().filter(|key| match layer.owners.get(*key) {
+                    Some(owner) if !of.has_owner(owner, layer) => {
+                        !layer.is_saved_state && !is_read(owner, layer)
+                    }
+                    _ => true,
+                });
+                let mut entries = keys.filter_map(|key| layer.entries.get_key_value(key));
                 let Some((key, value)) = entries.next() else { continue };
                 found.push(value);
                 let first = *claims.entry(key.clone()).or_insert(of);
@@ -177,6 +227,21 @@ pub(super) fn wishes<'a>(
             .keys()
             .filter(|key| !claims.contains_key(*key) && !is_variant(key))
             .collect();
+        let mut by_owner: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        for key in unknown {
+            by_owner
+                .entry(layer.owners.get(key).filter(|it| !is_read(it, layer)))
+                .or_default()
+                .push(key);
+        }
+        let unknown = by_owner.remove(&None).unwrap_or_default();
+        for (owner, keys) in by_owner.iter().filter_map(|(owner, keys)| Some(((*owner)?, keys))) {
+            let note = Diagnostic::without_span(format!(
+                "the values of `{owner}` stay saved: {}",
+                listed(keys)
+            ));
+            plan.diagnostics.push(Diagnostic { severity: crate::Severity::Warning, ..note });
+        }
         if !unknown.is_empty() {
             let note =
                 Diagnostic::without_span(format!("no declaration here takes {}", listed(&unknown)));

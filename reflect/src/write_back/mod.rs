@@ -18,6 +18,7 @@ use std::{
     sync::Arc,
 };
 
+use tweakgen_core::{Preset, Value};
 use tweakgen_schema::file::{EditError, FileEdit};
 
 use self::matching::{Declared, Wish};
@@ -39,8 +40,32 @@ pub enum Tuned {
 pub struct Values {
     /// By path, which may be qualified or a former one.
     pub entries: BTreeMap<String, Tuned>,
+    /// For the keys that name one, the shader or Rust type that the value was tuned in.
+    pub owners: BTreeMap<String, String>,
+    /// Whether a value of a shader that is not read stays unused. A preset is applied on purpose, so
+    /// such a value of a preset goes by its path.
+    pub is_saved_state: bool,
     /// The one shader or Rust file that they are meant for.
     pub only_for: Option<PathBuf>,
+}
+
+impl Values {
+    /// # Errors
+    /// If an entry is no value.
+    pub fn of(preset: &Preset) -> Result<Self, String> {
+        let mut values = Self::default();
+        for (key, value, owner) in preset.entries() {
+            let tuned = match value {
+                Some(Value::Text(text)) => Tuned::Text(text),
+                Some(Value::Numbers(numbers)) => Tuned::Numbers(numbers),
+                Some(one) => Tuned::Numbers(Vec::from_iter(one.as_f64())),
+                None => return Err(format!("`{key}` is not a number, a toggle, a list or text")),
+            };
+            values.entries.insert(key.to_owned(), tuned);
+            values.owners.extend(owner.map(|owner| (key.to_owned(), owner.to_owned())));
+        }
+        Ok(values)
+    }
 }
 
 /// What a write-back would do.

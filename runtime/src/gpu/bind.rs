@@ -2,7 +2,7 @@
 
 use std::{rc::Rc, sync::Arc};
 
-use super::{Replaceable, Slots, Storage, Uniform};
+use super::{Resource, Slots, Storage, Uniform, entry::Source};
 
 /// Something that a generated group accepts where the shader declares a `Kind`.
 ///
@@ -24,41 +24,6 @@ pub trait Bind<Kind> {
     fn resource(&self) -> Resource<'_>;
 }
 
-/// One entry of a bind group.
-#[derive(Debug)]
-pub struct Resource<'a>(pub(super) Source<'a>);
-
-#[derive(Debug)]
-pub(super) enum Source<'a> {
-    Fixed(wgpu::BindingResource<'a>),
-    Replaceable(&'a Replaceable),
-    #[cfg(feature = "hot-reload")]
-    Uniform(&'a wgpu::Buffer, &'a Arc<crate::live::Link>),
-}
-
-impl Resource<'_> {
-    /// A buffer with no size given is then bound to its end, also under a dynamic offset.
-    pub fn whole(mut self) -> Self {
-        if let Source::Fixed(wgpu::BindingResource::Buffer(part)) = &mut self.0 {
-            let rest = wgpu::BufferSize::new(part.buffer.size().saturating_sub(part.offset));
-            part.size = part.size.or(rest);
-        }
-        self
-    }
-}
-
-impl<'a> From<&'a Replaceable> for Resource<'a> {
-    fn from(resource: &'a Replaceable) -> Self {
-        Self(Source::Replaceable(resource))
-    }
-}
-
-impl<'a> From<wgpu::BindingResource<'a>> for Resource<'a> {
-    fn from(resource: wgpu::BindingResource<'a>) -> Self {
-        Self(Source::Fixed(resource))
-    }
-}
-
 macro_rules! binds {
     ($(<$($param:ident)?> $source:ty as $kind:ty: |$this:ident| $resource:expr;)*) => {$(
         impl<$($param)?> Bind<$kind> for $source {
@@ -72,10 +37,7 @@ macro_rules! binds {
 
 impl<T> Bind<Self> for Uniform<T> {
     fn resource(&self) -> Resource<'_> {
-        #[cfg(feature = "hot-reload")]
-        return Resource(Source::Uniform(self.buffer(), self.link()));
-        #[cfg(not(feature = "hot-reload"))]
-        self.buffer().as_entire_binding().into()
+        self.as_resource()
     }
 }
 

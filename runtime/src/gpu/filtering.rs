@@ -1,4 +1,4 @@
-//! wgpu refuses a float32 texture in a slot that filters, and does not know the tag that mends it.
+//! wgpu refuses a float32 texture in a slot that filters, and does not know the tag that fixes it.
 
 use wgpu::{BindingResource, BindingType, TextureSampleType};
 

@@ -1,6 +1,6 @@
 //! A buffer whose contents may change in length.
 
-use crate::data::copy_size;
+use super::copy_size;
 
 /// It is replaced by a larger one when its contents no longer fit.
 #[derive(Debug)]

@@ -1,7 +1,9 @@
 //! A buffer of indices that knows their format.
 
+use tweakgen_core::__v1::put_all;
+
 use super::growing::GrowingBuffer;
-use crate::{ShaderData, data};
+use crate::ShaderData;
 
 /// `u16` or `u32`. Only this crate implements the trait.
 pub trait Index: ShaderData + Sealed {
@@ -49,14 +51,14 @@ impl IndexBuffer {
         usage: wgpu::BufferUsages,
     ) -> Self {
         let usage = usage | wgpu::BufferUsages::INDEX;
-        let encode = |bytes: &mut [u8]| data::put_all(indices, bytes, &[]);
+        let encode = |bytes: &mut [u8]| put_all(indices, bytes, &[]);
         let buffer = GrowingBuffer::new::<Self>(device, usage, size_of_val(indices), encode);
         Self { buffer, format: I::FORMAT, count: indices.len() as u32 }
     }
 
     /// Replaces the contents. If they do not fit, [`buffer`](Self::buffer) is a new one afterwards.
     pub fn write<I: Index>(&mut self, queue: &wgpu::Queue, indices: &[I]) {
-        let encode = |bytes: &mut [u8]| data::put_all(indices, bytes, &[]);
+        let encode = |bytes: &mut [u8]| put_all(indices, bytes, &[]);
         self.buffer.write::<Self>(queue, size_of_val(indices), encode);
         (self.format, self.count) = (I::FORMAT, indices.len() as u32);
     }

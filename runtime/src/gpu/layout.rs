@@ -6,6 +6,8 @@ use wgpu::{
     BindGroupLayoutEntry, BindingType, BufferBindingType, ShaderStages, TextureViewDimension,
 };
 
+use crate::hot_reload;
+
 /// A single binding.
 pub const fn entry(
     binding: u32,
@@ -87,31 +89,25 @@ pub const fn attribute(
 
 /// Compiles `source`, which is one variant of the shader with this label, or during a hot reload
 /// what has taken its place.
-#[cfg_attr(not(feature = "hot-reload"), expect(unused_variables, reason = "nothing reloads"))]
 pub fn shader_module(
     device: &wgpu::Device,
     label: &'static str,
     variant: usize,
     source: &str,
 ) -> wgpu::ShaderModule {
-    #[cfg(feature = "hot-reload")]
-    let reloaded = crate::live::building::source(device, (label, variant));
-    #[cfg(feature = "hot-reload")]
+    let reloaded = hot_reload::shader_source(device, label, variant);
     let source = reloaded.as_deref().unwrap_or(source);
     let source = wgpu::ShaderSource::Wgsl(source.into());
     device.create_shader_module(wgpu::ShaderModuleDescriptor { label: Some(label), source })
 }
 
 /// Creates the layout of the group at `index`. During a hot reload it suits the new source.
-#[cfg_attr(not(feature = "hot-reload"), expect(unused_variables, reason = "nothing reloads"))]
 pub fn group_layout(
     device: &wgpu::Device,
     index: u32,
     layout: &wgpu::BindGroupLayoutDescriptor<'_>,
 ) -> wgpu::BindGroupLayout {
-    #[cfg(feature = "hot-reload")]
-    let entries = &crate::live::building::entries(device, index, layout);
-    #[cfg(feature = "hot-reload")]
+    let entries = &hot_reload::layout_entries(device, index, layout);
     let layout = &wgpu::BindGroupLayoutDescriptor { entries, ..*layout };
     device.create_bind_group_layout(layout)
 }
@@ -136,14 +132,11 @@ pub fn pipeline_layout(
 }
 
 /// The overrides that have a value, as wgpu takes them. `label` is that of their shader.
-#[cfg_attr(not(feature = "hot-reload"), expect(unused_variables, reason = "nothing reloads"))]
 pub fn constants(
     label: &str,
     overrides: &[(&'static str, Option<f64>)],
 ) -> Vec<(&'static str, f64)> {
-    let overrides = overrides.iter();
     // The new source has the panel's value as its initialiser.
-    #[cfg(feature = "hot-reload")]
-    let overrides = overrides.filter(|(key, _)| !crate::live::building::is_tuned(label, key));
+    let overrides = overrides.iter().filter(|(key, _)| !hot_reload::is_tuned(label, key));
     overrides.filter_map(|&(key, value)| Some((key, value?))).collect()
 }

@@ -18,7 +18,7 @@ impl MirroredBuffer {
         usage: wgpu::BufferUsages,
         encode: impl FnOnce(&mut [u8]),
     ) -> Self {
-        let mut bytes = vec![0; crate::data::copy_size(size)].into_boxed_slice();
+        let mut bytes = vec![0; super::copy_size(size)].into_boxed_slice();
         encode(&mut bytes);
         Self {
             buffer: super::create_buffer::<T>(device, &bytes, usage),
@@ -32,7 +32,6 @@ impl MirroredBuffer {
         &self.buffer
     }
 
-    #[cfg(feature = "hot-reload")]
     pub fn sent(&self) -> &[u8] {
         &self.sent
     }

@@ -22,15 +22,13 @@ pub const fn all_features(mut sets: &[wgpu::Features]) -> wgpu::Features {
 }
 
 /// The size of the workgroups of `entry_point`, in the shader with this label, under its overrides.
-#[cfg_attr(not(feature = "hot-reload"), expect(unused_variables, reason = "nothing reloads"))]
 pub fn workgroup_size(
     label: &'static str,
     entry_point: &'static str,
     constants: &[(&str, f64)],
     sides: &[Formula; 3],
 ) -> [u32; 3] {
-    #[cfg(feature = "hot-reload")]
-    crate::live::registry::note_workgroup_size(label, entry_point);
+    crate::hot_reload::note_workgroup_size(label, entry_point);
     sides.each_ref().map(|side| side.evaluate(constants))
 }
 

@@ -1,6 +1,7 @@
 //! The three wgpu encoders that take bind groups, as one.
 
-use crate::{ShaderData, data::copy_size};
+use super::copy_size;
+use crate::ShaderData;
 
 /// A [`wgpu::RenderPass`], a [`wgpu::ComputePass`] or a [`wgpu::RenderBundleEncoder`].
 ///

@@ -2,8 +2,10 @@
 
 use std::ops::{Deref, DerefMut};
 
+use tweakgen_core::__v1::put_all;
+
 use super::mirror::MirroredBuffer;
-use crate::{ShaderData, data};
+use crate::ShaderData;
 
 /// A fixed number of values in one buffer, for a binding under `@dynamic`.
 ///
@@ -40,7 +42,7 @@ impl<T: ShaderData> Slots<T> {
         // Even with no slots the buffer must be large enough to bind.
         let size = stride * count.max(1);
         let mirror = MirroredBuffer::new::<T>(device, size, usage, |bytes| {
-            data::put_all(&values, bytes, &[stride])
+            put_all(&values, bytes, &[stride])
         });
         Self { values, stride, mirror, touched: false }
     }
@@ -48,7 +50,7 @@ impl<T: ShaderData> Slots<T> {
     /// Writes the values to the buffer if their bytes have changed, and says whether it did.
     pub fn upload(&mut self, queue: &wgpu::Queue) -> bool {
         std::mem::take(&mut self.touched)
-            && self.mirror.update(queue, |bytes| data::put_all(&self.values, bytes, &[self.stride]))
+            && self.mirror.update(queue, |bytes| put_all(&self.values, bytes, &[self.stride]))
     }
 }
 

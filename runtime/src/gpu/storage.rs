@@ -2,7 +2,8 @@
 
 use std::{error::Error, fmt, marker::PhantomData, sync::mpsc};
 
-use crate::{ShaderData, data::copy_size};
+use super::copy_size;
+use crate::ShaderData;
 
 /// A storage buffer that holds a `T`.
 ///

@@ -2,8 +2,10 @@
 
 use std::ops::{Deref, DerefMut};
 
-use super::{Bind, BindGroup, layout, mirror::MirroredBuffer};
-use crate::ShaderData;
+use tweakgen_core::__v1::Visitor;
+
+use super::{BindGroup, Resource, entry::Source, layout, mirror::MirroredBuffer};
+use crate::{ShaderData, Tweak, hot_reload::UniformLink};
 
 /// A value together with the uniform buffer that holds it.
 ///
@@ -14,8 +16,7 @@ pub struct Uniform<T> {
     mirror: MirroredBuffer,
     /// Whether the value has been borrowed mutably since the last upload.
     touched: bool,
-    #[cfg(feature = "hot-reload")]
-    link: std::sync::Arc<crate::live::Link>,
+    link: UniformLink,
 }
 
 impl<T: ShaderData> Uniform<T> {
@@ -39,13 +40,7 @@ impl<T: ShaderData> Uniform<T> {
         let size = if T::IS_PADDED { T::SIZE.next_multiple_of(16) } else { T::SIZE };
         let mirror =
             MirroredBuffer::new::<T>(device, size, usage | wgpu::BufferUsages::UNIFORM, encode);
-        Self {
-            #[cfg(feature = "hot-reload")]
-            link: crate::live::Link::new(mirror.sent()),
-            value,
-            mirror,
-            touched: false,
-        }
+        Self { link: UniformLink::new(mirror.sent()), value, mirror, touched: false }
     }
 
     /// The layout of a group that has only such a uniform, at `@binding(0)` and for every stage.
@@ -60,7 +55,7 @@ impl<T: ShaderData> Uniform<T> {
 
     /// Creates a group with [`LAYOUT`](Self::LAYOUT), for a shader that has no generated module.
     pub fn bind_group(&self, device: &wgpu::Device, index: u32) -> BindGroup {
-        super::create_group(device, index, &Self::LAYOUT, &[Bind::<Self>::resource(self)])
+        super::create_group(device, index, &Self::LAYOUT, &[self.as_resource()])
     }
 
     /// Writes the value to the buffer if its bytes have changed, and says whether it did.
@@ -69,36 +64,35 @@ impl<T: ShaderData> Uniform<T> {
         std::mem::take(&mut self.touched) && self.send(queue)
     }
 
-    #[cfg(not(feature = "hot-reload"))]
     #[inline]
     fn send(&mut self, queue: &wgpu::Queue) -> bool {
-        self.mirror.update(queue, |bytes| self.value.put(bytes, &[]))
-    }
-
-    #[cfg(feature = "hot-reload")]
-    #[inline]
-    fn send(&mut self, queue: &wgpu::Queue) -> bool {
-        let (is_reloaded, mut relaid) = (self.link.is_reloaded(), false);
+        let (is_reloaded, mut remapped_changed) = (self.link.is_reloaded(), false);
         let changed = self.mirror.update(queue, |bytes| {
             self.value.put(bytes, &[]);
-            relaid = is_reloaded && self.link.upload(queue, bytes);
+            remapped_changed = is_reloaded && self.link.upload(queue, bytes);
         });
         if changed && !is_reloaded {
             self.link.note(self.mirror.sent());
         }
-        changed || relaid
+        changed || remapped_changed
     }
 }
 
 impl<T> Uniform<T> {
-    #[cfg(feature = "hot-reload")]
-    pub(crate) fn link(&self) -> &std::sync::Arc<crate::live::Link> {
-        &self.link
+    pub(super) fn as_resource(&self) -> Resource<'_> {
+        Resource(Source::Uniform(self.buffer(), &self.link))
     }
 
     /// The buffer, for a bind group of your own. A hot reload never changes its layout.
     pub fn buffer(&self) -> &wgpu::Buffer {
         self.mirror.buffer()
+    }
+}
+
+impl<T: Tweak> Tweak for Uniform<T> {
+    fn visit(&mut self, visitor: &mut Visitor<'_>) {
+        self.touched = true;
+        self.link.visit(&mut self.value, visitor);
     }
 }
 

@@ -2,8 +2,10 @@
 
 use std::marker::PhantomData;
 
+use tweakgen_core::__v1::put_all;
+
 use super::growing::GrowingBuffer;
-use crate::{ShaderData, data};
+use crate::ShaderData;
 
 /// The generated struct of a vertex input. Only generated code implements this trait.
 #[diagnostic::on_unimplemented(
@@ -76,5 +78,5 @@ impl<V> VertexBuffer<V> {
 }
 
 fn encode<V: Vertex>(vertices: &[V]) -> impl FnOnce(&mut [u8]) {
-    |bytes| data::put_all(vertices, bytes, &[V::VERTEX_STRIDE])
+    |bytes| put_all(vertices, bytes, &[V::VERTEX_STRIDE])
 }

@@ -14,7 +14,7 @@ use super::{
     clipboard::Clipboard,
     routing::{self, Attention, Route},
 };
-use crate::{Panel, Tweak};
+use crate::{Error, ErrorKind, Panel, Tweak};
 
 pub(super) struct Host {
     window: Option<Arc<Window>>,
@@ -172,7 +172,8 @@ impl Host {
                 if let OutputCommand::CopyText(text) = command
                     && !self.clipboard.set(text)
                 {
-                    panel.report("The system's clipboard cannot be reached, so the text can be pasted only here.");
+                    let message = "The system's clipboard cannot be reached, so the text can be pasted only here.";
+                    panel.report(Error::new(ErrorKind::Io, message));
                     window.request_redraw();
                 }
             }

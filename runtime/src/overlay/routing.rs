@@ -51,7 +51,7 @@ pub(super) fn route(
         Some(Key::Z | Key::Y) if command && panel.has_history() => Route::Panel,
         Some(Key::Tab) if attention.is_hovered || attention.has_popup => Route::Panel,
         Some(Key::Escape) if attention.has_popup => Route::Panel,
-        Some(key) if !command && !panel.shortcuts(key).is_empty() => Route::Panel,
+        Some(key) if !command && panel.has_shortcut(key) => Route::Panel,
         _ => Route::Application,
     }
 }

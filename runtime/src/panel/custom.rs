@@ -4,11 +4,10 @@ use std::fmt;
 
 use egui::{Align, Id, Layout, Rect, Ui, UiBuilder};
 
-use super::{Panel, theme};
-use crate::{
-    Value,
-    state::{ControlId, Editor},
-};
+use tweakgen_core::frontend::{Command, ControlId, EditState};
+
+use super::theme;
+use crate::Value;
 
 type Draw = Box<dyn FnMut(&mut Ui, &mut Value) + Send + Sync>;
 
@@ -25,53 +24,43 @@ impl fmt::Debug for CustomWidgets {
     }
 }
 
-impl Panel {
-    /// Draws the control at a path with a widget of your own, beside its label. What the closure
-    /// writes to the value is an edit like any other, and a drag is one undo step.
-    pub fn set_widget(
-        &mut self,
-        path: &str,
-        widget: impl FnMut(&mut Ui, &mut Value) + Send + Sync + 'static,
-    ) {
-        let widgets = &mut self.view.custom.by_path;
-        widgets.retain(|(other, _)| other != path);
-        widgets.push((path.to_owned(), Box::new(widget)));
-    }
-}
-
 impl CustomWidgets {
+    pub fn set(&mut self, path: &str, widget: Draw) {
+        self.by_path.retain(|(other, _)| other != path);
+        self.by_path.push((path.to_owned(), widget));
+    }
+
     /// Draws a control if it has such a widget, and gives the lines that it took.
     pub fn show(
         &mut self,
         ui: &mut Ui,
         id: Id,
         rect: Rect,
-        editor: &mut Editor,
+        state: &mut EditState,
         control: ControlId,
     ) -> Option<usize> {
-        let (_, draw) =
-            self.by_path.iter_mut().find(|(path, _)| editor.find(path) == Some(control))?;
-        let old = editor.value(control)?;
+        let named = |path: &str| state.snapshot().find(path).filter(|it| it.id() == control);
+        let (shown, draw) =
+            self.by_path.iter_mut().find_map(|(path, draw)| Some((named(path)?, draw)))?;
+        let old = shown.value()?;
         let builder = UiBuilder::new().scope_id(id.with("custom")).max_rect(rect);
         let mut child = ui.new_child(builder.layout(Layout::top_down(Align::Min)));
         child.spacing_mut().item_spacing = egui::Vec2::splat(theme::GAP);
         child.spacing_mut().interact_size.y = theme::FIELD;
         let mut new = old.clone();
         draw(&mut child, &mut new);
-        if !is_same(&old, &new) && !editor.sections[control.section].is_read_only(control.control) {
+        if !is_same(&old, &new) && !shown.is_read_only() {
             self.is_dragging = ui.input(|input| input.pointer.any_down());
-            if let Err(error) = editor.set(control, &new, !self.is_dragging) {
-                editor.report(error);
-            }
+            state.send(Command::Set { values: &[(control, new)], ends_gesture: !self.is_dragging });
         }
         Some((child.min_rect().height() / theme::LINE).ceil().max(1.0) as usize)
     }
 
     /// Call it after the widgets, since a release may bring a last edit.
-    pub fn end_drag(&mut self, ui: &Ui, editor: &mut Editor) {
+    pub fn end_drag(&mut self, ui: &Ui, state: &mut EditState) {
         if self.is_dragging && !ui.input(|input| input.pointer.any_down()) {
             self.is_dragging = false;
-            editor.finish_gesture();
+            state.send(Command::EndGesture);
         }
     }
 }

@@ -2,33 +2,38 @@
 
 use std::path::Path;
 
-use crate::state::{Editor, Handle};
+use tweakgen_core::frontend::{Section, SectionId};
 
 /// The heading of one of the `shown` sections, if it takes one to tell it from the others.
-pub(super) fn heading(editor: &Editor, shown: &[Handle], index: Handle) -> Option<String> {
+pub(super) fn heading(
+    sections: &[Section],
+    shown: &[SectionId],
+    index: SectionId,
+) -> Option<String> {
     let mut others = shown.iter().copied().filter(|&other| other != index);
-    let is_needed = match own_label(editor, index) {
+    let is_needed = match own_label(sections, index) {
         Some(label) => others.any(|other| {
-            editor.sections[other].controls().iter().any(|control| {
+            sections[other].controls().iter().any(|control| {
+                let control = control.declaration();
                 control.label == label
-                    && control.folder == editor.sections[index].controls()[0].folder
+                    && control.folder == sections[index].controls()[0].declaration().folder
             })
         }),
-        None => others.any(|other| own_label(editor, other).is_none()),
+        None => others.any(|other| own_label(sections, other).is_none()),
     };
-    is_needed.then(|| name(editor, shown, index))
+    is_needed.then(|| name(sections, shown, index))
 }
 
 /// The label that stands for the whole section: that of its only control, or of its texture.
-fn own_label(editor: &Editor, index: Handle) -> Option<&str> {
-    let section = &editor.sections[index];
-    let first = section.controls().first()?;
-    (section.controls().len() == 1 || section.preview.is_some()).then_some(&first.label)
+fn own_label(sections: &[Section], index: SectionId) -> Option<&str> {
+    let section = &sections[index];
+    let first = section.controls().first()?.declaration();
+    (section.controls().len() == 1 || section.image().is_some()).then_some(&first.label)
 }
 
 /// The variable's name, with its file and then a number where those tell it from the others.
-fn name(editor: &Editor, shown: &[Handle], index: Handle) -> String {
-    let descriptor = |index: usize| editor.sections[index].descriptor();
+fn name(sections: &[Section], shown: &[SectionId], index: SectionId) -> String {
+    let descriptor = |index: usize| sections[index].descriptor();
     let own = descriptor(index);
     let namesakes = shown.iter().copied().filter(|&other| descriptor(other).name == own.name);
     let (twins, others): (Vec<_>, Vec<_>) =

@@ -1,15 +1,16 @@
 //! The keys that work wherever the focus is: hide, undo, redo and `@key`.
 
-use std::collections::BTreeSet;
-
 use egui::{Context, Event, Id, Key, Modifiers, Vec2};
+use tweakgen_core::frontend::{Axis, Command, ControlId, EditState, choice_of};
 use tweakgen_schema::{Control, Widget};
 
 use super::{
-    HideKey, Panel, Typing,
+    HideKey, Typing,
+    outline::Outline,
+    settings::Settings,
     widgets::input::{in_notches, step_factor},
 };
-use crate::state::{Axis, ControlId, Edit, choice_of};
+use crate::Value;
 
 /// How far a drag goes, in points, from one bound to the other, and for a step where there are none.
 const SWEEP: f64 = 400.0;
@@ -17,6 +18,8 @@ const STEP: f64 = 4.0;
 
 #[derive(Debug, Default)]
 pub(super) struct Keys {
+    /// The controls with a `@key`.
+    pub shortcuts: Vec<(Key, ControlId)>,
     held: Option<Held>,
     /// A focused widget that takes no text now. egui counts any that ever did as a text field.
     idle_focus: Option<Id>,
@@ -44,59 +47,30 @@ impl Keys {
     fn is_typing(&self, ctx: &Context) -> bool {
         ctx.text_edit_focused() && ctx.memory(|memory| memory.focused()) != self.idle_focus
     }
-}
 
-impl Panel {
     /// What is text for the widget that has the focus.
-    pub(crate) fn typing(&self, ctx: &Context) -> Typing {
+    pub fn typing(&self, ctx: &Context) -> Typing {
         match ctx.memory(|memory| memory.focused()) {
-            Some(_) if self.view.keys.is_typing(ctx) => Typing::Text,
+            Some(_) if self.is_typing(ctx) => Typing::Text,
             Some(id) => Typing::awaited_in(ctx, id),
             None => Typing::Nothing,
         }
     }
 
-    /// Whether `key` is the hide key and may act.
-    pub(crate) fn is_hide_key(&self, key: Key, typing: Typing) -> bool {
-        let wanted = match self.settings.hide_key {
-            Some(HideKey::Char(character)) if !typing.takes(character) => key_of(character),
-            Some(HideKey::F(number)) => Key::from_name(&format!("F{number}")),
-            _ => None,
-        };
-        self.visible && wanted == Some(key)
+    /// Whether a shortcut is down.
+    pub fn is_held(&self) -> bool {
+        self.held.is_some()
     }
 
-    pub(crate) fn toggle_by_key(&mut self) {
-        self.hidden_by_key ^= true;
-    }
-
-    /// The controls whose `@key` this is.
-    pub(crate) fn shortcuts(&self, key: Key) -> Vec<ControlId> {
-        let in_section = |&section: &usize| {
-            let shortcuts = self.view.outlines[section].shortcuts.iter();
-            let own = shortcuts.filter(move |(_, own)| key_of(**own) == Some(key));
-            own.map(move |(&control, _)| ControlId { section, control })
-        };
+    pub fn list_shortcuts<'a>(&mut self, outlines: impl Iterator<Item = &'a Outline>) {
+        let all = outlines.flat_map(|outline| &outline.shortcuts);
+        self.shortcuts = all.filter_map(|(&id, &key)| Some((key_of(key)?, id))).collect();
         // A section is given once for each of its values.
-        let sections: BTreeSet<_> = self.view.given_before.iter().collect();
-        sections.into_iter().flat_map(in_section).collect()
+        self.shortcuts.sort_unstable();
+        self.shortcuts.dedup();
     }
 
-    /// Whether the wheel and drags belong to a shortcut.
-    pub(crate) fn holds_shortcut(&self) -> bool {
-        self.view.keys.held.is_some()
-    }
-
-    /// Whether undo or redo would do something.
-    pub(crate) fn has_history(&self) -> bool {
-        self.editor.can_undo() || self.editor.can_redo()
-    }
-
-    pub(crate) fn focus_search(&mut self) {
-        self.view.toolbar.wants_focus = true;
-    }
-
-    pub(super) fn take_keys(&mut self, ctx: &Context) {
+    pub fn take(&mut self, ctx: &Context, state: &mut EditState, settings: &mut Settings) {
         let typing = self.typing(ctx);
         let pressed: Vec<_> = ctx.input(|input| {
             let presses = input.events.iter().filter_map(|event| match event {
@@ -108,56 +82,43 @@ impl Panel {
             presses.collect()
         });
         for key in pressed {
-            if self.is_hide_key(key, typing) {
-                self.toggle_by_key();
+            if is_hide_key(settings, key, typing) {
+                settings.hidden_by_key ^= true;
                 ctx.request_repaint();
-            } else if self.is_visible() && !typing.takes_key(key) {
-                self.press_shortcut(key);
+            } else if settings.is_visible() && !typing.takes_key(key) {
+                self.press_shortcut(key, state);
             }
         }
-        self.follow_shortcut(ctx);
-        if self.is_visible() && !self.view.keys.is_typing(ctx) && !ctx.egui_is_using_pointer() {
-            self.take_history_keys(ctx);
+        self.follow_shortcut(ctx, state, settings);
+        if settings.is_visible() && !self.is_typing(ctx) && !ctx.egui_is_using_pointer() {
+            take_history_keys(ctx, state);
         }
     }
 
-    /// A key with nothing to do here is left to the application.
-    fn take_history_keys(&mut self, ctx: &Context) {
-        let take = |modifiers, key| ctx.input_mut(|input| input.consume_key(modifiers, key));
-        let command = Modifiers::COMMAND;
-        if self.editor.can_redo()
-            && (take(command | Modifiers::SHIFT, Key::Z) || take(command, Key::Y))
-        {
-            self.editor.redo();
-        }
-        let is_shifted = |event: &Event| matches!(event, Event::Key { key: Key::Z, modifiers, .. } if modifiers.shift);
-        let is_redo = ctx.input(|input| input.events.iter().any(is_shifted));
-        if self.editor.can_undo() && !is_redo && take(command, Key::Z) {
-            self.editor.undo();
-        }
-    }
-
-    fn press_shortcut(&mut self, key: Key) {
-        let (mut edits, mut controls) = (Vec::new(), Vec::new());
-        for id in self.shortcuts(key) {
-            let numbers = self.editor.sections[id.section].numbers(id.control);
-            let Some(start) = numbers.filter(|numbers| !numbers.is_empty()) else { continue };
-            match pressed(self.editor.control(id), start[0]) {
-                Some(value) => edits.push((id, Edit::done(vec![value]).within(&start, 0).numbers)),
-                None => controls.push((id, start)),
+    fn press_shortcut(&mut self, key: Key, state: &mut EditState) {
+        let (mut values, mut controls) = (Vec::new(), Vec::new());
+        let meant = self.shortcuts.iter().filter(|(own, _)| *own == key);
+        for control in meant.filter_map(|&(_, id)| state.snapshot().control(id)) {
+            let Some(mut numbers) = control.numbers().filter(|it| !it.is_empty()) else { continue };
+            match pressed(control.declaration(), numbers[0]) {
+                Some(value) => {
+                    numbers[0] = value;
+                    values.push((control.id(), Value::Numbers(numbers)));
+                }
+                None => controls.push((control.id(), numbers)),
             }
         }
-        self.editor.edit_together(&edits, true);
+        state.send(Command::Set { values: &values, ends_gesture: true });
         if !controls.is_empty() {
             let (travel, notches, steps) = Default::default();
-            self.view.keys.held = Some(Held { key, controls, travel, notches, steps });
+            self.held = Some(Held { key, controls, travel, notches, steps });
         }
     }
 
-    fn follow_shortcut(&mut self, ctx: &Context) {
-        let Some(mut held) = self.view.keys.held.take() else { return };
-        if !self.is_visible() || !ctx.input(|input| input.key_down(held.key)) {
-            return self.editor.finish_gesture();
+    fn follow_shortcut(&mut self, ctx: &Context, state: &mut EditState, settings: &Settings) {
+        let Some(mut held) = self.held.take() else { return };
+        if !settings.is_visible() || !ctx.input(|input| input.key_down(held.key)) {
+            return state.send(Command::EndGesture);
         }
         let before = (held.travel, held.steps);
         let is_free = !ctx.egui_is_using_pointer();
@@ -177,13 +138,39 @@ impl Panel {
             held.notches = held.notches.fract();
         });
         if before != (held.travel, held.steps) {
-            let edits = held
-                .controls
-                .iter()
-                .map(|(id, start)| (*id, held.moved(self.editor.control(*id), start)));
-            self.editor.edit_together(&edits.collect::<Vec<_>>(), false);
+            let moved = |(id, start): &(ControlId, Vec<f64>)| {
+                Some((*id, held.moved(state.snapshot().control(*id)?.declaration(), start).into()))
+            };
+            let values: Vec<_> = held.controls.iter().filter_map(moved).collect();
+            state.send(Command::Set { values: &values, ends_gesture: false });
         }
-        self.view.keys.held = Some(held);
+        self.held = Some(held);
+    }
+}
+
+/// Whether `key` is the hide key and may act.
+pub(super) fn is_hide_key(settings: &Settings, key: Key, typing: Typing) -> bool {
+    let wanted = match settings.hide_key {
+        Some(HideKey::Char(character)) if !typing.takes(character) => key_of(character),
+        Some(HideKey::F(number)) => Key::from_name(&format!("F{number}")),
+        _ => None,
+    };
+    settings.visible && wanted == Some(key)
+}
+
+/// A key with nothing to do here is left to the application.
+fn take_history_keys(ctx: &Context, state: &mut EditState) {
+    let take = |modifiers, key| ctx.input_mut(|input| input.consume_key(modifiers, key));
+    let command = Modifiers::COMMAND;
+    if state.snapshot().can_redo()
+        && (take(command | Modifiers::SHIFT, Key::Z) || take(command, Key::Y))
+    {
+        state.send(Command::Redo);
+    }
+    let is_shifted = |event: &Event| matches!(event, Event::Key { key: Key::Z, modifiers, .. } if modifiers.shift);
+    let is_redo = ctx.input(|input| input.events.iter().any(is_shifted));
+    if state.snapshot().can_undo() && !is_redo && take(command, Key::Z) {
+        state.send(Command::Undo);
     }
 }
 

@@ -5,11 +5,10 @@ use std::{
     ops::Range,
 };
 
-use egui::Id;
+use tweakgen_core::frontend::{ControlId, ControlState, Section};
 use tweakgen_schema::{Control, INDEX_MARK, Widget};
 
 use super::widgets;
-use crate::state::{ControlId, Section};
 
 #[derive(Debug, Default)]
 pub(super) struct Folder {
@@ -28,8 +27,7 @@ pub(super) struct Folder {
 pub(super) enum Entry {
     /// An index into [`Outline::folders`].
     Folder(usize),
-    /// An index into the section's controls.
-    Control(usize),
+    Control(ControlId),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -55,9 +53,9 @@ pub(super) struct Outline {
     /// The first stands for the whole section.
     pub folders: Vec<Folder>,
     /// The controls with a `@key`. Hidden and read-only ones are left out.
-    pub shortcuts: BTreeMap<usize, char>,
+    pub shortcuts: BTreeMap<ControlId, char>,
     /// The controls that are graphs.
-    pub graphs: Vec<usize>,
+    pub graphs: Vec<ControlId>,
     /// That of the section.
     pub revision: u64,
     leaves: Vec<Leaf>,
@@ -65,6 +63,8 @@ pub(super) struct Outline {
     /// The search and the revision of the conditions that `rows` were listed for.
     query: String,
     visibility: Option<u64>,
+    /// The section's count of changes that `folders` are up to date with.
+    change_count: u64,
 }
 
 impl Outline {
@@ -73,7 +73,8 @@ impl Outline {
         let descriptor = section.descriptor();
         let root = Folder { key: descriptor.name.to_string(), open: true, ..Folder::default() };
         let (mut folders, mut leaves, mut by_path) = (vec![root], Vec::new(), HashMap::new());
-        for (index, control) in section.controls().iter().enumerate() {
+        for state in section.controls() {
+            let control = state.declaration();
             let (mut parent, mut end) = (0, 0);
             for name in control.folder.split('/') {
                 end += name.len() + 1;
@@ -94,7 +95,7 @@ impl Outline {
                     new
                 });
             }
-            folders[parent].entries.push(Entry::Control(index));
+            folders[parent].entries.push(Entry::Control(state.id()));
             let lines = widgets::lines(control);
             leaves.push(Leaf {
                 folder: parent,
@@ -103,51 +104,53 @@ impl Outline {
                 is_counted_as_changed: false,
             });
         }
-        let is_graph = |&index: &usize| section.controls()[index].widget == Widget::Graph;
-        let graphs = (0..leaves.len()).filter(is_graph).collect();
-        Self { folders, leaves, graphs, revision: section.revision, ..Self::default() }
-    }
-
-    /// The revision is part of it, so that no widget meets the memory of another.
-    pub fn row_id(&self, panel: Id, control: ControlId) -> Id {
-        panel.with((control, self.revision))
+        let graphs =
+            section.controls().iter().filter(|it| it.declaration().widget == Widget::Graph);
+        let graphs = graphs.map(ControlState::id).collect();
+        Self { folders, leaves, graphs, revision: section.revision(), ..Self::default() }
     }
 
     /// Catches up with the section. Only a new search or condition makes it look at every control.
-    pub fn refresh(&mut self, section: &mut Section, query: &str, visibility: u64) {
+    pub fn refresh(&mut self, section: &Section, query: &str, visibility: u64) {
         if self.query != query || self.visibility != Some(visibility) {
             (self.query, self.visibility) = (query.to_owned(), Some(visibility));
             self.filter(section);
         }
-        for control in section.take_stale() {
-            self.count(section, control);
+        for control in section.changed_since(self.change_count) {
+            self.count(control);
         }
+        self.change_count = section.change_count();
+    }
+
+    /// Whether a value has changed since the last [`refresh`](Self::refresh).
+    pub fn is_behind(&self, section: &Section) -> bool {
+        self.change_count != section.change_count()
     }
 
     fn filter(&mut self, section: &Section) {
         let query = self.query.to_lowercase();
         self.shortcuts.clear();
         self.folders.iter_mut().for_each(|folder| folder.has_listed_controls = false);
-        for (index, control) in section.controls().iter().enumerate() {
-            let leaf = &mut self.leaves[index];
-            let is_shown = !section.is_hidden(index);
-            if let Some(key) = control.key.filter(|_| is_shown && !section.is_read_only(index)) {
-                self.shortcuts.insert(index, key);
+        for (index, state) in section.controls().iter().enumerate() {
+            let (leaf, control) = (&mut self.leaves[index], state.declaration());
+            let is_shown = !state.is_hidden();
+            if let Some(key) = control.key.filter(|_| is_shown && !state.is_read_only()) {
+                self.shortcuts.insert(state.id(), key);
             }
             leaf.is_listed = is_shown && is_found(control, &query);
             if leaf.is_listed {
                 self.for_folders_around(index, |folder| folder.has_listed_controls = true);
             }
-            self.count(section, index);
+            self.count(state);
         }
         self.relist();
     }
 
-    fn count(&mut self, section: &Section, control: usize) {
-        let leaf = &mut self.leaves[control];
-        let is_changed = leaf.is_listed && section.is_changed(control);
+    fn count(&mut self, control: &ControlState) {
+        let leaf = &mut self.leaves[control.id().index];
+        let is_changed = leaf.is_listed && control.is_changed();
         if std::mem::replace(&mut leaf.is_counted_as_changed, is_changed) != is_changed {
-            self.for_folders_around(control, |folder| {
+            self.for_folders_around(control.id().index, |folder| {
                 folder.changed = if is_changed { folder.changed + 1 } else { folder.changed - 1 }
             });
         }
@@ -162,10 +165,11 @@ impl Outline {
     }
 
     /// The controls in a folder at any depth, but for those that a condition or the search hides.
-    pub fn controls_in(&self, folder: usize) -> Vec<usize> {
+    pub fn controls_in(&self, folder: usize) -> Vec<ControlId> {
         let inside = |entry: &Entry| match *entry {
             Entry::Folder(inner) => self.controls_in(inner),
-            Entry::Control(index) => Vec::from_iter(self.leaves[index].is_listed.then_some(index)),
+            Entry::Control(id) if self.leaves[id.index].is_listed => vec![id],
+            Entry::Control(_) => Vec::new(),
         };
         self.folders[folder].entries.iter().flat_map(inside).collect()
     }
@@ -215,7 +219,9 @@ impl Outline {
             let entry = self.folders[folder].entries[position];
             let height = match entry {
                 Entry::Folder(inner) if self.folders[inner].has_listed_controls => 1,
-                Entry::Control(index) if self.leaves[index].is_listed => self.leaves[index].lines,
+                Entry::Control(id) if self.leaves[id.index].is_listed => {
+                    self.leaves[id.index].lines
+                }
                 _ => continue,
             };
             let start = self.line_count();

@@ -2,16 +2,19 @@
 
 use egui::{Id, Rect, Role, Sense, Ui, UiBuilder, WidgetInfo, pos2, vec2};
 
+use tweakgen_core::frontend::{Command, ControlId, EditState, SectionId, Source};
+
 use super::{
-    chrome::{icons::Icon, marks, parts},
+    chrome::marks,
     custom::CustomWidgets,
     headings::heading,
+    icons::Icon,
     layout::Layout,
     outline::{Entry, Outline},
+    parts,
     theme::{self, Theme},
     widgets::{self, Cell},
 };
-use crate::state::{ControlId, Editor, Handle};
 
 /// Rows this far out of sight are drawn too, so that Tab can reach them.
 const SPARE_LINES: usize = 2;
@@ -20,7 +23,7 @@ const RULE_HEIGHT: f32 = 8.0;
 
 pub(super) struct Rows<'a> {
     pub id: Id,
-    pub editor: &'a mut Editor,
+    pub state: &'a mut EditState,
     pub outlines: &'a mut [Outline],
     pub layout: &'a mut Layout,
     pub custom: &'a mut CustomWidgets,
@@ -28,7 +31,7 @@ pub(super) struct Rows<'a> {
 }
 
 impl Rows<'_> {
-    pub fn show(&mut self, ui: &mut Ui, shown: &[Handle]) {
+    pub fn show(&mut self, ui: &mut Ui, shown: &[SectionId]) {
         let listed: Vec<_> =
             shown.iter().copied().filter(|&index| self.outlines[index].line_count() > 0).collect();
         // Headings stay as they are during a search.
@@ -38,8 +41,10 @@ impl Rows<'_> {
         let take = |ui: &mut Ui, height: f32| ui.allocate_space(vec2(width, height)).1;
         let mut follows_group = false;
         for (position, &section) in listed.iter().enumerate() {
-            let (heading, outline) =
-                (heading(self.editor, peers, section), &self.outlines[section]);
+            let (heading, outline) = (
+                heading(self.state.snapshot().sections(), peers, section),
+                &self.outlines[section],
+            );
             let is_open = outline.is_open(0) || heading.is_none();
             let height = outline.line_count() as f32 * theme::LINE;
             let is_group = heading.is_some() || outline.rows_in(0..usize::MAX).len() > 1;
@@ -56,10 +61,10 @@ impl Rows<'_> {
             }
             follows_group = is_group;
         }
-        self.custom.end_drag(ui, self.editor);
+        self.custom.end_drag(ui, self.state);
     }
 
-    fn section(&mut self, ui: &mut Ui, area: Rect, section: Handle, headed: bool) {
+    fn section(&mut self, ui: &mut Ui, area: Rect, section: SectionId, headed: bool) {
         let line_at = |y: f32| ((y - area.top()) / theme::LINE) as usize;
         let y_of = |line: usize| area.top() + line as f32 * theme::LINE;
         let clip = ui.clip_rect();
@@ -81,18 +86,16 @@ impl Rows<'_> {
                     let ruled = depth == 0 && row.lines.start > 0;
                     self.folder(ui, rect, (section, index), &name, ruled);
                 }
-                Entry::Control(control) => {
-                    self.control(ui, rect, column, ControlId { section, control })
-                }
+                Entry::Control(control) => self.control(ui, rect, column, control),
             }
         }
     }
 
-    fn folder(&mut self, ui: &Ui, rect: Rect, at: (Handle, usize), name: &str, ruled: bool) {
+    fn folder(&mut self, ui: &Ui, rect: Rect, at: (SectionId, usize), name: &str, ruled: bool) {
         let ((section, index), theme) = (at, Theme::of(ui));
         let (id, outline) = (self.id.with(("folder", at)), &mut self.outlines[section]);
         let open = outline.is_open(index);
-        let response = widgets::interact(ui, rect, id, Sense::click());
+        let response = parts::interact(ui, rect, id, Sense::click());
         response
             .widget_info(|| WidgetInfo::labeled(Role::DisclosureTriangle, ui.is_enabled(), name));
         ui.ctx().accesskit_node_builder(id, |node| node.set_expanded(open));
@@ -108,10 +111,6 @@ impl Rows<'_> {
         let reset = parts::take_right(&mut text, theme::FIELD);
         let dice = parts::take_right(&mut text, theme::FIELD);
         theme::text(ui, text, name, theme::LABEL_FONT, theme.text);
-        let controls = |outline: &Outline| -> Vec<_> {
-            let inside = outline.controls_in(index).into_iter();
-            inside.map(|control| ControlId { section, control }).collect()
-        };
         let is_lit = ui.rect_contains_pointer(rect) && ui.ctx().dragged_id().is_none();
         let is_lit = is_lit || response.has_focus();
         let randomize = parts::button(ui, id.with("randomise"), dice, &format!("Randomise {name}"));
@@ -119,11 +118,11 @@ impl Rows<'_> {
             parts::paint_icon(ui, &randomize, Icon::Dice, false);
         }
         if randomize.clicked() {
-            self.editor.randomize(&controls(outline), &mut fastrand::Rng::new());
+            self.state.send(Command::Randomize(&outline.controls_in(index)));
         }
         if outline.folders[index].changed > 0 {
             if marks::reset(ui, id.with("reset"), reset, name, is_lit, !open) {
-                self.editor.reset(&controls(outline));
+                self.state.send(Command::Reset(&outline.controls_in(index)));
             }
         } else if is_lit {
             Icon::Reset.paint(ui, reset.center(), theme.dim());
@@ -137,40 +136,39 @@ impl Rows<'_> {
 
     /// Draws a label with its marks, and its widget to the right of `column`.
     fn control(&mut self, ui: &mut Ui, rect: Rect, column: f32, at: ControlId) {
-        let id = self.outlines[at.section].row_id(self.id, at);
-        let section = &self.editor.sections[at.section];
-        let Some(numbers) = section.numbers(at.control) else { return };
-        let (control, outline) = (self.editor.control(at), &mut self.outlines[at.section]);
+        let (id, outline) = (self.id.with(at), &mut self.outlines[at.section]);
+        let Some(shown) = self.state.snapshot().control(at) else { return };
+        let Some(numbers) = shown.numbers() else { return };
         let line = rect.with_max_y(rect.top() + theme::LINE);
-        let key = outline.shortcuts.get(&at.control).copied();
-        let is_changed = section.is_changed(at.control);
+        let (control, key, is_changed) =
+            (shown.declaration(), outline.shortcuts.get(&at).copied(), shown.is_changed());
         let is_reset = marks::label(ui, id, line.with_max_x(column), control, key, is_changed);
 
         let rect = line.with_min_x(column).shrink2(vec2(0.0, (theme::LINE - theme::FIELD) / 2.0));
         let mut disabled;
-        let ui = if section.is_computed(at.control) {
+        let ui = if shown.source() == Source::Formula {
             disabled = ui.new_child(UiBuilder::new().scope_id(id.with("computed")).max_rect(rect));
             disabled.disable();
             &mut disabled
         } else {
             ui
         };
-        if let Some(lines) = self.custom.show(ui, id, rect, self.editor, at) {
-            if outline.set_lines(at.control, lines) {
+        if let Some(lines) = self.custom.show(ui, id, rect, self.state, at) {
+            if outline.set_lines(at.index, lines) {
                 ui.ctx().request_repaint();
             }
         } else {
-            let control = self.editor.control(at);
-            let section = &self.editor.sections[at.section];
-            let (text, preview) = (section.text(at.control), section.preview.as_ref());
-            let label = &control.label;
-            let cell = Cell { id, rect, label, control, numbers: &numbers, text, preview };
+            let section = &self.state.snapshot().sections()[at.section];
+            let shown = &section.controls()[at.index];
+            let (control, text, image) = (shown.declaration(), shown.text(), section.image());
+            let cell =
+                Cell { id, rect, label: &control.label, control, numbers: &numbers, text, image };
             if let Some(edit) = widgets::show(ui, &cell) {
-                self.editor.edit(at, &edit);
+                edit.send(self.state, at);
             }
         }
         if is_reset {
-            self.editor.reset(&[at]);
+            self.state.send(Command::Reset(&[at]));
         }
     }
 }

@@ -1,8 +1,8 @@
 //! What an application chooses of a panel's look and keys. All of it builds without the `panel` feature.
 
-use serde::{Deserialize, Serialize};
+use std::ffi::OsStr;
 
-use super::Panel;
+use serde::{Deserialize, Serialize};
 
 /// Whether a panel is light or dark.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -41,52 +41,58 @@ pub enum HideKey {
     F(u8),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[cfg_attr(not(feature = "panel"), allow(dead_code, reason = "nothing is drawn"))]
-pub(super) struct Settings {
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) struct Look {
     pub theme: Theme,
     pub accent: Option<[u8; 3]>,
     pub corner: Corner,
+}
+
+#[derive(Debug)]
+pub(super) struct Settings {
+    pub title: String,
+    pub look: Look,
     pub hide_key: Option<HideKey>,
+    /// What the build, the environment and the application say.
+    pub visible: bool,
+    pub hidden_by_key: bool,
 }
 
-impl Default for Settings {
-    fn default() -> Self {
-        let (theme, corner) = Default::default();
-        Self { theme, accent: None, corner, hide_key: Some(HideKey::F(1)) }
-    }
-}
-
-impl Panel {
-    /// Sets the theme, until a person chooses another in the menu. The application's egui keeps its own.
-    pub fn set_theme(&mut self, theme: Theme) {
-        self.settings.theme = theme;
-    }
-
-    /// Sets the colour of sliders and marks, in sRGB, until a person chooses another in the menu.
-    pub fn set_accent(&mut self, rgb: [u8; 3]) {
-        self.settings.accent = Some(rgb);
+impl Settings {
+    pub fn new() -> Self {
+        let variable = std::env::var_os("TWEAKGEN");
+        Self {
+            title: "Parameters".to_owned(),
+            look: Look::default(),
+            hide_key: Some(HideKey::F(1)),
+            visible: starts_visible(variable.as_deref(), cfg!(debug_assertions)),
+            hidden_by_key: false,
+        }
     }
 
-    /// Sets where the floating window lies until a person moves it.
-    pub fn set_corner(&mut self, corner: Corner) {
-        self.settings.corner = corner;
-    }
-
-    /// Sets the key that hides the panel and shows it again, which is F1 at first. It never shows a
-    /// panel that the build, the environment or [`set_visible`](Self::set_visible) has hidden.
-    pub fn set_hide_key(&mut self, key: Option<HideKey>) {
-        self.settings.hide_key = key;
+    pub fn is_visible(&self) -> bool {
+        cfg!(feature = "panel") && self.visible && !self.hidden_by_key
     }
 }
 
-#[cfg(not(feature = "panel"))]
-impl Panel {
-    /// Does nothing, since the `panel` feature is off. The closure must name the type of its `Ui`.
-    pub fn set_widget<Ui>(
-        &mut self,
-        _path: &str,
-        _widget: impl FnMut(&mut Ui, &mut crate::Value) + Send + Sync + 'static,
-    ) {
+fn starts_visible(variable: Option<&OsStr>, debug: bool) -> bool {
+    match variable.and_then(OsStr::to_str) {
+        Some("1") => true,
+        Some("0") => false,
+        _ => debug,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_environment_overrules_the_build() {
+        for debug in [false, true] {
+            let visible = [None, Some(""), Some("1"), Some("0")]
+                .map(|variable| starts_visible(variable.map(OsStr::new), debug));
+            assert_eq!(visible, [debug, debug, true, false]);
+        }
     }
 }

@@ -4,50 +4,52 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use egui::{Context, Frame, Id, Ui, Vec2, ViewportId};
 
+use tweakgen_core::{
+    Editor,
+    frontend::{Command, SectionId, Snapshot},
+};
+
 use super::{
-    Panel,
-    chrome::{Toolbar, messages, parts},
+    chrome::{Toolbar, messages},
     custom::CustomWidgets,
     keys::Keys,
     layout::Layout,
     outline::Outline,
+    parts,
     rows::Rows,
-    settings::{self, Settings},
+    settings::{self, Look, Settings},
     theme::{self, Theme},
     widgets,
     window::Window,
 };
-use crate::{
-    Tweak,
-    state::{ControlId, Handle},
-};
+use crate::Tweak;
 
 /// All that the drawing of a panel keeps between frames.
 #[derive(Debug)]
 pub(super) struct View {
     id: Id,
     /// One for each section.
-    pub outlines: Vec<Outline>,
+    outlines: Vec<Outline>,
     pub toolbar: Toolbar,
     pub keys: Keys,
     pub custom: CustomWidgets,
     layout: Layout,
     layout_changed: bool,
-    /// The editor's count of loads when the layout was last read.
-    loads: u64,
-    /// The application's settings in the last frame.
-    settings: Option<Settings>,
+    /// That of the saved layout when it was last read.
+    layout_revision: u64,
+    /// The application's look in the last frame.
+    look: Option<Look>,
     /// The egui frame and pass of the latest call.
     frame: Option<(ViewportId, u64)>,
     pass: Option<(ViewportId, u64)>,
     /// The sections given to the window in this pass, and those of the pass before.
-    floating: Vec<Handle>,
-    floated: Vec<Handle>,
+    floating: Vec<SectionId>,
+    floated: Vec<SectionId>,
     /// The sections that the window has drawn, once it has in this pass.
-    drawn: Option<Vec<Handle>>,
+    drawn: Option<Vec<SectionId>>,
     /// All sections given in this pass, and those of the pass before.
-    given: Vec<Handle>,
-    pub given_before: Vec<Handle>,
+    given: Vec<SectionId>,
+    given_before: Vec<SectionId>,
     has_inline_toolbar: bool,
 }
 
@@ -62,8 +64,8 @@ impl View {
             custom: CustomWidgets::default(),
             layout: Layout::default(),
             layout_changed: false,
-            loads: 0,
-            settings: None,
+            layout_revision: 0,
+            look: None,
             frame: None,
             pass: None,
             floating: Vec::new(),
@@ -81,17 +83,25 @@ impl View {
     }
 }
 
-impl Panel {
+/// One call of `show` or `ui`.
+pub(super) struct Pass<'a> {
+    pub view: &'a mut View,
+    pub editor: &'a mut Editor,
+    pub settings: &'a mut Settings,
+}
+
+impl Pass<'_> {
     pub(super) fn inline(&mut self, ui: &mut Ui, params: &mut dyn Tweak) -> bool {
         let ctx = &ui.ctx().clone();
-        let (handles, changed) = self.take_in(ctx, params);
-        if self.is_visible() {
-            let shown = sorted(handles.clone());
+        let (sections, changed) = self.pull_values(ctx, params);
+        if self.settings.is_visible() {
+            let shown = sorted(sections.clone());
             let theme = self.theme(ui.visuals().dark_mode);
             // The application's ground would not suit the other theme's text.
-            let ground = match theme.is_dark == ui.visuals().dark_mode {
-                true => Frame::NONE,
-                false => Frame::new().fill(theme.window).corner_radius(6).inner_margin(8),
+            let ground = if theme.is_dark == ui.visuals().dark_mode {
+                Frame::NONE
+            } else {
+                Frame::new().fill(theme.window).corner_radius(6).inner_margin(8)
             };
             let draw = |ui: &mut Ui| {
                 theme.restyle(ui.style_mut());
@@ -104,42 +114,46 @@ impl Panel {
             };
             theme.during(ctx, || ground.show(ui, |ui| ui.vertical(draw)));
         }
-        changed | self.send_out(ctx, &handles, params)
+        changed | self.push_values(ctx, &sections, params)
     }
 
     /// The first call of a pass draws the window. It expects the later calls to bring what they
     /// brought in the last pass, and draws those values from their mirrors.
     pub(super) fn floating(&mut self, ctx: &Context, params: &mut dyn Tweak) -> bool {
-        let (handles, changed) = self.take_in(ctx, params);
-        self.view.floating.extend(&handles);
+        let (sections, changed) = self.pull_values(ctx, params);
+        self.view.floating.extend(&sections);
         match &self.view.drawn {
-            _ if !self.is_visible() => {}
+            _ if !self.settings.is_visible() => {}
             Some(drawn) => {
-                if changed
-                    || handles.iter().any(|handle| {
-                        !drawn.contains(handle) || self.editor.sections[*handle].took_in_changes()
-                    })
-                {
+                let is_outdated = |&id: &SectionId| {
+                    !drawn.contains(&id)
+                        || self.view.outlines[id].is_behind(&self.snapshot().sections()[id])
+                };
+                if changed || sections.iter().any(is_outdated) {
                     ctx.request_repaint();
                 }
             }
             None => {
-                let all = sorted([&self.view.floated[..], &handles].concat());
+                let all = sorted([&self.view.floated[..], &sections].concat());
                 let theme = self.theme(ctx.global_style().visuals.dark_mode);
                 theme.during(ctx, || self.window(ctx, &all));
                 self.view.drawn = Some(all);
             }
         }
-        changed | self.send_out(ctx, &handles, params)
+        changed | self.push_values(ctx, &sections, params)
     }
 
-    fn window(&mut self, ctx: &Context, shown: &[Handle]) {
+    fn snapshot(&self) -> Snapshot<'_> {
+        self.editor.state().snapshot()
+    }
+
+    fn window(&mut self, ctx: &Context, shown: &[SectionId]) {
         let id = self.view.id;
-        let mut window = Window::new(ctx, id, &self.view.layout, self.settings.corner);
-        let has_faults = !self.editor.messages.is_empty()
-            || shown.iter().any(|&section| self.editor.sections[section].fault.is_some());
-        let title = self.title.clone();
-        window.show(ctx, &title, has_faults, |ui, body| {
+        let mut window = Window::new(ctx, id, &self.view.layout, self.settings.look.corner);
+        let has_errors = !self.snapshot().messages().is_empty()
+            || shown.iter().any(|&id| self.snapshot().sections()[id].shader_error().is_some());
+        let title = self.settings.title.clone();
+        window.show(ctx, &title, has_errors, |ui, body| {
             body.fixed(ui, |ui| self.head(ui, id, shown));
             body.scrolled(ui, |ui| self.rows(ui, shown));
         });
@@ -147,22 +161,33 @@ impl Panel {
     }
 
     fn theme(&self, egui_is_dark: bool) -> Theme {
-        let is_dark = match self.view.layout.theme.unwrap_or(self.settings.theme) {
+        let is_dark = match self.view.layout.theme.unwrap_or(self.settings.look.theme) {
             settings::Theme::System => egui_is_dark,
             choice => choice == settings::Theme::Dark,
         };
-        Theme::new(is_dark, self.view.layout.accent.unwrap_or_default(), self.settings.accent)
+        Theme::new(is_dark, self.view.layout.accent.unwrap_or_default(), self.settings.look.accent)
     }
 
     /// What stands above the rows.
-    fn head(&mut self, ui: &mut Ui, id: Id, shown: &[Handle]) {
-        let Self { view, editor, settings, .. } = self;
+    fn head(&mut self, ui: &mut Ui, id: Id, shown: &[SectionId]) {
+        let (view, state) = (&mut *self.view, self.editor.state_mut());
         let all = sorted([&view.given_before[..], shown].concat());
         let look = (view.layout.theme, view.layout.accent);
-        view.toolbar.show(ui, id.with("toolbar"), editor, &all, &mut view.layout, settings);
+        view.toolbar.show(
+            ui,
+            id.with("toolbar"),
+            state,
+            &all,
+            &mut view.layout,
+            &self.settings.look,
+        );
         view.layout_changed |= look != (view.layout.theme, view.layout.accent);
-        messages::faults(ui, all.iter().filter_map(|&it| editor.sections[it].fault.as_ref()));
-        messages::show(ui, id.with("messages"), &mut editor.messages);
+        let sections = state.snapshot().sections();
+        messages::shader_errors(ui, all.iter().filter_map(|&id| sections[id].shader_error()));
+        if let Some(position) = messages::show(ui, id.with("messages"), state.snapshot().messages())
+        {
+            state.send(Command::Dismiss(position));
+        }
 
         self.refresh(&all);
         let is_empty = all.iter().all(|&section| self.view.outlines[section].line_count() == 0);
@@ -171,40 +196,39 @@ impl Panel {
         }
     }
 
-    fn rows(&mut self, ui: &mut Ui, shown: &[Handle]) {
+    fn rows(&mut self, ui: &mut Ui, shown: &[SectionId]) {
         self.refresh(shown);
-        let View { id, outlines, layout, custom, layout_changed, .. } = &mut self.view;
-        let editor = &mut self.editor;
-        Rows { id: *id, editor, outlines, layout, custom, layout_changed }.show(ui, shown);
+        let View { id, outlines, layout, custom, layout_changed, .. } = &mut *self.view;
+        let state = self.editor.state_mut();
+        Rows { id: *id, state, outlines, layout, custom, layout_changed }.show(ui, shown);
     }
 
-    fn refresh(&mut self, sections: &[Handle]) {
-        let (query, visibility) = (self.view.toolbar.query(), self.editor.visibility_revision());
-        for &section in sections {
-            self.view.outlines[section].refresh(
-                &mut self.editor.sections[section],
+    fn refresh(&mut self, sections: &[SectionId]) {
+        let (query, snapshot) = (self.view.toolbar.query(), self.editor.state().snapshot());
+        for &id in sections {
+            self.view.outlines[id].refresh(
+                &snapshot.sections()[id],
                 query,
-                visibility,
+                snapshot.visibility_revision(),
             );
         }
     }
 
-    fn take_in(&mut self, ctx: &Context, params: &mut dyn Tweak) -> (Vec<Handle>, bool) {
-        let view = &mut self.view;
+    fn pull_values(&mut self, ctx: &Context, params: &mut dyn Tweak) -> (Vec<SectionId>, bool) {
+        let view = &mut *self.view;
         let frame = Some((ctx.viewport_id(), ctx.cumulative_frame_nr()));
         if std::mem::replace(&mut view.frame, frame) != frame {
             let (now, is_held) = ctx.input(|input| {
                 (input.time, input.pointer.any_down() || !input.keys_down.is_empty())
             });
-            self.editor.tick(self.clock.egui_elapsed(now), is_held);
+            self.editor.begin_frame_at(now, is_held);
         }
-        let taken = self.editor.take_in(params);
-        for (index, section) in self.editor.sections.iter().enumerate() {
-            if view.outlines.get(index).is_some_and(|it| it.revision == section.revision) {
+        let taken = self.editor.state_mut().pull_values(params);
+        for (index, section) in self.editor.state().snapshot().sections().iter().enumerate() {
+            if view.outlines.get(index).is_some_and(|it| it.revision == section.revision()) {
                 continue;
             }
             let mut outline = Outline::new(section);
-
             outline.set_folds(&view.layout.open);
             match view.outlines.get_mut(index) {
                 // A key that is held names controls that are gone.
@@ -218,12 +242,14 @@ impl Panel {
             view.given_before = std::mem::take(&mut view.given);
             (view.drawn, view.has_inline_toolbar) = (None, false);
             self.update_layout();
-            if self.is_visible() {
+            if self.settings.is_visible() {
                 self.refresh(&self.view.given_before.clone());
             }
-            self.take_keys(ctx);
-            if self.is_visible() {
-                widgets::receive_drop(ctx, &mut self.editor);
+            let View { keys, outlines, given_before, .. } = &mut *self.view;
+            keys.list_shortcuts(given_before.iter().map(|&id| &outlines[id]));
+            keys.take(ctx, self.editor.state_mut(), self.settings);
+            if self.settings.is_visible() {
+                widgets::receive_drop(ctx, self.editor.state_mut());
             }
         }
         self.view.given.extend(&taken.0);
@@ -231,30 +257,31 @@ impl Panel {
         taken
     }
 
-    fn record_graphs(&self, ctx: &Context, sections: &[Handle]) {
-        for &section in sections {
-            let outline = &self.view.outlines[section];
-            for &control in &outline.graphs {
-                if let Some(&[sample, ..]) =
-                    self.editor.sections[section].numbers(control).as_deref()
-                {
-                    let row = outline.row_id(self.view.id, ControlId { section, control });
-                    widgets::record_sample(ctx, row, sample);
-                }
+    fn record_graphs(&self, ctx: &Context, sections: &[SectionId]) {
+        for &id in sections.iter().flat_map(|&section| &self.view.outlines[section].graphs) {
+            if let Some(&[sample, ..]) =
+                self.snapshot().control(id).and_then(|it| it.numbers()).as_deref()
+            {
+                widgets::record_sample(ctx, self.view.id.with(id), sample);
             }
         }
     }
 
     /// Reads a layout that has been loaded. What the application changes as it runs overrules it.
     fn update_layout(&mut self) {
-        let (view, now) = (&mut self.view, self.settings);
-        if std::mem::replace(&mut view.loads, self.editor.loads) != self.editor.loads {
+        let (view, now) = (&mut *self.view, self.settings.look);
+        let snapshot = self.editor.state().snapshot();
+        if std::mem::replace(&mut view.layout_revision, snapshot.layout_revision())
+            != view.layout_revision
+        {
             // With nothing to add, a save would only replace what this release cannot read.
             view.layout_changed |= view.layout != Layout::default();
-            view.layout.fill_from(self.editor.saved_layout().unwrap_or_default());
+            let saved =
+                snapshot.layout().and_then(|json| serde_json::from_value(json.clone()).ok());
+            view.layout.fill_from(saved.unwrap_or_default());
             view.outlines.iter_mut().for_each(|outline| outline.set_folds(&view.layout.open));
         }
-        if let Some(before) = view.settings.replace(now).filter(|before| *before != now) {
+        if let Some(before) = view.look.replace(now).filter(|before| *before != now) {
             if before.theme != now.theme {
                 view.layout.theme = view.layout.theme.and(Some(now.theme));
             }
@@ -265,26 +292,34 @@ impl Panel {
         }
     }
 
-    fn send_out(&mut self, ctx: &Context, handles: &[Handle], params: &mut dyn Tweak) -> bool {
+    fn push_values(
+        &mut self,
+        ctx: &Context,
+        sections: &[SectionId],
+        params: &mut dyn Tweak,
+    ) -> bool {
         self.view.keys.note_focus(ctx);
+        let state = self.editor.state_mut();
         if std::mem::take(&mut self.view.layout_changed) {
-            self.editor.save_layout(&self.view.layout);
+            if let Ok(serde_json::Value::Object(layout)) = serde_json::to_value(&self.view.layout) {
+                state.send(Command::SaveLayout(layout));
+            }
             ctx.request_repaint();
         }
-        let messages = self.editor.messages.len();
-        let changed = self.editor.send_out(handles, params);
-        if changed || self.editor.is_moving(handles) || self.editor.messages.len() != messages {
+        let messages = state.snapshot().messages().len();
+        let changed = state.push_values(sections, params);
+        if changed || state.is_moving(sections) || state.snapshot().messages().len() != messages {
             // The rows were painted with the old numbers.
             ctx.request_repaint();
-        } else if self.editor.is_waiting() {
+        } else if state.is_waiting() {
             ctx.request_repaint_after_secs(0.3);
         }
         changed
     }
 }
 
-fn sorted(mut handles: Vec<Handle>) -> Vec<Handle> {
-    handles.sort_unstable();
-    handles.dedup();
-    handles
+fn sorted(mut sections: Vec<SectionId>) -> Vec<SectionId> {
+    sections.sort_unstable();
+    sections.dedup();
+    sections
 }

@@ -7,8 +7,8 @@ use egui::{
 
 use super::{
     Corner,
-    chrome::parts,
     layout::{Layout, Place},
+    parts,
     theme::{self, MARGIN, Theme},
     widgets,
 };
@@ -104,7 +104,7 @@ impl Window {
         &mut self,
         ctx: &Context,
         title: &str,
-        has_faults: bool,
+        has_errors: bool,
         contents: impl FnOnce(&mut Ui, &mut Body),
     ) {
         // egui places an area by its last size, which is a frame behind a resize.
@@ -118,7 +118,7 @@ impl Window {
             theme.frame().show(ui, |ui| {
                 ui.set_width(self.width);
                 ui.spacing_mut().item_spacing = Vec2::ZERO;
-                self.title_bar(ui, title, has_faults);
+                self.title_bar(ui, title, has_errors);
                 if self.open {
                     contents(ui, &mut self.body);
                     self.grips(ui);
@@ -130,10 +130,10 @@ impl Window {
         }
     }
 
-    fn title_bar(&mut self, ui: &mut Ui, title: &str, has_faults: bool) {
+    fn title_bar(&mut self, ui: &mut Ui, title: &str, has_errors: bool) {
         let (theme, id) = (Theme::of(ui), self.id.with("title"));
         let (_, rect) = ui.allocate_space(vec2(self.width, theme::TITLE_HEIGHT));
-        let response = widgets::interact(ui, rect, id, Sense::click_and_drag());
+        let response = parts::interact(ui, rect, id, Sense::click_and_drag());
         response.widget_info(|| WidgetInfo::labeled(Role::DisclosureTriangle, true, title));
         self.changes.collapsed = response.clicked().then_some(self.open);
         ui.ctx().accesskit_node_builder(id, |node| node.set_expanded(self.open));
@@ -144,7 +144,7 @@ impl Window {
         let mut text = rect.shrink2(vec2(MARGIN, 0.0));
         let mark = if response.hovered() { theme.text } else { theme.faint };
         theme::chevron(ui, parts::take_right(&mut text, theme::FIELD).center(), self.open, mark);
-        if has_faults && !self.open {
+        if has_errors && !self.open {
             ui.painter().circle_filled(
                 parts::take_right(&mut text, 12.0).center(),
                 3.0,

@@ -44,13 +44,15 @@ fn damaged(format: &str, error: &dyn std::fmt::Display) -> String {
 }
 
 fn check_size((width, height): (usize, usize), longest_side: usize) -> Result<(), String> {
-    let limit = match () {
-        () if width == 0 || height == 0 => return Err("it has no pixels".to_owned()),
-        () if width.max(height) > longest_side => format!("the device takes {longest_side} a side"),
-        () if width.saturating_mul(height) > MOST_PIXELS => {
-            format!("the limit is {MOST_PIXELS} in all")
-        }
-        () => return Ok(()),
+    if width == 0 || height == 0 {
+        return Err("it has no pixels".to_owned());
+    }
+    let limit = if width.max(height) > longest_side {
+        format!("the device takes {longest_side} a side")
+    } else if width.saturating_mul(height) > MOST_PIXELS {
+        format!("the limit is {MOST_PIXELS} in all")
+    } else {
+        return Ok(());
     };
     Err(format!("it has {width} × {height} pixels, and {limit}"))
 }

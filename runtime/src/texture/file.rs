@@ -1,17 +1,8 @@
-//! Image files, and how their paths are stored.
+//! Reads image files.
 
-use std::path::{MAIN_SEPARATOR, Path};
+use std::path::Path;
 
 const MOST_BYTES: u64 = 512 << 20;
-
-/// Relative to the working folder if it lies inside, and with `/`, so that a preset suits any checkout.
-pub(crate) fn stored_path(path: &Path) -> String {
-    let inside = std::env::current_dir().ok().and_then(|here| path.strip_prefix(here).ok());
-    match inside.or(path.is_relative().then_some(path)) {
-        Some(relative) => relative.to_string_lossy().replace(MAIN_SEPARATOR, "/"),
-        None => path.to_string_lossy().into_owned(),
-    }
-}
 
 pub(super) fn read(path: &Path) -> Result<Vec<u8>, String> {
     let explain = |error: std::io::Error| match error.kind() {

@@ -11,22 +11,23 @@ mod picture;
 mod pixels;
 mod settings;
 
-use std::{borrow::Cow, path::Path, sync::Arc};
+use std::{path::Path, sync::Arc};
 
 #[cfg(feature = "images")]
 use decode::decode;
-#[cfg(feature = "panel")]
-pub(crate) use file::stored_path;
 use picture::Picture;
-pub use picture::Preview;
 use pixels::Pixels;
 use settings::Settings;
+use tweakgen_core::{
+    __v1::{Contents, Description, Status, Target, Visitor},
+    frontend::portable_path,
+};
 use tweakgen_schema::{Control, Descriptor, Scalar, Slot, Widget};
 
 use crate::{
-    Bind, Error, Tweak,
-    gpu::{Owned, Replaceable, Resource},
-    tweak::{Contents, Target, Visitor},
+    Bind, Error, ErrorKind, Tweak,
+    gpu::Resource,
+    resource::{Owned, Replaceable},
 };
 
 #[cfg(not(feature = "images"))]
@@ -51,7 +52,7 @@ pub struct Texture {
     picture: Picture,
     view: Replaceable,
     sampler: Sampler,
-    message: Option<String>,
+    message: Option<Error>,
 }
 
 struct Sampler(Replaceable);
@@ -80,7 +81,7 @@ impl Texture {
     pub fn new(device: &wgpu::Device, queue: &wgpu::Queue) -> Self {
         static FILE: [Control; 1] =
             [Control::new("texture", "Texture", Widget::Texture, Slot::new(0, Scalar::F32, 0), 0)];
-        create_texture(device, queue, Descriptor::new("texture", "", &FILE))
+        create_texture(device, queue, Descriptor::new("texture", "", &FILE).item("Texture"))
     }
 
     /// Shows an image file.
@@ -90,7 +91,7 @@ impl Texture {
     /// feature. Nothing changes then.
     pub fn load(&mut self, path: impl AsRef<Path>) -> Result<(), Error> {
         self.show_file(path.as_ref())?;
-        self.file = file::stored_path(path.as_ref());
+        self.file = portable_path(path.as_ref());
         Ok(())
     }
 
@@ -114,11 +115,9 @@ impl Texture {
     /// first. With `false` it receives the file's own values, as a normal map or noise needs.
     pub fn set_srgb(&mut self, srgb: bool) {
         if std::mem::replace(&mut self.srgb, srgb) != srgb {
-            let was_stale = self.picture.is_stale();
+            let was_stale = self.picture.preview.is_stale;
             self.show(self.picture.encoded.clone()).expect("these bytes have been decoded before");
-            if was_stale {
-                self.picture.mark_stale();
-            }
+            self.picture.preview.is_stale = was_stale;
         }
     }
 
@@ -151,17 +150,22 @@ impl Texture {
     /// Brings the picture in line with what a person chose, as far as it can.
     fn follow_file(&mut self) {
         let shown = match self.file.clone().as_str() {
-            "" => self.show(self.built_in.clone()).map_err(Error::new),
+            "" => {
+                self.show(self.built_in.clone()).map_err(|reason| self.error("an image", &reason))
+            }
             file => self.show_file(file.as_ref()),
         };
         if let Err(error) = shown {
-            self.picture.mark_stale();
-            self.message = Some(error.to_string());
+            self.picture.preview.is_stale = true;
+            self.message = Some(error);
         }
     }
 
     fn error(&self, what: &str, reason: &str) -> Error {
-        Error::new(format!("cannot load {what} into `{}`: {reason}", self.descriptor.name))
+        Error::new(
+            ErrorKind::Image,
+            format!("cannot load {what} into `{}`: {reason}", self.descriptor.name),
+        )
     }
 }
 
@@ -189,24 +193,18 @@ impl Bind<wgpu::Sampler> for Sampler {
 
 impl Tweak for Texture {
     fn visit(&mut self, visitor: &mut Visitor<'_>) {
-        if self.picture.take_reload_request() {
-            self.follow_file();
-        }
         visitor(None, self);
     }
 }
 
 impl Target for Texture {
-    /// Namesakes in two shaders are two textures, as their structs would be two types.
-    fn type_name(&self) -> &'static str {
-        match self.descriptor.file {
-            Cow::Borrowed(file) if !file.is_empty() => file,
-            _ => std::any::type_name::<Self>(),
+    fn describe(&self) -> Description<'_> {
+        let description = Description::of::<Self>(std::slice::from_ref(&self.descriptor));
+        // Namesakes in two shaders are two textures, as their structs would be two types.
+        match &*self.descriptor.file {
+            "" => description,
+            file => Description { type_key: file, ..description },
         }
-    }
-
-    fn descriptors(&self) -> &[Descriptor] {
-        std::slice::from_ref(&self.descriptor)
     }
 
     fn store(&self, contents: &mut Contents) {
@@ -226,11 +224,15 @@ impl Target for Texture {
         }
     }
 
-    fn take_message(&mut self) -> Option<String> {
-        self.message.take()
+    fn status(&mut self) -> Status<'_> {
+        Status {
+            message: self.message.take(),
+            image: Some(&self.picture.preview),
+            ..Status::default()
+        }
     }
 
-    fn preview(&self) -> Option<Arc<Preview>> {
-        Some(self.picture.preview.clone())
+    fn reload_file(&mut self) {
+        self.follow_file();
     }
 }

@@ -1,31 +1,17 @@
 //! An image on the GPU, and what a panel shows of it.
 
-use std::sync::{
-    Arc,
-    atomic::{AtomicBool, Ordering},
-};
+use std::sync::Arc;
+
+use tweakgen_core::__v1::ImagePreview;
 
 use super::pixels::Pixels;
 
 const THUMBNAIL_SIDE: usize = 128;
 
-/// What a texture hands to its row.
-#[derive(Debug)]
-#[cfg_attr(not(feature = "panel"), expect(dead_code, reason = "there are no rows"))]
-pub struct Preview {
-    pub(crate) thumbnail: Pixels,
-    pub(crate) size: [u32; 2],
-    pub(crate) is_placeholder: bool,
-    /// Whether the chosen file did not load, so that this is an earlier picture.
-    pub(crate) is_stale: AtomicBool,
-    /// Set by the row when the same file is chosen again, which changes no value.
-    pub(crate) wants_reload: AtomicBool,
-}
-
 #[derive(Debug)]
 pub(super) struct Picture {
     texture: wgpu::Texture,
-    pub preview: Arc<Preview>,
+    pub preview: ImagePreview,
     /// The file's bytes, from which another encoding starts again. `None` for the placeholder.
     pub encoded: Option<Arc<[u8]>>,
 }
@@ -68,31 +54,20 @@ impl Picture {
                 thumbnail.get_or_insert(level);
             }
         }
-        let preview = Preview {
-            thumbnail: thumbnail.expect("the last mipmap is one pixel"),
+        let thumbnail = thumbnail.expect("the last mipmap is one pixel");
+        let preview = ImagePreview {
+            thumbnail_size: [thumbnail.width, thumbnail.height],
+            thumbnail: thumbnail.rgba.into(),
             size: [size.width, size.height],
             is_placeholder: encoded.is_none(),
-            is_stale: AtomicBool::new(false),
-            wants_reload: AtomicBool::new(false),
+            is_stale: false,
         };
-        Self { texture, preview: Arc::new(preview), encoded }
+        Self { texture, preview, encoded }
     }
 
     pub fn view(&self, mipmaps: bool) -> wgpu::TextureView {
         let mip_level_count = (!mipmaps).then_some(1);
         let descriptor = wgpu::TextureViewDescriptor { mip_level_count, ..Default::default() };
         self.texture.create_view(&descriptor)
-    }
-
-    pub fn is_stale(&self) -> bool {
-        self.preview.is_stale.load(Ordering::Relaxed)
-    }
-
-    pub fn mark_stale(&self) {
-        self.preview.is_stale.store(true, Ordering::Relaxed);
-    }
-
-    pub fn take_reload_request(&self) -> bool {
-        self.preview.wants_reload.swap(false, Ordering::Relaxed)
     }
 }

@@ -2,7 +2,7 @@
 
 use tweakgen_schema::{Choice, Control, Descriptor, Scalar, Slot, Text, Widget};
 
-use crate::gpu::Owned;
+use crate::resource::Owned;
 
 const WRAPS: &[Choice] =
     &[Choice::new("Repeat", 0.0), Choice::new("Clamp", 1.0), Choice::new("Mirror", 2.0)];

@@ -3,8 +3,11 @@
 use std::time::Instant;
 
 use tweakgen::{
-    __v1::{Contents, Control, Descriptor, Scalar, Slot, Target, Visitor, Widget},
-    FrameInfo, Tweak,
+    __v1::{
+        Contents, Control, Description, Descriptor, EditPolicy, Scalar, Slot, Status, Target,
+        Visitor, Widget,
+    },
+    Error, FrameInfo, Tweak,
 };
 
 const PAUSED: Slot = Slot::new(0, Scalar::U32, 1);
@@ -45,8 +48,8 @@ pub struct Playback {
     /// When the last frame was, if the clock has run since.
     last_frame: Option<Instant>,
     wants_screenshot: bool,
-    /// A fault for the panel.
-    pub message: Option<String>,
+    /// An error for the panel.
+    pub message: Option<Error>,
 }
 
 impl Playback {
@@ -107,16 +110,12 @@ impl Playback {
 }
 
 impl Target for Playback {
-    fn descriptors(&self) -> &[Descriptor] {
-        std::slice::from_ref(&self.descriptor)
-    }
-
-    fn revision(&self) -> u64 {
-        self.revision
-    }
-
-    fn is_transient(&self) -> bool {
-        true
+    fn describe(&self) -> Description<'_> {
+        Description {
+            revision: self.revision,
+            edits: EditPolicy::Transient,
+            ..Description::of::<Self>(std::slice::from_ref(&self.descriptor))
+        }
     }
 
     fn store(&self, contents: &mut Contents) {
@@ -129,8 +128,8 @@ impl Target for Playback {
         self.wants_screenshot |= !was_pressed && self.number(SCREENSHOT) != 0.0;
     }
 
-    fn take_message(&mut self) -> Option<String> {
-        self.message.take()
+    fn status(&mut self) -> Status<'_> {
+        Status { message: self.message.take(), ..Status::default() }
     }
 }
 

@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use tweakgen::{
-    __v1::{Auto, ShaderError, Sources, Watcher},
-    FrameInfo, Overlay, Tweak as _, wgpu,
+    __v1::{Auto, Sources, Watcher, first_error},
+    Error, ErrorKind, FrameInfo, Overlay, Tweak as _, wgpu,
 };
 use tweakgen_reflect::{
     Diagnostic,
@@ -71,7 +71,7 @@ impl<'a> Session<'a> {
 
         let options = source.options_with(player.inputs.constants.values());
         let watcher = Watcher::new(vec![source.path.clone()], options, wake)
-            .map_err(|fault| fail(&Diagnostic::without_span(fault.to_string())))?;
+            .map_err(|error| fail(&Diagnostic::without_span(error.to_string())))?;
         let mut frame = FrameInfo::default();
         frame.delta = 1.0 / 60.0;
         Ok(Self {
@@ -107,9 +107,9 @@ impl<'a> Session<'a> {
             reflection.diagnostics.iter().for_each(report::diagnostic);
             self.reported = texts;
         }
-        let fault = ShaderError::first_of(&reflection.diagnostics);
+        let error = first_error(&reflection.diagnostics);
         let constants = &mut self.player.inputs.constants;
-        if std::mem::replace(&mut constants.fault, fault).is_some() && constants.fault.is_none() {
+        if std::mem::replace(&mut constants.error, error).is_some() && constants.error.is_none() {
             report::remark(&format!("`{}` runs again", self.name));
         }
         // The tuned values have to be in the new layout before it is drawn.
@@ -200,7 +200,7 @@ impl<'a> Session<'a> {
                 self.screen.window.set_title(&format!("{} (saved {file})", title(&self.name)));
                 report::result(&file);
             }
-            Err(error) => self.playback.message = Some(error.message),
+            Err(error) => self.playback.message = Some(Error::new(ErrorKind::Io, error.message)),
         }
     }
 }

@@ -2,11 +2,15 @@
 
 use egui::Ui;
 
-use super::parts;
+use tweakgen_core::frontend::{Command, EditState};
+
+use super::slider;
 use crate::{
     Error, Preset,
-    panel::theme::{self, FIELD, Theme},
-    state::Editor,
+    panel::{
+        parts,
+        theme::{self, FIELD, Theme},
+    },
 };
 
 #[derive(Debug, Default)]
@@ -20,7 +24,7 @@ impl Crossfade {
     pub fn show(
         &mut self,
         ui: &mut Ui,
-        editor: &mut Editor,
+        state: &mut EditState,
         names: &[String],
     ) -> Result<(), Error> {
         let mut result = Ok(());
@@ -32,17 +36,20 @@ impl Crossfade {
                 let is_on = end.as_ref().is_some_and(|(own, _)| own == name);
                 let rect = rect.with_min_x(rect.left() + 2.0);
                 if parts::chip(ui, rect, &format!("{letter}: {name}"), letter, is_on) {
-                    result =
-                        editor.library.load(name).map(|preset| *end = Some((name.clone(), preset)));
+                    result = state
+                        .snapshot()
+                        .named_preset(name)
+                        .map(|preset| *end = Some((name.clone(), preset)));
                 }
             }
         }
         parts::separator(ui);
         match &self.ends {
             [Some((_, from)), Some((_, to))] => {
-                if let Some(edit) = parts::slider(ui, "A to B", "%", (100.0, 1.0), self.percent) {
+                if let Some(edit) = slider::show(ui, "A to B", "%", (100.0, 1.0), self.percent) {
                     self.percent = edit.numbers[0];
-                    editor.crossfade(from, to, self.percent / 100.0, edit.ended);
+                    let (share, ends_gesture) = (self.percent / 100.0, edit.ended);
+                    state.send(Command::Crossfade { ends: [from, to], share, ends_gesture });
                 }
             }
             _ => parts::note(ui, "Choose a preset for A and one for B."),

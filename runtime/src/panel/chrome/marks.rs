@@ -3,8 +3,11 @@
 use egui::{Align2, FocusDirection, FontId, Id, Rect, RichText, Sense, StrokeKind, Ui, Vec2};
 use tweakgen_schema::{Control, Widget};
 
-use super::{icons::Icon, parts};
-use crate::panel::theme::{self, Theme};
+use crate::panel::{
+    icons::Icon,
+    parts,
+    theme::{self, Theme},
+};
 
 const MARK_WIDTH: f32 = 16.0;
 

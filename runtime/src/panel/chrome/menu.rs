@@ -2,14 +2,14 @@
 
 use egui::{Event, Rect, Role, Ui, Vec2, WidgetInfo, vec2};
 
-use super::parts;
-use crate::{
-    panel::{
-        layout::{Accent, Layout},
-        settings::{self, Settings},
-        theme::{FIELD, PADDING, Theme},
-    },
-    state::{Editor, Format, Handle, Scope},
+use tweakgen_core::frontend::{Command, ControlState, EditState, Format, Scope, SectionId};
+
+use super::write_back::WriteToSource;
+use crate::panel::{
+    layout::{Accent, Layout},
+    parts,
+    settings::{self, Look},
+    theme::{FIELD, PADDING, Theme},
 };
 
 const FORMATS: [(Format, &str); 3] = [
@@ -32,10 +32,8 @@ pub struct Menu {
     /// The item whose text is on the clipboard.
     copied: Option<&'static str>,
     pasted: String,
-    fault: Option<String>,
-    /// What came of writing to the source.
-    #[cfg(feature = "hot-reload")]
-    written: &'static str,
+    error: Option<String>,
+    write_to_source: WriteToSource,
 }
 
 impl Menu {
@@ -46,46 +44,38 @@ impl Menu {
     pub(in crate::panel) fn show(
         &mut self,
         ui: &mut Ui,
-        editor: &mut Editor,
-        shown: &[Handle],
+        state: &mut EditState,
+        shown: &[SectionId],
         layout: &mut Layout,
-        settings: &Settings,
+        look: &Look,
     ) {
-        let controls = |editor: &Editor| -> Vec<_> {
-            shown.iter().flat_map(|&section| editor.controls_of(section)).collect()
+        if self.write_to_source.page(ui, state) {
+            return;
+        }
+        let controls = |state: &EditState| -> Vec<_> {
+            let sections = state.snapshot().sections();
+            shown.iter().flat_map(|&id| sections[id].controls()).map(ControlState::id).collect()
         };
         if parts::item(ui, "Randomise all", "") {
-            editor.randomize(&controls(editor), &mut fastrand::Rng::new());
+            state.send(Command::Randomize(&controls(state)));
             self.copied = None;
         }
         if parts::item(ui, "Reset all", "") {
-            editor.reset(&controls(editor));
+            state.send(Command::Reset(&controls(state)));
             ui.close();
         }
-        #[cfg(feature = "hot-reload")]
-        self.write_back(ui, editor);
+        self.write_to_source.item(ui, state);
         parts::separator(ui);
-        self.copying(ui, editor);
+        self.copying(ui, state);
         parts::separator(ui);
-        self.sharing(ui, editor);
+        self.sharing(ui, state);
         parts::separator(ui);
-        let theme = parts::choice(ui, "Theme", &THEMES, layout.theme.unwrap_or(settings.theme));
+        let theme = parts::choice(ui, "Theme", &THEMES, layout.theme.unwrap_or(look.theme));
         layout.theme = theme.or(layout.theme);
-        accents(ui, layout, settings);
+        accents(ui, layout, look);
     }
 
-    #[cfg(feature = "hot-reload")]
-    fn write_back(&mut self, ui: &mut Ui, editor: &mut Editor) {
-        if editor.sources.is_some() && parts::item(ui, "Write to source", self.written) {
-            self.written = match editor.write_back() {
-                Some(0) => "No change",
-                Some(_) => "Written",
-                None => "Refused",
-            };
-        }
-    }
-
-    fn copying(&mut self, ui: &mut Ui, editor: &mut Editor) {
+    fn copying(&mut self, ui: &mut Ui, state: &mut EditState) {
         if let Some(all) =
             parts::choice(ui, "Values", &[(false, "Changed"), (true, "All")], self.copies_all)
         {
@@ -93,23 +83,32 @@ impl Menu {
         }
         let scope = if self.copies_all { Scope::All } else { Scope::Changed };
         for (format, label) in FORMATS {
-            self.copy_item(ui, label, || editor.export(format, scope));
+            self.copy_item(ui, state, label, (format, scope));
         }
     }
 
-    fn copy_item(&mut self, ui: &mut Ui, label: &'static str, text: impl FnOnce() -> String) {
+    fn copy_item(
+        &mut self,
+        ui: &mut Ui,
+        state: &mut EditState,
+        label: &'static str,
+        (format, scope): (Format, Scope),
+    ) {
         if parts::item(ui, label, if self.copied == Some(label) { "Copied" } else { "" }) {
-            let text = text();
+            let (text, left_out) = state.snapshot().text(format, scope);
+            if let Some(error) = left_out {
+                state.send(Command::Report(error));
+            }
             self.copied = (!text.is_empty()).then_some(label);
-            self.fault = text.is_empty().then(|| "No value differs from its default.".to_owned());
+            self.error = text.is_empty().then(|| "No value differs from its default.".to_owned());
             if !text.is_empty() {
                 ui.ctx().copy_text(text);
             }
         }
     }
 
-    fn sharing(&mut self, ui: &mut Ui, editor: &mut Editor) {
-        self.copy_item(ui, SHARE, || editor.share_string());
+    fn sharing(&mut self, ui: &mut Ui, state: &mut EditState) {
+        self.copy_item(ui, state, SHARE, (Format::Share, Scope::Changed));
         let (id, rect) = (ui.scope_id().with("paste"), parts::padded_line(ui));
         let field =
             parts::text_field(ui, id, rect, [PADDING; 2], "Paste a share string", &mut self.pasted);
@@ -118,19 +117,22 @@ impl Menu {
         if (field.changed() && is_pasted) || (parts::is_entered(&field) && !self.pasted.is_empty())
         {
             let text = std::mem::take(&mut self.pasted);
-            self.fault = editor.restore_shared(text.trim()).err().map(|error| error.to_string());
+            self.error = state
+                .try_send(Command::LoadShareString(text.trim()))
+                .err()
+                .map(|error| error.to_string());
             ui.ctx().request_repaint();
-            if self.fault.is_none() {
+            if self.error.is_none() {
                 ui.close();
             }
         }
-        if let Some(fault) = &self.fault {
-            parts::fault(ui, fault);
+        if let Some(error) = &self.error {
+            parts::error(ui, error);
         }
     }
 }
 
-fn accents(ui: &mut Ui, layout: &mut Layout, settings: &Settings) {
+fn accents(ui: &mut Ui, layout: &mut Layout, look: &Look) {
     let (theme, line) = (Theme::of(ui), parts::named_line(ui, "Accent"));
     let pitch = (line.width() - FIELD) / (ACCENTS.len() - 1) as f32;
     for (index, accent) in ACCENTS.into_iter().enumerate() {
@@ -142,7 +144,7 @@ fn accents(ui: &mut Ui, layout: &mut Layout, settings: &Settings) {
             (format!("Accent: {accent:?}"), layout.accent.unwrap_or_default() == accent);
         let response = parts::button(ui, ui.scope_id().with(&label), rect, &label);
         response.widget_info(|| WidgetInfo::selected(Role::RadioButton, true, is_on, &label));
-        let color = Theme::new(theme.is_dark, accent, settings.accent).accent;
+        let color = Theme::new(theme.is_dark, accent, look.accent).accent;
         ui.painter().circle_filled(rect.center(), 6.0, color);
         if is_on || response.hovered() {
             ui.painter().circle_stroke(

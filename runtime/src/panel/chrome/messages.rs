@@ -1,26 +1,31 @@
-//! Faults, shown until they are dismissed.
+//! Errors, shown until they are dismissed.
 
 use egui::{FontId, Frame, Id, Label, Margin, Rect, TextFormat, Ui, Vec2, text::LayoutJob, vec2};
 
-use super::{icons::Icon, parts};
+use tweakgen_core::__v1::ShaderError;
+
 use crate::{
     Error,
-    fault::ShaderError,
-    panel::theme::{self, Theme},
+    panel::{
+        icons::Icon,
+        parts,
+        theme::{self, Theme},
+    },
 };
 
 /// More would push the controls out of sight, so the older ones wait.
 const MOST_SHOWN: usize = 2;
 const MARGIN: Margin = Margin::symmetric(10, 6);
 
-pub fn show(ui: &mut Ui, id: Id, messages: &mut Vec<Error>) {
+/// Gives the position of the message that was dismissed.
+pub fn show(ui: &mut Ui, id: Id, messages: &[Error]) -> Option<usize> {
     let theme = Theme::of(ui);
     let waiting = messages.len().saturating_sub(MOST_SHOWN);
     let mut dismissed = None;
     for (place, (index, message)) in messages.iter().enumerate().skip(waiting).rev().enumerate() {
         let margin = Margin { right: 26, ..MARGIN };
-        let rect =
-            banner(ui, margin, |ui| label(ui, message.text(), typeset(message.text(), &theme)));
+        let text = message.to_string();
+        let rect = banner(ui, margin, |ui| label(ui, &text, typeset(&text, &theme)));
         let corner = rect.right_top() + vec2(-theme::FIELD - 2.0, 2.0);
         let close = Rect::from_min_size(corner, Vec2::splat(theme::FIELD));
         let close = parts::button(ui, id.with(place), close, "Dismiss");
@@ -31,19 +36,17 @@ pub fn show(ui: &mut Ui, id: Id, messages: &mut Vec<Error>) {
     if waiting > 0 {
         parts::note(ui, &format!("And {waiting} more."));
     }
-    if let Some(index) = dismissed {
-        messages.remove(index);
-    }
+    dismissed
 }
 
-/// Those that last until they are mended. Shaders that import one broken file have the same.
-pub fn faults<'a>(ui: &mut Ui, faults: impl Iterator<Item = &'a ShaderError>) {
+/// The errors that last until they are fixed. Shaders that import one broken file have the same.
+pub fn shader_errors<'a>(ui: &mut Ui, errors: impl Iterator<Item = &'a ShaderError>) {
     let (theme, mut shown) = (Theme::of(ui), Vec::new());
-    for fault in faults {
-        if shown.contains(&fault) || shown.len() == MOST_SHOWN {
+    for error in errors {
+        if shown.contains(&error) || shown.len() == MOST_SHOWN {
             continue;
         }
-        shown.push(fault);
+        shown.push(error);
         let code = |text: &str, color| {
             LayoutJob::single_section(
                 text.to_owned(),
@@ -51,10 +54,10 @@ pub fn faults<'a>(ui: &mut Ui, faults: impl Iterator<Item = &'a ShaderError>) {
             )
         };
         let parts = [
-            (&fault.place, code(&fault.place, theme.error)),
-            (&fault.message, typeset(&fault.message, &theme)),
-            (&fault.snippet, code(&fault.snippet, theme.text)),
-            (&fault.help, typeset(&fault.help, &theme)),
+            (&error.place, code(&error.place, theme.error)),
+            (&error.message, typeset(&error.message, &theme)),
+            (&error.snippet, code(&error.snippet, theme.text)),
+            (&error.help, typeset(&error.help, &theme)),
         ];
         banner(ui, MARGIN, |ui| {
             ui.spacing_mut().item_spacing.y = 3.0;
@@ -66,7 +69,7 @@ pub fn faults<'a>(ui: &mut Ui, faults: impl Iterator<Item = &'a ShaderError>) {
     }
 }
 
-/// Draws `contents` on the ground of a fault, and gives its place.
+/// Draws `contents` on the ground of an error, and gives its place.
 fn banner(ui: &mut Ui, margin: Margin, contents: impl FnOnce(&mut Ui)) -> Rect {
     let theme = Theme::of(ui);
     let ground = Frame::new()

@@ -4,14 +4,17 @@ use std::path::PathBuf;
 
 use egui::{Id, Response, Ui, vec2};
 
-use super::{crossfade::Crossfade, icons::Icon, parts};
+use tweakgen_core::frontend::{Command, EditState, is_same_preset_name};
+
+use super::{crossfade::Crossfade, slider};
 use crate::{
     Error,
     panel::{
         file_picker::{self, Request},
+        icons::Icon,
+        parts,
         theme::{self, FIELD, GAP, PADDING, Theme},
     },
-    state::{Editor, Library, Scope},
 };
 
 const BUTTON_WIDTH: f32 = 56.0;
@@ -27,7 +30,7 @@ pub struct Presets {
     mode: Mode,
     /// Whether the mode is new, and its first widget is to take the focus.
     wants_focus: bool,
-    fault: Option<String>,
+    error: Option<String>,
     /// One that has been asked for, and the one for which a file is being chosen.
     transfer: Option<Transfer>,
     choosing: Option<Transfer>,
@@ -55,49 +58,49 @@ enum Mode {
 }
 
 impl Presets {
-    pub fn open(&mut self, editor: &Editor) {
-        self.finish(editor, Ok(()));
+    pub fn open(&mut self, state: &EditState) {
+        self.finish(state, Ok(()));
     }
 
     fn start(&mut self, mode: Mode) {
-        (self.mode, self.wants_focus, self.fault) = (mode, true, None);
+        (self.mode, self.wants_focus, self.error) = (mode, true, None);
     }
 
     /// Returns to the list after work on the files, unless that failed.
-    fn finish(&mut self, editor: &Editor, result: Result<(), Error>) {
+    fn finish(&mut self, state: &EditState, result: Result<(), Error>) {
         if result.is_ok() {
             self.mode = Mode::List;
         }
-        let listed = editor.library.names().map(|names| self.names = names);
-        self.fault = result.and(listed).err().map(|error| error.to_string());
+        let listed = state.snapshot().preset_names().map(|names| self.names = names);
+        self.error = result.and(listed).err().map(|error| error.to_string());
     }
 
-    pub fn show(&mut self, ui: &mut Ui, editor: &mut Editor) {
-        let fault = self.fault.clone();
+    pub fn show(&mut self, ui: &mut Ui, state: &mut EditState) {
+        let error = self.error.clone();
         match &mut self.mode {
             Mode::Crossfade(crossfade) => {
-                if let Err(error) = crossfade.show(ui, editor, &self.names) {
-                    self.fault = Some(error.to_string());
+                if let Err(error) = crossfade.show(ui, state, &self.names) {
+                    self.error = Some(error.to_string());
                 }
                 let rect = parts::line(ui);
                 let back = parts::item_at(ui, ui.scope_id().with("back"), rect, "Back to presets");
                 self.offer_focus(&back);
                 if back.clicked() {
-                    self.finish(editor, Ok(()));
+                    self.finish(state, Ok(()));
                 }
             }
-            _ => self.list(ui, editor),
+            _ => self.list(ui, state),
         }
-        if let Some(fault) = &self.fault {
-            parts::fault(ui, fault);
+        if let Some(error) = &self.error {
+            parts::error(ui, error);
         }
-        if fault != self.fault {
+        if error != self.error {
             ui.ctx().request_repaint();
         }
     }
 
     /// Draws the file chooser, which outlasts the menu. Says whether the menu should open again.
-    pub fn choose_file(&mut self, button: &Response, editor: &mut Editor) -> bool {
+    pub fn choose_file(&mut self, button: &Response, state: &mut EditState) -> bool {
         let (ctx, id) = (&button.ctx, button.id.with("file"));
         if let Some(transfer) = self.transfer.take() {
             if ctx.egui_wants_keyboard_input() {
@@ -120,12 +123,10 @@ impl Presets {
         let Some(path) = file_picker::show(ctx, id) else { return false };
         self.folder = path.parent().map(PathBuf::from).unwrap_or_default();
         let result = match self.choosing.take() {
-            Some(Transfer::Export(name)) => {
-                editor.library.load(&name).and_then(|preset| preset.save(&path))
-            }
-            _ => editor.library.import(&path).map(drop),
+            Some(Transfer::Export(name)) => state.try_send(Command::ExportPreset(&name, path)),
+            _ => state.try_send(Command::ImportPreset(path)),
         };
-        self.finish(editor, result);
+        self.finish(state, result);
         true
     }
 
@@ -135,7 +136,7 @@ impl Presets {
         }
     }
 
-    fn list(&mut self, ui: &mut Ui, editor: &mut Editor) {
+    fn list(&mut self, ui: &mut Ui, state: &mut EditState) {
         if self.names.is_empty() {
             parts::note(ui, "No presets yet. Name these values to keep them.");
         }
@@ -143,21 +144,22 @@ impl Presets {
             match &self.mode {
                 Mode::Overwrite(own) if own == name => {
                     if self.confirm(ui, "Overwrite", name) {
-                        self.save(editor, name);
+                        self.save(state, name);
                     }
                 }
                 Mode::Delete(own) if own == name => {
                     if self.confirm(ui, "Delete", name) {
-                        self.finish(editor, editor.library.delete(name));
+                        let deleted = state.try_send(Command::DeletePreset(name));
+                        self.finish(state, deleted);
                     }
                 }
-                Mode::Rename { name: own, .. } if own == name => self.renaming(ui, editor),
-                _ => self.row(ui, editor, name),
+                Mode::Rename { name: own, .. } if own == name => self.renaming(ui, state),
+                _ => self.row(ui, state, name),
             }
         }
-        self.saving(ui, editor);
+        self.saving(ui, state);
         parts::separator(ui);
-        if let Some(edit) = parts::slider(ui, "Morph", "s", (10.0, 0.1), self.morph_seconds) {
+        if let Some(edit) = slider::show(ui, "Morph", "s", (10.0, 0.1), self.morph_seconds) {
             self.morph_seconds = edit.numbers[0];
         }
         if self.names.len() > 1 && parts::item(ui, "Crossfade…", "") {
@@ -169,7 +171,7 @@ impl Presets {
         }
     }
 
-    fn row(&mut self, ui: &mut Ui, editor: &mut Editor, name: &str) {
+    fn row(&mut self, ui: &mut Ui, state: &mut EditState, name: &str) {
         let (theme, id, line) =
             (Theme::of(ui), ui.scope_id().with(("preset", name)), parts::line(ui));
         let mut rest = line.with_max_x(line.right() - PADDING + 4.0);
@@ -184,18 +186,19 @@ impl Presets {
             );
         }
         if load.clicked() {
-            let loaded = editor.library.load(name).map(|preset| {
-                editor.morph_to(&preset, self.morph_seconds);
+            let loaded = state.snapshot().named_preset(name).map(|preset| {
+                state.send(Command::LoadPreset { preset: &preset, seconds: self.morph_seconds });
                 self.current = Some(name.to_owned());
             });
-            self.finish(editor, loaded);
+            self.finish(state, loaded);
         }
         let is_lit = ui.rect_contains_pointer(line) || load.has_focus();
         let action = |rect, verb: &str, icon: Icon| {
             let response = parts::button(ui, id.with(verb), rect, &format!("{verb} {name}"));
-            match is_lit || response.has_focus() {
-                true => parts::paint_icon(ui, &response, icon, false),
-                false => icon.paint(ui, rect.center(), theme.dim()),
+            if is_lit || response.has_focus() {
+                parts::paint_icon(ui, &response, icon, false);
+            } else {
+                icon.paint(ui, rect.center(), theme.dim());
             }
             response.clicked()
         };
@@ -216,14 +219,9 @@ impl Presets {
 
     /// Asks in place of a row. Cancel has the focus, so a second Enter loses nothing.
     fn confirm(&mut self, ui: &mut Ui, verb: &str, name: &str) -> bool {
-        let [question, answers] = [(); 2].map(|()| parts::padded_line(ui));
-        let text = format!("{verb} “{name}”?");
+        let (question, text) = (parts::padded_line(ui), format!("{verb} “{name}”?"));
         theme::text(ui, question, &text, theme::LABEL_FONT, Theme::of(ui).error);
-        let (yes, no) = answers.split_left_right_at_fraction(0.5);
-        let (yes, no) =
-            (yes.with_max_x(yes.right() - GAP / 2.0), no.with_min_x(no.left() + GAP / 2.0));
-        let yes = parts::push(ui, ui.scope_id().with("yes"), yes, verb, true);
-        let no = parts::push(ui, ui.scope_id().with("no"), no, "Cancel", false);
+        let [yes, no] = parts::verb_or_cancel(ui, verb);
         self.offer_focus(&no);
         if no.clicked() {
             self.start(Mode::List);
@@ -231,7 +229,7 @@ impl Presets {
         yes.clicked()
     }
 
-    fn renaming(&mut self, ui: &mut Ui, editor: &Editor) {
+    fn renaming(&mut self, ui: &mut Ui, state: &mut EditState) {
         let Mode::Rename { name, new_name } = &mut self.mode else { return };
         let id = ui.scope_id().with("rename");
         if self.wants_focus {
@@ -241,15 +239,15 @@ impl Presets {
         let (name, new_name) = (name.clone(), new_name.trim().to_owned());
         self.wants_focus = false;
         if is_done {
-            let renamed = editor.library.rename(&name, &new_name);
+            let renamed = state.try_send(Command::RenamePreset(&name, &new_name));
             if renamed.is_ok() && self.current == Some(name) {
                 self.current = Some(new_name);
             }
-            self.finish(editor, renamed);
+            self.finish(state, renamed);
         }
     }
 
-    fn saving(&mut self, ui: &mut Ui, editor: &mut Editor) {
+    fn saving(&mut self, ui: &mut Ui, state: &mut EditState) {
         if !field_with_button(
             ui,
             ui.scope_id().with("save"),
@@ -260,21 +258,20 @@ impl Presets {
             return;
         }
         // The file may have come since the menu opened.
-        self.finish(editor, Ok(()));
+        self.finish(state, Ok(()));
         let name = self.new_name.trim().to_owned();
-        match self.names.iter().find(|other| Library::is_same_name(other, &name)) {
+        match self.names.iter().find(|other| is_same_preset_name(other, &name)) {
             Some(taken) => self.start(Mode::Overwrite(taken.clone())),
-            None => self.save(editor, &name),
+            None => self.save(state, &name),
         }
     }
 
-    fn save(&mut self, editor: &mut Editor, name: &str) {
-        let preset = editor.preset(Scope::All);
-        let saved = editor.library.save(name, &preset);
+    fn save(&mut self, state: &mut EditState, name: &str) {
+        let saved = state.try_send(Command::SavePreset(name));
         if saved.is_ok() {
             (self.current, self.new_name) = (Some(name.to_owned()), String::new());
         }
-        self.finish(editor, saved);
+        self.finish(state, saved);
     }
 }
 

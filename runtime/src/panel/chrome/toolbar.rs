@@ -2,14 +2,15 @@
 
 use egui::{Id, Key, Popup, Rect, Role, Sense, Ui, WidgetInfo, vec2};
 
-use super::{icons::Icon, menu::Menu, parts, presets::Presets};
-use crate::{
-    panel::{
-        layout::Layout,
-        settings::Settings,
-        theme::{FIELD, GAP, PADDING, Theme},
-    },
-    state::{Editor, Handle},
+use tweakgen_core::frontend::{Command, EditState, SectionId};
+
+use super::{menu::Menu, presets::Presets};
+use crate::panel::{
+    icons::Icon,
+    layout::Layout,
+    parts,
+    settings::Look,
+    theme::{FIELD, GAP, PADDING, Theme},
 };
 
 const HEIGHT: f32 = 34.0;
@@ -32,10 +33,10 @@ impl Toolbar {
         &mut self,
         ui: &mut Ui,
         id: Id,
-        editor: &mut Editor,
-        shown: &[Handle],
+        state: &mut EditState,
+        shown: &[SectionId],
         layout: &mut Layout,
-        settings: &Settings,
+        look: &Look,
     ) {
         let (_, rect) = ui.allocate_space(vec2(ui.available_width(), HEIGHT));
         parts::rule(ui, rect.x_range(), rect.bottom() - 4.0);
@@ -45,18 +46,18 @@ impl Toolbar {
             [(); 4].map(|()| parts::take_right(&mut rest, FIELD + 2.0));
         self.search(ui, id.with("search"), rest.with_max_x(rest.right() - GAP - 2.0));
 
-        if history_button(ui, id, undo, ("Undo", Icon::Undo), editor.can_undo()) {
-            editor.undo();
+        if history_button(ui, id, undo, ("Undo", Icon::Undo), state.snapshot().can_undo()) {
+            state.send(Command::Undo);
         }
-        if history_button(ui, id, redo, ("Redo", Icon::Redo), editor.can_redo()) {
-            editor.redo();
+        if history_button(ui, id, redo, ("Redo", Icon::Redo), state.snapshot().can_redo()) {
+            state.send(Command::Redo);
         }
         let button = parts::button(ui, id.with("presets"), presets, "Presets");
         if button.clicked() {
-            self.presets.open(editor);
+            self.presets.open(state);
         }
-        parts::menu(ui, &button, Icon::Presets, bar, |ui| self.presets.show(ui, editor));
-        if self.presets.choose_file(&button, editor) {
+        parts::menu(ui, &button, Icon::Presets, bar, |ui| self.presets.show(ui, state));
+        if self.presets.choose_file(&button, state) {
             Popup::open_id(ui.ctx(), Popup::default_response_id(&button));
         }
         let button = parts::button(ui, id.with("menu"), more, "Menu");
@@ -64,7 +65,7 @@ impl Toolbar {
             self.menu.open();
         }
         parts::menu(ui, &button, Icon::More, bar, |ui| {
-            self.menu.show(ui, editor, shown, layout, settings)
+            self.menu.show(ui, state, shown, layout, look)
         });
     }
 

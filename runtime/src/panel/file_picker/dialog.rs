@@ -9,9 +9,8 @@ use egui::{
 
 use super::{Entry, Mode, Picker};
 use crate::panel::{
-    chrome::parts,
+    parts,
     theme::{self, FIELD, GAP, PADDING, Theme},
-    widgets,
 };
 
 const WIDTH: f32 = 380.0;
@@ -40,8 +39,8 @@ impl Picker {
 
         let field = line(ui);
         let entered = self.path_field(ui, id.with("path"), field);
-        if !self.fault.is_empty() {
-            ui.label(egui::RichText::new(&self.fault).font(theme::LABEL_FONT).color(theme.error));
+        if !self.error.is_empty() {
+            ui.label(egui::RichText::new(&self.error).font(theme::LABEL_FONT).color(theme.error));
         }
         let last = line(ui);
         let accept = last.with_min_x(last.right() - 72.0);
@@ -114,7 +113,7 @@ impl Picker {
         }
         let response = parts::text_field(ui, id, rect, [PADDING; 2], "File path", &mut self.typed);
         if response.changed() {
-            self.fault.clear();
+            self.error.clear();
             self.replacing = None;
         }
         // An Enter that is held must not answer the question that it raised.
@@ -129,7 +128,7 @@ impl Picker {
 
 fn row(ui: &Ui, id: Id, rect: Rect, entry: &Entry) -> bool {
     let (theme, name) = (Theme::of(ui), entry.name.to_string_lossy());
-    let response = widgets::interact(ui, rect, id, Sense::click());
+    let response = parts::interact(ui, rect, id, Sense::click());
     let label = || if entry.is_folder { format!("{name}/") } else { name.to_string() };
     response.widget_info(|| WidgetInfo::labeled(Role::Button, true, label()));
     if response.hovered() || response.has_focus() {

@@ -40,7 +40,7 @@ impl Request<'_> {
             folder: PathBuf::new(),
             entries: Vec::new(),
             typed: String::new(),
-            fault: String::new(),
+            error: String::new(),
             replacing: None,
             wants_focus: true,
             launched: ctx.cumulative_frame_nr(),
@@ -97,7 +97,7 @@ struct Picker {
     folder: PathBuf,
     entries: Vec<Entry>,
     typed: String,
-    fault: String,
+    error: String,
     /// The file that the next confirmation replaces.
     replacing: Option<PathBuf>,
     wants_focus: bool,
@@ -114,7 +114,7 @@ impl Picker {
     fn enter(&mut self, folder: &Path) {
         let listing = match std::fs::read_dir(folder) {
             Ok(listing) => listing,
-            Err(error) => return self.fault = format!("Cannot list the folder: {error}"),
+            Err(error) => return self.error = format!("Cannot list the folder: {error}"),
         };
         let mut entries: Vec<_> = listing
             .flatten()
@@ -124,7 +124,7 @@ impl Picker {
             .collect();
         entries.sort_by_cached_key(|entry| (!entry.is_folder, entry.name.to_ascii_lowercase()));
         (self.folder, self.entries) = (folder.to_owned(), entries);
-        self.fault.clear();
+        self.error.clear();
         self.replacing = None;
     }
 
@@ -145,7 +145,7 @@ impl Picker {
             path.add_extension(self.extensions.first().unwrap_or(&""));
         }
         let name = path.file_name().unwrap_or_default().display();
-        self.fault = match self.mode {
+        self.error = match self.mode {
             Mode::Open if !path.exists() => format!("There is no file “{name}”."),
             Mode::Save if !path.parent().is_some_and(Path::is_dir) => {
                 "That folder does not exist.".to_owned()

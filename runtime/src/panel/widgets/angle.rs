@@ -1,17 +1,15 @@
 //! A needle that points at the pointer, beside its angle. Zero is to the right, and 90° is up.
 
 use egui::{CursorIcon, Ui, Vec2};
+use tweakgen_core::frontend::Axis;
 use tweakgen_schema::Scalar;
 
 use super::{
-    Cell,
+    Cell, Edit,
     field::{Field, Grip},
     input, knob,
 };
-use crate::{
-    panel::theme::Theme,
-    state::{Axis, Edit},
-};
+use crate::panel::theme::Theme;
 
 pub(super) fn show(ui: &mut Ui, cell: &Cell<'_>) -> Option<Edit> {
     let (theme, (square, rect)) = (Theme::of(ui), cell.split_square());

@@ -2,11 +2,8 @@
 
 use egui::{Color32, Id, Rect, Role, Sense, Ui, WidgetInfo};
 
-use super::Cell;
-use crate::{
-    panel::theme::{self, Theme},
-    state::Edit,
-};
+use super::{Cell, Edit};
+use crate::panel::theme::{self, Theme};
 
 pub(super) fn show(ui: &mut Ui, cell: &Cell<'_>) -> Option<Edit> {
     push(ui, cell.id, cell.rect, cell.label, &cell.control.label).then(|| Edit::done(vec![1.0]))

@@ -1,17 +1,14 @@
 //! A swatch that opens a picker, beside the colour's hex code.
 
-use egui::{Role, Sense, StrokeKind, Ui, WidgetInfo};
+use egui::{Rect, Role, Sense, StrokeKind, Ui, WidgetInfo};
 
 use super::{
-    Cell,
+    Cell, Edit,
     entry::{self, Entry},
     picker::{self, Shade},
     popup,
 };
-use crate::{
-    panel::theme::{self, Theme},
-    state::Edit,
-};
+use crate::panel::theme::{self, Theme};
 
 pub(super) fn show(ui: &mut Ui, cell: &Cell<'_>) -> Option<Edit> {
     let theme = Theme::of(ui);
@@ -32,10 +29,12 @@ pub(super) fn show(ui: &mut Ui, cell: &Cell<'_>) -> Option<Edit> {
     theme.focus_ring(ui, &response);
 
     let picked = popup::show(ui, cell, &response, |ui| picker::show(ui, cell, shade));
-    hex_field(ui, &Cell { id: cell.id.with("hex"), rect: code, ..*cell }, shade).or(picked)
+    hex_field(ui, cell, code, shade).or(picked)
 }
 
-pub(super) fn hex_field(ui: &mut Ui, cell: &Cell<'_>, shade: Shade) -> Option<Edit> {
+/// Draws the code of the colour in `color` at `rect`.
+pub(super) fn hex_field(ui: &mut Ui, color: &Cell<'_>, rect: Rect, shade: Shade) -> Option<Edit> {
+    let cell = &Cell { id: color.id.with("hex"), rect, ..*color };
     let label = format!("{} hex", cell.label);
     let space = cell.control.color_space;
     let parse =
@@ -50,6 +49,7 @@ pub(super) fn hex_field(ui: &mut Ui, cell: &Cell<'_>, shade: Shade) -> Option<Ed
                 let scale = if index < 3 { shade.intensity } else { 1.0 };
                 *channel = cell.control.range.clamp(index, *channel * scale);
             }
+            shade.with_channels(cell.control, &channels).remember(ui, color, &channels);
             return Some(Edit::done(channels).within(cell.numbers, 0));
         }
     }

@@ -1,16 +1,14 @@
 //! A unit vector as a point on a ball: X to the right, Y up and Z towards the viewer.
 
 use egui::{Pos2, Rect, Shape, Stroke, Ui, Vec2, vec2};
+use tweakgen_core::frontend::Axis;
 
 use super::{
-    Cell, popup,
+    Cell, Edit, popup,
     surface::{self, Motion, Surface},
     vector,
 };
-use crate::{
-    panel::theme::{self, Theme},
-    state::{Axis, Edit},
-};
+use crate::panel::theme::{self, Theme};
 
 /// How far an arrow key turns the vector, in degrees.
 const KEY_TURN: f64 = 3.0;

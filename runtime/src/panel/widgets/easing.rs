@@ -1,16 +1,16 @@
 //! A cubic Bézier timing curve with its two handles.
 
 use egui::{CursorIcon, Rect, Sense, Ui, Vec2, lerp, pos2, vec2};
+use tweakgen_core::frontend::Axis;
 
 use super::{
-    Cell, popup,
+    Cell, Edit, popup,
     surface::{self, Motion, Surface},
     vector,
 };
 use crate::{
     ease,
     panel::theme::{self, Theme},
-    state::{Axis, Edit},
 };
 
 /// CSS's curves, and one that overshoots.

@@ -5,18 +5,16 @@ use egui::{
     accesskit::{Action, ActionData},
     pos2, vec2,
 };
+use tweakgen_core::frontend::Axis;
 
 use super::{
-    Cell,
+    Cell, Edit,
     entry::{self, Entry},
     input::{self, Hold},
 };
-use crate::{
-    panel::{
-        Typing,
-        theme::{self, Theme},
-    },
-    state::{Axis, Edit},
+use crate::panel::{
+    Typing,
+    theme::{self, Theme},
 };
 
 /// How far a relative drag goes, in points, from one bound to the other.

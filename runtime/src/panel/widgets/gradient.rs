@@ -1,16 +1,14 @@
 //! An array of colours as evenly spaced stops.
 
 use egui::{Color32, Rect, Role, ScrollArea, Sense, StrokeKind, Ui, WidgetInfo, lerp, vec2};
+use tweakgen_core::frontend::random_numbers;
 
 use super::{
-    Cell, color,
+    Cell, Edit, color,
     picker::{self, Shade},
     popup, surface,
 };
-use crate::{
-    panel::theme::{self, Theme},
-    state::{Edit, random_numbers},
-};
+use crate::panel::theme::{self, Theme};
 
 const SWATCHES_PER_LINE: usize = 8;
 
@@ -70,8 +68,8 @@ fn editor(ui: &mut Ui, cell: &Cell<'_>, stops: &[&[f64]]) -> Option<Edit> {
     let stop = Cell { id: cell.id.with(("color", chosen)), label, numbers: stops[chosen], ..*cell };
     let shade = Shade::recall(ui, &stop);
     let picked = picker::show(ui, &stop, shade);
-    let code = Cell { id: stop.id.with("hex"), rect: popup::strip(ui, theme::FIELD), ..stop };
-    let edit = color::hex_field(ui, &code, shade).or(picked);
+    let code = popup::strip(ui, theme::FIELD);
+    let edit = color::hex_field(ui, &stop, code, shade).or(picked);
     match popup::buttons(ui, cell, &["Generate", "Reverse"]) {
         Some(0) => {
             random_numbers(cell.control, cell.numbers, &mut fastrand::Rng::new()).map(Edit::done)

@@ -3,12 +3,10 @@
 use std::collections::VecDeque;
 
 use egui::{Context, Id, Mesh, Pos2, Role, Ui, pos2, vec2};
+use tweakgen_core::frontend::Axis;
 
-use super::{Cell, meter, surface};
-use crate::{
-    panel::theme::{self, Theme},
-    state::{Axis, Edit},
-};
+use super::{Cell, Edit, meter, surface};
+use crate::panel::theme::{self, Theme};
 
 pub(super) const LINES: usize = 2;
 const SAMPLES: usize = 120;

@@ -1,13 +1,11 @@
 //! A low and a high end: a track with two handles, over their numbers.
 
 use egui::{CursorIcon, Rect, Role, Sense, Ui, WidgetInfo, lerp, vec2};
+use tweakgen_core::frontend::Axis;
 use tweakgen_schema::Control;
 
-use super::{Cell, input, vector};
-use crate::{
-    panel::theme::{self, Theme},
-    state::{Axis, Edit},
-};
+use super::{Cell, Edit, input, vector};
+use crate::panel::theme::{self, Theme};
 
 /// How near to a handle, in points, a press inside the band takes the handle and not the band.
 const REACH: f32 = 7.0;

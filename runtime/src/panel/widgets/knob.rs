@@ -5,11 +5,11 @@ use std::f32::consts::PI;
 use egui::{CursorIcon, Rect, Response, Role, Sense, Ui, Vec2, WidgetInfo};
 
 use super::{
-    Cell,
+    Cell, Edit,
     field::{self, Field, Grip},
     input,
 };
-use crate::{panel::theme::Theme, state::Edit};
+use crate::panel::theme::Theme;
 
 /// The angle of the lower bound, clockwise from the right, and from there to the upper bound.
 const START: f32 = 0.75 * PI;

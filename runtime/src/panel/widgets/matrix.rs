@@ -1,13 +1,13 @@
 //! A grid of fields, with the columns side by side as in mathematics.
 
 use egui::Ui;
+use tweakgen_core::frontend::Axis;
 
 use super::{
-    Cell,
+    Cell, Edit,
     field::{Field, Grip},
     vector::NAMES,
 };
-use crate::state::{Axis, Edit};
 
 pub(super) fn show(ui: &mut Ui, cell: &Cell<'_>) -> Option<Edit> {
     let (rows, columns) = (cell.control.slot.rows as usize, cell.control.slot.columns as usize);

@@ -1,12 +1,10 @@
 //! A read-only level, with a mark that holds its peak.
 
 use egui::{Align2, Rect, Role, Sense, Ui, WidgetInfo, lerp, vec2};
+use tweakgen_core::frontend::Axis;
 
-use super::Cell;
-use crate::{
-    panel::theme::{self, Theme},
-    state::{Axis, Edit},
-};
+use super::{Cell, Edit};
+use crate::panel::theme::{self, Theme};
 
 const HOLD_SECONDS: f64 = 1.5;
 /// From one segment to the next, in points.

@@ -2,6 +2,7 @@
 
 mod angle;
 mod button;
+mod cell;
 mod color;
 mod direction;
 mod easing;
@@ -29,48 +30,14 @@ mod texture;
 mod toggle;
 mod vector;
 
-use std::sync::Arc;
-
-use egui::{Id, Rect, Response, Sense, Ui, UiBuilder, vec2};
+pub(super) use cell::{Cell, Edit};
+use cell::{column, widget_id};
+use egui::{Ui, UiBuilder};
 pub(super) use graph::record_sample;
 pub(super) use texture::receive_drop;
 use tweakgen_schema::{Control, Widget};
 
-use super::theme;
-use crate::{state::Edit, texture::Preview};
-
-/// What a widget is given.
-#[derive(Clone, Copy)]
-pub(super) struct Cell<'a> {
-    pub id: Id,
-    pub rect: Rect,
-    /// The name for AccessKit.
-    pub label: &'a str,
-    pub control: &'a Control,
-    pub numbers: &'a [f64],
-    /// For a control that holds text.
-    pub text: &'a str,
-    /// For a texture.
-    pub preview: Option<&'a Arc<Preview>>,
-}
-
-impl Cell<'_> {
-    /// One line of a tall widget, counted from 0.
-    fn line(&self, index: usize) -> Rect {
-        self.rect.translate(vec2(0.0, index as f32 * theme::LINE))
-    }
-
-    /// The first `count` lines as one.
-    fn lines(&self, count: usize) -> Rect {
-        self.rect.union(self.line(count - 1))
-    }
-
-    /// A square for a dial or a small button, and the rest of the line.
-    fn split_square(&self) -> (Rect, Rect) {
-        let edge = self.rect.left() + self.rect.height();
-        (self.rect.with_max_x(edge), self.rect.with_min_x(edge + theme::GAP))
-    }
-}
+use super::parts::interact;
 
 type Draw = fn(&mut Ui, &Cell<'_>) -> Option<Edit>;
 
@@ -121,24 +88,4 @@ pub(super) fn show(ui: &mut Ui, cell: &Cell<'_>) -> Option<Edit> {
         ui.ctx().accesskit_node_builder(node, |node| node.set_description(&*cell.control.tooltip));
     }
     edit
-}
-
-fn widget_id(row: Id) -> Id {
-    row.with("widget")
-}
-
-/// One of `count` equal parts of a line.
-fn column(line: Rect, index: usize, count: usize) -> Rect {
-    let pitch = (line.width() + theme::GAP) / count as f32;
-    let edge = |index: usize| line.left() + (index as f32 * pitch).round();
-    line.with_min_x(edge(index)).with_max_x(edge(index + 1) - theme::GAP)
-}
-
-/// Senses a part of the panel, and scrolls to it when the keyboard arrives there.
-pub(super) fn interact(ui: &Ui, rect: Rect, id: Id, sense: Sense) -> Response {
-    let response = ui.interact(rect, id, sense);
-    if response.gained_focus() {
-        response.scroll_to_me(None);
-    }
-    response
 }

@@ -3,10 +3,9 @@
 use egui::Ui;
 
 use super::{
-    Cell,
+    Cell, Edit,
     field::{Field, Grip},
 };
-use crate::state::Edit;
 
 pub(super) fn show(ui: &mut Ui, cell: &Cell<'_>) -> Option<Edit> {
     Field::of(cell, Grip::Relative).show(ui)

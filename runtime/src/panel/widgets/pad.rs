@@ -1,16 +1,14 @@
 //! Two numbers as a point on a square, with Y upwards.
 
 use egui::{Rect, Ui, pos2};
+use tweakgen_core::frontend::Axis;
 
 use super::{
-    Cell, popup,
+    Cell, Edit, popup,
     surface::{self, Motion, Share, Surface},
     vector,
 };
-use crate::{
-    panel::theme::{self, Theme},
-    state::{Axis, Edit},
-};
+use crate::panel::theme::{self, Theme};
 
 pub(super) fn show(ui: &mut Ui, cell: &Cell<'_>) -> Option<Edit> {
     let (theme, (square, rect)) = (Theme::of(ui), cell.split_square());

@@ -4,16 +4,14 @@ use egui::{
     Color32, Ui,
     ecolor::{hsv_from_rgb, rgb_from_hsv},
 };
+use tweakgen_core::frontend::Axis;
 use tweakgen_schema::Control;
 
 use super::{
-    Cell, input, popup,
+    Cell, Edit, input, popup,
     surface::{self, Motion, Share, Surface},
 };
-use crate::{
-    panel::theme,
-    state::{Axis, Edit},
-};
+use crate::panel::theme;
 
 const SQUARE: f32 = 124.0;
 const BAR: f32 = 12.0;
@@ -28,11 +26,25 @@ pub(super) struct Shade {
 }
 
 impl Shade {
-    /// The shade last picked, while the numbers are still its own: a grey has no hue to read back.
+    /// The shade last chosen, while the numbers are still its own: a grey has no hue to read back,
+    /// and a dark colour no intensity.
     pub fn recall(ui: &Ui, cell: &Cell<'_>) -> Self {
-        let picked = ui.data(|data| data.get_temp::<Self>(cell.id));
-        let picked = picked.filter(|shade| shade.channels(cell.control) == cell.numbers[..3]);
-        picked.unwrap_or_else(|| Self::of(cell.control, cell.numbers))
+        match ui.data(|data| data.get_temp::<(Self, Vec<f64>)>(cell.id)) {
+            Some((shade, channels)) if cell.numbers.starts_with(&channels) => shade,
+            _ => Self::of(cell.control, cell.numbers),
+        }
+    }
+
+    /// Keeps the shade for as long as the colour has these channels.
+    pub fn remember(self, ui: &Ui, cell: &Cell<'_>, channels: &[f64]) {
+        let held = channels.iter().take(3).map(|&channel| cell.control.slot.scalar.tidy(channel));
+        ui.data_mut(|data| data.insert_temp(cell.id, (self, held.collect::<Vec<_>>())));
+    }
+
+    /// The shade with these channels at this shade's intensity.
+    pub fn with_channels(self, control: &Control, channels: &[f64]) -> Self {
+        let base: Vec<_> = channels.iter().map(|channel| channel / self.intensity).collect();
+        Self { intensity: self.intensity, ..Self::of(control, &base) }
     }
 
     pub fn of(control: &Control, numbers: &[f64]) -> Self {
@@ -101,8 +113,9 @@ pub(super) fn show(ui: &mut Ui, cell: &Cell<'_>, mut shade: Shade) -> Option<Edi
     }
 
     let Some(ended) = ended else { return edit };
-    ui.data_mut(|data| data.insert_temp(cell.id, shade));
-    Some(Edit::new(shade.channels(cell.control).to_vec(), ended).within(cell.numbers, 0))
+    let channels = shade.channels(cell.control);
+    shade.remember(ui, cell, &channels);
+    Some(Edit::new(channels.to_vec(), ended).within(cell.numbers, 0))
 }
 
 /// The square or a bar, with its mark at `now`.

@@ -3,15 +3,13 @@
 use egui::{
     Popup, PopupCloseBehavior, Rect, RectAlign, Response, Role, Sense, Ui, WidgetInfo, pos2, vec2,
 };
+use tweakgen_core::frontend::Axis;
 
 use super::{
-    Cell,
+    Cell, Edit,
     field::{Field, Grip},
 };
-use crate::{
-    panel::theme::{self, GAP, PADDING, Theme},
-    state::{Axis, Edit},
-};
+use crate::panel::theme::{self, GAP, PADDING, Theme};
 
 pub(super) const WIDTH: f32 = 184.0;
 

@@ -1,13 +1,11 @@
 //! A control's choices side by side.
 
 use egui::{Role, Sense, Ui, WidgetInfo};
+use tweakgen_core::frontend::choice_of;
 use tweakgen_schema::Control;
 
-use super::{Cell, button};
-use crate::{
-    panel::theme::{self, Theme},
-    state::{Edit, choice_of},
-};
+use super::{Cell, Edit, button};
+use crate::panel::theme::{self, Theme};
 
 /// A grid of more lines becomes a dropdown.
 pub(super) const MOST_LINES: usize = 6;

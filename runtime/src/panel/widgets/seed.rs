@@ -1,15 +1,13 @@
 //! A number, and a die that rolls another.
 
 use egui::{Rect, Role, Sense, StrokeKind, Ui, Vec2, WidgetInfo};
+use tweakgen_core::frontend::random_numbers;
 
 use super::{
-    Cell,
+    Cell, Edit,
     field::{Field, Grip},
 };
-use crate::{
-    panel::theme::Theme,
-    state::{Edit, random_numbers},
-};
+use crate::panel::theme::Theme;
 
 pub(super) fn show(ui: &mut Ui, cell: &Cell<'_>) -> Option<Edit> {
     let (theme, (square, rect)) = (Theme::of(ui), cell.split_square());

@@ -1,12 +1,10 @@
 //! A dropdown of a control's choices.
 
 use egui::{Popup, Role, ScrollArea, Sense, Ui, Vec2, WidgetInfo, pos2, vec2};
+use tweakgen_core::frontend::choice_of;
 
-use super::Cell;
-use crate::{
-    panel::theme::{self, PADDING, Theme},
-    state::{Edit, choice_of},
-};
+use super::{Cell, Edit};
+use crate::panel::theme::{self, PADDING, Theme};
 
 pub(super) fn show(ui: &mut Ui, cell: &Cell<'_>) -> Option<Edit> {
     let theme = Theme::of(ui);

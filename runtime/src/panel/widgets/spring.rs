@@ -1,15 +1,15 @@
 //! Stiffness, damping and mass, with the motion that they give.
 
 use egui::{Align2, CursorIcon, Ui, vec2};
+use tweakgen_core::frontend::Axis;
 
 use super::{
-    Cell, easing, popup,
+    Cell, Edit, easing, popup,
     surface::{self, Motion, Surface},
 };
 use crate::{
     panel::theme::{self, Theme},
     spring,
-    state::{Axis, Edit},
 };
 
 /// Each number's name, its lower bound and its step, where `@range` gives none.

@@ -3,10 +3,9 @@
 use egui::Ui;
 
 use super::{
-    Cell,
+    Cell, Edit,
     entry::{self, Entry},
 };
-use crate::state::Edit;
 
 pub(super) fn show(ui: &mut Ui, cell: &Cell<'_>) -> Option<Edit> {
     match entry::show(ui, cell.id, cell.rect, cell.label, |text| Some(text.to_owned())) {

@@ -2,23 +2,23 @@
 
 use std::{
     path::{Path, PathBuf},
-    sync::{Arc, Weak, atomic::Ordering},
+    sync::{Arc, Weak},
 };
 
 use egui::{
     Color32, ColorImage, Context, FontId, Id, Rect, Role, Sense, StrokeKind, TextureHandle,
     TextureOptions, Ui, Vec2, WidgetInfo, epaint::RectShape, pos2, vec2,
 };
+use tweakgen_core::{
+    __v1::ImagePreview,
+    frontend::{EditState, portable_path},
+};
 use tweakgen_schema::Widget;
 
-use super::Cell;
-use crate::{
-    panel::{
-        file_picker::{self, Mode, Request},
-        theme::{self, GAP, PADDING, Theme},
-    },
-    state::{Edit, Editor},
-    texture::{Preview, stored_path},
+use super::{Cell, Edit};
+use crate::panel::{
+    file_picker::{self, Mode, Request},
+    theme::{self, GAP, PADDING, Theme},
 };
 
 pub(super) const LINES: usize = 2;
@@ -38,23 +38,21 @@ fn dropped_id() -> Id {
 }
 
 /// Gives an image that was dropped in this frame to the only texture, or else holds it for a row.
-pub(in crate::panel) fn receive_drop(ctx: &Context, editor: &mut Editor) {
+pub(in crate::panel) fn receive_drop(ctx: &Context, state: &mut EditState) {
     let (path, now) = ctx.input(|input| {
         (input.raw.dropped_files.first().map(|it| it.path().to_owned()), input.time)
     });
     let Some(path) = path else { return };
-    let mut textures = editor.all_controls();
-    textures.retain(|&id| {
-        editor.control(id).widget == Widget::Texture
-            && !editor.sections[id.section].is_hidden(id.control)
-    });
+    let textures = state
+        .snapshot()
+        .controls()
+        .filter(|it| it.declaration().widget == Widget::Texture && !it.is_hidden());
+    let textures: Vec<_> = textures.map(|control| control.id()).collect();
     // Other files may be meant for the application.
     let extension = path.extension().unwrap_or_default();
     match textures[..] {
         [only] if EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known)) => {
-            let section = &editor.sections[only.section];
-            let edit = choose(ctx, &path, section.text(only.control), section.preview.as_ref());
-            editor.edit(only, &edit);
+            Edit::text(portable_path(&path)).send(state, only);
         }
         _ => {
             let dropped = Dropped { path, until: now + DROP_WAITS_SECONDS };
@@ -63,17 +61,8 @@ pub(in crate::panel) fn receive_drop(ctx: &Context, editor: &mut Editor) {
     }
 }
 
-fn choose(ctx: &Context, path: &Path, current: &str, preview: Option<&Arc<Preview>>) -> Edit {
-    let file = stored_path(path);
-    if let Some(preview) = preview.filter(|_| file == current) {
-        preview.wants_reload.store(true, Ordering::Relaxed);
-        ctx.request_repaint();
-    }
-    Edit::text(file)
-}
-
 pub(super) fn show(ui: &mut Ui, cell: &Cell<'_>) -> Option<Edit> {
-    let (theme, rect, preview) = (Theme::of(ui), cell.lines(LINES), cell.preview?);
+    let (theme, rect, preview) = (Theme::of(ui), cell.lines(LINES), cell.image?);
     let has_file = !cell.text.is_empty();
     let (name, detail, detail_color) = caption(ui, cell.text, preview);
     let response = super::interact(ui, rect, cell.id, Sense::click());
@@ -112,11 +101,11 @@ pub(super) fn show(ui: &mut Ui, cell: &Cell<'_>) -> Option<Edit> {
         response.on_hover_text(cell.text);
     }
     let path = file_picker::show(ui.ctx(), picker).or_else(|| dropped_on(ui, rect))?;
-    Some(choose(ui.ctx(), &path, cell.text, cell.preview))
+    Some(Edit::text(portable_path(&path)))
 }
 
 /// The two lines of text, and the colour of the second.
-fn caption(ui: &Ui, file: &str, preview: &Preview) -> (String, String, Color32) {
+fn caption(ui: &Ui, file: &str, preview: &ImagePreview) -> (String, String, Color32) {
     let (theme, [width, height]) = (Theme::of(ui), preview.size);
     let name = match Path::new(file).file_name() {
         Some(name) => name.display().to_string(),
@@ -124,10 +113,12 @@ fn caption(ui: &Ui, file: &str, preview: &Preview) -> (String, String, Color32) 
         None if preview.is_placeholder => "No image".to_owned(),
         None => "Built in".to_owned(),
     };
-    match () {
-        () if preview.is_stale.load(Ordering::Relaxed) => (name, "Not loaded".into(), theme.error),
-        () if preview.is_placeholder => (name, "Choose or drop one".into(), theme.faint),
-        () => (name, format!("{width} × {height}"), theme.faint),
+    if preview.is_stale {
+        (name, "Not loaded".into(), theme.error)
+    } else if preview.is_placeholder {
+        (name, "Choose or drop one".into(), theme.faint)
+    } else {
+        (name, format!("{width} × {height}"), theme.faint)
     }
 }
 
@@ -140,15 +131,19 @@ fn dropped_on(ui: &Ui, field: Rect) -> Option<PathBuf> {
 }
 
 /// Paints the middle of the picture. It is an egui texture, since the renderer may not be ours.
-fn thumbnail(ui: &Ui, id: Id, rect: Rect, preview: &Arc<Preview>) {
-    let pixels = &preview.thumbnail;
-    let known = ui.data(|data| data.get_temp::<(Weak<Preview>, TextureHandle)>(id));
-    let known = known.filter(|(of, _)| of.as_ptr() == Arc::as_ptr(preview));
+fn thumbnail(ui: &Ui, id: Id, rect: Rect, preview: &ImagePreview) {
+    let known = ui.data(|data| data.get_temp::<(Weak<[[u8; 4]]>, TextureHandle)>(id));
+    let known =
+        known.filter(|(of, _)| std::ptr::addr_eq(of.as_ptr(), Arc::as_ptr(&preview.thumbnail)));
     let texture = known.map(|(_, texture)| texture).unwrap_or_else(|| {
-        let size = [pixels.width, pixels.height];
-        let image = ColorImage::from_rgba_unmultiplied(size, pixels.rgba.as_flattened());
+        let image = ColorImage::from_rgba_unmultiplied(
+            preview.thumbnail_size,
+            preview.thumbnail.as_flattened(),
+        );
         let texture = ui.ctx().load_texture("tweakgen thumbnail", image, TextureOptions::LINEAR);
-        ui.data_mut(|data| data.insert_temp(id, (Arc::downgrade(preview), texture.clone())));
+        ui.data_mut(|data| {
+            data.insert_temp(id, (Arc::downgrade(&preview.thumbnail), texture.clone()))
+        });
         texture
     });
     let size = texture.size_vec2();

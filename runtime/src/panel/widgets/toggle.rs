@@ -2,8 +2,8 @@
 
 use egui::{Rect, Role, Sense, StrokeKind, Ui, WidgetInfo, lerp, pos2, vec2};
 
-use super::Cell;
-use crate::{panel::theme::Theme, state::Edit};
+use super::{Cell, Edit};
+use crate::panel::theme::Theme;
 
 pub(super) fn show(ui: &mut Ui, cell: &Cell<'_>) -> Option<Edit> {
     let theme = Theme::of(ui);

@@ -1,15 +1,13 @@
 //! A number field for each component.
 
 use egui::Ui;
+use tweakgen_core::frontend::Axis;
 
 use super::{
-    Cell,
+    Cell, Edit,
     field::{Field, Grip},
 };
-use crate::{
-    panel::theme,
-    state::{Axis, Edit},
-};
+use crate::panel::theme;
 
 pub(super) const NAMES: [&str; 4] = ["X", "Y", "Z", "W"];
 

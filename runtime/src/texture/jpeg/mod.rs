@@ -54,9 +54,9 @@ pub(super) fn samples(bytes: &[u8], header: &Header) -> Decoded<Vec<u8>> {
             if let Some(scan) = scans.next().filter(|it| it.start < stop && stop <= it.end) =>
         {
             let is_escaped = bytes[..stop].ends_with(&[0xff, 0]);
-            let mended =
+            let repaired =
                 [&bytes[..stop - 1 - usize::from(is_escaped)], &bytes[scan.end..]].concat();
-            decode(&mut Cursor::new(&mended), ColorSpace::RGB)
+            decode(&mut Cursor::new(&repaired), ColorSpace::RGB)
         }
         Ok(_) if scans.any(|scan| stop <= scan.start) => {
             Err(DecodeErrors::FormatStatic("a scan does not end at the next marker"))

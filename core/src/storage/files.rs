@@ -1,0 +1,70 @@
+//! The one reader and the one writer of preset files.
+
+use std::{fs, io, path::Path};
+
+use super::{Folder, Store};
+use crate::{Error, ErrorKind, Preset, preset::relative_path};
+
+impl Preset {
+    /// Reads a file.
+    ///
+    /// # Errors
+    /// If the file cannot be read, is no preset, or is of a newer format.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let (folder, file) = Folder::around(path.as_ref())?;
+        read(&folder, &file)?.ok_or_else(|| {
+            Error::new(ErrorKind::NotFound, format!("`{}` does not exist", path.as_ref().display()))
+        })
+    }
+
+    /// Writes a file in one step. Entries that the file has already and this preset has not are kept.
+    ///
+    /// # Errors
+    /// If the file cannot be written, or is damaged or of a newer format.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        let (folder, file) = Folder::around(path.as_ref())?;
+        write_over(&folder, &file, self)
+    }
+}
+
+/// `None` if there is no such file.
+pub(super) fn read(store: &dyn Store, file: &str) -> Result<Option<Preset>, Error> {
+    let Some(bytes) = store.read(file).map_err(|error| failure(store, "read", file, &error))?
+    else {
+        return Ok(None);
+    };
+    let mut preset = Preset::from_bytes(&bytes).map_err(|reason| {
+        let message = format!("`{}` is kept as it is, since {reason}", store.locate(file));
+        Error::new(reason.kind(), message)
+    })?;
+    for folder in preset.entries.values_mut().filter_map(|entry| entry.folder.as_mut()) {
+        if let Some(Ok(found)) = store.folder().map(|here| fs::canonicalize(here.join(&folder))) {
+            *folder = found;
+        }
+    }
+    Ok(Some(preset))
+}
+
+pub(super) fn write(store: &dyn Store, file: &str, preset: &Preset) -> Result<(), Error> {
+    let mut preset = preset.clone();
+    for folder in preset.entries.values_mut().filter_map(|entry| entry.folder.as_mut()) {
+        if folder.is_absolute()
+            && let Some(way) = store.folder().and_then(|here| relative_path(&here, folder))
+        {
+            *folder = way;
+        }
+    }
+    let text = preset.to_string();
+    store.write(file, text.as_bytes()).map_err(|error| failure(store, "write", file, &error))
+}
+
+/// Keeps what the file has and `preset` has not. A file that cannot be read is never replaced.
+pub(super) fn write_over(store: &dyn Store, file: &str, preset: &Preset) -> Result<(), Error> {
+    let mut stored = read(store, file)?.unwrap_or_default();
+    stored.overlay(preset);
+    write(store, file, &stored)
+}
+
+pub(super) fn failure(store: &dyn Store, verb: &str, file: &str, error: &io::Error) -> Error {
+    Error::new(ErrorKind::Io, format!("cannot {verb} `{}`: {error}", store.locate(file)))
+}

@@ -1,0 +1,15 @@
+//! Where presets and saved state live.
+
+mod files;
+mod folder;
+mod library;
+mod saved_state;
+mod state_files;
+mod store;
+
+pub(crate) use folder::Folder;
+pub(crate) use library::Library;
+pub use library::is_same_preset_name;
+pub(crate) use saved_state::SavedState;
+pub use state_files::StateFiles;
+pub(crate) use store::Store;

@@ -1,0 +1,55 @@
+//! The shaders that a panel writes defaults to.
+
+use std::{any::Any, path::PathBuf};
+
+use tweakgen_core::__v1::{SourceFiles, SourcePlan};
+use tweakgen_reflect::{
+    Diagnostic, Options,
+    write_back::{self, Values},
+};
+
+use crate::{Error, ErrorKind, Preset};
+
+/// The files that a panel may write defaults to, and how they are read.
+#[derive(Clone, Debug)]
+pub struct Sources {
+    /// The shaders. Their imports and the Rust of `options` count too.
+    pub inputs: Vec<PathBuf>,
+    /// What they are read with.
+    pub options: Options,
+}
+
+impl SourceFiles for Sources {
+    /// The shaders of one program share their options, so the first options serve for all.
+    fn add_to(&self, known: &mut Option<Box<dyn SourceFiles>>) {
+        let known: &mut dyn Any = &mut **known.get_or_insert_with(|| Box::new(self.clone()));
+        let Some(known) = known.downcast_mut::<Self>() else { return };
+        for input in &self.inputs {
+            if !known.inputs.contains(input) {
+                known.inputs.push(input.clone());
+                known.options.variants.extend(self.options.variants.clone());
+            }
+        }
+    }
+
+    fn plan(&self, values: &Preset) -> Result<SourcePlan, Vec<Error>> {
+        let error = |message| Error::new(ErrorKind::Shader, message);
+        let values = Values::of(values).map_err(|reason| vec![error(reason)])?;
+        let mut plan = write_back::plan(&self.inputs, &self.options, &[values]);
+        let texts = plan.diagnostics.iter().map(one_line);
+        if plan.diagnostics.iter().any(Diagnostic::is_error) {
+            return Err(texts.map(error).collect());
+        }
+        Ok(SourcePlan {
+            warnings: texts.collect(),
+            written: plan.settled.remove(0),
+            edits: plan.edits,
+        })
+    }
+}
+
+fn one_line(Diagnostic { site, message, help, .. }: &Diagnostic) -> String {
+    let site = site.as_ref().map(|site| format!(" (`{}:{}`)", site.file.name, site.line()));
+    let help = help.as_ref().map(|help| format!("; {help}"));
+    format!("{message}{}{}", site.unwrap_or_default(), help.unwrap_or_default())
+}
