@@ -1,0 +1,3 @@
+struct Sun {
+    power: f32, // @default: 5
+}
