@@ -249,3 +249,44 @@ fn text_that_rustc_would_refuse_is_escaped() {
     let again = apply(&project, "a.rs", json!({ "Sign.words": text }));
     again.ends_with(0).says("no default changes");
 }
+
+#[test]
+fn a_saved_value_is_written_only_to_the_shader_that_it_was_tuned_in() {
+    let state = |owner: &str| {
+        json!({ "values": { "p.gain": 2 }, "owners": { owner: ["p.gain"] } }).to_string()
+    };
+    let frag = "#version 450\nlayout(binding = 0) uniform P {\n    float gain; // @default: 1\n} p;\n\
+                layout(location = 0) out vec4 color;\nvoid main() { color = vec4(p.gain); }\n";
+    let project = Project::new(&[
+        ("fx/a.wgsl", GAIN),
+        ("fx/a.frag", frag),
+        ("fx/.tweakgen/a/state.json", &state("a.wgsl")),
+    ]);
+    project
+        .run(&["apply", "fx/a.frag"])
+        .ends_with(0)
+        .says("the values of `a.wgsl` stay saved: `p.gain`");
+    project.run(&["apply", "fx/a.wgsl"]).ends_with(0);
+    assert_eq!(
+        (project.read("fx/a.frag"), project.read("fx/a.wgsl")),
+        (frag.into(), GAIN.replace(": 1", ": 2"))
+    );
+
+    let project = Project::new(&[
+        ("Cargo.toml", "[package]\nname = 'game'\nedition = '2024'\n[workspace]"),
+        ("src/main.rs", "// @gui\nstruct Sun { power: f32 }"),
+        ("shaders/a.wgsl", GAIN),
+        ("shaders/b.wgsl", GAIN),
+        (".tweakgen/state.json", &state("shaders/b.wgsl")),
+    ]);
+    project.run(&["apply"]).ends_with(0);
+    assert_eq!(
+        (project.read("shaders/a.wgsl"), project.read("shaders/b.wgsl")),
+        (GAIN.into(), GAIN.replace(": 1", ": 2"))
+    );
+    let tuned =
+        json!({ "values": { "Sun.power": 4 }, "owners": { "src/main.rs::Sun": ["Sun.power"] } });
+    project.write(".tweakgen/state.json", tuned.to_string());
+    project.run(&["apply"]).ends_with(0);
+    assert!(project.read("src/main.rs").contains("/* @default: 4 */ power"));
+}

@@ -37,6 +37,8 @@ pub(crate) struct Entry {
     pub owner: Option<String>,
     /// For the relative path of an image, the working folder in which the image was chosen.
     pub folder: Option<PathBuf>,
+    /// In a saved state, when the value was tuned, in microseconds since 1970.
+    pub time: Option<u64>,
 }
 
 /// Two presets with the same values are equal, wherever each was made.
@@ -48,7 +50,7 @@ impl PartialEq for Entry {
 
 impl Entry {
     pub fn new(json: Json) -> Self {
-        Self { json, owner: None, folder: None }
+        Self { json, owner: None, folder: None, time: None }
     }
 
     /// The value, with the path of an image as seen from the present working folder.
@@ -120,6 +122,11 @@ impl Preset {
         Some((key, entry))
     }
 
+    /// Takes out all entries that a control reads, the best first.
+    pub(crate) fn take_all(&mut self, identity: &Identity) -> Vec<Entry> {
+        self.keys_for(identity).iter().filter_map(|key| self.entries.remove(key)).collect()
+    }
+
     /// Stores an entry under `key`, or under a longer key if another shader's value has that key.
     pub(crate) fn put(&mut self, key: &str, entry: Entry) {
         let Some(owner) = &entry.owner else {
@@ -147,9 +154,19 @@ impl Preset {
         self.more.extend(newer.more.clone());
     }
 
-    /// Adds what only `older` has.
-    pub(crate) fn fill_from(&mut self, older: &Self) {
-        let newer = std::mem::replace(self, older.clone());
-        self.overlay(&newer);
+    /// Takes from another copy of a saved state what this state lacks, and what was tuned later there.
+    pub(crate) fn merge_later(&mut self, other: &Self) {
+        for (key, entry) in &other.entries {
+            let own = match &entry.owner {
+                Some(owner) => self.find(&Identity::new(owner, path_of(key))).map(|(_, own)| own),
+                None => self.entries.get(key),
+            };
+            if own.is_none_or(|own| own.time < entry.time) {
+                self.put(key, entry.clone());
+            }
+        }
+        for (key, json) in &other.more {
+            self.more.entry(key.clone()).or_insert_with(|| json.clone());
+        }
     }
 }

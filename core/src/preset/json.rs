@@ -12,6 +12,7 @@ const VERSION: f64 = 1.0;
 /// Each of these is an object that lists keys of `values` under what they have in common.
 const OWNERS: &str = "owners";
 const FOLDERS: &str = "folders";
+const TIMES: &str = "times";
 
 type Lists = BTreeMap<String, Vec<String>>;
 
@@ -35,11 +36,12 @@ impl Preset {
         let Some(Json::Object(values)) = more.remove("values") else {
             return Err(invalid(&"it has no `values` object"));
         };
-        let (mut owners, mut folders) =
-            (take_lists(&mut more, OWNERS), take_lists(&mut more, FOLDERS));
+        let [mut owners, mut folders, mut times] =
+            [OWNERS, FOLDERS, TIMES].map(|name| take_lists(&mut more, name));
         let entries = values.into_iter().map(|(key, json)| {
             let (owner, folder) = (owners.remove(&key), folders.remove(&key).map(Into::into));
-            (key, Entry { json, owner, folder })
+            let time = times.remove(&key).and_then(|time| time.parse().ok());
+            (key, Entry { json, owner, folder, time })
         });
         Ok(Self { entries: entries.collect(), more })
     }
@@ -86,7 +88,8 @@ impl fmt::Display for Preset {
             let folder = entry.folder.as_ref().filter(|folder| folder.is_relative())?;
             Some(folder.to_string_lossy().replace(MAIN_SEPARATOR, "/"))
         });
-        for (name, lists) in [(OWNERS, owners), (FOLDERS, folders)] {
+        let times = self.lists(|entry| Some(entry.time?.to_string()));
+        for (name, lists) in [(OWNERS, owners), (FOLDERS, folders), (TIMES, times)] {
             if !lists.is_empty() && !self.more.contains_key(name) {
                 write_object(f, name, lists.iter())?;
             }

@@ -166,6 +166,7 @@ impl Sections {
             json: value.json(control)?,
             owner: Some(self.identity(id).owners.swap_remove(0)),
             folder: if is_relative_file { std::fs::canonicalize(".").ok() } else { None },
+            time: None,
         })
     }
 }

@@ -8,7 +8,7 @@ use crate::{
     control::Raw,
     preset::path_of,
     section::{ControlId, ControlState, SectionId, Sections},
-    storage::{SavedState, Store},
+    storage::{Edit, SavedState, Store},
 };
 
 type Found = Vec<(ControlId, Raw)>;
@@ -61,20 +61,30 @@ impl StoredValues {
 
     /// Gives a section's controls their saved values, but for the controls that are tuned already.
     pub fn restore_saved(
-        &self,
+        &mut self,
         section: SectionId,
         sections: &mut Sections,
         messages: &mut Messages,
     ) {
-        let Some(saved) = self.saved.as_ref().map(SavedState::values) else { return };
-        for (id, raw) in values_in(saved, sections.all()[section].controls(), sections, messages) {
+        let Some(saved) = &mut self.saved else { return };
+        for (id, raw) in
+            values_in(saved.values(), sections.all()[section].controls(), sections, messages)
+        {
             if sections[id].tuned().is_none() {
                 sections.restore(id, raw);
             }
             // The key moves now, so that `@was` can be removed after one run.
-            let path = &sections[id].declaration().path;
-            if saved.find(&sections.identity(id)).is_some_and(|(key, _)| path_of(&key) != path) {
-                sections.mark_unsaved(id);
+            let identity = sections.identity(id);
+            match saved
+                .values()
+                .find(&identity)
+                .filter(|(key, _)| path_of(key) != identity.paths[0])
+            {
+                Some((_, entry)) if entry.owner.is_some() => {
+                    saved.edit(identity, Edit::Rename(sections.key(id)))
+                }
+                Some(_) => sections.mark_unsaved(id),
+                None => {}
             }
         }
     }
@@ -99,8 +109,8 @@ impl StoredValues {
         for id in ids {
             let key = sections.key(id);
             match sections[id].tuned().map(|raw| sections.entry(id, raw)) {
-                None => saved.set(sections.identity(id), None),
-                Some(Some(entry)) => saved.set(sections.identity(id), Some((key, entry))),
+                None => saved.edit(sections.identity(id), Edit::Reset),
+                Some(Some(entry)) => saved.edit(sections.identity(id), Edit::Set(key, entry)),
                 Some(None) => {
                     let message = format!("`{key}` is not a finite number, so it is not saved.");
                     messages.report([Error::new(ErrorKind::InvalidValue, message)]);

@@ -10,6 +10,6 @@ mod store;
 pub(crate) use folder::Folder;
 pub(crate) use library::Library;
 pub use library::is_same_preset_name;
-pub(crate) use saved_state::SavedState;
+pub(crate) use saved_state::{Edit, SavedState};
 pub use state_files::StateFiles;
 pub(crate) use store::Store;

@@ -1,8 +1,9 @@
 //! Tuned values and a front end's layout, kept from run to run.
 
-use std::collections::BTreeMap;
+use std::cmp::Reverse;
 
 use serde_json::{Map, Value as Json};
+use web_time::SystemTime;
 
 use super::{StateFiles, Store, files, state_files::STATE_ID};
 use crate::{
@@ -22,34 +23,32 @@ pub(crate) struct SavedState {
     store: Box<dyn Store>,
     /// The state as it was last read or written, with the edits since.
     values: Preset,
-    /// The edits of this run, but for those that another copy has overruled.
-    edits: BTreeMap<Identity, Edit>,
+    /// What has yet to reach the file, in order.
+    edits: Vec<(Identity, Edit)>,
     has_new_layout: bool,
-    is_unsaved: bool,
+    has_stand_ins: bool,
     /// After a failure, only the next change or the end of the run tries again.
     has_failed: bool,
     since_last_save: f64,
 }
 
+/// A change of what is saved for a control. Each string is the key that the value should have.
 #[derive(Debug)]
-struct Edit {
-    /// The key that the value should have, and the value. `None` for a reset.
-    value: Option<(String, Entry)>,
-    is_saved: bool,
+pub(crate) enum Edit {
+    Set(String, Entry),
+    Reset,
+    /// Moves whatever is saved under a former path, since another copy may have saved a later value.
+    Rename(String),
 }
 
 impl Edit {
     fn apply(&self, identity: &Identity, state: &mut Preset) {
-        for key in state.keys_for(identity) {
-            state.entries.remove(&key);
+        let latest = state.take_all(identity).into_iter().min_by_key(|entry| Reverse(entry.time));
+        match self {
+            Self::Set(key, entry) => state.put(key, entry.clone()),
+            Self::Rename(key) if let Some(entry) = latest => state.put(key, entry),
+            Self::Rename(_) | Self::Reset => {}
         }
-        if let Some((key, entry)) = &self.value {
-            state.put(key, entry.clone());
-        }
-    }
-
-    fn holds_in(&self, identity: &Identity, state: &Preset) -> bool {
-        state.find(identity).map(|(_, entry)| entry) == self.value.as_ref().map(|(_, entry)| entry)
     }
 }
 
@@ -67,10 +66,10 @@ impl SavedState {
         }
         let files = StateFiles::read(&*store);
         let saved = Self {
-            is_unsaved: files.has_stand_ins(),
+            has_stand_ins: files.has_stand_ins(),
             store,
             values: files.state.unwrap_or_default(),
-            edits: BTreeMap::new(),
+            edits: Vec::new(),
             has_new_layout: false,
             has_failed: false,
             since_last_save: f64::INFINITY,
@@ -83,16 +82,14 @@ impl SavedState {
         &self.values
     }
 
-    /// Notes the tuned value of a control with the key that it should have, or `None` for a reset.
-    pub fn set(&mut self, identity: Identity, value: Option<(String, Entry)>) {
-        let edit = Edit { value, is_saved: false };
+    pub fn edit(&mut self, identity: Identity, mut edit: Edit) {
+        if let Edit::Set(_, entry) = &mut edit {
+            entry.time =
+                SystemTime::UNIX_EPOCH.elapsed().ok().map(|since| since.as_micros() as u64);
+        }
         edit.apply(&identity, &mut self.values);
-        // The former paths of a control come and go.
-        self.edits.retain(|old, _| {
-            old.owners != identity.owners || !identity.paths.contains(&old.paths[0])
-        });
-        self.edits.insert(identity, edit);
-        (self.is_unsaved, self.has_failed) = (true, false);
+        self.edits.push((identity, edit));
+        self.has_failed = false;
     }
 
     pub fn layout(&self) -> Option<&Json> {
@@ -105,13 +102,17 @@ impl SavedState {
         let merged: Map<_, _> = old.clone().into_iter().chain(layout).collect();
         if merged != old {
             self.values.more.insert(LAYOUT.to_owned(), merged.into());
-            (self.has_new_layout, self.is_unsaved, self.has_failed) = (true, true, false);
+            (self.has_new_layout, self.has_failed) = (true, false);
         }
     }
 
     /// Whether a later frame has something to save.
     pub fn is_waiting(&self) -> bool {
-        self.is_unsaved && !self.has_failed
+        self.is_unsaved() && !self.has_failed
+    }
+
+    fn is_unsaved(&self) -> bool {
+        !self.edits.is_empty() || self.has_new_layout || self.has_stand_ins
     }
 
     /// Gives what there is to report.
@@ -134,20 +135,17 @@ impl SavedState {
             Some(state) => known_id.is_some_and(|id| state.more.get(STATE_ID) != Some(id)),
             None => self.values != Preset::default(),
         };
-        if !self.is_unsaved && !is_replaced {
+        if !self.is_unsaved() && !is_replaced {
             return Vec::new();
         }
         let mut state = files.state.take().unwrap_or_default();
         state.more.entry(STATE_ID.to_owned()).or_insert_with(|| fastrand::u32(..).into());
         if is_replaced {
-            state.fill_from(&self.values);
+            state.merge_later(&self.values);
             // The lock may have gone with its folder. A failure shows in the write below.
             let _ = self.store.claim();
-        } else {
-            self.edits.retain(|identity, edit| !edit.is_saved || edit.holds_in(identity, &state));
         }
-        for (identity, edit) in self.edits.iter().filter(|(_, edit)| is_replaced || !edit.is_saved)
-        {
+        for (identity, edit) in &self.edits {
             edit.apply(identity, &mut state);
         }
         if let Some(layout) = self.layout().filter(|_| self.has_new_layout) {
@@ -160,8 +158,8 @@ impl SavedState {
                 // This run goes on with its own layout, though another copy may have saved one.
                 state.more.extend(self.values.more.remove_entry(LAYOUT));
                 self.values = state;
-                self.edits.values_mut().for_each(|edit| edit.is_saved = true);
-                (self.has_new_layout, self.is_unsaved) = (false, false);
+                self.edits.clear();
+                (self.has_new_layout, self.has_stand_ins) = (false, false);
             }
             Err(error) => {
                 self.has_failed = true;

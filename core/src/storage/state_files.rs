@@ -67,13 +67,7 @@ impl StateFiles {
                 found.messages.push(Error::new(ErrorKind::Notice, message));
                 found.stand_ins.push(name);
             }
-            let state = found.state.get_or_insert_default();
-            // A stand-in is the newer, unless it has no id: tweakgen once left stand-ins behind.
-            if values.more.contains_key(STATE_ID) {
-                state.overlay(&values);
-            } else {
-                state.fill_from(&values);
-            }
+            found.state.get_or_insert_default().merge_later(&values);
         }
         let outcome = match &found.file {
             Some(file) => format!("Values are saved in `{}`.", store.locate(file)),

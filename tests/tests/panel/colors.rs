@@ -40,6 +40,18 @@ fn the_picker_keeps_intensity_and_alpha() {
 }
 
 #[test]
+fn a_dark_code_keeps_the_intensity_through_the_next_edit() {
+    let mut ui = showing_defaults();
+    ui.state_mut().tint = [4.0, 0.0, 0.0, 1.0];
+    ui.run();
+    ui.type_into("Tint hex", "#808080", Key::Enter);
+    assert_near(ui.state().tint, [0.863, 0.863, 0.863, 1.0]);
+    assert_eq!(ui.text_of("Tint hex"), "#808080");
+    ui.type_into("Tint hex", "#00f", Key::Enter);
+    assert_near(ui.state().tint, [0.0, 0.0, 4.0, 1.0]);
+}
+
+#[test]
 fn a_hue_chosen_on_white_is_remembered() {
     let mut ui = showing_defaults();
     ui.click("Ink");

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use egui_kittest::Harness;
+use egui_kittest::{Harness, kittest::Queryable as _};
 use tweakgen::{__v1::Sources, Panel, Preset};
 use tweakgen_tests::shaders::panel::studio;
 
@@ -33,6 +33,11 @@ fn tuned_values_move_from_the_saved_state_into_the_source() {
 
     ui.state_mut().set("studio.exposure", 1.375).unwrap();
     ui.click("Write to source");
+    ui.get_by_label_contains("studio.exposure: 1 to 1.375");
+    ui.click("Cancel");
+    assert_eq!(fs::read_to_string(&shader).unwrap(), original);
+    ui.click("Write to source");
+    ui.click("Write");
     assert!(fs::read_to_string(&shader).unwrap().contains("@default: 1.375"));
     drop(ui);
     assert_eq!(Preset::load(&state).unwrap().get("studio.exposure"), None);

@@ -1,6 +1,7 @@
 //! Paths, events, computed values and `@auto`.
 
-use tweakgen::{Event, FrameInfo, Panel, Tweak, Value};
+use tweakgen::{ErrorKind, Event, FrameInfo, Panel, Preset, Tweak, Value};
+use tweakgen_core::{Editor, frontend::Source};
 
 use crate::{after, assert_message, before, start};
 
@@ -176,4 +177,44 @@ fn what_a_condition_hides_is_not_randomized() {
     panel.sync(&mut params);
     assert_ne!(params.sun.power, 1.0);
     assert_eq!(params.shift, [0.0; 2]);
+}
+
+#[test]
+fn a_value_names_its_source_and_a_formula_overrules_the_others() {
+    let (mut editor, mut params) = (Editor::new(), before::Params::default());
+    let source = |editor: &mut Editor, params: &mut before::Params| {
+        editor.sync(params);
+        editor.state().snapshot().find("params.area").unwrap().source()
+    };
+    assert_eq!(source(&mut editor, &mut params), Source::Default);
+    editor.set("params.area", 2).unwrap();
+    assert_eq!(source(&mut editor, &mut params), Source::Person);
+    params.area = 3.0;
+    assert_eq!(source(&mut editor, &mut params), Source::Application);
+    editor.compute("params.area", |_| 4);
+    source(&mut editor, &mut params);
+    params.area = 5.0;
+    assert!(editor.undo());
+    assert_eq!((source(&mut editor, &mut params), params.area), (Source::Formula, 4.0));
+    assert_eq!(editor.set("params.area", 6).unwrap_err().kind(), ErrorKind::ReadOnly);
+}
+
+#[test]
+fn errors_have_kinds() {
+    let (mut panel, _) = start();
+    let parsed = |text: &str| text.parse::<Preset>().map(drop);
+    let results = [
+        (panel.set("params.densty", 1), ErrorKind::UnknownControl),
+        (panel.reset("Nowhere"), ErrorKind::UnknownControl),
+        (panel.set("params.count", 0.5), ErrorKind::InvalidValue),
+        (panel.apply_share_string("tg1.AAAA"), ErrorKind::InvalidFormat),
+        (panel.apply_share_string("tg2.AAAA"), ErrorKind::NewerFormat),
+        (parsed("[]"), ErrorKind::InvalidFormat),
+        (parsed(r#"{ "version": 2 }"#), ErrorKind::NewerFormat),
+        (Preset::load("no such preset.json").map(drop), ErrorKind::NotFound),
+        (Preset::default().save("Cargo.toml/below.json"), ErrorKind::Io),
+    ];
+    for (result, kind) in results {
+        assert_eq!(result.unwrap_err().kind(), kind);
+    }
 }

@@ -2,9 +2,12 @@
 
 mod code;
 mod history;
+mod lost;
+mod model;
 mod mutations;
 mod presets;
 mod saving;
+mod shader;
 
 use tweakgen::{Error, Panel, Tweak};
 use tweakgen_tests::shaders::values::{after, before};

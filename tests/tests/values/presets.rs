@@ -169,3 +169,26 @@ fn presets_that_wait_for_their_struct_add_up() {
     let names_gone = panel.messages().iter().map(|it| it.to_string().contains("`gone`"));
     assert_eq!(names_gone.collect::<Vec<_>>(), [true, false]);
 }
+
+#[test]
+fn a_preset_is_built_and_listed_from_code() {
+    let mut preset: Preset = PRESET_1.parse().unwrap();
+    assert_eq!(preset.remove("params.turn"), Some([0, 1, -1, 0].into()));
+    preset.insert("params.edge", "Soft").unwrap();
+    preset.insert("params.shift", [0.25, 0.5]).unwrap();
+    assert!(preset.insert("params.density", f32::NAN).is_err());
+    let paths: Vec<_> = preset.iter().map(|(path, _)| path.trim_start_matches("params.")).collect();
+    assert_eq!(paths, ["density", "edge", "lit", "shift", "sun.color"]);
+
+    let (mut params, default) = (before::Params::default(), before::Params::default());
+    assert!(preset.to_string().parse::<Preset>().unwrap().apply(&mut params).is_empty());
+    assert_eq!(
+        params,
+        before::Params {
+            edge: before::Edge::Soft,
+            shift: [0.25, 0.5],
+            turn: default.turn,
+            ..tuned()
+        }
+    );
+}

@@ -33,12 +33,32 @@ fn stored(folder: &Path) -> String {
     json["values"].to_string()
 }
 
+/// `after.wgsl` stands for a later version of `before.wgsl`, so the values of that file are its own.
+fn edit_the_shader(folder: &Path) {
+    let file = folder.join("state.json");
+    fs::write(&file, fs::read_to_string(&file).unwrap().replace("before.wgsl", "after.wgsl"))
+        .unwrap();
+}
+
 #[test]
 fn format_1_loads() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("state.json"), include_str!("formats/state-1.json")).unwrap();
     let (mut panel, params) = run::<before::Params>(folder.path());
     assert_eq!((params, panel.undo(), panel.messages().len()), (tuned(), false, 0));
+}
+
+#[test]
+fn format_1_with_owners_loads_and_is_written_as_it_was() {
+    const STATE: &str = include_str!("formats/state-1-owners.json");
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("state.json"), STATE).unwrap();
+    let (mut panel, mut old, mut new) =
+        (Panel::new(), before::Params::default(), after::Params::default());
+    panel.persist(folder.path());
+    panel.sync(&mut (&mut new, &mut old));
+    assert_eq!((old, new.density), (tuned(), 1.5));
+    assert_eq!(STATE.parse::<Preset>().unwrap().to_string(), STATE.replace("\r\n", "\n"));
 }
 
 #[test]
@@ -56,6 +76,7 @@ fn only_edited_values_are_saved_so_a_new_default_shows() {
     panel.undo();
     drop(panel);
     assert_eq!(stored(folder.path()), r#"{"params.count":5}"#);
+    edit_the_shader(folder.path());
     let params = run::<after::Params>(folder.path()).1;
     assert_eq!((params.count, params.density), (5.0, 0.9));
 }
@@ -76,6 +97,7 @@ fn entries_of_another_build_survive_this_one() {
         folder.path(),
         &[("params.lit", 0.0), ("params.edge", 4.0), ("params.sun.power", 8.0)],
     );
+    edit_the_shader(folder.path());
     let (mut panel, params) = run::<after::Params>(folder.path());
     assert_eq!((params.lamp.strength, params.edge), (8.0, after::Edge::Soft));
     assert_message(&panel, &["no control", "`params.lit`"]);
@@ -202,7 +224,9 @@ fn a_process_killed_while_it_saves_leaves_a_readable_file() {
 #[test]
 fn a_saved_path_that_a_second_shader_takes_is_reported_until_it_is_reset() {
     let folder = tempfile::tempdir().unwrap();
-    tune::<before::Params>(folder.path(), &[("params.density", 1.5)]);
+    // As it was saved before values named their shader.
+    fs::write(folder.path().join("state.json"), r#"{ "values": { "params.density": 1.5 } }"#)
+        .unwrap();
     let both = |panel: &mut Panel| {
         let (mut old, mut new) = (before::Params::default(), after::Params::default());
         panel.persist(folder.path());
