@@ -7,7 +7,20 @@ use std::{
     process::{Command, Stdio},
 };
 
-use crate::setup::{Evidence, Installer};
+/// What shows that a package, or its like from elsewhere, is there.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Evidence {
+    Program(&'static str),
+    Library(&'static str),
+    VulkanDriver,
+}
+
+/// How `apt-get` can be run.
+#[derive(Clone, Copy)]
+pub enum Installer {
+    Root,
+    Sudo,
+}
 
 #[derive(Clone, Copy)]
 pub enum Display {

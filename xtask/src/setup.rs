@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use crate::machine;
+use crate::machine::{self, Evidence, Installer};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Need {
@@ -12,21 +12,6 @@ pub enum Need {
     X11Window,
     /// A display for tests, and a way to move its pointer.
     XServer,
-}
-
-/// What shows that a package, or its like from elsewhere, is there.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Evidence {
-    Program(&'static str),
-    Library(&'static str),
-    VulkanDriver,
-}
-
-/// How `apt-get` can be run.
-#[derive(Clone, Copy)]
-pub enum Installer {
-    Root,
-    Sudo,
 }
 
 const PACKAGES: &[(Need, &str, Evidence)] = &[
