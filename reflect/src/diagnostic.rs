@@ -6,6 +6,9 @@ use codespan_reporting::{diagnostic as codespan, files, term};
 
 use crate::{SourceFile, Span};
 
+/// The error is boxed, since a diagnostic is large.
+pub(crate) type Fallible<T> = Result<T, Box<Diagnostic>>;
+
 /// Whether a diagnostic stops generation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Severity {
@@ -155,4 +158,11 @@ impl<'a> files::Files<'a> for Files<'a> {
     fn line_range(&'a self, file: usize, line: usize) -> Result<Range<usize>, files::Error> {
         Ok(self.0[file].line_range(line))
     }
+}
+
+#[allow(dead_code, reason = "with all features on, none is off")]
+pub(crate) fn feature_is_off(site: &crate::Span, what: &str, feature: &str) -> Diagnostic {
+    Diagnostic::error(site, format!("reading {what} needs the `{feature}` feature")).help(format!(
+        "in Cargo.toml, add `features = [\"{feature}\"]` to the build dependency `tweakgen-build`"
+    ))
 }

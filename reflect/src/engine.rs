@@ -1,80 +1,23 @@
 //! One run over a set of files.
 
 use std::{
-    collections::{BTreeMap, BTreeSet},
     panic::{AssertUnwindSafe, catch_unwind},
     path::PathBuf,
     sync::Arc,
 };
 
 use crate::{
-    CodePage, Diagnostic, SourceFile, Trace, garbled,
-    language::{self, glsl_files},
+    Crates, Diagnostic, SourceFile, Trace,
+    context::Context,
+    garbled,
+    language::glsl_files,
     limits,
-    model::{RustItems, Shader, VariantDefine, VariantSelection},
-    source::Loader,
+    loader::Loader,
+    model::{RustItems, Shader},
+    options::Options,
     variants, vertex,
     worker::{self, Progress},
 };
-
-#[cfg(not(feature = "rust"))]
-pub(crate) use crate::no_rust::Crates;
-#[cfg(feature = "rust")]
-pub(crate) use crate::rust::Crates;
-
-/// What applies to every file of a run.
-#[derive(Clone, Debug, Default)]
-pub struct Options {
-    /// Files under this folder are named relative to it.
-    pub base: PathBuf,
-    /// Where imports are looked for, after the importing file's folder.
-    pub include_dirs: Vec<PathBuf>,
-    /// The root folder of each WESL package, by its name.
-    pub packages: BTreeMap<String, PathBuf>,
-    /// Names for `#ifdef`, each with its replacement, which may be empty.
-    pub defines: BTreeMap<String, String>,
-    /// What some files have in place of `@variants`, or over it.
-    pub variants: BTreeMap<PathBuf, Vec<VariantDefine>>,
-    /// The variants to read, where not all are needed. It must not be empty.
-    pub only_variants: Option<Vec<VariantSelection>>,
-    /// Whether uniforms are padded as WebGL2 needs.
-    pub webgl: bool,
-    /// The [label](CodePage::for_label) of the encoding of the files that are not Unicode.
-    pub encoding: Option<String>,
-    /// Whether to work out vertex buffers, for which `@layout` may read other shaders and the Rust.
-    pub vertex_buffers: bool,
-    /// The roots of the Rust crates to read.
-    pub rust: Vec<PathBuf>,
-    /// If `rust` is empty, the roots of the crates whose structs shaders may import. Nothing else of
-    /// them is reported.
-    pub importable_rust: Vec<PathBuf>,
-    /// What holds for `#[cfg]`, as in `unix` and `feature=fog`.
-    pub cfg: BTreeSet<String>,
-    /// What to read in place of some files, by their canonical paths.
-    pub overlays: BTreeMap<PathBuf, Vec<u8>>,
-    /// Numbers for [tunables](Shader::tunables) in place of the source's, in memory order. A key is
-    /// a name, or a [qualified](crate::model::Item::qualified_name) one. Those that fit none are ignored. The
-    /// tunables' controls keep the source's defaults. With `only_variants`, the value of a
-    /// [variant's control](VariantDefine::control) chooses the variant.
-    pub values: BTreeMap<String, Vec<f64>>,
-}
-
-impl Options {
-    /// The one that `encoding` names.
-    ///
-    /// # Errors
-    /// As for [`CodePage::for_label`].
-    pub fn code_page(&self) -> Result<Option<CodePage>, String> {
-        self.encoding.as_deref().map(CodePage::for_label).transpose()
-    }
-
-    /// The text that a run takes from the bytes of a file.
-    #[cfg(feature = "write-back")]
-    pub fn decode(&self, bytes: &[u8]) -> String {
-        let code_page = self.code_page().unwrap_or_default();
-        SourceFile::with_code_page(PathBuf::new(), String::new(), bytes, code_page).text.clone()
-    }
-}
 
 /// The result of a run.
 #[derive(Debug, Default)]
@@ -93,54 +36,6 @@ pub struct Reflection {
     pub traces: Vec<Trace>,
     /// A [`digest`](crate::digest) of the WGSL that Rust offers to shaders.
     pub rust_offers: u64,
-}
-
-/// What a reader works with while it reads one input.
-pub(crate) struct Context<'a> {
-    pub options: &'a Options,
-    pub loader: &'a mut Loader,
-    pub progress: &'a Progress,
-    /// Those of the input's `@variants`. The values of one variant are in `options`.
-    pub variant_defines: &'a [VariantDefine],
-    pub diagnostics: Vec<Diagnostic>,
-    /// The files that the input imports, or would under other defines.
-    pub imports: Vec<Arc<SourceFile>>,
-    /// The GLSL vertex stage that has the name of the input.
-    pub vertex_stage: Option<Arc<SourceFile>>,
-    /// The macros of the input that stand for a number, which tags may name.
-    pub numeric_macros: Vec<(String, f64)>,
-    pub tagged_defines: Vec<crate::preprocess::TaggedDefine>,
-    /// Those of [`Options::values`] that fit. They are known only in a second reading.
-    pub values: BTreeMap<String, Vec<f64>>,
-    /// What the first reading found.
-    pub tunables: Vec<crate::model::Tunable>,
-}
-
-impl<'a> Context<'a> {
-    pub fn new(options: &'a Options, loader: &'a mut Loader, progress: &'a Progress) -> Self {
-        Self {
-            options,
-            loader,
-            progress,
-            variant_defines: &[],
-            diagnostics: Vec::new(),
-            imports: Vec::new(),
-            vertex_stage: None,
-            numeric_macros: Vec::new(),
-            tagged_defines: Vec::new(),
-            values: BTreeMap::new(),
-            tunables: Vec::new(),
-        }
-    }
-
-    pub fn has_errors(&self) -> bool {
-        self.diagnostics.iter().any(Diagnostic::is_error)
-    }
-
-    /// The value of a result; its error is recorded.
-    pub fn keep<T>(&mut self, result: Result<T, Box<Diagnostic>>) -> Option<T> {
-        result.map_err(|error| self.diagnostics.push(*error)).ok()
-    }
 }
 
 #[derive(Default)]
@@ -315,43 +210,6 @@ fn read_one(file: Result<Arc<SourceFile>, String>, mut context: Context<'_>) -> 
     let trace =
         Trace { diagnostics: context.diagnostics, ..std::mem::take(&mut context.loader.trace) };
     Outcome { file, shader, trace, imports: context.imports }
-}
-
-/// Reads a shader under one set of defines.
-pub(crate) fn read_variant(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Shader> {
-    context.progress.start(file);
-    #[cfg_attr(not(feature = "wgsl"), expect(unused_mut, reason = "there is no WGSL to pad"))]
-    let mut shader = read_with_values(file, context)?;
-    #[cfg(feature = "wgsl")]
-    if context.options.webgl {
-        context.keep(crate::wgsl::webgl::pad_uniforms(&mut shader))?;
-    }
-    Some(shader)
-}
-
-/// Reads the source as it is, which gives the tunables' types, and then again with their values.
-fn read_with_values(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Shader> {
-    let plain = language::read(file, context)?;
-    let given = plain.tunables.iter().filter_map(|tunable| {
-        let (values, name) = (&context.options.values, &tunable.item.name);
-        let numbers = values.get(&tunable.item.qualified_name()).or_else(|| values.get(name))?;
-        (numbers.len() == tunable.ty.number_count()).then(|| (name.clone(), numbers.clone()))
-    });
-    context.values = given.collect();
-    if context.values.is_empty() || context.has_errors() {
-        return Some(plain);
-    }
-    context.tunables.clone_from(&plain.tunables);
-    context.diagnostics.clear();
-    let mut shader = language::read(file, context)?;
-    for tunable in &mut shader.tunables {
-        let first = plain.tunables.iter().find(|it| it.item.site == tunable.item.site);
-        if let Some(first) = first.filter(|it| context.values.contains_key(&it.item.name)) {
-            shader.descriptors[tunable.descriptor] = plain.descriptors[first.descriptor].clone();
-            tunable.has_given_value = true;
-        }
-    }
-    Some(shader)
 }
 
 /// For each input, whether it is imported by one whose own faults are reported. Broken files that

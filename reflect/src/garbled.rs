@@ -5,7 +5,7 @@ use std::{ops::Range, sync::Arc};
 use crate::{
     Diagnostic, SourceFile, annotation,
     language::Language,
-    preprocess::token::{Kind, Lexer},
+    lexer::{Kind, Lexer},
     source::{Decoding, MappedText},
 };
 

@@ -1,19 +1,25 @@
 //! Reads annotated shaders into a checked model, with diagnostics.
 //!
 //! [`read`] is the one engine behind `build.rs`, the command line and hot reload. It reads files and
-//! changes nothing. A shader passes through these stages:
+//! changes nothing. Imports point one way: a module uses only those of its own row and the rows above,
+//! and never in a cycle.
 //!
-//! | Stage | Module |
+//! | Job | Modules |
 //! |---|---|
-//! | Decode the file, and warn where that is a guess | `source`, `garbled` |
-//! | Take each combination of `@variants` through the stages below | `variants` |
-//! | Resolve imports and defines; find declarations and their comments | `preprocess`, `wgsl` |
-//! | The same for Rust, whose structs shaders may import or mirror | `rust` |
-//! | The same for GLSL, which is translated to WGSL | `glsl` |
+//! | Helpers that know no file | `bytes`, `digest`, `label`, `lexer`, `limits`, `literal`, `suggest` |
+//! | Decoded text, places in it, and errors at those places | `source`, `diagnostic` |
 //! | Parse tags | `annotation` |
-//! | Validate with naga; read types, bindings and entry points | `ir` |
+//! | The result, and the declarations as they are written | `model`, `outline`, `rust_vertex` |
+//! | Find, read and trace files; warn where decoding is a guess | `language`, `loader`, `module_path`, `garbled` |
+//! | What every stage is given | `options`, `context` |
+//! | Carry out includes and defines | `preprocess` |
 //! | Check tags against types; list controls | `tuning` |
+//! | Validate with naga; read types, bindings and entry points | `ir` |
+//! | Resolve imports; find declarations and their comments; translate GLSL to WGSL | `wgsl`, `glsl` |
+//! | Read a shader in its language, once for each combination of `@variants` | `reader`, `variants` |
+//! | Read annotated Rust, whose structs shaders may import or mirror | `rust` |
 //! | Divide vertex inputs among buffers, once all shaders are read | `vertex` |
+//! | Run the stages over a set of files | `engine` |
 //!
 //! `write_back` goes the other way, from tuned values to edits of the source.
 //!
@@ -27,22 +33,31 @@
 
 mod annotation;
 pub mod bytes;
+mod context;
 mod diagnostic;
+mod digest;
 mod engine;
 mod garbled;
 #[cfg(feature = "glsl")]
 mod glsl;
 mod ir;
+mod label;
 mod language;
+mod lexer;
 pub mod limits;
+mod literal;
+mod loader;
 pub mod model;
 mod module_path;
 #[cfg(not(feature = "rust"))]
 mod no_rust;
+mod options;
 mod outline;
 mod preprocess;
+mod reader;
 #[cfg(feature = "rust")]
 mod rust;
+mod rust_vertex;
 mod source;
 mod suggest;
 mod tuning;
@@ -55,13 +70,17 @@ mod worker;
 pub mod write_back;
 
 pub use diagnostic::{Diagnostic, Severity};
-pub use engine::{Options, Reflection, read};
-#[cfg(feature = "wgsl")]
-pub use language::feature_for_imports;
+pub use digest::digest;
+pub use engine::{Reflection, read};
 pub use language::is_shader;
-pub use source::{
-    CodePage, FileDependency, FileQuery, Origin, SourceFile, Span, Trace, digest, files_under,
-    normalize_path,
-};
+pub use loader::{FileDependency, FileQuery, Trace, files_under, normalize_path};
+#[cfg(not(feature = "rust"))]
+pub(crate) use no_rust::Crates;
+pub use options::Options;
+#[cfg(feature = "wgsl")]
+pub use reader::feature_for_imports;
+#[cfg(feature = "rust")]
+pub(crate) use rust::Crates;
+pub use source::{CodePage, Origin, SourceFile, Span};
 pub use suggest::nearest;
 pub use tuning::usual_auto;

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use heck::ToSnakeCase as _;
 
-use crate::source::Loader;
+use crate::loader::Loader;
 
 /// Whether two names differ at most in their case convention.
 pub(crate) fn is_same_name(a: &str, b: &str) -> bool {

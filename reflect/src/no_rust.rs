@@ -3,12 +3,12 @@
 use std::{path::PathBuf, sync::Arc};
 
 use crate::{
-    Diagnostic, SourceFile,
-    engine::Context,
-    language::feature_is_off,
+    SourceFile,
+    context::Context,
+    diagnostic::{Fallible, feature_is_off},
+    loader::Loader,
     model::{LayoutTag, RustItems, Shader},
-    source::Loader,
-    vertex::RustVertex,
+    rust_vertex::RustVertex,
 };
 
 pub(crate) struct Crates {
@@ -30,11 +30,7 @@ impl Crates {
         Self { inline_shaders: Vec::new() }
     }
 
-    pub fn vertex_struct(
-        &mut self,
-        _: &LayoutTag,
-        _: &mut Loader,
-    ) -> Result<Option<RustVertex>, Box<Diagnostic>> {
+    pub fn vertex_struct(&mut self, _: &LayoutTag, _: &mut Loader) -> Fallible<Option<RustVertex>> {
         Ok(None)
     }
 

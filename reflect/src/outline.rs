@@ -2,6 +2,8 @@
 
 use std::{borrow::Cow, collections::HashMap, sync::Arc};
 
+use tweakgen_schema::Scalar;
+
 use crate::{
     SourceFile, Span,
     annotation::{Annotation, Tag, TagKind},
@@ -85,4 +87,12 @@ impl Outline {
     pub fn file_has(&self, file: &Arc<SourceFile>, kind: TagKind) -> bool {
         self.file_tags.iter().any(|tag| tag.kind == kind && Arc::ptr_eq(&tag.site.file, file))
     }
+}
+
+/// A macro that stands for one number and has tags.
+pub(crate) struct TaggedDefine {
+    pub declaration: Declaration,
+    pub scalar: Scalar,
+    /// As the source has it.
+    pub number: f64,
 }

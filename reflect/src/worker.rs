@@ -6,7 +6,7 @@ use std::{
     time::{Duration, Instant},
 };
 
-use crate::{Diagnostic, SourceFile, limits};
+use crate::{Diagnostic, SourceFile, diagnostic::Fallible, limits};
 
 /// naga recurses over expressions and declarations. At the [limits], unoptimised, it needs far more
 /// than a thread's usual stack. Pages that are never touched cost nothing.
@@ -30,14 +30,14 @@ impl Progress {
 /// Runs `work`. If one file takes too long the thread is left behind, since none can be stopped.
 pub(crate) fn run<T: Send + 'static>(
     work: impl FnOnce(&Progress) -> T + Send + 'static,
-) -> Result<T, Box<Diagnostic>> {
+) -> Fallible<T> {
     run_within(limits::TIME, work)
 }
 
 fn run_within<T: Send + 'static>(
     limit: Duration,
     work: impl FnOnce(&Progress) -> T + Send + 'static,
-) -> Result<T, Box<Diagnostic>> {
+) -> Fallible<T> {
     let progress = Progress(Arc::new(Mutex::new((None, Instant::now()))));
     let ((is_running, has_ended), shared) = (mpsc::channel::<()>(), progress.clone());
     let worker = thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {

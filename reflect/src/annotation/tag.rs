@@ -1,7 +1,7 @@
 //! The table of tags.
 
 use super::TagValue;
-use crate::{Diagnostic, Span};
+use crate::{Diagnostic, Span, diagnostic::Fallible};
 
 /// What follows a tag's name.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -137,7 +137,7 @@ impl Tag {
     }
 
     /// Its value. The scanner has made sure that a tag which needs one has one.
-    pub fn required(&self) -> Result<&TagValue, Box<Diagnostic>> {
+    pub fn required(&self) -> Fallible<&TagValue> {
         self.value.as_ref().ok_or_else(|| self.bad_value("the value is missing"))
     }
 }

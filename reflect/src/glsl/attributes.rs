@@ -1,6 +1,6 @@
 //! Gives the arguments of a vertex entry point the names and the tags of GLSL's attributes.
 
-use super::{passes::RENAMED, qualifiers::Storage, stage::Program, varyings::Varying};
+use super::{names::RENAMED, program::Program, qualifiers::Storage, varyings::Varying};
 use crate::{
     Diagnostic,
     model::Stage as Kind,

@@ -183,7 +183,7 @@ fn explain(error: &ErrorKind, tokens: &[Token], stage: &Stage) -> Diagnostic {
             "a struct with a two-row matrix can stand in a block, but not in a variable".to_owned()
         }
         other => {
-            in_plain_words(other.to_string().replace("tg_", "").replace(super::passes::RENAMED, ""))
+            in_plain_words(other.to_string().replace("tg_", "").replace(super::names::RENAMED, ""))
         }
     };
     Diagnostic { help: help.map(str::to_owned), ..Diagnostic::error(&site, message) }

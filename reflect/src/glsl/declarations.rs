@@ -6,14 +6,13 @@ use std::{
 };
 
 use super::{
-    Fallible,
     evaluate::Constants,
     qualifiers::{Qualifiers, Storage, qualifier_count},
     tokens::{Token, Tokens as _, supplied},
     top_level::{TopLevel, top_level},
     types::{Struct, Type, Variable},
 };
-use crate::{Diagnostic, limits, model::Stage, source::MappedText};
+use crate::{Diagnostic, diagnostic::Fallible, limits, model::Stage, source::MappedText};
 
 pub(super) enum Item {
     /// With its body or as a prototype.
@@ -227,7 +226,7 @@ impl Reader<'_> {
     }
 
     fn qualifiers(&self, tokens: &[Token]) -> Fallible<Qualifiers> {
-        Qualifiers::read(tokens, &self.constants, self.stage).ok_or_else(|| {
+        Qualifiers::read(tokens, &|tokens| self.constants.whole(tokens), self.stage).ok_or_else(|| {
             let message = "these qualifiers cannot be read; a value in `layout` must be a constant whole number";
             self.error(&tokens[0], message)
         })

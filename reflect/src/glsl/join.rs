@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::preprocess::token::{Kind, Lexer, Token};
+use crate::lexer::{Kind, Lexer, Token};
 
 /// Each stage declares its own variable for a binding, which WGSL allows. The names of all but the
 /// last get a prefix. `stages` has each text with the name of its entry point.

@@ -5,14 +5,13 @@ use std::rc::Rc;
 use tweakgen_schema::Scalar;
 
 use super::{
-    Fallible,
     declarations::Block,
     qualifiers::Storage,
     stage::Stage,
     tokens::Token,
     types::{Struct, Type, Variable},
 };
-use crate::limits;
+use crate::{diagnostic::Fallible, limits};
 
 const MOST_BYTES: u32 = 1 << 30;
 /// The longest gap that an `offset` or an `align` may leave, since its padding is spelt out.

@@ -5,17 +5,18 @@ use std::rc::Rc;
 use tweakgen_schema::Scalar;
 
 use super::{
-    Fallible,
     declarations::Item,
     layout::Rules,
+    program::Program,
     qualifiers::{Qualifiers, Storage},
-    resources::{LOOSE, LOOSE_BLOCK, Resource, ResourceKind, UNNUMBERED, disagreement, is_tagged},
-    stage::{Program, Stage},
+    resource::{LOOSE, LOOSE_BLOCK, Resource, ResourceKind, UNNUMBERED, disagreement, is_tagged},
+    stage::Stage,
     tokens::Token,
     types::{Struct, Type, Variable},
 };
 use crate::{
     annotation::{TagKind, TagValue},
+    diagnostic::Fallible,
     outline::Declaration,
     tuning,
 };

@@ -2,7 +2,7 @@
 //!
 //! | Step | Module |
 //! |---|---|
-//! | Detect the dialect; preprocess; add what its host supplies | `dialect`, `stage` |
+//! | Detect the dialect; preprocess; add what its host supplies | `dialect`, `program`, `full_screen` |
 //! | Tidy the tokens, and read the declarations | `passes`, `top_level`, `declarations`, `qualifiers` |
 //! | Lay out blocks; number bindings and varyings, for all stages together | `layout`, `loose`, `resources`, `varyings` |
 //! | Rewrite each stage to what naga accepts | `lower`, `stored`, `passes` |
@@ -15,16 +15,21 @@ mod compile;
 mod declarations;
 mod dialect;
 mod evaluate;
+mod full_screen;
+mod implied;
 mod join;
 mod late_loads;
 mod layout;
 mod loose;
 mod lower;
 mod mend;
+mod names;
 mod naming;
 mod passes;
+mod program;
 mod qualifiers;
 mod reflect;
+mod resource;
 mod resources;
 mod stage;
 mod stored;
@@ -35,13 +40,11 @@ mod varyings;
 
 use std::sync::Arc;
 
-use crate::{Diagnostic, SourceFile, engine::Context, model::Shader};
-
-type Fallible<T> = Result<T, Box<Diagnostic>>;
+use crate::{SourceFile, context::Context, model::Shader};
 
 pub(crate) fn read(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Shader> {
     let vertex = context.vertex_stage.clone();
-    let mut program = stage::Program::read(file, vertex.as_ref(), context)?;
+    let mut program = program::Program::read(file, vertex.as_ref(), context)?;
     let resources = context.keep(resources::Resources::gather(&mut program))?;
     let varyings = context.keep(varyings::assign(&program))?;
     let mut compiled = Vec::new();

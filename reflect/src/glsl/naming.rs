@@ -5,17 +5,19 @@ use std::collections::HashMap;
 use naga::{AddressSpace, TypeInner};
 
 use super::{
-    Fallible,
     compile::Compiled,
     layout::{Form, Laid},
+    program::Program,
     qualifiers::Storage,
-    resources::{ResourceKind, Resources, SAMPLER_OFFSET, Slot},
-    stage::{Program, Stage},
+    resource::{ResourceKind, SAMPLER_OFFSET, Slot},
+    resources::Resources,
+    stage::Stage,
     stored::PADDING,
     tokens::Tokens as _,
     types::{self, Struct},
 };
 use crate::{
+    diagnostic::Fallible,
     ir::{self, Declared, DeclaredStruct, DeclaredVariable},
     model::{DefaultPlace, StructId, Syntax, Type},
     outline::{Declaration, Outline},

@@ -8,10 +8,7 @@ use glsl::{
     },
 };
 
-use super::{
-    evaluate::Constants,
-    tokens::{Token, Tokens as _, replace, supplied},
-};
+use super::tokens::{Token, Tokens as _, replace, supplied};
 use crate::model::Stage;
 
 pub(super) const QUALIFIERS: [&str; 22] = [
@@ -76,7 +73,11 @@ impl Qualifiers {
     }
 
     /// `None` unless all of `tokens` can be read.
-    pub fn read(tokens: &[Token], constants: &Constants, stage: Stage) -> Option<Self> {
+    pub fn read(
+        tokens: &[Token],
+        whole: &dyn Fn(&[Token]) -> Option<u32>,
+        stage: Stage,
+    ) -> Option<Self> {
         let mut read = Self::default();
         if tokens.is_empty() {
             return Some(read);
@@ -84,7 +85,7 @@ impl Qualifiers {
         let folded = replace(tokens, |index| {
             (index > 0 && tokens[index - 1].is("=")).then_some(())?;
             let end = tokens.end_from(index, &[","]);
-            let value = constants.whole(&tokens[index..end]);
+            let value = whole(&tokens[index..end]);
             let value = value.map_or("?".to_owned(), |value| format!("{value}u"));
             Some((supplied(&value, &tokens[index].origin), end))
         });

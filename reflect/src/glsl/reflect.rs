@@ -3,12 +3,12 @@
 use tweakgen_schema::{Widget, color::ColorSpace};
 
 use super::{
-    attributes, compile::Compiled, join::join, naming::Naming, resources::Resources,
-    stage::Program, varyings::Varying,
+    attributes, compile::Compiled, join::join, naming::Naming, program::Program,
+    resources::Resources, varyings::Varying,
 };
 use crate::{
     Diagnostic, SourceFile,
-    engine::Context,
+    context::Context,
     ir,
     model::{Convention, Shader},
     outline::Outline,

@@ -3,57 +3,18 @@
 use std::rc::Rc;
 
 use super::{
-    Fallible,
     declarations::{Block, Item},
     layout::{Form, Laid, Member, lay_out},
     loose::{add_loose, loose_block, resolution},
+    program::Program,
     qualifiers::{Qualifiers, Storage},
-    stage::{Program, Stage},
+    resource::{
+        LOOSE, Resource, ResourceKind, SAMPLER_OFFSET, Slot, UNNUMBERED, disagreement, is_tagged,
+    },
     tokens::Token,
     types::{self, Type, Variable},
 };
-use crate::{Diagnostic, model::Stage as Kind};
-
-/// The sampler of a combined sampler has its texture's binding plus this.
-pub(super) const SAMPLER_OFFSET: u32 = 100;
-/// The variable that holds the loose uniforms.
-pub(super) const LOOSE: &str = "uniforms";
-/// What each stage calls their block.
-pub(super) const LOOSE_BLOCK: &str = "tg_loose";
-/// The binding of what has none yet.
-pub(super) const UNNUMBERED: u32 = 1 << 30;
-
-/// A group and a binding; `None` for push constants.
-pub(super) type Slot = Option<(u32, u32)>;
-
-pub(super) struct Resource {
-    /// The stage whose declaration counts.
-    pub stage: usize,
-    /// The name of the variable, or of a block that has none.
-    pub name: Token,
-    pub slot: Slot,
-    pub kind: ResourceKind,
-    /// What each stage calls it: for a block, the block's own name.
-    pub names: Vec<(Kind, Rc<str>)>,
-}
-
-impl Resource {
-    /// Whether it is a texture and a sampler in one.
-    pub fn is_combined(&self) -> bool {
-        matches!(&self.kind, ResourceKind::Opaque(it) if types::split_sampler(&it.ty.name()).is_some())
-    }
-}
-
-pub(super) enum ResourceKind {
-    /// With each member's stage.
-    Block {
-        laid: Laid,
-        stages: Vec<usize>,
-        qualifiers: Qualifiers,
-        is_anonymous: bool,
-    },
-    Opaque(Variable),
-}
+use crate::{diagnostic::Fallible, model::Stage as Kind};
 
 pub(super) struct Resources {
     /// In source order.
@@ -232,18 +193,6 @@ fn slot_of(qualifiers: &Qualifiers) -> (u32, u32) {
     )
 }
 
-pub(super) fn disagreement(
-    stage: &Stage,
-    name: &Token,
-    other_stage: &Stage,
-    other: &Token,
-) -> Box<Diagnostic> {
-    stage
-        .error(name, format!("`{}` differs between the stages", name.text))
-        .label(&other_stage.site(other), "the other is declared here")
-        .into()
-}
-
 /// Adds the members that only a later stage declares. Each stage may declare just the part that it reads.
 fn merge(resource: &mut Resource, later: &Laid, program: &Program, index: usize) -> Fallible<()> {
     let (stage, first_stage) = (&program.stages[index], &program.stages[resource.stage]);
@@ -289,8 +238,4 @@ fn merge(resource: &mut Resource, later: &Laid, program: &Program, index: usize)
     }
     *size = later.size.max(*size);
     Ok(())
-}
-
-pub(super) fn is_tagged(stage: &Stage, variable: &Variable) -> bool {
-    variable.initialiser.is_some() || !stage.declaration(&variable.name).annotation.tags.is_empty()
 }

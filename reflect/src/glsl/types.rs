@@ -127,7 +127,7 @@ impl Type {
                 numbers.iter().map(|number| format!("{number}u")).collect()
             }
             Self::Numbers { scalar, .. } => {
-                numbers.iter().map(|&number| crate::preprocess::spell(*scalar, number)).collect()
+                numbers.iter().map(|&number| crate::literal::spell(*scalar, number)).collect()
             }
             _ => Vec::new(),
         };

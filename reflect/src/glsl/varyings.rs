@@ -3,14 +3,14 @@
 use tweakgen_schema::Scalar;
 
 use super::{
-    Fallible,
     declarations::Item,
+    program::Program,
     qualifiers::{Qualifiers, Storage},
-    stage::{Program, Stage},
+    stage::Stage,
     tokens::Token,
     types::Type,
 };
-use crate::model::Stage as Kind;
+use crate::{diagnostic::Fallible, model::Stage as Kind};
 
 /// No device has more.
 const MOST_LOCATIONS: usize = 64;

@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 
 use naga::{AddressSpace, GlobalVariable, Handle, StorageAccess, TypeInner};
 
-use super::Reader;
+use super::reader::Reader;
 use crate::{
     Diagnostic, limits,
     model::{Binding, BufferKind, Contents, Immediate, Resource, Shader, Type},

@@ -6,10 +6,10 @@ use naga::{Handle, ShaderStage};
 use tweakgen_schema::{Formula, Scalar};
 
 use super::{
-    Reader,
     bindings::Globals,
     entry_limits::{self, inputs, locations, outputs},
     formula::Translator,
+    reader::Reader,
 };
 use crate::model::{EntryPoint, Feature, Override, Shader, Stage};
 

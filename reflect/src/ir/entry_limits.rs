@@ -120,7 +120,7 @@ fn ends<'a>(
 }
 
 pub(super) fn locations<'a>(ends: impl Iterator<Item = End<'a>>) -> Vec<u32> {
-    ends.filter_map(|(binding, _)| super::types::location(Some(binding))).collect()
+    ends.filter_map(|(binding, _)| super::plain_types::location(Some(binding))).collect()
 }
 
 /// How many locations a device must have for these.

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use naga::{BinaryOperator as B, Expression, Handle, MathFunction as M, UnaryOperator};
 use tweakgen_schema::{Formula, Operation, Scalar, Step};
 
-use super::{constants::literal, types::scalar};
+use super::{evaluate::literal, plain_types::scalar};
 use crate::model::Override;
 
 /// Translates scalar expressions. Each method gives the position and the type of its step, or
@@ -81,7 +81,7 @@ impl<'a> Translator<'a> {
     fn pipeline_constant(&mut self, handle: Handle<naga::Override>) -> Option<(usize, Scalar)> {
         let declared = &self.module.overrides[handle];
         // naga makes nameless overrides for the lengths of arrays.
-        let Some(key) = super::constants::key(declared) else {
+        let Some(key) = super::evaluate::key(declared) else {
             return self.expression(declared.init?);
         };
         let own = self.overrides.iter().find(|it| it.key == key)?;

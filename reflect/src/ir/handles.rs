@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use naga::{ImageClass, ImageDimension, ScalarKind, StorageAccess, TypeInner};
 
-use super::{Reader, bindings::Globals};
+use super::{bindings::Globals, reader::Reader};
 use crate::{
     Diagnostic,
     model::{Access, Binding, Dimension, Resource, SampleType, SamplerKind},

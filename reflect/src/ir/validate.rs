@@ -8,7 +8,7 @@ use naga::valid::{
 };
 
 use super::features;
-use crate::{Diagnostic, limits, model::Feature, source::MappedText};
+use crate::{Diagnostic, diagnostic::Fallible, limits, model::Feature, source::MappedText};
 
 pub(crate) struct Validated {
     pub info: ModuleInfo,
@@ -89,10 +89,7 @@ fn without_handles(message: &str) -> String {
 }
 
 /// naga's validator overflows on an immediate past the limit, so this must pass first.
-pub(crate) fn check_immediates(
-    module: &naga::Module,
-    source: &MappedText,
-) -> Result<(), Box<Diagnostic>> {
+pub(crate) fn check_immediates(module: &naga::Module, source: &MappedText) -> Fallible<()> {
     for (handle, variable) in
         module.global_variables.iter().filter(|(_, it)| it.space == naga::AddressSpace::Immediate)
     {

@@ -2,7 +2,7 @@
 
 use naga::{Handle, ShaderStage, TypeInner};
 
-use super::{Reader, types::location};
+use super::{plain_types::location, reader::Reader};
 use crate::{
     model::{Item, Member, Struct, StructId, Type, Value, VertexTags},
     outline::Declaration,

@@ -8,9 +8,9 @@ use tweakgen_schema::{
 
 use super::{
     Binding, BufferKind, Contents, EntryPoint, Resource, SampleType, SamplerKind, Shader, Type,
-    Value, VertexTags,
+    Value, VertexTags, slot,
 };
-use crate::{Origin, tuning};
+use crate::Origin;
 
 /// A uniform whose members may move under a running program.
 #[derive(Clone, Copy, Debug)]
@@ -175,13 +175,13 @@ impl Shader {
                     self.walk(&member.value, &member.value.ty, at, visit);
                 }
             }
-            _ => visit(Field { slot: tuning::slot(Some(ty), at.slot.offset), ..at }, value),
+            _ => visit(Field { slot: slot(Some(ty), at.slot.offset), ..at }, value),
         }
     }
 }
 
 fn root() -> Field {
-    Field::new("", tuning::slot(None, 0), &[])
+    Field::new("", slot(None, 0), &[])
 }
 
 fn digest(value: &impl Debug) -> u64 {

@@ -1,6 +1,6 @@
 //! Types and their layouts.
 
-use tweakgen_schema::{Choice, Scalar};
+use tweakgen_schema::{Choice, Scalar, Slot};
 
 use super::{Item, VertexTags};
 
@@ -207,5 +207,20 @@ impl Struct {
             return 0;
         }
         crate::digest(&(self.item.tags, members))
+    }
+}
+
+/// A texture or a string, which has no type here, gets a slot without numbers.
+pub(crate) fn slot(ty: Option<&Type>, offset: u32) -> Slot {
+    match ty {
+        Some(&Type::Scalar(scalar)) => Slot::new(offset, scalar, 1),
+        Some(&Type::Vector(scalar, rows)) => Slot::new(offset, scalar, rows),
+        Some(&Type::Matrix { scalar, columns, rows, stride }) => {
+            Slot::new(offset, scalar, rows).columns(columns, stride)
+        }
+        Some(Type::Array { element, count, stride }) => {
+            slot(Some(element), offset).columns(count.unwrap_or(0), *stride)
+        }
+        Some(Type::Struct(_)) | None => Slot::new(offset, Scalar::F32, 0),
     }
 }

@@ -4,8 +4,6 @@ use std::{collections::BTreeMap, fmt};
 
 use tweakgen_schema::{Choice, Control, Scalar, Slot, Widget};
 
-use super::Shader;
-
 /// A value for some of the names in `@variants`, each as [`DefineValue`] prints it.
 pub type VariantSelection = BTreeMap<String, String>;
 
@@ -36,7 +34,7 @@ impl DefineValue {
     /// Its number, if it is a literal such as `16`, `0.5` or `4u`.
     pub fn number(&self) -> Option<f64> {
         let Self::Text(text) = self else { return None };
-        crate::preprocess::number(text)
+        crate::literal::number(text)
     }
 }
 
@@ -83,7 +81,7 @@ impl VariantDefine {
         let starts_on = is_switch && self.values[0] == DefineValue::Flag(true);
         Control {
             path: self.name.clone().into(),
-            label: crate::tuning::label_of(&self.name).into(),
+            label: crate::label::from_name(&self.name).into(),
             default: vec![f64::from(starts_on)].into(),
             choices: choices.collect(),
             ..Control::new("", "", widget, Slot::new(0, Scalar::U32, 1), 0)
@@ -111,29 +109,5 @@ impl VariantDefine {
             Some((_, value)) => Err(format!("`{name}` has the value `{value}` twice")),
             None => Ok(()),
         }
-    }
-}
-
-impl Shader {
-    /// Itself, and then its other variants.
-    pub fn variants(&self) -> impl Iterator<Item = &Self> + Clone {
-        [self].into_iter().chain(&self.other_variants)
-    }
-
-    /// Changes each of its [`variants`](Self::variants).
-    pub(crate) fn for_each_variant(&mut self, mut change: impl FnMut(&mut Self)) {
-        change(self);
-        self.other_variants.iter_mut().for_each(change);
-    }
-
-    /// Each name of `@variants`, with its value in this variant.
-    pub fn defines(&self) -> impl Iterator<Item = (&VariantDefine, &DefineValue)> {
-        self.variant_defines.iter().zip(&self.choice).map(|(it, &at)| (it, &it.values[at]))
-    }
-
-    /// What tells this variant from the others.
-    pub fn selection(&self) -> VariantSelection {
-        let varying = self.defines().filter(|(define, _)| define.varies());
-        varying.map(|(define, value)| (define.name.clone(), value.to_string())).collect()
     }
 }

@@ -1,51 +1,11 @@
 //! Vertex buffers.
 
-use super::{Member, Struct, StructId, VertexFormat};
-use crate::Span;
+use tweakgen_schema::Scalar;
+
+use super::{LayoutTag, Member, NumberKind, Struct, StructId, Type, VertexFormat};
 
 /// What WebGPU wants a stride to be a multiple of, and the offset of any attribute this large.
 pub const VERTEX_ALIGNMENT: u32 = 4;
-
-/// What the tags of an attribute, and those of its struct, say.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct VertexTags {
-    /// `@format`
-    pub format: Option<VertexFormat>,
-    /// `@buffer`
-    pub slot: Option<u32>,
-    /// `@instance`
-    pub is_instanced: bool,
-    /// `@layout`
-    pub layout: Option<LayoutTag>,
-}
-
-/// The struct that a `@layout` names.
-#[derive(Clone, Debug, PartialEq)]
-pub struct LayoutTag {
-    /// Modules, and then the struct. Never empty.
-    pub path: Vec<String>,
-    /// The place of the tag.
-    pub site: Span,
-}
-
-impl LayoutTag {
-    /// The struct's name, and the modules before it.
-    pub(crate) fn name_and_module(&self) -> (&str, &[String]) {
-        self.path.split_last().map_or(("", &[]), |(name, module)| (name, module))
-    }
-}
-
-impl VertexTags {
-    /// These tags, with those of `outer` where they say nothing.
-    pub(crate) fn or(&self, outer: &Self) -> Self {
-        Self {
-            format: self.format.or(outer.format),
-            slot: self.slot.or(outer.slot),
-            is_instanced: self.is_instanced || outer.is_instanced,
-            layout: self.layout.clone().or_else(|| outer.layout.clone()),
-        }
-    }
-}
 
 /// A buffer that a vertex entry point reads.
 #[derive(Clone, Debug, PartialEq)]
@@ -92,6 +52,35 @@ pub struct Attribute {
     pub format: VertexFormat,
     /// Bytes from the start of its element.
     pub offset: u32,
+}
+
+impl VertexFormat {
+    /// The format of an attribute that has no `@format`.
+    pub fn of(ty: &Type) -> Option<Self> {
+        let (scalar, count) = match *ty {
+            Type::Scalar(scalar) => (scalar, 1),
+            // No format has three 16-bit components. The shader ignores the fourth.
+            Type::Vector(scalar, 3) if scalar.size() == 2 => (scalar, 4),
+            Type::Vector(scalar, rows) => (scalar, rows),
+            _ => return None,
+        };
+        let kind = match scalar {
+            Scalar::F16 | Scalar::F32 | Scalar::F64 => NumberKind::Float,
+            Scalar::I16 | Scalar::I32 => NumberKind::Sint,
+            Scalar::U16 | Scalar::U32 => NumberKind::Uint,
+            Scalar::I64 | Scalar::U64 | Scalar::Bool => return None,
+        };
+        Some(Self::Plain { kind, bits: scalar.size() * 8, count })
+    }
+
+    /// Whether it can fill an input of this type. As in WebGPU, the number of components may differ.
+    pub fn fits(self, ty: &Type) -> bool {
+        let read_as = |format: Self| match format.stored() {
+            (NumberKind::Unorm | NumberKind::Snorm, ..) => (NumberKind::Float, false),
+            (kind, bits, _) => (kind, bits == 64),
+        };
+        Self::of(ty).is_some_and(|own| read_as(own) == read_as(self))
+    }
 }
 
 impl Member {

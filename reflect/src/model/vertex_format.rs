@@ -1,9 +1,5 @@
 //! The formats of vertex attributes.
 
-use tweakgen_schema::Scalar;
-
-use super::Type;
-
 /// How the numbers of an attribute are stored. The variants are named as in wgpu's formats.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum NumberKind {
@@ -54,33 +50,6 @@ impl VertexFormat {
             })
         });
         plain.chain([Self::Unorm10_10_10_2, Self::Unorm8x4Bgra])
-    }
-
-    /// The format of an attribute that has no `@format`.
-    pub fn of(ty: &Type) -> Option<Self> {
-        let (scalar, count) = match *ty {
-            Type::Scalar(scalar) => (scalar, 1),
-            // No format has three 16-bit components. The shader ignores the fourth.
-            Type::Vector(scalar, 3) if scalar.size() == 2 => (scalar, 4),
-            Type::Vector(scalar, rows) => (scalar, rows),
-            _ => return None,
-        };
-        let kind = match scalar {
-            Scalar::F16 | Scalar::F32 | Scalar::F64 => NumberKind::Float,
-            Scalar::I16 | Scalar::I32 => NumberKind::Sint,
-            Scalar::U16 | Scalar::U32 => NumberKind::Uint,
-            Scalar::I64 | Scalar::U64 | Scalar::Bool => return None,
-        };
-        Some(Self::Plain { kind, bits: scalar.size() * 8, count })
-    }
-
-    /// Whether it can fill an input of this type. As in WebGPU, the number of components may differ.
-    pub fn fits(self, ty: &Type) -> bool {
-        let read_as = |format: Self| match format.stored() {
-            (NumberKind::Unorm | NumberKind::Snorm, ..) => (NumberKind::Float, false),
-            (kind, bits, _) => (kind, bits == 64),
-        };
-        Self::of(ty).is_some_and(|own| read_as(own) == read_as(self))
     }
 
     /// The kind, the width in bits and the count of the numbers that a buffer holds.

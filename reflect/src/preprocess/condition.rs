@@ -1,11 +1,10 @@
 //! The integer expressions of `#if`.
 
-use super::{
-    literal,
-    macros::Macros,
-    token::{Kind, Lexer},
+use super::macros::Macros;
+use crate::{
+    lexer::{Kind, Lexer},
+    limits, literal,
 };
-use crate::limits;
 
 type Operator = (&'static str, u8, fn(i64, i64) -> i64);
 

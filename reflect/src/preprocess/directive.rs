@@ -2,8 +2,10 @@
 
 use std::{ops::Range, sync::Arc};
 
-use super::token::{Lexer, Token};
-use crate::{Diagnostic, SourceFile, Span};
+use crate::{
+    Diagnostic, SourceFile, Span,
+    lexer::{Lexer, Token},
+};
 
 pub(crate) struct Directive<'a> {
     pub name: &'a str,

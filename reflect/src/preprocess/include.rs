@@ -5,8 +5,8 @@ use std::{
     sync::Arc,
 };
 
-use super::{Directive, Fallible};
-use crate::{SourceFile, engine::Context, source::Loader};
+use super::Directive;
+use crate::{SourceFile, context::Context, diagnostic::Fallible, loader::Loader};
 
 /// Looks beside the including file, then in the include folders. A bare name, as in
 /// `#import config`, is a shader of that name in one of them or below. For a symbolic link, the

@@ -2,11 +2,12 @@
 
 use std::{collections::HashMap, rc::Rc};
 
-use super::{
-    literal,
-    token::{Kind, Lexer, Token},
+use crate::{
+    context::Context,
+    lexer::{Kind, Lexer, Token},
+    limits, literal,
+    model::DefineValue,
 };
-use crate::{engine::Context, limits, model::DefineValue};
 
 struct Macro {
     /// `None` for a macro that is used without parentheses.

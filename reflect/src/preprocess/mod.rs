@@ -3,22 +3,22 @@
 mod condition;
 mod directive;
 mod include;
-mod literal;
 mod macros;
 mod tagged;
-pub(crate) mod token;
 
 use std::sync::Arc;
 
 pub(crate) use directive::Directive;
-pub(crate) use literal::{number, spell};
-use macros::Macros;
-pub(crate) use tagged::TaggedDefine;
-use token::{Kind, Lexer};
 
-use crate::{Diagnostic, SourceFile, Span, engine::Context, limits, source::MappedText};
-
-type Fallible<T> = Result<T, Box<Diagnostic>>;
+use self::macros::Macros;
+use crate::{
+    Diagnostic, SourceFile, Span,
+    context::Context,
+    diagnostic::Fallible,
+    lexer::{Kind, Lexer},
+    limits,
+    source::MappedText,
+};
 
 /// The text of `root` with its directives carried out. Each file is included once.
 pub(crate) fn run(root: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<MappedText> {

@@ -2,29 +2,17 @@
 
 use std::ops::Range;
 
-use tweakgen_schema::Scalar;
-
-use super::{
-    Directive,
-    literal::{self, spell},
-    token::{Kind, Lexer},
-};
+use super::Directive;
 use crate::{
     Diagnostic,
     annotation::{self, Anchor},
-    engine::Context,
+    context::Context,
+    lexer::{Kind, Lexer},
+    literal::{self, spell},
     model::{DefaultPlace, Syntax},
-    outline::Declaration,
+    outline::{Declaration, TaggedDefine},
     source::MappedText,
 };
-
-/// A macro that stands for one number and has tags.
-pub(crate) struct TaggedDefine {
-    pub declaration: Declaration,
-    pub scalar: Scalar,
-    /// As the source has it.
-    pub number: f64,
-}
 
 /// What the preprocessor does in place of a tagged `#define` as it is written.
 pub(super) struct Taken {

@@ -3,18 +3,19 @@
 use syn::spanned::Spanned as _;
 
 use super::{
-    Checked, Crates,
+    Crates,
     cfg::Truth,
     evaluate::initialiser,
-    hosts::{Part, unknown_cfg},
     inline,
     items::ItemKind,
-    layout,
+    layout::{self, Reading, Sized},
+    part::{Part, unknown_cfg},
     tree::ItemId,
-    types::{Reading, Refusal, Sized},
+    types::Refusal,
 };
 use crate::{
     annotation::TagKind,
+    diagnostic::Fallible,
     model::{DefaultPlace, HostKind, HostType, Syntax},
     outline::Declaration,
 };
@@ -42,7 +43,7 @@ impl Crates {
     }
 
     /// `None` for one that is no setting.
-    fn constant(&mut self, id: ItemId) -> Checked<Option<Part>> {
+    fn constant(&mut self, id: ItemId) -> Fallible<Option<Part>> {
         let entry = &self.tree.entries[id];
         let (Some(declaration), Some(parsed)) =
             (entry.declaration.clone(), self.tree.parse(id).cloned())

@@ -2,15 +2,14 @@
 
 use tweakgen_schema::Slot;
 
-use super::hosts::Part;
+use super::part::Part;
 use crate::{
     annotation::TagKind,
     model::{
         ControlSource, DefaultPlace, HostField, HostType, Initial, Member, RustItems, Struct,
-        Syntax, Type, Value,
+        Syntax, Type, Value, slot,
     },
     outline::Declaration,
-    tuning,
 };
 
 /// Where the user has a `Default`, only a `@default` tag overrules it.
@@ -45,9 +44,7 @@ pub(super) fn of_field(
             let text = tag.and_then(|tag| tag.value.as_ref()?.as_text());
             starts()
                 .into_iter()
-                .filter_map(|start| {
-                    Some((tuning::slot(None, start), Initial::Text(text?.to_owned())))
-                })
+                .filter_map(|start| Some((slot(None, start), Initial::Text(text?.to_owned()))))
                 .collect()
         }
         _ if tag.is_some() || !has_default => of_value(&member.value, field.offset, has_default),
@@ -102,7 +99,7 @@ fn of_value(value: &Value, offset: u32, has_default: bool) -> Vec<(Slot, Initial
     let mut numbers = value.default.iter().copied().cycle();
     let leaves = element_offsets(&value.ty, offset)
         .into_iter()
-        .map(|start| tuning::slot(Some(value.ty.leaf()), start));
+        .map(|start| slot(Some(value.ty.leaf()), start));
     let all = leaves.map(|slot| (slot, numbers.by_ref().take(slot.count()).collect::<Vec<_>>()));
     all.filter(|(_, numbers)| {
         has_default || value.is_tagged || numbers.iter().any(|&number| number != 0.0)

@@ -4,8 +4,9 @@ use super::{
     Crates,
     cfg::Truth,
     items::ItemKind,
+    layout::Sized,
     tree::ItemId,
-    types::{Refusal, Sized, unsupported},
+    types::{Refusal, unsupported},
 };
 use crate::{Span, annotation::TagKind, model::HostType};
 

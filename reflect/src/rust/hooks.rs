@@ -1,13 +1,14 @@
 //! Ties each `tweakgen::tweak!(Name);` to what it names.
 
 use super::{
-    Checked, Crates,
+    Crates,
     cfg::Truth,
     items::ItemKind,
     tree::{ItemId, unraw},
 };
 use crate::{
     Diagnostic,
+    diagnostic::Fallible,
     model::{StructId, TweakInvocation},
 };
 
@@ -52,7 +53,7 @@ impl Crates {
     }
 
     /// The structs of that name in the call's module, or else that module's constants.
-    fn hooked(&mut self, call: ItemId, key: &[String]) -> Checked<Vec<StructId>> {
+    fn hooked(&mut self, call: ItemId, key: &[String]) -> Fallible<Vec<StructId>> {
         let name = &key[key.len() - 1];
         let named = self.tree.named(name).filter(|&id| self.tree.is_beside(id, call));
         let types: Vec<_> = named

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use super::{Checked, tree::Entry};
-use crate::{Diagnostic, SourceFile, annotation::TagKind};
+use super::tree::Entry;
+use crate::{Diagnostic, SourceFile, annotation::TagKind, diagnostic::Fallible};
 
 /// A string under `@gui` with none of these is a setting.
 const SIGNS_OF_A_SHADER: [&str; 6] = ["fn ", "@group", "var<", "struct ", "void ", "#version"];
 
 /// The shader in a constant, as a file in which each byte keeps its place in the Rust.
-pub(super) fn shader(entry: &Entry, value: &syn::Expr) -> Checked<Option<Arc<SourceFile>>> {
+pub(super) fn shader(entry: &Entry, value: &syn::Expr) -> Fallible<Option<Arc<SourceFile>>> {
     let site = entry.site_of(syn::spanned::Spanned::span(value));
     if !entry
         .declaration

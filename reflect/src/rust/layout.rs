@@ -2,10 +2,11 @@
 
 use tweakgen_schema::Scalar;
 
-use super::types::{Reading, Sized};
 use crate::{
+    annotation::TagKind,
     limits,
     model::{HostType, RustItems, StructId, Type},
+    outline::Declaration,
 };
 
 /// What arrays and structs in a uniform are aligned to.
@@ -133,4 +134,36 @@ pub(super) fn model_type(ty: &HostType) -> Option<Type> {
         HostType::Annotated(id) => Type::Struct(id),
         HostType::Plain(..) | HostType::Opaque => return None,
     })
+}
+
+/// A type with its size and alignment under some [`Rules`].
+#[derive(Clone)]
+pub(super) struct Sized {
+    pub ty: HostType,
+    pub size: u32,
+    pub align: u32,
+}
+
+/// How a type is read.
+#[derive(Clone, Copy)]
+pub(super) struct Reading {
+    pub rules: Rules,
+    /// Whether `[[f32; 4]; 4]` is four vectors rather than a matrix.
+    pub no_matrix: bool,
+    /// Whether `f16` is known. Generated code has no conversion for it.
+    pub takes_f16: bool,
+    pub depth: usize,
+}
+
+impl Reading {
+    pub const MIRROR: Self =
+        Self { rules: Rules::ReprC, no_matrix: true, takes_f16: false, depth: 0 };
+    pub const VERTEX: Self = Self { takes_f16: true, ..Self::MIRROR };
+
+    pub fn of(declaration: &Declaration) -> Self {
+        let no_matrix = [TagKind::Color, TagKind::Widget]
+            .into_iter()
+            .any(|kind| declaration.annotation.has(kind));
+        Self { rules: Rules::Wgsl, no_matrix, takes_f16: false, depth: 0 }
+    }
 }

@@ -1,10 +1,10 @@
 //! Rust's tokens with their comments, which `syn` drops, at a small part of its cost.
 
-use crate::preprocess::token::{Kind, Token};
+use crate::lexer::{Kind, Token};
 
 /// Literals and lifetimes count as [`Kind::Number`]: nothing here looks inside them.
 pub(super) fn tokens(text: &str) -> Vec<Token> {
-    let mut lexer = crate::preprocess::token::Lexer::new(text);
+    let mut lexer = crate::lexer::Lexer::new(text);
     let mut tokens = Vec::new();
     while let Some(mut token) = lexer.next() {
         let rest = &text[token.end..];

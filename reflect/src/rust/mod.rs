@@ -15,45 +15,24 @@ mod items;
 mod layout;
 mod lexer;
 mod mirrors;
+mod part;
 mod repr_c;
 mod resolve;
+mod state;
 mod structs;
 mod tree;
 mod types;
 mod vertex;
 mod wgsl;
 
-use std::{collections::HashMap, path::PathBuf, sync::Arc};
+use std::{collections::HashMap, path::PathBuf};
 
-use tweakgen_schema::color::ColorSpace;
-
-use self::{
-    items::ItemKind,
-    tree::{ItemId, Tree},
-};
+pub(crate) use self::state::Crates;
+use self::{items::ItemKind, tree::Tree};
 use crate::{
-    Diagnostic, SourceFile,
-    engine::Context,
-    model::{RustItems, Shader, StructId},
-    tuning::{Checker, Constants, StructTuning},
+    context::Context,
+    model::{RustItems, Shader},
 };
-
-type Checked<T> = Result<T, Box<Diagnostic>>;
-
-/// The Rust of a run. Its mirrors wait for the shaders, which may in turn import its structs.
-pub(crate) struct Crates {
-    tree: Tree,
-    read: RustItems,
-    /// One for each of `read.structs`.
-    tunings: Vec<StructTuning>,
-    /// The structs that have been read; `None` for one that is being read, or has a fault.
-    by_item: HashMap<ItemId, Option<StructId>>,
-    /// The host of each module's constants, with the first of them.
-    settings: Vec<(ItemId, StructId)>,
-    diagnostics: Vec<Diagnostic>,
-    /// String constants that hold a shader, each with its name.
-    pub inline_shaders: Vec<(String, Arc<SourceFile>)>,
-}
 
 impl Crates {
     /// Reads the module trees at `roots`, and offers their structs to shaders.
@@ -100,22 +79,5 @@ impl Crates {
         context.diagnostics.append(&mut self.diagnostics);
         context.diagnostics.append(self.tree.limit_errors.get_mut());
         self.read
-    }
-
-    /// Runs `check` with the constants that the tags of an item name.
-    fn with_checker<T>(
-        &mut self,
-        id: ItemId,
-        check: impl FnOnce(&mut Checker<'_>, &RustItems) -> T,
-    ) -> T {
-        let constants = Constants(self.tree.constants_in_tags(id));
-        check(
-            &mut Checker {
-                constants: &constants,
-                color_space: ColorSpace::Linear,
-                diagnostics: &mut self.diagnostics,
-            },
-            &self.read,
-        )
     }
 }

@@ -2,8 +2,13 @@
 
 use syn::spanned::Spanned as _;
 
-use super::{Checked, Crates, cfg::Truth, layout::Placer, tree::ItemId, types::Reading};
-use crate::{Diagnostic, limits, model::HostField};
+use super::{
+    Crates,
+    cfg::Truth,
+    layout::{Placer, Reading},
+    tree::ItemId,
+};
+use crate::{Diagnostic, diagnostic::Fallible, limits, model::HostField};
 
 pub(super) struct ReprC {
     pub fields: Vec<HostField>,
@@ -18,7 +23,7 @@ impl Crates {
         id: ItemId,
         parsed: &syn::ItemStruct,
         reading: Reading,
-    ) -> Checked<Option<ReprC>> {
+    ) -> Fallible<Option<ReprC>> {
         self.refuse_odd_struct(id, parsed)?;
         let entry = &self.tree.entries[id];
         let reprs: String = entry

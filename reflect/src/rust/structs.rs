@@ -3,17 +3,18 @@
 use syn::spanned::Spanned as _;
 
 use super::{
-    Checked, Crates,
+    Crates,
     cfg::Truth,
-    hosts::{Part, unknown_cfg},
     items::ItemKind,
+    layout::{Reading, Sized},
+    part::{Part, unknown_cfg},
     resolve::Resolved,
     tree::ItemId,
-    types::{Reading, Sized},
 };
 use crate::{
     Diagnostic,
     annotation::TagKind,
+    diagnostic::Fallible,
     model::{HostKind, HostType, StructId},
     outline::Declaration,
 };
@@ -91,7 +92,7 @@ impl Crates {
         is_whole.then_some(host)
     }
 
-    pub(super) fn refuse_odd_struct(&self, id: ItemId, parsed: &syn::ItemStruct) -> Checked<()> {
+    pub(super) fn refuse_odd_struct(&self, id: ItemId, parsed: &syn::ItemStruct) -> Fallible<()> {
         let entry = &self.tree.entries[id];
         let (site, fault, help) = if !parsed.generics.params.is_empty() {
             let site = entry.site_of(parsed.generics.span());

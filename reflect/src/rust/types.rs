@@ -6,12 +6,12 @@ use tweakgen_schema::Scalar;
 use super::{
     Crates,
     items::ItemKind,
-    layout::{self, Rules},
+    layout::{self, Reading, Rules, Sized},
     repr_c::ReprC,
     resolve::{Resolved, segments},
     tree::ItemId,
 };
-use crate::{Diagnostic, Span, annotation::TagKind, limits, model::HostType, outline::Declaration};
+use crate::{Diagnostic, Span, limits, model::HostType};
 
 /// Small integers are widened to what a shader has.
 const NUMBERS: [(&str, Scalar); 12] = [
@@ -28,38 +28,6 @@ const NUMBERS: [(&str, Scalar); 12] = [
     ("u64", Scalar::U64),
     ("usize", Scalar::U64),
 ];
-
-/// A type with its size and alignment under some [`Rules`].
-#[derive(Clone)]
-pub(super) struct Sized {
-    pub ty: HostType,
-    pub size: u32,
-    pub align: u32,
-}
-
-/// How a type is read.
-#[derive(Clone, Copy)]
-pub(super) struct Reading {
-    pub rules: Rules,
-    /// Whether `[[f32; 4]; 4]` is four vectors rather than a matrix.
-    pub no_matrix: bool,
-    /// Whether `f16` is known. Generated code has no conversion for it.
-    pub takes_f16: bool,
-    pub depth: usize,
-}
-
-impl Reading {
-    pub const MIRROR: Self =
-        Self { rules: Rules::ReprC, no_matrix: true, takes_f16: false, depth: 0 };
-    pub const VERTEX: Self = Self { takes_f16: true, ..Self::MIRROR };
-
-    pub fn of(declaration: &Declaration) -> Self {
-        let no_matrix = [TagKind::Color, TagKind::Widget]
-            .into_iter()
-            .any(|kind| declaration.annotation.has(kind));
-        Self { rules: Rules::Wgsl, no_matrix, takes_f16: false, depth: 0 }
-    }
-}
 
 /// Why a type cannot be read.
 pub(super) enum Refusal {

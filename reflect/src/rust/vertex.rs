@@ -1,19 +1,20 @@
 //! `#[repr(C)]` structs that a shader's `@layout` names.
 
 use super::{
-    Checked, Crates,
+    Crates,
     items::ItemKind,
+    layout::Reading,
     repr_c::ReprC,
     tree::{ItemId, unraw},
-    types::Reading,
 };
 use crate::{
     Diagnostic,
     annotation::TagKind,
+    diagnostic::Fallible,
+    loader::Loader,
     model::{HostField, HostType, LayoutTag, VertexTags},
-    source::Loader,
+    rust_vertex::{RustField, RustVertex, Shape},
     tuning::VertexPart,
-    vertex::{RustField, RustVertex, Shape},
 };
 
 /// Only a math library's types have this alignment, and only in some libraries and builds.
@@ -25,7 +26,7 @@ impl Crates {
         &mut self,
         tag: &LayoutTag,
         loader: &mut Loader,
-    ) -> Checked<Option<RustVertex>> {
+    ) -> Fallible<Option<RustVertex>> {
         // Any file may declare it, or a type in it. Loading them puts them into the shader's trace.
         self.tree.files.iter().for_each(|file| drop(loader.load(&file.path)));
         let Some(id) = self.find_vertex_struct(tag)? else { return Ok(None) };
@@ -67,7 +68,7 @@ impl Crates {
         structs.map(|entry| entry.ident())
     }
 
-    fn find_vertex_struct(&self, tag: &LayoutTag) -> Checked<Option<ItemId>> {
+    fn find_vertex_struct(&self, tag: &LayoutTag) -> Fallible<Option<ItemId>> {
         let (name, module) = tag.name_and_module();
         let (is_whole, module) = match module {
             [first, rest @ ..] if first == "crate" => (true, rest),

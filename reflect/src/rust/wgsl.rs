@@ -6,8 +6,8 @@ use tweakgen_schema::Scalar;
 
 use super::layout::UNIFORM_ALIGNMENT;
 use crate::{
+    loader::Loader,
     model::{RustItems, StructId, Type},
-    source::Loader,
 };
 
 /// Makes `#include <rust/Fog>` and the module `rust` known. A name that two structs have is left out.

@@ -1,9 +1,7 @@
 //! Files as text, and places in them.
 
 mod code_page;
-mod loader;
 mod mapped;
-mod observation;
 
 use std::{
     fmt,
@@ -13,10 +11,7 @@ use std::{
 };
 
 pub use code_page::CodePage;
-pub(crate) use loader::Loader;
-pub use loader::{files_under, normalize_path};
 pub(crate) use mapped::MappedText;
-pub use observation::{FileDependency, FileQuery, Trace, digest};
 use tweakgen_schema::encoding::{Decoded, decode, decode_or};
 
 /// A decoded file.

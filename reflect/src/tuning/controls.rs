@@ -1,15 +1,14 @@
 //! Walks a variable's type and lists its controls.
 
-use tweakgen_schema::{
-    AutoField, Control, Descriptor, INDEX_MARK, Repeat, Scalar, Slot, Text, Widget,
-};
+use tweakgen_schema::{AutoField, Control, Descriptor, INDEX_MARK, Repeat, Slot, Text, Widget};
 
-use super::{Placement, Tuning, label};
+use super::{Tuning, placement::Placement};
 use crate::{
     Diagnostic,
     annotation::TagKind,
-    limits,
-    model::{ControlSource, Item, Meaning, Struct, Type},
+    diagnostic::Fallible,
+    label, limits,
+    model::{ControlSource, Item, Meaning, Struct, Type, slot},
     outline::Outline,
 };
 
@@ -47,7 +46,7 @@ pub(crate) fn describe(
     tunings: &[StructTuning],
     outline: &Outline,
     sources: &mut Vec<ControlSource>,
-) -> Result<Descriptor, Box<Diagnostic>> {
+) -> Fallible<Descriptor> {
     let mut walk = Walk {
         root,
         structs,
@@ -283,21 +282,6 @@ impl Walk<'_> {
             ..control
         });
         Ok(())
-    }
-}
-
-/// A texture or a string, which has no type here, gets a slot without numbers.
-pub(crate) fn slot(ty: Option<&Type>, offset: u32) -> Slot {
-    match ty {
-        Some(&Type::Scalar(scalar)) => Slot::new(offset, scalar, 1),
-        Some(&Type::Vector(scalar, rows)) => Slot::new(offset, scalar, rows),
-        Some(&Type::Matrix { scalar, columns, rows, stride }) => {
-            Slot::new(offset, scalar, rows).columns(columns, stride)
-        }
-        Some(Type::Array { element, count, stride }) => {
-            slot(Some(element), offset).columns(count.unwrap_or(0), *stride)
-        }
-        Some(Type::Struct(_)) | None => Slot::new(offset, Scalar::F32, 0),
     }
 }
 

@@ -2,9 +2,14 @@
 
 use tweakgen_schema::{Choice, Widget, color::ColorSpace};
 
-use super::{Checked, Numeric, Subject, Tags, Tuning, numbers::representable};
+use super::{
+    Subject, Tuning,
+    numbers::representable,
+    tags::{Numeric, Tags},
+};
 use crate::{
     annotation::{Annotation, Tag, TagKind, TagValue},
+    diagnostic::Fallible,
     model::{DefaultPlace, Meaning, Syntax, Type},
     outline::Declaration,
 };
@@ -17,7 +22,7 @@ pub(super) fn choose(
 ) {
     let is_color = matches!(tuning.widget, Some(Widget::Color | Widget::Gradient));
     let given = if let Subject::Constant(_, Some(initial)) = declared {
-        tags.read(TagKind::Default, |tag| -> Checked<()> {
+        tags.read(TagKind::Default, |tag| -> Fallible<()> {
             Err(tag.error("the value of this declaration is its default already", "remove the tag"))
         });
         for kind in [TagKind::Range, TagKind::Options] {
@@ -35,7 +40,7 @@ pub(super) fn choose(
             };
             let numbers =
                 numbers.into_iter().map(|number| representable(tag, number, subject.scalar()));
-            let numbers = numbers.collect::<Checked<Vec<_>>>()?;
+            let numbers = numbers.collect::<Fallible<Vec<_>>>()?;
             check_allowed(tag, &numbers, tuning, subject).map(|()| numbers)
         })
     };
@@ -87,7 +92,7 @@ fn check_allowed(
     numbers: &[f64],
     tuning: &Tuning,
     subject: &Numeric<'_>,
-) -> Checked<()> {
+) -> Fallible<()> {
     for (index, &number) in numbers.iter().enumerate() {
         let nearest = tuning.range.clamp(index % subject.ty.leaf().number_count(), number);
         if nearest != number {
@@ -121,7 +126,7 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    fn toggle(&self) -> Checked<f64> {
+    fn toggle(&self) -> Fallible<f64> {
         match self.tag.required()? {
             TagValue::Bool(on) => Ok(f64::from(*on)),
             value => match self.subject.constants.number(self.tag, value) {
@@ -131,7 +136,7 @@ impl Reader<'_> {
         }
     }
 
-    fn option(&self, choices: &[Choice]) -> Checked<f64> {
+    fn option(&self, choices: &[Choice]) -> Fallible<f64> {
         let value = self.tag.required()?;
         match choices.iter().find(|choice| Some(&*choice.label) == value.as_text()) {
             Some(choice) => Ok(choice.value),
@@ -142,7 +147,7 @@ impl Reader<'_> {
     }
 
     /// The numbers of one leaf of `ty`, which then fill it, or those of all its leaves.
-    fn numbers(&self, value: &TagValue, ty: &Type) -> Checked<Vec<f64>> {
+    fn numbers(&self, value: &TagValue, ty: &Type) -> Fallible<Vec<f64>> {
         let Type::Array { element, count, .. } = ty else { return self.leaf(value, ty) };
         let as_one_element = self.numbers(value, element);
         match value {
@@ -172,7 +177,7 @@ impl Reader<'_> {
         }
     }
 
-    fn leaf(&self, value: &TagValue, ty: &Type) -> Checked<Vec<f64>> {
+    fn leaf(&self, value: &TagValue, ty: &Type) -> Fallible<Vec<f64>> {
         let constants = self.subject.constants;
         let mut numbers = match (value, ty) {
             (TagValue::Text(text), _) => self.color(text)?,
@@ -187,7 +192,7 @@ impl Reader<'_> {
             {
                 let columns =
                     parts.iter().map(|column| self.leaf(column, &Type::Vector(scalar, rows)));
-                columns.collect::<Checked<Vec<_>>>()?.concat()
+                columns.collect::<Fallible<Vec<_>>>()?.concat()
             }
             _ => constants.numbers(self.tag, value)?,
         };
@@ -204,7 +209,7 @@ impl Reader<'_> {
         Ok(numbers)
     }
 
-    fn color(&self, text: &str) -> Checked<Vec<f64>> {
+    fn color(&self, text: &str) -> Fallible<Vec<f64>> {
         let Some(space) = self.color_space else {
             return Err(self.tag.error(
                 "only a colour takes a string",

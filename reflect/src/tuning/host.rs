@@ -2,9 +2,10 @@
 
 use tweakgen_schema::Auto;
 
-use super::{Checked, Numeric};
+use super::tags::Numeric;
 use crate::{
     annotation::{Tag, TagValue},
+    diagnostic::Fallible,
     model::Type,
 };
 
@@ -32,7 +33,7 @@ fn fits(source: Auto, ty: &Type) -> bool {
     }
 }
 
-pub(super) fn auto(tag: &Tag, subject: &Numeric<'_>) -> Checked<Auto> {
+pub(super) fn auto(tag: &Tag, subject: &Numeric<'_>) -> Fallible<Auto> {
     let name = tag.required()?.as_text();
     match SOURCES.iter().find(|(_, known, ..)| Some(*known) == name) {
         Some(&(source, ..)) if fits(source, subject.ty) => Ok(source),
@@ -54,7 +55,7 @@ pub(crate) fn is_usual_resolution(name: &str) -> bool {
     usual_auto(name, &Type::Vector(tweakgen_schema::Scalar::F32, 2)) == Some(Auto::Resolution)
 }
 
-pub(super) fn key(tag: &Tag) -> Checked<char> {
+pub(super) fn key(tag: &Tag) -> Fallible<char> {
     let name = match tag.required()? {
         TagValue::Number(digit) => digit.to_string(),
         other => other.as_text().unwrap_or_default().to_owned(),

@@ -4,9 +4,9 @@ use std::collections::HashMap;
 
 use tweakgen_schema::Scalar;
 
-use super::Checked;
 use crate::{
     annotation::{Tag, TagValue},
+    diagnostic::Fallible,
     nearest,
 };
 
@@ -16,7 +16,7 @@ pub(crate) struct Constants(pub HashMap<String, Vec<f64>>);
 
 impl Constants {
     /// The numbers of a number, a flat list or a constant.
-    pub(super) fn numbers(&self, tag: &Tag, value: &TagValue) -> Checked<Vec<f64>> {
+    pub(super) fn numbers(&self, tag: &Tag, value: &TagValue) -> Fallible<Vec<f64>> {
         match value {
             TagValue::Number(number) => Ok(vec![*number]),
             TagValue::Name(name) => self.named(tag, name).cloned(),
@@ -32,25 +32,25 @@ impl Constants {
         }
     }
 
-    pub(super) fn number(&self, tag: &Tag, value: &TagValue) -> Checked<f64> {
+    pub(super) fn number(&self, tag: &Tag, value: &TagValue) -> Fallible<f64> {
         match self.numbers(tag, value)?[..] {
             [number] => Ok(number),
             _ => Err(tag.bad_value("expected a single number")),
         }
     }
 
-    pub(super) fn count(&self, tag: &Tag) -> Checked<u32> {
+    pub(super) fn count(&self, tag: &Tag) -> Fallible<u32> {
         match self.whole_number(tag)? {
             0 => Err(tag.bad_value("the length must be at least 1")),
             count => Ok(count),
         }
     }
 
-    pub(super) fn whole_number(&self, tag: &Tag) -> Checked<u32> {
+    pub(super) fn whole_number(&self, tag: &Tag) -> Fallible<u32> {
         Ok(representable(tag, self.number(tag, tag.required()?)?, Scalar::U32)? as u32)
     }
 
-    fn named(&self, tag: &Tag, name: &str) -> Checked<&Vec<f64>> {
+    fn named(&self, tag: &Tag, name: &str) -> Fallible<&Vec<f64>> {
         self.0.get(name).ok_or_else(|| {
             let reason = format!("`{name}` is neither a number nor a constant of this shader");
             match nearest(name, self.0.keys().map(String::as_str)) {
@@ -62,7 +62,7 @@ impl Constants {
 }
 
 /// `number` as `scalar` holds it, or why it cannot.
-pub(super) fn representable(tag: &Tag, number: f64, scalar: Scalar) -> Checked<f64> {
+pub(super) fn representable(tag: &Tag, number: f64, scalar: Scalar) -> Fallible<f64> {
     let (lowest, highest) = scalar.limits();
     let name = scalar.name();
     if !scalar.is_float() && number.fract() != 0.0 {
@@ -85,7 +85,7 @@ pub(super) fn fields<'a, const N: usize>(
     tag: &Tag,
     entries: &'a [(String, TagValue)],
     keys: [&str; N],
-) -> Checked<[Option<&'a TagValue>; N]> {
+) -> Fallible<[Option<&'a TagValue>; N]> {
     let mut values = [None; N];
     for (key, value) in entries {
         let Some(position) = keys.iter().position(|known| known == key) else {
@@ -102,7 +102,7 @@ pub(super) fn fields<'a, const N: usize>(
 }
 
 /// A `true` or `false` that may be left out.
-pub(super) fn flag(tag: &Tag, key: &str, value: Option<&TagValue>) -> Checked<bool> {
+pub(super) fn flag(tag: &Tag, key: &str, value: Option<&TagValue>) -> Fallible<bool> {
     match value {
         None => Ok(false),
         Some(TagValue::Bool(on)) => Ok(*on),

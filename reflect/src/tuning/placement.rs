@@ -1,10 +1,13 @@
 //! Whether, where and under what name a declaration appears in the panel.
 
 use super::{
-    Checked, Tags,
     numbers::{fields, flag},
+    tags::Tags,
 };
-use crate::annotation::{Tag, TagKind, TagValue};
+use crate::{
+    annotation::{Tag, TagKind, TagValue},
+    diagnostic::Fallible,
+};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Placement {
@@ -59,16 +62,16 @@ impl Placement {
     }
 }
 
-pub(super) fn text(tag: &Tag) -> Checked<String> {
+pub(super) fn text(tag: &Tag) -> Fallible<String> {
     text_of(tag, tag.required()?)
 }
 
-fn text_of(tag: &Tag, value: &TagValue) -> Checked<String> {
+fn text_of(tag: &Tag, value: &TagValue) -> Fallible<String> {
     let text = value.as_text().filter(|text| !text.trim().is_empty());
     text.map(str::to_owned).ok_or_else(|| tag.bad_value("expected some text"))
 }
 
-fn folder(tag: &Tag) -> Checked<(Option<String>, bool)> {
+fn folder(tag: &Tag) -> Fallible<(Option<String>, bool)> {
     let [name, collapsed] = match tag.required()? {
         TagValue::Map(entries) => fields(tag, entries, ["name", "collapsed"])?,
         name => [Some(name), None],
@@ -82,6 +85,6 @@ fn folder(tag: &Tag) -> Checked<(Option<String>, bool)> {
     ))
 }
 
-fn former_names(tag: &Tag) -> Checked<Vec<String>> {
+fn former_names(tag: &Tag) -> Fallible<Vec<String>> {
     tag.required()?.elements().iter().map(|name| text_of(tag, name)).collect()
 }

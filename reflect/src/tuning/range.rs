@@ -3,15 +3,16 @@
 use tweakgen_schema::{Range, Scalar};
 
 use super::{
-    Checked, Numeric,
     numbers::{fields, flag, representable},
+    tags::Numeric,
 };
 use crate::{
     annotation::{Tag, TagValue},
+    diagnostic::Fallible,
     model::Type,
 };
 
-pub(super) fn read(tag: &Tag, subject: &Numeric<'_>) -> Checked<Range> {
+pub(super) fn read(tag: &Tag, subject: &Numeric<'_>) -> Fallible<Range> {
     let scalar = subject.scalar();
     if scalar == Scalar::Bool {
         return Err(subject.misfit(tag, "numbers"));
@@ -29,7 +30,7 @@ pub(super) fn read(tag: &Tag, subject: &Numeric<'_>) -> Checked<Range> {
         Type::Vector(_, rows) => *rows as usize,
         _ => 1,
     };
-    let bound = |key: &str, value: Option<&TagValue>| -> Checked<Vec<f64>> {
+    let bound = |key: &str, value: Option<&TagValue>| -> Fallible<Vec<f64>> {
         let Some(value) = value else { return Ok(Vec::new()) };
         let numbers = subject.constants.numbers(tag, value)?;
         if numbers.len() != 1 && numbers.len() != axes {

@@ -2,9 +2,10 @@
 
 use std::borrow::Cow;
 
-use super::{Checked, Checker, Tags};
+use super::{Checker, tags::Tags};
 use crate::{
     annotation::{Annotation, Tag, TagKind},
+    diagnostic::Fallible,
     limits,
     model::{LayoutTag, Type, VertexFormat, VertexTags},
     nearest,
@@ -59,7 +60,7 @@ impl Checker<'_> {
     }
 }
 
-fn slot(tag: &Tag, slot: u32) -> Checked<u32> {
+fn slot(tag: &Tag, slot: u32) -> Fallible<u32> {
     if slot >= limits::VERTEX_BUFFERS {
         let reason = format!("the slots are 0 to {}", limits::VERTEX_BUFFERS - 1);
         return Err(tag.bad_value(reason));
@@ -67,7 +68,7 @@ fn slot(tag: &Tag, slot: u32) -> Checked<u32> {
     Ok(slot)
 }
 
-fn layout(tag: &Tag) -> Checked<LayoutTag> {
+fn layout(tag: &Tag) -> Fallible<LayoutTag> {
     let written = tag.required()?.as_text().unwrap_or_default();
     let path: Vec<_> =
         written.split("::").map(|it| it.strip_prefix("r#").unwrap_or(it).to_owned()).collect();
@@ -77,7 +78,7 @@ fn layout(tag: &Tag) -> Checked<LayoutTag> {
     Ok(LayoutTag { path, site: tag.site.clone() })
 }
 
-fn format(tag: &Tag, declaration: &Declaration, part: VertexPart<'_>) -> Checked<VertexFormat> {
+fn format(tag: &Tag, declaration: &Declaration, part: VertexPart<'_>) -> Fallible<VertexFormat> {
     let ty = match part {
         VertexPart::Struct => return Err(tag.outside_vertex_input()),
         VertexPart::Member(ty) => ty,

@@ -3,11 +3,14 @@
 use tweakgen_schema::{Choice, Scalar, Widget, color::ColorSpace};
 
 use super::{
-    Checked, Numeric, Tags, Tuning, label,
+    Tuning,
     numbers::{fields, flag, representable},
+    tags::{Numeric, Tags},
 };
 use crate::{
     annotation::{Tag, TagKind, TagValue},
+    diagnostic::Fallible,
+    label,
     model::{Meaning, Type},
     nearest,
 };
@@ -55,7 +58,7 @@ fn is_gradient(ty: &Type) -> bool {
         && COLOR.1(ty)
 }
 
-fn require(fit: Fit, tag: &Tag, subject: &Numeric<'_>) -> Checked<()> {
+fn require(fit: Fit, tag: &Tag, subject: &Numeric<'_>) -> Fallible<()> {
     if fit.1(subject.ty) { Ok(()) } else { Err(subject.misfit(tag, fit.0)) }
 }
 
@@ -127,7 +130,7 @@ fn is_color_name(subject: &Numeric<'_>) -> bool {
     label::words(&subject.declaration.name).split(' ').any(is_color)
 }
 
-fn named(tag: &Tag, subject: &Numeric<'_>) -> Checked<Widget> {
+fn named(tag: &Tag, subject: &Numeric<'_>) -> Fallible<Widget> {
     let name =
         tag.required()?.as_text().ok_or_else(|| tag.bad_value("expected the name of a widget"))?;
     let names = || NAMED.iter().map(|(widget, _)| widget.name());
@@ -146,7 +149,7 @@ fn named(tag: &Tag, subject: &Numeric<'_>) -> Checked<Widget> {
 }
 
 /// The space that the tag names, and whether it asks for HDR.
-fn color(tag: &Tag, subject: &Numeric<'_>) -> Checked<(Option<ColorSpace>, bool)> {
+fn color(tag: &Tag, subject: &Numeric<'_>) -> Fallible<(Option<ColorSpace>, bool)> {
     require(COLOR, tag, subject)?;
     let space = |value: &TagValue| {
         let is_named = |space: &ColorSpace| {
@@ -175,13 +178,13 @@ fn color(tag: &Tag, subject: &Numeric<'_>) -> Checked<(Option<ColorSpace>, bool)
     }
 }
 
-fn options(tag: &Tag, subject: &Numeric<'_>) -> Checked<Vec<Choice>> {
+fn options(tag: &Tag, subject: &Numeric<'_>) -> Fallible<Vec<Choice>> {
     require(NO_ARRAY, tag, subject)?;
     let pairs: Vec<(String, f64)> = match tag.required()? {
         // The shader compares with these constants, so their values are what it must receive.
         TagValue::List(names) if names.iter().all(|name| matches!(name, TagValue::Name(name) if subject.constants.0.contains_key(name))) => {
             let pair = |name: &TagValue| Ok((name.as_text().unwrap_or_default().to_owned(), subject.constants.number(tag, name)?));
-            names.iter().map(pair).collect::<Checked<_>>()?
+            names.iter().map(pair).collect::<Fallible<_>>()?
         }
         TagValue::List(elements) => (elements.iter().enumerate())
             .map(|(index, element)| match element {
@@ -189,10 +192,10 @@ fn options(tag: &Tag, subject: &Numeric<'_>) -> Checked<Vec<Choice>> {
                 TagValue::Number(number) => Ok((number.to_string(), *number)),
                 _ => Err(tag.bad_value("expected a name for each option")),
             })
-            .collect::<Checked<_>>()?,
+            .collect::<Fallible<_>>()?,
         TagValue::Map(entries) => (entries.iter())
             .map(|(label, value)| Ok((label.clone(), subject.constants.number(tag, value)?)))
-            .collect::<Checked<_>>()?,
+            .collect::<Fallible<_>>()?,
         _ => return Err(tag.bad_value("expected a list or a map")),
     };
     if !(1..=crate::limits::OPTIONS).contains(&pairs.len()) {

@@ -6,8 +6,9 @@ use std::sync::Arc;
 
 use crate::{
     Diagnostic, Options, SourceFile,
-    engine::{Context, read_variant},
+    context::Context,
     model::{DefineValue, Shader, VariantDefine, VariantSelection},
+    reader::read_variant,
 };
 
 /// The first variant, holding the others. With no result, `context` says why.

@@ -5,15 +5,14 @@ use std::{fs, sync::Arc};
 use crate::{
     Diagnostic, SourceFile,
     annotation::{self, Tag, TagKind, TagValue},
-    engine::Context,
+    context::Context,
+    diagnostic::Fallible,
     language::Language,
+    lexer::{Kind, Lexer},
     limits,
     model::{DefineValue, VariantDefine},
-    preprocess::token::{Kind, Lexer},
     source::MappedText,
 };
-
-type Checked<T> = Result<T, Box<Diagnostic>>;
 
 /// Those of the tags in a shader's own files, and then those of the options, which overrule them.
 pub(super) fn defines(
@@ -25,7 +24,7 @@ pub(super) fn defines(
     context.keep(gathered)
 }
 
-fn gather(files: &[&Arc<SourceFile>], context: &Context<'_>) -> Checked<Vec<VariantDefine>> {
+fn gather(files: &[&Arc<SourceFile>], context: &Context<'_>) -> Fallible<Vec<VariantDefine>> {
     let mut defines: Vec<VariantDefine> = Vec::new();
     let mut site = files[0].span(0..0);
     for file in files {
@@ -71,7 +70,7 @@ fn gather(files: &[&Arc<SourceFile>], context: &Context<'_>) -> Checked<Vec<Vari
     Ok(defines)
 }
 
-fn tags(file: &Arc<SourceFile>) -> Checked<Vec<Tag>> {
+fn tags(file: &Arc<SourceFile>) -> Fallible<Vec<Tag>> {
     if !file.text.contains("@variants") {
         return Ok(Vec::new());
     }
@@ -104,7 +103,7 @@ fn tags(file: &Arc<SourceFile>) -> Checked<Vec<Tag>> {
     }
 }
 
-fn read(tag: &Tag) -> Checked<Vec<VariantDefine>> {
+fn read(tag: &Tag) -> Fallible<Vec<VariantDefine>> {
     let TagValue::Map(entries) = tag.required()? else {
         return Err(tag.bad_value("expected names with their values, in braces"));
     };
@@ -118,7 +117,7 @@ fn read(tag: &Tag) -> Checked<Vec<VariantDefine>> {
                 "a value of `{name}` must be `true`, `false`, a number, a word or quoted text"
             ))),
         });
-        let define = VariantDefine { name: name.clone(), values: values.collect::<Checked<_>>()? };
+        let define = VariantDefine { name: name.clone(), values: values.collect::<Fallible<_>>()? };
         define.check().map_err(|reason| tag.bad_value(reason))?;
         Ok(define)
     };

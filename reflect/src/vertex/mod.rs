@@ -7,20 +7,14 @@ mod owners;
 mod rust_fields;
 
 pub(crate) use owners::Owners;
-#[cfg_attr(
-    not(feature = "rust"),
-    expect(unused_imports, reason = "only Rust has such fields")
-)]
-pub(crate) use rust_fields::{RustField, RustVertex, Shape};
 
 use self::owners::Owner;
 use crate::{
     Diagnostic,
+    diagnostic::Fallible,
     model::{Element, EntryPoint, Item, Member, Shader, Struct, StructId, VertexBuffer},
     variants,
 };
-
-type Checked<T> = Result<T, Box<Diagnostic>>;
 
 /// The buffers of one variant, apart from it, since other shaders read it meanwhile.
 pub(crate) struct Arrangement {
@@ -101,7 +95,7 @@ impl<'a> Arranger<'a, '_, '_, '_> {
         &mut self,
         input: StructId,
         readers: Vec<&'a Member>,
-    ) -> Checked<Vec<Unplaced<'a>>> {
+    ) -> Fallible<Vec<Unplaced<'a>>> {
         let own = &self.shader.structs[input.0];
         let Some(tag) = &readers[0].vertex.layout else {
             let attributes: Vec<_> =
@@ -127,7 +121,7 @@ impl<'a> Arranger<'a, '_, '_, '_> {
         id: Option<StructId>,
         attributes: Vec<&Member>,
         readers: &[&'a Member],
-    ) -> Checked<Vec<Unplaced<'a>>> {
+    ) -> Fallible<Vec<Unplaced<'a>>> {
         let parts = group_by(attributes.into_iter(), |it| (it.vertex.slot, it.vertex.is_instanced));
         let mut buffers = Vec::new();
         for part in &parts {
@@ -212,7 +206,7 @@ fn part_name(owner: &Struct, slot: Option<u32>, is_instanced: bool) -> String {
 }
 
 /// Whether `owner` has the attribute that `reader` expects.
-fn check_reader(reader: &Member, owner: &Struct) -> Checked<()> {
+fn check_reader(reader: &Member, owner: &Struct) -> Fallible<()> {
     let (name, owner_name) = (&reader.item.name, &owner.item.name);
     let location = reader.location.unwrap_or_default();
     let Some(owned) = owner.attributes().find(|it| it.location == reader.location) else {
@@ -238,7 +232,7 @@ fn check_reader(reader: &Member, owner: &Struct) -> Checked<()> {
 }
 
 /// Gives the lowest free slots to the buffers that have no `@buffer`.
-fn place(buffers: Vec<Unplaced<'_>>) -> Checked<Vec<VertexBuffer>> {
+fn place(buffers: Vec<Unplaced<'_>>) -> Fallible<Vec<VertexBuffer>> {
     for (position, buffer) in buffers.iter().enumerate() {
         let Some(slot) = buffer.slot else { continue };
         let first = &buffer.readers[0].item;

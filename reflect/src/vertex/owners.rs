@@ -2,13 +2,15 @@
 
 use std::{collections::HashMap, path::PathBuf, rc::Rc};
 
-use super::{Checked, RustVertex};
 use crate::{
-    Diagnostic, Trace,
-    engine::{Context, Crates},
+    Crates, Diagnostic, Trace,
+    context::Context,
+    diagnostic::Fallible,
     model::{LayoutTag, Member, Shader, Struct},
     module_path::{is_module, is_same_name, shaders_in},
-    nearest, variants,
+    nearest,
+    rust_vertex::RustVertex,
+    variants,
 };
 
 pub(super) enum Owner {
@@ -50,7 +52,7 @@ impl<'a, 'run> Owners<'a, 'run> {
     }
 
     /// `reader` is the variant that has the tag.
-    pub(super) fn find(&mut self, tag: &LayoutTag, reader: &Shader) -> Checked<Owner> {
+    pub(super) fn find(&mut self, tag: &LayoutTag, reader: &Shader) -> Fallible<Owner> {
         let (name, module) = tag.name_and_module();
         let may_be_shader = !matches!(module, [only] if only == "crate" || only == "rust");
         let mut tried = Vec::new();
@@ -91,7 +93,7 @@ impl<'a, 'run> Owners<'a, 'run> {
         tag: &LayoutTag,
         reader: &Shader,
         tried: &mut Vec<Candidate>,
-    ) -> Checked<Option<Struct>> {
+    ) -> Fallible<Option<Struct>> {
         let (name, module) = tag.name_and_module();
         if module.is_empty() {
             return Ok(None);
@@ -169,7 +171,7 @@ fn owner_in<'a>(shader: &'a Shader, name: &str) -> Option<&'a Struct> {
 }
 
 /// The struct as those variants of `shader` have it that agree with the reader's defines.
-fn same_in_all_variants(tag: &LayoutTag, shader: &Shader, reader: &Shader) -> Checked<Struct> {
+fn same_in_all_variants(tag: &LayoutTag, shader: &Shader, reader: &Shader) -> Fallible<Struct> {
     let (name, _) = tag.name_and_module();
     let agrees = |variant: &&Shader| {
         variant.defines().all(|(define, value)| {

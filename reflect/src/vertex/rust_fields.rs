@@ -2,82 +2,19 @@
 
 use heck::ToSnakeCase as _;
 
-use super::Checked;
 use crate::{
-    Diagnostic, Span,
+    Diagnostic,
+    diagnostic::Fallible,
     model::{
         Attribute, BufferLayout, Element, Member, NumberKind, Type, VERTEX_ALIGNMENT, VertexFormat,
         VertexTags,
     },
     module_path::is_same_name,
+    rust_vertex::{RustField, RustVertex},
 };
 
-pub(crate) struct RustVertex {
-    pub name: String,
-    pub site: Span,
-    pub size: u32,
-    pub fields: Vec<RustField>,
-    /// As in [`Element::Rust`].
-    pub path_to_check: Option<String>,
-}
-
-impl RustVertex {
-    fn error(&self, reader: &Member, message: String, help: String) -> Box<Diagnostic> {
-        let error = Diagnostic::error(&reader.item.site, message).help(help);
-        error.label(&self.site, "the Rust struct is declared here").into()
-    }
-}
-
-pub(crate) struct RustField {
-    pub name: String,
-    pub offset: u32,
-    /// Its type as it is written.
-    pub spelling: String,
-    /// `None` for a type that no attribute can read.
-    pub shape: Option<Shape>,
-    /// With those of its struct.
-    pub tags: VertexTags,
-}
-
-/// Columns of numbers. Each column is one attribute.
-#[derive(Clone, Copy)]
-pub(crate) struct Shape {
-    /// Rust's name for the type of each number.
-    pub number: &'static str,
-    pub rows: u32,
-    pub columns: u32,
-    /// Bytes from one column to the next.
-    pub stride: u32,
-}
-
-impl Shape {
-    /// Without padding.
-    #[cfg(feature = "rust")]
-    pub fn size(self) -> u32 {
-        self.column_size() * self.columns
-    }
-
-    fn column_size(self) -> u32 {
-        self.bits() / 8 * self.rows
-    }
-
-    fn bits(self) -> u32 {
-        self.number[1..].parse().unwrap_or(0)
-    }
-
-    /// The format that reads a column's numbers as they are.
-    fn format(self, kind: fn(bool) -> NumberKind) -> Option<VertexFormat> {
-        let kind = match &self.number[..1] {
-            "f" => NumberKind::Float,
-            sign => kind(sign == "i"),
-        };
-        let wanted = VertexFormat::Plain { kind, bits: self.bits(), count: self.rows };
-        VertexFormat::all().find(|format| *format == wanted)
-    }
-}
-
 /// The buffer in which `readers` find their fields, and what the struct's tags say of that buffer.
-pub(super) fn read(owner: &RustVertex, readers: &[&Member]) -> Checked<(Element, VertexTags)> {
+pub(super) fn read(owner: &RustVertex, readers: &[&Member]) -> Fallible<(Element, VertexTags)> {
     if !owner.size.is_multiple_of(VERTEX_ALIGNMENT) {
         let message = format!(
             "`{}` has {} bytes, but a vertex buffer needs a multiple of {VERTEX_ALIGNMENT}",
@@ -122,7 +59,7 @@ fn find_column<'a>(
     owner: &'a RustVertex,
     reader: &Member,
     readers: &[&Member],
-) -> Checked<(&'a RustField, u32)> {
+) -> Fallible<(&'a RustField, u32)> {
     let name = &reader.item.name;
     let error = |message, help| owner.error(reader, message, help);
     let Some(field) = field_for(owner, name) else {

@@ -6,11 +6,11 @@ use std::{
     fmt::Write as _,
 };
 
-use super::syntax::{ItemKind, Syntax};
+use super::{item::ItemKind, syntax::Syntax};
 use crate::{
     ir::{self, Evaluated},
+    lexer::{Kind, Lexer},
     model::Number,
-    preprocess::token::{Kind, Lexer},
 };
 
 const PROBE: &str = "tweakgen_probe_";

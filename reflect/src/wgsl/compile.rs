@@ -5,9 +5,11 @@ use std::{borrow::Cow, ops::Range};
 use naga::{front::wgsl::ParseError, valid::ValidationError};
 
 use super::{
-    abstracts, layout,
+    abstracts,
+    item::ItemKind,
+    layout,
     locate::{Locator, neutral_return},
-    syntax::{ItemKind, Syntax},
+    syntax::Syntax,
 };
 use crate::{Diagnostic, ir, outline::Outline, source::MappedText};
 

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use crate::{
-    preprocess::token::{Kind, Lexer},
+    lexer::{Kind, Lexer},
     source::MappedText,
 };
 

@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use crate::{
+    lexer::{Kind, Lexer},
     model::{Shader, Struct, StructId},
     outline::Outline,
-    preprocess::token::{Kind, Lexer},
 };
 
 pub(super) struct Export {

@@ -2,11 +2,12 @@
 
 use std::collections::HashMap;
 
-use super::syntax::{Item, ItemKind};
-
+use super::item::{Item, ItemKind};
 use crate::{
-    Diagnostic, limits,
-    preprocess::token::{Kind, Lexer, Token},
+    Diagnostic,
+    diagnostic::Fallible,
+    lexer::{Kind, Lexer, Token},
+    limits,
     source::MappedText,
 };
 
@@ -21,7 +22,7 @@ struct Level {
     outer: usize,
 }
 
-pub(crate) fn check_tokens(source: &MappedText, tokens: &[Token]) -> Result<(), Box<Diagnostic>> {
+pub(crate) fn check_tokens(source: &MappedText, tokens: &[Token]) -> Fallible<()> {
     if let Some(token) = tokens.get(limits::TOKENS) {
         let error = Diagnostic::error(
             &source.locate(token.range()),
@@ -78,11 +79,7 @@ pub(crate) fn check_tokens(source: &MappedText, tokens: &[Token]) -> Result<(), 
     Ok(())
 }
 
-pub(super) fn check_items(
-    source: &MappedText,
-    tokens: &[Token],
-    items: &[Item],
-) -> Result<(), Box<Diagnostic>> {
+pub(super) fn check_items(source: &MappedText, tokens: &[Token], items: &[Item]) -> Fallible<()> {
     let refuse = |item: &Item, message: String| {
         Err(Diagnostic::error(&source.locate(item.name.clone()), message).into())
     };

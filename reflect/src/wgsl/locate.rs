@@ -3,10 +3,13 @@
 
 use std::{collections::HashMap, ops::Range};
 
-use super::syntax::{Item, ItemKind, Syntax};
+use super::{
+    item::{Item, ItemKind},
+    syntax::Syntax,
+};
 use crate::{
+    lexer::{Kind, Lexer, Token},
     limits,
-    preprocess::token::{Kind, Lexer, Token},
 };
 
 pub(super) struct Locator<'a> {

@@ -5,6 +5,7 @@ mod compile;
 mod directives;
 mod exports;
 mod guard;
+mod item;
 mod layout;
 mod link;
 mod locate;
@@ -20,7 +21,10 @@ pub(crate) use guard::check_tokens;
 pub(crate) use link::Dialect;
 use tweakgen_schema::color::ColorSpace;
 
-use crate::{Diagnostic, SourceFile, engine::Context, ir, model::Shader, source::MappedText};
+use crate::{
+    Diagnostic, SourceFile, context::Context, diagnostic::Fallible, ir, model::Shader,
+    source::MappedText,
+};
 
 /// WGSL with the places of its declarations.
 struct Source {
@@ -29,7 +33,7 @@ struct Source {
 }
 
 impl Source {
-    fn scan(code: MappedText) -> Result<Self, Box<Diagnostic>> {
+    fn scan(code: MappedText) -> Fallible<Self> {
         Ok(Self { syntax: syntax::Syntax::scan(&code)?, code })
     }
 }

@@ -2,8 +2,8 @@
 
 use std::{collections::HashSet, ops::Range};
 
-use super::syntax::{Item, ItemKind};
-use crate::preprocess::token::{Kind, Token};
+use super::item::{Item, ItemKind};
+use crate::lexer::{Kind, Token};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Use {

@@ -2,71 +2,16 @@
 
 use std::ops::Range;
 
+use super::item::{Item, ItemKind};
 use crate::{
     Diagnostic,
-    annotation::{self, Anchor, Attached},
+    annotation::{self, Attached},
+    diagnostic::Fallible,
+    lexer::{Kind, Lexer, Token},
     model::{self, DefaultPlace},
     outline::{Declaration, Outline},
-    preprocess::token::{Kind, Lexer, Token},
     source::MappedText,
 };
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum ItemKind {
-    Struct,
-    Function,
-    /// A `var` or an `override`.
-    Variable,
-    Const,
-    Alias,
-    Member,
-}
-
-/// A declaration, as ranges of the text.
-pub(super) struct Item {
-    pub kind: ItemKind,
-    pub name: Range<usize>,
-    /// From its first attribute to its `,` or `;`, or to the `{` of its body.
-    pub head: Range<usize>,
-    /// Its braces and all between them.
-    pub body: Option<Range<usize>>,
-    /// The argument of its `@align`.
-    pub align: Option<Range<usize>>,
-    pub members: Vec<Item>,
-    /// Those of a vertex entry point, which take tags.
-    arguments: Vec<Item>,
-}
-
-impl Item {
-    /// The expression after its `=`.
-    fn initializer(&self, text: &str) -> Option<Range<usize>> {
-        matches!(self.kind, ItemKind::Const | ItemKind::Variable).then_some(())?;
-        let mut lexer = Lexer::new(&text[..self.head.end]);
-        lexer.position = self.name.end;
-        let code = lexer.filter(|token| token.kind != Kind::Comment && !token.is(b';'));
-        let mut value = code.skip_while(|token| !token.is(b'=')).skip(1);
-        let first = value.next()?;
-        Some(first.start..value.last().unwrap_or(first).end)
-    }
-
-    /// What comments can belong to inside it.
-    fn parts(&self) -> impl Iterator<Item = &Self> {
-        self.members.iter().chain(&self.arguments)
-    }
-
-    fn anchor(&self) -> Anchor {
-        let end = if self.arguments.is_empty() { self.head.end } else { self.name.end };
-        Anchor {
-            head: self.head.start..end,
-            body_end: self.body.as_ref().map(|body| body.end),
-            takes_tags: !matches!(self.kind, ItemKind::Function | ItemKind::Alias),
-        }
-    }
-
-    pub fn range(&self) -> Range<usize> {
-        self.head.start..self.body.as_ref().map_or(self.head.end, |body| body.end)
-    }
-}
 
 pub(super) struct Syntax {
     pub items: Vec<Item>,
@@ -77,7 +22,7 @@ pub(super) struct Syntax {
 
 impl Syntax {
     /// Fails only for text past the [limits](crate::limits).
-    pub fn scan(source: &MappedText) -> Result<Self, Box<Diagnostic>> {
+    pub fn scan(source: &MappedText) -> Fallible<Self> {
         let (mut tokens, mut comments) = (Vec::new(), Vec::new());
         for token in Lexer::new(&source.text) {
             if matches!(token.kind, Kind::Comment) {

@@ -3,13 +3,11 @@
 use super::syntax::Syntax;
 use crate::{
     annotation::TagKind,
-    engine::Context,
+    context::Context,
+    lexer::{Kind, Lexer},
+    literal::spell,
     model::Type,
     outline::Outline,
-    preprocess::{
-        spell,
-        token::{Kind, Lexer},
-    },
     source::MappedText,
 };
 

@@ -8,19 +8,20 @@ use std::{collections::HashMap, fmt::Write as _};
 use naga::{AddressSpace, TypeInner};
 
 use super::{
+    item::ItemKind,
     scope::{Use, uses},
-    syntax::{ItemKind, Syntax},
+    syntax::Syntax,
 };
 use crate::{
-    Diagnostic,
+    diagnostic::Fallible,
+    lexer::{Kind, Lexer},
     model::{BufferKind, Resource, Shader},
-    preprocess::token::{Kind, Lexer},
     source::MappedText,
 };
 
 const UNIFORM_MULTIPLE: u32 = 16;
 
-pub(crate) fn pad_uniforms(shader: &mut Shader) -> Result<(), Box<Diagnostic>> {
+pub(crate) fn pad_uniforms(shader: &mut Shader) -> Fallible<()> {
     for binding in shader.bindings.iter_mut().filter(|binding| binding.count.is_none()) {
         if let Resource::Buffer { kind: BufferKind::Uniform, min_size, .. } = &mut binding.resource
         {

@@ -6,8 +6,8 @@ use std::ops::Range;
 use super::{Replacement, spell, value};
 use crate::{
     Span,
+    lexer::{Kind, Lexer},
     model::ControlSource,
-    preprocess::token::{Kind, Lexer},
 };
 
 struct Literal {

@@ -3,8 +3,8 @@
 use super::{Checked, Replacement, Tuned, literals, matching::Wish, spell};
 use crate::{
     Diagnostic, Span,
+    lexer::{Kind, Lexer},
     model::{DefaultPlace, Syntax},
-    preprocess::token::{Kind, Lexer},
 };
 
 /// The edits of `file_text` that meet a wish. That is the Rust's text for an inline shader.

@@ -139,3 +139,6 @@ fn host_tag(source: Option<&str>, site: &Span) -> Tag {
     let value = source.map(|source| TagValue::Name(source.to_owned()));
     Tag { doubtful: true, ..Tag::implied(kind, value, site) }
 }
+
+/// Sets `gl_Position` and declares `tg_uv`, for three vertices with no buffer.
+pub(in super::super) const FULL_SCREEN: &str = "vec2 tg_uv = vec2((gl_VertexIndex << 1) & 2, gl_VertexIndex & 2); gl_Position = vec4(tg_uv * 2.0 - 1.0, 0.0, 1.0);";

@@ -3,15 +3,16 @@
 use std::{ops::Range, sync::Arc};
 
 use super::{
-    super::{Fallible, tokens::Token},
     Hints,
-    full_screen::FULL_SCREEN,
+    hints::FULL_SCREEN,
     input::{Input, Look, numbers, options, value_site},
 };
 use crate::{
     Diagnostic, SourceFile, Span,
     annotation::{TagValue, parse_value},
-    engine::Context,
+    context::Context,
+    diagnostic::Fallible,
+    glsl::tokens::Token,
     model::Stage,
 };
 

@@ -1,11 +1,7 @@
 //! libretro's `.slang`: Vulkan GLSL with both stages in one file, and `#pragma parameter`.
 
-use super::{
-    super::{Fallible, tokens::Token},
-    Hints,
-    input::Input,
-};
-use crate::{Diagnostic, preprocess::Pragma};
+use super::{Hints, input::Input};
+use crate::{Diagnostic, diagnostic::Fallible, glsl::tokens::Token, preprocess::Pragma};
 
 pub(super) fn is_it(_: &str, tokens: &[Token]) -> bool {
     tokens

@@ -1,6 +1,5 @@
 //! The kinds of GLSL, and what the host of each supplies. A hosted dialect is one module here.
 
-mod full_screen;
 mod hints;
 mod input;
 mod isf;
@@ -11,15 +10,16 @@ mod tweak_shader;
 
 use std::{collections::HashSet, ops::Range, sync::Arc};
 
-pub(super) use full_screen::full_screen_vertex;
-pub(super) use hints::Hints;
+pub(super) use hints::{FULL_SCREEN, Hints};
 
 use super::{
-    Fallible, passes,
     tokens::{self, Token, Tokens as _, unwritten},
     types::Type,
 };
-use crate::{Diagnostic, SourceFile, engine::Context, model::Stage as Kind, preprocess::Pragma};
+use crate::{
+    Diagnostic, SourceFile, context::Context, diagnostic::Fallible, model::Stage as Kind,
+    preprocess::Pragma,
+};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Dialect {
@@ -177,7 +177,7 @@ impl Dialect {
         hints: &Hints,
         file: &SourceFile,
     ) -> Vec<Token> {
-        let declared = passes::declared_names(&tokens);
+        let declared = super::names::declared_names(&tokens);
         let main = match self {
             _ if declared.contains("main") || stage != Kind::Fragment => "",
             Self::Shadertoy if declared.contains("mainImage") => shadertoy::main(file),

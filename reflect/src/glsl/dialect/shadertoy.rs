@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use super::{
-    super::tokens::{Token, Tokens as _},
-    Hints,
+use super::Hints;
+use crate::{
+    SourceFile,
+    context::Context,
+    glsl::tokens::{Token, Tokens as _},
 };
-use crate::{SourceFile, engine::Context};
 
 pub(super) const MACROS: &[&str] = &["HW_PERFORMANCE 0"];
 

@@ -1,11 +1,13 @@
 //! tweak_shader: Vulkan GLSL with `#pragma input(…)`.
 
 use super::{
-    super::{Fallible, tokens::Token},
     Hints,
     input::{Input, Look, numbers, options, value_site},
 };
-use crate::{Diagnostic, annotation::parse_value, preprocess::Pragma};
+use crate::{
+    Diagnostic, annotation::parse_value, diagnostic::Fallible, glsl::tokens::Token,
+    preprocess::Pragma,
+};
 
 pub(super) fn is_it(_: &str, tokens: &[Token]) -> bool {
     tokens.windows(3).any(|it| {

@@ -1,15 +1,18 @@
 //! Declares a stage's blocks, loose uniforms and textures anew, and notes how its code reaches them.
 
-use super::Lowering;
-use crate::glsl::{
-    Fallible,
-    declarations::Block,
-    layout::{Laid, lay_out},
-    passes::{Access, RENAMED},
-    qualifiers::{Qualifiers, Storage},
-    resources::{LOOSE_BLOCK, Resource, ResourceKind, SAMPLER_OFFSET},
-    tokens::{Token, fill, supplied},
-    types::{self, Variable},
+use super::state::Lowering;
+use crate::{
+    diagnostic::Fallible,
+    glsl::{
+        declarations::Block,
+        layout::{Laid, lay_out},
+        names::RENAMED,
+        passes::Access,
+        qualifiers::{Qualifiers, Storage},
+        resource::{LOOSE_BLOCK, Resource, ResourceKind, SAMPLER_OFFSET},
+        tokens::{Token, fill, supplied},
+        types::{self, Variable},
+    },
 };
 
 const STORED_LOOSE: &str = "tg_uniforms";

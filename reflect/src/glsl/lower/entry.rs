@@ -1,12 +1,15 @@
 //! The `main` that fills a stage's inputs, calls the user's, and empties its outputs.
 
-use super::Lowering;
-use crate::glsl::{
-    tokens::{Token, Tokens as _, fill, supplied, unwritten},
-    types::Type,
-    varyings::Varying,
+use super::state::Lowering;
+use crate::{
+    Diagnostic,
+    glsl::{
+        tokens::{Token, Tokens as _, fill, supplied, unwritten},
+        types::Type,
+        varyings::Varying,
+    },
+    model::Stage as Kind,
 };
-use crate::{Diagnostic, model::Stage as Kind};
 
 impl Lowering<'_> {
     /// Also points the user's code at the stand-ins for `main` and for some built-in variables.

@@ -3,24 +3,23 @@
 
 mod bindings;
 mod entry;
+mod state;
 
-use std::{
-    collections::{HashMap, HashSet},
-    rc::Rc,
-};
+use std::collections::{HashMap, HashSet};
 
+use self::state::Lowering;
 use super::{
-    Fallible,
     declarations::{Block, Item},
-    passes::{self, Access},
+    passes,
     qualifiers::{Qualifiers, Storage},
-    resources::{ResourceKind, Resources},
+    resource::ResourceKind,
+    resources::Resources,
     stage::Stage,
     tokens::{Token, Tokens as _, fill, supplied, unwritten},
     types::{Type, Variable},
     varyings::Varying,
 };
-use crate::Diagnostic;
+use crate::{Diagnostic, diagnostic::Fallible};
 
 pub(super) fn lower(
     stage: &Stage,
@@ -64,23 +63,6 @@ pub(super) fn lower(
     let code = passes::with_missing_functions(code, stage.dialect.is_opengl());
     let all = [unwritten(&lowering.structs.join(" ")), lowering.head, code].concat();
     Ok(passes::with_lengths_reversed(&all))
-}
-
-struct Lowering<'a> {
-    stage: &'a Stage,
-    resources: &'a Resources,
-    /// The stored forms of the structs in blocks.
-    structs: Vec<String>,
-    /// Declarations of ours, which no pass rewrites.
-    head: Vec<Token>,
-    body: Vec<Token>,
-    /// The initialisers that run before the user's `main`. naga drops those that it cannot fold.
-    start: Vec<Token>,
-    accesses: HashMap<Rc<str>, Access>,
-    /// The type of each combined sampler.
-    samplers: HashMap<Rc<str>, String>,
-    /// The constants that stay constants.
-    constants: HashSet<Rc<str>>,
 }
 
 impl Lowering<'_> {

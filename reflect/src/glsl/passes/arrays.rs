@@ -27,8 +27,8 @@ pub(super) fn with_lengths(tokens: &[Token]) -> Vec<Token> {
 
 /// naga takes `float a[2][3]` for three arrays of two, so it gets the lengths in reverse.
 pub(in super::super) fn with_lengths_reversed(tokens: &[Token]) -> Vec<Token> {
-    let declared: HashSet<_> = super::names::declared_positions(tokens).collect();
-    let is_type = super::names::type_test(tokens);
+    let declared: HashSet<_> = crate::glsl::names::declared_positions(tokens).collect();
+    let is_type = crate::glsl::names::type_test(tokens);
     replace(tokens, |index| {
         let follows_declaration = index > 0
             && tokens[index].is("[")

@@ -4,12 +4,14 @@ use std::{borrow::Cow, collections::HashMap, rc::Rc};
 
 use tweakgen_schema::Scalar;
 
-use super::super::{
-    Fallible,
-    layout::{Form, Laid},
-    stage::Stage,
-    tokens::{Token, Tokens as _, fill, rewrite, supplied},
-    types::Type,
+use crate::{
+    diagnostic::Fallible,
+    glsl::{
+        layout::{Form, Laid},
+        stage::Stage,
+        tokens::{Token, Tokens as _, fill, rewrite, supplied},
+        types::Type,
+    },
 };
 
 /// A whole array or struct is converted number by number, up to this many tokens.

@@ -1,9 +1,11 @@
 //! A `case` that runs on into the next, which WGSL has not.
 
-use super::super::{
-    Fallible,
-    stage::Stage,
-    tokens::{Token, Tokens as _, fill, rewrite},
+use crate::{
+    diagnostic::Fallible,
+    glsl::{
+        stage::Stage,
+        tokens::{Token, Tokens as _, fill, rewrite},
+    },
 };
 
 /// The copies grow with the square of the cases.

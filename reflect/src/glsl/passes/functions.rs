@@ -1,8 +1,8 @@
 //! The built-in functions that naga lacks, or that WGSL does, written in GLSL.
 
-use super::{
-    super::tokens::{Token, Tokens as _, unwritten},
-    declared_names,
+use crate::glsl::{
+    names::declared_names,
+    tokens::{Token, Tokens as _, unwritten},
 };
 
 /// Each name with its overloads. `#` stands for each vector size in turn, and `@` for the name.

@@ -6,7 +6,6 @@ mod do_loops;
 mod fall_through;
 mod functions;
 mod legacy;
-mod names;
 mod prototypes;
 mod repeated_effects;
 mod returns;
@@ -22,7 +21,6 @@ pub(super) use blocks::{Access, block_accesses};
 pub(super) use do_loops::without_do_loops;
 pub(super) use fall_through::without_fall_through;
 pub(super) use functions::with_missing_functions;
-pub(super) use names::{RENAMED, declared_names};
 pub(super) use prototypes::in_calling_order;
 pub(super) use repeated_effects::refuse_repeated_effects;
 pub(super) use returns::{with_float_returns, with_last_return};
@@ -32,7 +30,7 @@ pub(super) use splats::with_whole_splats;
 pub(super) use unsupported::refuse_unsupported;
 pub(super) use unused_structs::without_unused_structs;
 
-use super::tokens::Token;
+use super::{names, tokens::Token};
 
 /// The passes that run before a dialect adds what its host supplies.
 pub(super) fn tidy(tokens: &[Token]) -> Vec<Token> {

@@ -1,13 +1,15 @@
 //! naga evaluates the left side of `+=` and its kin twice, so `a[i++] += 1` is refused.
 
-use super::super::{
-    Fallible,
-    stage::Stage,
-    tokens::{Token, Tokens as _},
+use crate::{
+    diagnostic::Fallible,
+    glsl::{
+        stage::Stage,
+        tokens::{Token, Tokens as _},
+    },
 };
 
 pub(in super::super) fn refuse_repeated_effects(tokens: &[Token], stage: &Stage) -> Fallible<()> {
-    let globals = super::declared_names(tokens);
+    let globals = crate::glsl::names::declared_names(tokens);
     // It has an `out` parameter, or its body writes a global.
     let may_write = |name: &Token| {
         let is_head = |&at: &usize| {

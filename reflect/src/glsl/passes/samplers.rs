@@ -2,14 +2,16 @@
 
 use std::{collections::HashMap, rc::Rc};
 
-use super::super::{
-    Fallible,
-    stage::Stage,
-    tokens::{Token, Tokens as _, fill, rewrite, supplied},
-    top_level::{TopLevel, top_level},
-    types::split_sampler,
+use crate::{
+    diagnostic::Fallible,
+    glsl::{
+        stage::Stage,
+        tokens::{Token, Tokens as _, fill, rewrite, supplied},
+        top_level::{TopLevel, top_level},
+        types::split_sampler,
+    },
+    model::Stage as Kind,
 };
-use crate::model::Stage as Kind;
 
 /// The type of each combined sampler in scope.
 type Samplers = HashMap<Rc<str>, String>;

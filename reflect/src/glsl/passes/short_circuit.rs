@@ -2,9 +2,9 @@
 
 use std::{collections::HashSet, rc::Rc};
 
-use super::{
-    super::tokens::{Token, Tokens as _, fill},
-    declared_names,
+use crate::glsl::{
+    names::declared_names,
+    tokens::{Token, Tokens as _, fill},
 };
 
 pub(in super::super) fn short_circuits(tokens: &[Token]) -> Vec<Token> {

@@ -1,8 +1,7 @@
 //! Names the constructs that cannot be translated.
 
 use self::Lack::{NotFromGlsl, NotInWgpu};
-use super::super::{Fallible, tokens::Token};
-use crate::{Diagnostic, source::MappedText};
+use crate::{Diagnostic, diagnostic::Fallible, glsl::tokens::Token, source::MappedText};
 
 enum Lack {
     NotInWgpu,

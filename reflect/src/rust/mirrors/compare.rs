@@ -6,10 +6,10 @@ use tweakgen_schema::Scalar;
 
 use crate::{
     Diagnostic, Span,
-    model::{HostField, HostType, Member, Struct, Type},
+    diagnostic::Fallible,
+    model::{HostField, HostType, Member, Struct, Type, slot},
     module_path::is_same_name,
-    rust::{Checked, defaults::element_offsets, layout::model_type, tree::unraw},
-    tuning,
+    rust::{defaults::element_offsets, layout::model_type, tree::unraw},
 };
 
 fn is_padding(name: &str) -> bool {
@@ -25,7 +25,7 @@ pub(super) fn compare(
     structs: &[Struct],
     site: &Span,
     site_of: &dyn Fn(&HostField) -> Span,
-) -> Checked<()> {
+) -> Fallible<()> {
     let differs = |site: &Span, member: &Member, message: String| {
         Diagnostic::error(site, message).label(&member.item.site, "the shader's member")
     };
@@ -134,7 +134,7 @@ fn shader_numbers(ty: &Type, offset: u32, structs: &[Struct]) -> Vec<(u32, Scala
                 .collect::<Vec<_>>()
         }
         None => {
-            let slot = tuning::slot(Some(ty.leaf()), start);
+            let slot = slot(Some(ty.leaf()), start);
             slot.offsets().map(|at| (at as u32, slot.scalar)).collect()
         }
     };

@@ -6,17 +6,18 @@ use tweakgen_schema::Descriptor;
 
 use self::compare::compare;
 use super::{
-    Checked, Crates,
+    Crates,
     cfg::Truth,
     defaults,
+    layout::Reading,
     repr_c::ReprC,
     tree::{ItemId, unraw},
-    types::Reading,
 };
 use crate::{
     Diagnostic,
     annotation::{Tag, TagKind},
-    engine::Context,
+    context::Context,
+    diagnostic::Fallible,
     limits,
     model::{HostField, HostKind, Resource, RustStruct, Shader, Struct, StructId, Type},
     module_path::{is_module, is_same_name, shaders_in},
@@ -32,7 +33,7 @@ impl Crates {
         id: ItemId,
         shaders: &[&Shader],
         context: &mut Context<'_>,
-    ) -> Checked<Option<StructId>> {
+    ) -> Fallible<Option<StructId>> {
         let (Some(syn::Item::Struct(parsed)), Some(tag)) =
             (self.tree.parse(id).cloned(), self.tree.mirrors_tag(id).cloned())
         else {
@@ -128,7 +129,7 @@ impl Crates {
 }
 
 /// The struct of that name in a buffer, if it can be mirrored.
-fn find_struct(shader: &Shader, name: &str, tag: &Tag) -> Checked<StructId> {
+fn find_struct(shader: &Shader, name: &str, tag: &Tag) -> Fallible<StructId> {
     let held = || shader.structs.iter().enumerate().filter(|(_, it)| it.in_buffer);
     let Some((position, found)) = held().find(|(_, it)| is_same_name(&it.item.name, name)) else {
         let help = nearest(name, held().map(|(_, it)| it.item.name.as_str()))
@@ -163,7 +164,11 @@ fn descriptor_of(id: StructId, shader: &Shader) -> Option<&Descriptor> {
 }
 
 /// Reads a shader that is not among the inputs, or has a fault. `None` if it has one.
-fn find_unlisted(tag: &Tag, module: &[&str], context: &mut Context<'_>) -> Checked<Option<Shader>> {
+fn find_unlisted(
+    tag: &Tag,
+    module: &[&str],
+    context: &mut Context<'_>,
+) -> Fallible<Option<Shader>> {
     let beside = tag.site.file.path.parent().unwrap_or(&context.options.base).to_owned();
     let folders =
         context.options.include_dirs.iter().cloned().chain([beside.join("../shaders"), beside]);

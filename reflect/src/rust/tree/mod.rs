@@ -19,9 +19,10 @@ use super::{
 use crate::{
     Diagnostic, SourceFile, Span,
     annotation::{Tag, TagKind},
+    diagnostic::Fallible,
+    lexer::Kind,
     limits,
     outline::{Declaration, Outline},
-    preprocess::token::Kind,
 };
 
 /// A position in [`Tree::entries`].
@@ -164,7 +165,7 @@ impl Entry {
 
     /// Its text with spaces for comments, so that doc comments are no attributes and places stay.
     /// Fails if it is so deep that the recursion of `syn` could overflow.
-    fn without_comments(&self) -> Result<String, Box<Diagnostic>> {
+    fn without_comments(&self) -> Fallible<String> {
         let text = &self.file.text[self.item.range.clone()];
         let (mut blanked, mut chain, mut depth) = (text.to_owned(), 0, 0);
         for token in lexer::tokens(text) {

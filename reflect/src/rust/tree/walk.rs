@@ -10,8 +10,8 @@ use std::{
 use super::{Entry, Tree, unraw};
 use crate::{
     Diagnostic, SourceFile,
-    engine::Context,
-    preprocess::token::{Kind, Token},
+    context::Context,
+    lexer::{Kind, Token},
     rust::{
         cfg::Truth,
         items::{self, ItemKind},

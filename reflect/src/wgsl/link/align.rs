@@ -2,7 +2,7 @@
 
 use crate::{
     Span,
-    preprocess::token::{Kind, Lexer, Token},
+    lexer::{Kind, Lexer, Token},
     source::MappedText,
 };
 

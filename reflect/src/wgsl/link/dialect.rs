@@ -5,10 +5,8 @@ use std::sync::Arc;
 use crate::{
     SourceFile, Span, has_bytes,
     language::Language,
-    preprocess::{
-        Directive,
-        token::{Kind, Lexer, Token},
-    },
+    lexer::{Kind, Lexer, Token},
+    preprocess::Directive,
 };
 
 /// The place in each is what gave the dialect away.

@@ -6,6 +6,8 @@
 #[cfg(any(feature = "wesl", feature = "naga-oil"))]
 mod align;
 mod dialect;
+mod errors;
+mod linked;
 #[cfg(any(feature = "wesl", feature = "naga-oil"))]
 mod names;
 #[cfg(feature = "naga-oil")]
@@ -16,28 +18,16 @@ mod wesl;
 use std::sync::Arc;
 
 pub(crate) use dialect::Dialect;
+pub(super) use errors::excuse;
+pub(super) use linked::Linked;
 
 use crate::{
-    Diagnostic, Severity, SourceFile,
-    engine::Context,
+    Diagnostic, SourceFile,
+    context::Context,
+    lexer::{Kind, Lexer},
     outline::Outline,
-    preprocess::{
-        self,
-        token::{Kind, Lexer},
-    },
-    source::MappedText,
+    preprocess,
 };
-
-/// A shader with all of its imports.
-pub(super) struct Linked {
-    /// Plain WGSL.
-    pub code: MappedText,
-    /// From a linker that drops comments or changes names. Otherwise `code` itself is scanned.
-    pub outline: Option<Outline>,
-    /// Whether it is a library whose text depends on defines, so that it may be whole only under
-    /// those of a shader that imports it.
-    pub awaits_defines: bool,
-}
 
 pub(super) fn link(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Linked> {
     match Dialect::of(file) {
@@ -50,59 +40,17 @@ pub(super) fn link(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<
         Dialect::Wesl(_) => wesl::link(file, context),
         #[cfg(not(feature = "wesl"))]
         Dialect::Wesl(sign) => {
-            context.keep(Err(crate::language::feature_is_off(&sign, "WESL", "wesl").into()))
+            context.keep(Err(crate::diagnostic::feature_is_off(&sign, "WESL", "wesl").into()))
         }
         #[cfg(feature = "naga-oil")]
         Dialect::NagaOil(_) => oil::link(file, context),
         #[cfg(not(feature = "naga-oil"))]
-        Dialect::NagaOil(sign) => context.keep(Err(crate::language::feature_is_off(
+        Dialect::NagaOil(sign) => context.keep(Err(crate::diagnostic::feature_is_off(
             &sign,
             "Bevy's `#import`",
             "naga-oil",
         )
         .into())),
-    }
-}
-
-/// Whether a shader may have a module that is `depth` imports away, and `bytes` of source with it.
-#[cfg(any(feature = "wesl", feature = "naga-oil"))]
-fn check_limits(depth: usize, bytes: usize) -> Result<(), String> {
-    use crate::limits::{INCLUDE_DEPTH, SOURCE_BYTES};
-
-    if depth > INCLUDE_DEPTH {
-        Err(format!("imports are nested more than {INCLUDE_DEPTH} levels deep"))
-    } else if bytes > SOURCE_BYTES {
-        Err(format!("with this module the shader is over the limit of {} MiB", SOURCE_BYTES >> 20))
-    } else {
-        Ok(())
-    }
-}
-
-/// The error for the declaration at `site`, whose name is also that of an import.
-#[cfg(any(feature = "wesl", feature = "naga-oil"))]
-fn imported_and_declared(site: &crate::Span, imported_from: &SourceFile) -> Diagnostic {
-    let message = format!(
-        "`{}` is declared here, and also imported from `{}`",
-        site.text(),
-        imported_from.name
-    );
-    Diagnostic::error(site, message).help("remove one, or give the import another name with `as`")
-}
-
-/// The help for a define that is missing.
-#[cfg(any(feature = "wesl", feature = "naga-oil"))]
-fn how_to_define(name: &str) -> String {
-    format!("set it under `defines` in Cargo.toml, or with `-D {name}=…`")
-}
-
-/// Makes a warning of a library's fault, if other defines could mend it. None mends its grammar.
-pub(super) fn excuse(library: &SourceFile, fault: &mut Diagnostic) {
-    if fault.is_error() && !fault.message.starts_with("expected") {
-        fault.severity = Severity::Warning;
-        fault.message = format!(
-            "`{}` gets no module, as it does not compile alone with these defines: {}",
-            library.name, fault.message
-        );
     }
 }
 

@@ -2,12 +2,12 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
-use super::Linked;
+use super::linked::Linked;
 use crate::{
-    Diagnostic,
     annotation::{Tag, TagValue},
+    diagnostic::Fallible,
+    lexer::{Kind, Lexer},
     outline::{Declaration, Outline},
-    preprocess::token::{Kind, Lexer},
     source::MappedText,
     wgsl::syntax::Syntax,
 };
@@ -49,7 +49,7 @@ pub(super) fn visit_tag_names(declaration: &mut Declaration, visit: &mut dyn FnM
 }
 
 impl Draft {
-    pub fn finish(self) -> Result<Linked, Box<Diagnostic>> {
+    pub fn finish(self) -> Fallible<Linked> {
         let names = choose(&self.code)?;
         let linked_name =
             |word: &str| names.get(word).map_or_else(|| unmarked(word).to_owned(), String::clone);
@@ -85,7 +85,7 @@ impl Draft {
 
 /// The final name for each marked one. It gets a number if the shader uses the plain word for
 /// anything else: a local variable, a built-in function or another module's declaration.
-fn choose(code: &MappedText) -> Result<HashMap<&str, String>, Box<Diagnostic>> {
+fn choose(code: &MappedText) -> Fallible<HashMap<&str, String>> {
     let syntax = Syntax::scan(code)?;
     let members: HashSet<_> =
         syntax.items.iter().flat_map(|item| &item.members).map(|it| it.name.start).collect();

@@ -1,22 +1,20 @@
 //! One file through naga_oil's preprocessor, which settles conditions and spells out imported names.
 
 use std::{
-    collections::{BTreeMap, HashMap},
+    collections::HashMap,
     sync::{Arc, LazyLock},
 };
 
 use naga_oil::compose::{ComposerErrorInner, ShaderDefValue, preprocess::Preprocessor};
 
-use super::respell;
+use super::respell::{self, Defines};
 use crate::{
     Diagnostic, SourceFile,
-    preprocess::{
-        Directive,
-        token::{Kind, Lexer},
-    },
+    lexer::{Kind, Lexer},
+    preprocess::Directive,
     source::MappedText,
     wgsl::{
-        link::{align, how_to_define},
+        link::{align, errors::how_to_define},
         syntax::Syntax,
     },
 };
@@ -28,8 +26,6 @@ const DECORATION: &str = "X_naga_oil_mod_X";
 /// Stands for each byte of a comment. naga_oil would rewrite the words in comments, and takes this
 /// for a blank.
 const COMMENT: char = '\u{b}';
-
-pub(super) type Defines = BTreeMap<String, String>;
 
 pub(super) struct Fault {
     pub diagnostic: Box<Diagnostic>,

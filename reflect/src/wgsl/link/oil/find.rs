@@ -9,9 +9,8 @@ use std::{
 
 use super::respell;
 use crate::{
-    Diagnostic, Options, SourceFile, Span,
-    engine::Context,
-    preprocess::{Directive, token::Lexer},
+    Diagnostic, Options, SourceFile, Span, context::Context, diagnostic::Fallible, lexer::Lexer,
+    preprocess::Directive,
 };
 
 /// For each folder that has been searched, its files by their `#define_import_path`.
@@ -36,7 +35,7 @@ pub(super) fn module(
     name: &str,
     site: &Span,
     context: &mut Context<'_>,
-) -> Result<Arc<SourceFile>, Box<Diagnostic>> {
+) -> Fallible<Arc<SourceFile>> {
     if name.starts_with('"') {
         return by_path(&name.replace('"', "").replace("::", "/"), site, context);
     }
@@ -61,11 +60,7 @@ pub(super) fn module(
     })
 }
 
-fn by_path(
-    written: &str,
-    site: &Span,
-    context: &mut Context<'_>,
-) -> Result<Arc<SourceFile>, Box<Diagnostic>> {
+fn by_path(written: &str, site: &Span, context: &mut Context<'_>) -> Fallible<Arc<SourceFile>> {
     let (options, path) = (context.options, written.replace('\\', "/"));
     let near = [site.file.folder()].into_iter().chain(given_folders(options)).map(Path::to_owned);
     let folders: Vec<_> = near.chain(further_folders(&site.file, options)).collect();
@@ -86,7 +81,7 @@ fn by_declared_name(
     name: &str,
     site: &Span,
     context: &mut Context<'_>,
-) -> Result<Option<Arc<SourceFile>>, Box<Diagnostic>> {
+) -> Fallible<Option<Arc<SourceFile>>> {
     let index = context.loader.cache::<Index>();
     let mut index = index.0.borrow_mut();
     let near = given_folders(context.options).chain([site.file.folder()]).map(Path::to_owned);
@@ -111,7 +106,7 @@ fn by_file_name(
     name: &str,
     site: &Span,
     context: &mut Context<'_>,
-) -> Result<Option<Arc<SourceFile>>, Box<Diagnostic>> {
+) -> Fallible<Option<Arc<SourceFile>>> {
     let options = context.options;
     let file_in = |folder: &Path, name: &str| folder.join(name.replace("::", "/") + ".wgsl");
     let mut candidates = Vec::new();
@@ -144,11 +139,7 @@ fn further_folders(importer: &SourceFile, options: &Options) -> impl Iterator<It
     parents.chain(importer.folder_of_link_target()).chain([options.base.join("src")])
 }
 
-fn load(
-    path: &Path,
-    site: &Span,
-    context: &mut Context<'_>,
-) -> Result<Arc<SourceFile>, Box<Diagnostic>> {
+fn load(path: &Path, site: &Span, context: &mut Context<'_>) -> Fallible<Arc<SourceFile>> {
     context.loader.load(path).map_err(|reason| Diagnostic::error(site, reason).into())
 }
 

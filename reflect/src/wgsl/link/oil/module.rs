@@ -2,17 +2,21 @@
 
 use std::{collections::HashMap, ops::Range, sync::Arc};
 
-use super::expand::{self, Defines, Fault};
+use super::{
+    expand::{self, Fault},
+    respell::Defines,
+};
 use crate::{
     Diagnostic, SourceFile,
     annotation::Tag,
+    lexer::{Kind, Lexer},
     outline::Declaration,
-    preprocess::token::{Kind, Lexer},
     source::MappedText,
     wgsl::{
+        item::ItemKind,
         link::names,
         scope::{Use, uses},
-        syntax::{ItemKind, Syntax},
+        syntax::Syntax,
     },
 };
 

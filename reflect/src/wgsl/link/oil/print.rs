@@ -1,6 +1,9 @@
 //! Joins the parts that a shader uses.
 
-use super::{Linker, PartId, expand};
+use super::{
+    expand,
+    linker::{Linker, PartId},
+};
 use crate::{
     source::MappedText,
     wgsl::{

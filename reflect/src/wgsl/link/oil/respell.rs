@@ -1,6 +1,7 @@
 //! Directives as include-wgsl-oil writes them, in the spelling that naga_oil reads.
 
-use super::expand::Defines;
+use std::collections::BTreeMap;
+
 use crate::wgsl::link::dialect::split_import;
 
 /// `text` with quotes around each imported path, and with conditions that naga_oil can read.
@@ -64,3 +65,5 @@ fn directive(line: &str) -> Option<&str> {
 fn after_word<'a>(text: &'a str, word: &str) -> Option<&'a str> {
     text.strip_prefix(word)?.strip_prefix(char::is_whitespace).map(str::trim_start)
 }
+
+pub(super) type Defines = BTreeMap<String, String>;

@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use super::conditions::evaluate;
-use crate::preprocess::token::{Kind, Lexer, Token};
+use crate::lexer::{Kind, Lexer, Token};
 
 /// A declaration, a statement or a block, with its condition. All are positions among tokens.
 struct Node<'a> {

@@ -4,6 +4,8 @@ use wesl::syntax::{
     Attribute, AttributeNode, BinaryOperator, Expression, LiteralExpression, UnaryOperator,
 };
 
+use crate::Options;
+
 /// `None` for what is no condition.
 pub(super) fn evaluate(condition: &Expression, is_on: &dyn Fn(&str) -> bool) -> Option<bool> {
     match condition {
@@ -51,4 +53,8 @@ pub(super) fn kept<'a, T>(
         }
     }
     kept
+}
+
+pub(super) fn is_on(options: &Options, flag: &str) -> bool {
+    options.defines.get(flag).is_some_and(|value| value != "false")
 }

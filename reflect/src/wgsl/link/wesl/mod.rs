@@ -9,14 +9,17 @@ mod print;
 
 use std::{cell::RefCell, sync::Arc};
 
-use modules::{Modules, Shared};
 use wesl::{CompileOptions, Error, ImportError};
 
-use super::Linked;
+use self::{
+    conditions::is_on,
+    modules::{Modules, Shared},
+};
+use super::{errors::how_to_define, linked::Linked};
 use crate::{
-    Diagnostic, Options, SourceFile,
-    engine::Context,
-    preprocess::token::{Kind, Lexer},
+    Diagnostic, SourceFile,
+    context::Context,
+    lexer::{Kind, Lexer},
 };
 
 pub(super) fn link(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Linked> {
@@ -52,10 +55,6 @@ pub(super) fn link(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<
     context.keep(linked)
 }
 
-fn is_on(options: &Options, flag: &str) -> bool {
-    options.defines.get(flag).is_some_and(|value| value != "false")
-}
-
 fn has_attribute(file: &SourceFile, names: &[&str]) -> bool {
     let code = || Lexer::new(&file.text).filter(|token| token.kind != Kind::Comment);
     code()
@@ -69,7 +68,7 @@ fn explain(error: Error, modules: &Modules<'_, '_>) -> (Diagnostic, bool) {
     match &*error.error {
         Error::ImportError(ImportError::MissingDecl(path, name)) if modules::is_constants(path) => {
             let message = format!("`{name}` is not defined with a value");
-            let help = super::how_to_define(name);
+            let help = how_to_define(name);
             (Diagnostic::error(&modules.mention(path, name), message).help(help), true)
         }
         Error::ImportError(

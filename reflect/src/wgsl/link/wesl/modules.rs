@@ -14,14 +14,19 @@ use super::{
 };
 use crate::{
     Diagnostic, SourceFile, Span,
-    engine::Context,
+    context::Context,
+    diagnostic::Fallible,
+    lexer::Lexer,
     limits,
     outline::Outline,
-    preprocess::token::Lexer,
     source::MappedText,
     wgsl::{
-        link::{check_limits, imported_and_declared, names},
-        syntax::{ItemKind, Syntax},
+        item::ItemKind,
+        link::{
+            errors::{check_limits, imported_and_declared},
+            names,
+        },
+        syntax::Syntax,
     },
 };
 
@@ -79,7 +84,7 @@ impl Modules<'_, '_> {
         Diagnostic::error(&self.mention(path, word), message)
     }
 
-    fn file(&mut self, path: &ModulePath) -> Result<Arc<SourceFile>, Box<Diagnostic>> {
+    fn file(&mut self, path: &ModulePath) -> Fallible<Arc<SourceFile>> {
         if *path == self.home.module {
             return Ok(self.root.clone());
         }
@@ -127,7 +132,7 @@ impl Modules<'_, '_> {
         defines_file(&text)
     }
 
-    fn load(&mut self, path: &ModulePath) -> Result<TranslationUnit, Box<Diagnostic>> {
+    fn load(&mut self, path: &ModulePath) -> Fallible<TranslationUnit> {
         let file = self.file(path)?;
         let importers = self.loaded.iter().filter(|module| module.imports_from(path));
         let depth = importers.map(|module| module.depth + 1).min().unwrap_or(0);
@@ -141,7 +146,7 @@ impl Modules<'_, '_> {
                 Box::new(Diagnostic::error(&file.span(error.span.range()), error.error.to_string()))
             })
         };
-        let is_on = |flag: &str| super::is_on(self.context.options, flag);
+        let is_on = |flag: &str| conditions::is_on(self.context.options, flag);
         let mut unit = parse(&super::blocks::resolve(&file.text, &is_on))?;
         let imports = imports::flatten(&unit.imports, path);
         let mut outline = syntax.outline(&source, &mut self.context.diagnostics);
@@ -179,9 +184,9 @@ impl Modules<'_, '_> {
         path: &ModulePath,
         unit: &TranslationUnit,
         outline: &Outline,
-    ) -> Result<(), Box<Diagnostic>> {
+    ) -> Fallible<()> {
         let options = self.context.options;
-        let is_on = |flag: &str| super::is_on(options, flag);
+        let is_on = |flag: &str| conditions::is_on(options, flag);
         let declarations =
             conditions::kept(&unit.global_declarations, |it| attributes_of(it), &is_on);
         let declared: Vec<_> = declarations.into_iter().filter_map(|it| name_of(it)).collect();
@@ -212,7 +217,7 @@ impl Modules<'_, '_> {
     }
 
     /// The linker would follow a circle of `@publish import`s for ever.
-    fn check_published(&self) -> Result<(), Box<Diagnostic>> {
+    fn check_published(&self) -> Fallible<()> {
         let Some(newest) = self.loaded.last() else { return Ok(()) };
         for first in newest.imports.iter().filter(|import| import.is_published) {
             let source = |import: &&Import| {

@@ -9,11 +9,7 @@ use std::{
 use wesl::syntax::{ModulePath, PathOrigin, TranslationUnit};
 
 use super::imports::{self, Import};
-use crate::{
-    Options, SourceFile,
-    source::{Loader, MappedText},
-    wgsl::syntax::Syntax,
-};
+use crate::{Options, SourceFile, loader::Loader, source::MappedText, wgsl::syntax::Syntax};
 
 /// How far below an include folder a package's folder may lie.
 const PACKAGE_DEPTH: usize = 3;

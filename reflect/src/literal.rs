@@ -3,7 +3,7 @@
 use tweakgen_schema::Scalar;
 
 /// The type, the value and the suffix of a macro's body, if it is a literal.
-pub(super) fn parse(body: &str) -> Option<(Scalar, f64, &str)> {
+pub(crate) fn parse(body: &str) -> Option<(Scalar, f64, &str)> {
     let body = body.trim_matches(['(', ')', ' ', '\t']);
     if let Ok(on) = body.parse::<bool>() {
         return Some((Scalar::Bool, on.into(), ""));
@@ -34,12 +34,12 @@ pub(crate) fn number(literal: &str) -> Option<f64> {
     }
 }
 
-pub(super) fn is_hex(literal: &str) -> bool {
+pub(crate) fn is_hex(literal: &str) -> bool {
     literal.contains(['x', 'X'])
 }
 
 /// Decimal, hexadecimal or octal digits, with a sign or without.
-pub(super) fn whole_number(text: &str) -> Option<i64> {
+pub(crate) fn whole_number(text: &str) -> Option<i64> {
     let digits = text.strip_prefix(['-', '+']).unwrap_or(text);
     let (digits, radix) = match digits.as_bytes() {
         [b'0', b'x' | b'X', ..] => (&digits[2..], 16),

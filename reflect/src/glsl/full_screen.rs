@@ -1,19 +1,17 @@
 //! The vertex stage that OpenGL's hosts give a fragment shader.
 
 use super::{
-    super::{
-        declarations::Item,
-        qualifiers::Storage,
-        stage::Stage,
-        tokens::{Token, Tokens as _, unwritten},
-        types::Type,
-    },
-    Hints,
+    declarations::Item,
+    dialect::{FULL_SCREEN, Hints},
+    qualifiers::Storage,
+    stage::Stage,
+    tokens::{Token, Tokens as _, unwritten},
+    types::Type,
 };
 
 /// A vertex stage that covers the target with one triangle. It gives each 2-vector that `fragment`
 /// reads the place in the picture, from 0 at the bottom left to 1.
-pub(in super::super) fn full_screen_vertex(fragment: &Stage, hints: &mut Hints) -> Vec<Token> {
+pub(super) fn full_screen_vertex(fragment: &Stage, hints: &mut Hints) -> Vec<Token> {
     let (mut declarations, mut stores, mut guessed) = (String::new(), String::new(), Vec::new());
     for item in &fragment.items {
         if let Item::Block(block) = item
@@ -59,6 +57,3 @@ pub(in super::super) fn full_screen_vertex(fragment: &Stage, hints: &mut Hints) 
     }
     unwritten(&format!("{declarations} void main() {{ {FULL_SCREEN} {stores} }}"))
 }
-
-/// Sets `gl_Position` and declares `tg_uv`, for three vertices with no buffer.
-pub(super) const FULL_SCREEN: &str = "vec2 tg_uv = vec2((gl_VertexIndex << 1) & 2, gl_VertexIndex & 2); gl_Position = vec4(tg_uv * 2.0 - 1.0, 0.0, 1.0);";

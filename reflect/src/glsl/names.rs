@@ -2,7 +2,7 @@
 
 use std::{collections::HashSet, rc::Rc};
 
-use super::super::{
+use super::{
     qualifiers::QUALIFIERS,
     tokens::{Token, Tokens as _},
     top_level::{TopLevel, top_level},
@@ -10,7 +10,7 @@ use super::super::{
 };
 
 /// Ends the name of a global or a member that had to change.
-pub(in super::super) const RENAMED: &str = "_tg";
+pub(super) const RENAMED: &str = "_tg";
 
 /// Free in older GLSL, but not in the version that naga reads.
 const RESERVED: [&str; 16] = [
@@ -91,7 +91,7 @@ fn declarations(tokens: &[Token]) -> Vec<Declared> {
 }
 
 /// The globals and functions that `tokens` declare.
-pub(in super::super) fn declared_names(tokens: &[Token]) -> HashSet<Rc<str>> {
+pub(super) fn declared_names(tokens: &[Token]) -> HashSet<Rc<str>> {
     declarations(tokens)
         .iter()
         .filter(|it| it.depth == 0)

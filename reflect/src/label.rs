@@ -5,7 +5,7 @@ use heck::ToSnakeCase as _;
 use crate::{has_bytes, only_bytes};
 
 /// The lower-case words of a name, without a `u_` or `u` prefix, with spaces between them.
-pub(super) fn words(name: &str) -> String {
+pub(crate) fn words(name: &str) -> String {
     let is_snake = only_bytes!(name, b'a'..=b'z' | b'0'..=b'9' | b'_')
         && !name.starts_with('_')
         && !has_bytes!(name, [b'_'] | [b'_', b'_', ..]);
