@@ -1,10 +1,6 @@
 //! One run over a set of files.
 
-use std::{
-    panic::{AssertUnwindSafe, catch_unwind},
-    path::PathBuf,
-    sync::Arc,
-};
+use std::{path::PathBuf, sync::Arc};
 
 use crate::{
     Crates, Diagnostic, SourceFile, Trace,
@@ -15,7 +11,7 @@ use crate::{
     loader::Loader,
     model::{RustItems, Shader},
     options::Options,
-    variants, vertex,
+    panics, variants, vertex,
     worker::{self, Progress},
 };
 
@@ -158,8 +154,10 @@ fn arrange_vertex_buffers(
         outcomes.iter().filter_map(|it| Some((it.shader.as_ref()?, &it.trace))).collect();
     let mut results = Vec::new();
     for (shader, _) in &listed {
+        let arrange =
+            || vertex::arrange(shader, &mut vertex::Owners::new(&listed, crates, context));
         let (arrangements, mut diagnostics) =
-            vertex::arrange(shader, &mut vertex::Owners::new(&listed, crates, context));
+            panics::catch(&shader.file, arrange).unwrap_or_else(|error| (Vec::new(), vec![*error]));
         diagnostics.append(&mut context.diagnostics);
         results.push((
             arrangements,
@@ -181,21 +179,8 @@ fn arrange_vertex_buffers(
 fn read_one(file: Result<Arc<SourceFile>, String>, mut context: Context<'_>) -> Outcome {
     let file = context.keep(file.map_err(|reason| Diagnostic::without_span(reason).into()));
     let shader = file.as_ref().and_then(|file| {
-        // The compilers underneath have assertions that odd input can reach.
-        catch_unwind(AssertUnwindSafe(|| variants::read(file, &mut context))).unwrap_or_else(
-            |panic| {
-                let reason = panic
-                    .downcast_ref::<String>()
-                    .map(String::as_str)
-                    .or(panic.downcast_ref().copied());
-                let message = format!(
-                    "the shader compiler failed on this file: {}",
-                    reason.unwrap_or("no reason given")
-                );
-                context.diagnostics.push(Diagnostic::error(&file.span(0..0), message));
-                None
-            },
-        )
+        let result = panics::catch(file, || variants::read(file, &mut context));
+        context.keep(result)?
     });
     if let Some(next) = context.diagnostics.get(limits::DIAGNOSTICS) {
         let message =

@@ -7,7 +7,7 @@
 //! | Job | Modules |
 //! |---|---|
 //! | Helpers that know no file | `bytes`, `digest`, `label`, `lexer`, `limits`, `literal`, `suggest` |
-//! | Decoded text, places in it, and errors at those places | `source`, `diagnostic` |
+//! | Decoded text, places in it, and errors at those places | `source`, `diagnostic`, `panics` |
 //! | Parse tags | `annotation` |
 //! | The result, and the declarations as they are written | `model`, `outline`, `rust_vertex` |
 //! | Find, read and trace files; warn where decoding is a guess | `language`, `loader`, `module_path`, `garbled` |
@@ -53,6 +53,7 @@ mod module_path;
 mod no_rust;
 mod options;
 mod outline;
+mod panics;
 mod preprocess;
 mod reader;
 #[cfg(feature = "rust")]

@@ -9,7 +9,10 @@ use super::{
     stage::Stage,
     tokens::{Token, Tokens as _, fill},
 };
-use crate::{Diagnostic, Span, ir, model::Stage as Kind, outline::Outline, source::MappedText};
+use crate::{
+    Diagnostic, Span, ir, model::Stage as Kind, outline::Outline, panics::in_compiler,
+    source::MappedText,
+};
 
 /// Each repair costs another parse.
 const MOST_REPAIRS: usize = 64;
@@ -35,10 +38,12 @@ pub(super) fn compile(stage: &Stage, mut tokens: Vec<Token>) -> Result<Compiled,
     let mut repairs = 0;
     let (mut module, printed) = loop {
         let printed = Printed::new(&tokens);
-        let errors = match Frontend::default().parse(&options.into(), &printed.text) {
-            Ok(module) => break (module, printed),
-            Err(faults) => faults.errors,
-        };
+        let errors =
+            match in_compiler("naga", || Frontend::default().parse(&options.into(), &printed.text))
+            {
+                Ok(module) => break (module, printed),
+                Err(faults) => faults.errors,
+            };
         repairs += 1;
         let repaired = errors
             .iter()
@@ -63,19 +68,21 @@ pub(super) fn compile(stage: &Stage, mut tokens: Vec<Token>) -> Result<Compiled,
 
     // The blocks' layouts are checked in the WGSL.
     let flags = ValidationFlags::all() - ValidationFlags::STRUCT_LAYOUTS;
-    let info = Validator::new(flags, Capabilities::all()).validate(&module).map_err(|error| {
-        let mut mapped = MappedText::new(&stage.source.locate(0..0).file);
-        mapped.substitute("#version 460\n", stage.source.locate(0..0));
-        tokens
-            .iter()
-            .for_each(|token| mapped.substitute(&format!("{} ", token.text), stage.site(token)));
-        debug_assert_eq!(mapped.text, printed.text);
-        let mut error = ir::explain(&Box::new(error), &mapped, &Outline::default());
-        error.message = in_plain_words(error.message);
-        vec![error]
-    })?;
-    let wgsl =
-        naga::back::wgsl::write_string(&module, &info, naga::back::wgsl::WriterFlags::empty());
+    let info = in_compiler("naga", || Validator::new(flags, Capabilities::all()).validate(&module))
+        .map_err(|error| {
+            let mut mapped = MappedText::new(&stage.source.locate(0..0).file);
+            mapped.substitute("#version 460\n", stage.source.locate(0..0));
+            tokens.iter().for_each(|token| {
+                mapped.substitute(&format!("{} ", token.text), stage.site(token))
+            });
+            debug_assert_eq!(mapped.text, printed.text);
+            let mut error = ir::explain(&Box::new(error), &mapped, &Outline::default());
+            error.message = in_plain_words(error.message);
+            vec![error]
+        })?;
+    let wgsl = in_compiler("naga", || {
+        naga::back::wgsl::write_string(&module, &info, naga::back::wgsl::WriterFlags::empty())
+    });
     let wgsl = wgsl.map_err(|error| {
         vec![Diagnostic::error(
             &stage.source.locate(0..0),

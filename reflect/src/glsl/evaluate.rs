@@ -12,6 +12,7 @@ use super::{
     tokens::{Token, Tokens as _},
     types::Type,
 };
+use crate::panics::in_compiler;
 
 /// The parser's time doubles with each level of brackets.
 const DEEPEST: usize = 5;
@@ -69,7 +70,8 @@ impl Constants {
         });
         (tokens.len() <= LONGEST && depths.max()? <= DEEPEST).then_some(())?;
         // In brackets, it must be read to its end.
-        let numbers = self.expression(&Expr::parse(format!("({});", tokens.spelling())).ok()?)?;
+        let text = format!("({});", tokens.spelling());
+        let numbers = self.expression(&in_compiler("glsl", || Expr::parse(text)).ok()?)?;
         numbers.all.iter().all(|number| number.is_finite()).then_some(numbers)
     }
 

@@ -9,7 +9,7 @@ use glsl::{
 };
 
 use super::tokens::{Token, Tokens as _, replace, supplied};
-use crate::model::Stage;
+use crate::{model::Stage, panics::in_compiler};
 
 pub(super) const QUALIFIERS: [&str; 22] = [
     "const",
@@ -89,7 +89,8 @@ impl Qualifiers {
             let value = value.map_or("?".to_owned(), |value| format!("{value}u"));
             Some((supplied(&value, &tokens[index].origin), end))
         });
-        let parsed = TypeQualifier::parse(folded.spelling() + " ;").ok()?.qualifiers;
+        let text = folded.spelling() + " ;";
+        let parsed = in_compiler("glsl", || TypeQualifier::parse(text)).ok()?.qualifiers;
         let written = folded.iter().filter(|it| it.is_any(&QUALIFIERS)).count();
         (parsed.0.len() == written || folded.has("shared")).then_some(())?;
         parsed.into_iter().for_each(|qualifier| read.add(qualifier, stage));

@@ -34,8 +34,7 @@ pub(super) fn reflect(
     let mut source = MappedText::new(&program.file);
     source.substitute(&code, program.file.span(0..0));
     let mut module = context.keep(
-        naga::front::wgsl::parse_str(&code)
-            .map_err(|error| untranslatable(&program.file, &code, &error)),
+        ir::parse_wgsl(&code).map_err(|error| untranslatable(&program.file, &code, &error)),
     )?;
     context.keep(ir::check_immediates(&module, &source))?;
     let validated = context.keep(

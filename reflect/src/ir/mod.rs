@@ -20,6 +20,8 @@ pub(crate) use features::feature_of_extension;
 pub(crate) use unit::Unit;
 #[cfg(feature = "glsl")]
 pub(crate) use unit::{Declared, DeclaredStruct, DeclaredVariable};
+#[cfg(feature = "wgsl")]
+pub(crate) use validate::parse_wgsl;
 pub(crate) use validate::{Validated, check_immediates, explain, validate};
 
 use self::reader::{Reader, TopLevel};

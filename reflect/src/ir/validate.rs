@@ -8,7 +8,10 @@ use naga::valid::{
 };
 
 use super::features;
-use crate::{Diagnostic, diagnostic::Fallible, limits, model::Feature, source::MappedText};
+use crate::{
+    Diagnostic, diagnostic::Fallible, limits, model::Feature, panics::in_compiler,
+    source::MappedText,
+};
 
 pub(crate) struct Validated {
     pub info: ModuleInfo,
@@ -17,10 +20,18 @@ pub(crate) struct Validated {
 
 pub(crate) type Invalid = Box<naga::WithSpan<ValidationError>>;
 
+#[cfg(feature = "wgsl")]
+pub(crate) fn parse_wgsl(text: &str) -> Result<naga::Module, naga::front::wgsl::ParseError> {
+    in_compiler("naga", || naga::front::wgsl::parse_str(text))
+}
+
 /// Validates as wgpu does on a device with the features that the module needs.
 pub(crate) fn validate(module: &naga::Module) -> Result<Validated, Invalid> {
     let under = |capabilities: Capabilities| {
-        Validator::new(ValidationFlags::all(), capabilities).validate(module).map_err(Invalid::from)
+        in_compiler("naga", || {
+            Validator::new(ValidationFlags::all(), capabilities).validate(module)
+        })
+        .map_err(Invalid::from)
     };
     // Most shaders need no feature, and are validated once.
     if let Ok(info) = under(features::BASE) {

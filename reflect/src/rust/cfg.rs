@@ -4,6 +4,8 @@ use std::collections::BTreeSet;
 
 use syn::{Meta, Token, punctuated::Punctuated};
 
+use crate::panics::in_compiler;
+
 /// Ordered so that the least of several is their conjunction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Truth {
@@ -31,7 +33,7 @@ pub(super) fn of_attribute(attribute: &str, set: &BTreeSet<String>) -> Truth {
         Some(predicate) if predicate.matches('(').count() > crate::limits::NESTING => {
             Truth::Unknown
         }
-        Some(predicate) => syn::parse_str(&format!("all{predicate}"))
+        Some(predicate) => in_compiler("syn", || syn::parse_str(&format!("all{predicate}")))
             .map_or(Truth::Unknown, |predicate| holds(&predicate, set)),
     }
 }
@@ -42,8 +44,9 @@ fn holds(predicate: &Meta, set: &BTreeSet<String>) -> Truth {
         || name.starts_with("target_");
     let entry = match predicate {
         Meta::List(list) => {
-            let Ok(parts) = list.parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated)
-            else {
+            let Ok(parts) = in_compiler("syn", || {
+                list.parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated)
+            }) else {
                 return Truth::Unknown;
             };
             let parts = parts.iter().map(|part| holds(part, set));

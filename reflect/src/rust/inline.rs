@@ -3,7 +3,9 @@
 use std::sync::Arc;
 
 use super::tree::Entry;
-use crate::{Diagnostic, SourceFile, annotation::TagKind, diagnostic::Fallible};
+use crate::{
+    Diagnostic, SourceFile, annotation::TagKind, diagnostic::Fallible, panics::in_compiler,
+};
 
 /// A string under `@gui` with none of these is a setting.
 const SIGNS_OF_A_SHADER: [&str; 6] = ["fn ", "@group", "var<", "struct ", "void ", "#version"];
@@ -49,9 +51,10 @@ fn unescaped_in_place(body: &str) -> String {
             _ => 1,
         };
         let (escape, after) = after.split_at(after.floor_char_boundary(length));
-        let value = syn::parse_str::<syn::LitStr>(&format!("\"\\{escape}\""))
-            .map(|literal| literal.value())
-            .unwrap_or_default();
+        let value =
+            in_compiler("syn", || syn::parse_str::<syn::LitStr>(&format!("\"\\{escape}\"")))
+                .map(|literal| literal.value())
+                .unwrap_or_default();
         let padding = " ".repeat((1 + escape.len()).saturating_sub(value.len()));
         // A quote that opens keeps to what follows it, and one that closes to what is before.
         let closes =

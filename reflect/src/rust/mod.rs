@@ -77,7 +77,7 @@ impl Crates {
         self.tie_hooks();
         self.read.is_broken |= self.tree.has_unparsed_items();
         context.diagnostics.append(&mut self.diagnostics);
-        context.diagnostics.append(self.tree.limit_errors.get_mut());
+        context.diagnostics.append(self.tree.errors.get_mut());
         self.read
     }
 }

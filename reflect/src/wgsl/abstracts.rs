@@ -95,7 +95,7 @@ fn evaluate(code: &str, syntax: &Syntax, expressions: &[&str]) -> Vec<Option<Eva
                     writeln!(text, "var<private> {PROBE}{index}{ty}{conversion} = {expression};");
             }
         }
-        match naga::front::wgsl::parse_str(&text) {
+        match ir::parse_wgsl(&text) {
             Ok(module) => {
                 for (_, probe) in module.global_variables.iter() {
                     let index = probe

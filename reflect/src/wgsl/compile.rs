@@ -36,10 +36,10 @@ pub(super) fn compile(
     let mut locator = Locator::new(syntax);
     // Large shaders get fewer tries, to keep the answer within seconds.
     for _ in 0..(crate::limits::SOURCE_BYTES / 8 / code.text.len().max(1)).clamp(1, MOST_FAULTS) {
-        let (fault, function) = match naga::front::wgsl::parse_str(&text) {
+        let (fault, function) = match ir::parse_wgsl(&text) {
             Err(error) => {
                 let has_error = |probe: &str| {
-                    naga::front::wgsl::parse_str(probe)
+                    ir::parse_wgsl(probe)
                         .is_err_and(|other| is_same_error(other.message(), error.message()))
                 };
                 let place = (error.labels().find_map(|(span, _)| span.to_range()))
@@ -114,7 +114,7 @@ pub(super) fn compile(
 /// Whether `text` has the same `error` as the whole shader.
 fn fails_validation(text: &str, error: &naga::WithSpan<ValidationError>) -> bool {
     let causes = |error: &naga::WithSpan<ValidationError>| format!("{:?}", error.as_inner());
-    naga::front::wgsl::parse_str(text).is_ok_and(|module| {
+    ir::parse_wgsl(text).is_ok_and(|module| {
         ir::validate(&module).is_err_and(|other| is_same_error(&causes(&other), &causes(error)))
     })
 }

@@ -10,6 +10,7 @@ use naga::{
 use crate::{
     Diagnostic,
     outline::{Declaration, Outline},
+    panics::in_compiler,
 };
 
 /// What arrays and structs in a uniform are aligned to.
@@ -22,7 +23,7 @@ pub(super) fn check(
     evaluate: &dyn Fn(&str) -> Option<u32>,
 ) -> Vec<Diagnostic> {
     let mut layouter = Layouter::default();
-    if layouter.update(module.to_ctx()).is_err() {
+    if in_compiler("naga", || layouter.update(module.to_ctx())).is_err() {
         return Vec::new();
     }
     let mut check = Check {

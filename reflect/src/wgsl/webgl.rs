@@ -14,6 +14,7 @@ use super::{
 };
 use crate::{
     diagnostic::Fallible,
+    ir,
     lexer::{Kind, Lexer},
     model::{BufferKind, Resource, Shader},
     source::MappedText,
@@ -29,7 +30,7 @@ pub(crate) fn pad_uniforms(shader: &mut Shader) -> Fallible<()> {
         }
     }
     // Code that does not parse has been reported.
-    let Ok(module) = naga::front::wgsl::parse_str(&shader.code) else { return Ok(()) };
+    let Ok(module) = ir::parse_wgsl(&shader.code) else { return Ok(()) };
     let sizes = padded_sizes(&module);
     if sizes.is_empty() {
         return Ok(());

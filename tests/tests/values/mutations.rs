@@ -40,7 +40,10 @@ fn a_damaged_shader_is_read_or_has_an_error_at_a_place() {
         let errors: Vec<_> = read.diagnostics.iter().filter(|it| it.is_error()).collect();
         assert_eq!(read.shaders.len() == 1, errors.is_empty(), "{text}");
         for error in errors {
-            let is_clear = error.site.is_some() && !error.render().contains("compiler failed");
+            let is_panic = ["failed on this file", "internal error"]
+                .iter()
+                .any(|words| error.message.contains(words));
+            let is_clear = error.site.is_some() && !is_panic;
             assert!(is_clear, "{}\n{text}", error.render());
         }
         accepted += read.shaders.len();

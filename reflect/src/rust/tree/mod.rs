@@ -23,6 +23,7 @@ use crate::{
     lexer::Kind,
     limits,
     outline::{Declaration, Outline},
+    panics::{self, in_compiler},
 };
 
 /// A position in [`Tree::entries`].
@@ -55,7 +56,7 @@ pub(super) struct Tree {
     pub files: Vec<Arc<SourceFile>>,
     has_unparsed: Cell<bool>,
     /// One for each needed item that is too large to parse.
-    pub limit_errors: RefCell<Vec<Diagnostic>>,
+    pub errors: RefCell<Vec<Diagnostic>>,
 }
 
 pub(super) fn unraw(ident: &str) -> &str {
@@ -72,9 +73,10 @@ impl Tree {
     pub fn parse(&self, id: ItemId) -> Option<&syn::Item> {
         let entry = &self.entries[id];
         let parse = || {
-            let text = entry.without_comments();
-            let text = text.map_err(|error| self.limit_errors.borrow_mut().push(*error)).ok()?;
-            let parsed = syn::parse_str(&text).ok();
+            let parsed = entry.without_comments().and_then(|text| {
+                panics::catch(&entry.file, || in_compiler("syn", || syn::parse_str(&text).ok()))
+            });
+            let parsed = parsed.map_err(|error| self.errors.borrow_mut().push(*error)).ok()?;
             self.has_unparsed.set(self.has_unparsed.get() || parsed.is_none());
             parsed
         };

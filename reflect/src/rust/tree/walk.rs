@@ -12,6 +12,7 @@ use crate::{
     Diagnostic, SourceFile,
     context::Context,
     lexer::{Kind, Token},
+    panics::in_compiler,
     rust::{
         cfg::Truth,
         items::{self, ItemKind},
@@ -149,5 +150,6 @@ fn path_attribute(attribute: &str) -> Option<String> {
         .strip_prefix("path")?
         .trim_start()
         .strip_prefix('=')?;
-    syn::parse_str::<syn::LitStr>(value.strip_suffix(']')?).ok().map(|path| path.value())
+    let literal = value.strip_suffix(']')?;
+    in_compiler("syn", || syn::parse_str::<syn::LitStr>(literal)).ok().map(|path| path.value())
 }

@@ -11,6 +11,7 @@ use super::respell::{self, Defines};
 use crate::{
     Diagnostic, SourceFile,
     lexer::{Kind, Lexer},
+    panics::in_compiler,
     preprocess::Directive,
     source::MappedText,
     wgsl::{
@@ -184,7 +185,7 @@ fn preprocess(file: &Arc<SourceFile>, text: &str, defines: &Defines) -> Result<S
         }
         values.insert(name.clone(), typed.unwrap_or_default());
     }
-    let error = match PREPROCESSOR.preprocess(&text, &values) {
+    let error = match in_compiler("naga_oil", || PREPROCESSOR.preprocess(&text, &values)) {
         Ok(output) => return Ok(output.preprocessed_source),
         Err(error) => error,
     };

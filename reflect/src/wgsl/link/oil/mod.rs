@@ -19,11 +19,11 @@ use naga_oil::compose::{ShaderDefValue, get_preprocessor_data};
 
 use self::{expand::Fault, linker::Linker};
 use super::linked::Linked;
-use crate::{SourceFile, context::Context};
+use crate::{SourceFile, context::Context, panics::in_compiler};
 
 pub(super) fn link(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Linked> {
     let text = respell::for_naga_oil(&expand::masked(file), &context.options.defines);
-    let (_, imports, own_defines) = get_preprocessor_data(&text);
+    let (_, imports, own_defines) = in_compiler("naga_oil", || get_preprocessor_data(&text));
     // These include the imports under other defines.
     for import in imports {
         let found = find::module(&import.import, &file.span(0..0), context);

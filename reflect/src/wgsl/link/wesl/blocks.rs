@@ -4,7 +4,10 @@
 use std::ops::Range;
 
 use super::conditions::evaluate;
-use crate::lexer::{Kind, Lexer, Token};
+use crate::{
+    lexer::{Kind, Lexer, Token},
+    panics::in_compiler,
+};
 
 /// A declaration, a statement or a block, with its condition. All are positions among tokens.
 struct Node<'a> {
@@ -95,7 +98,7 @@ impl<'a> Pass<'a> {
             (_, attribute) => {
                 let range =
                     self.tokens[attribute.start + 1].end..self.tokens[attribute.end - 1].end;
-                evaluate(&self.text[range].parse().ok()?, self.is_on)
+                evaluate(&in_compiler("wesl", || self.text[range].parse()).ok()?, self.is_on)
             }
         }
     }

@@ -20,6 +20,7 @@ use crate::{
     Diagnostic, SourceFile,
     context::Context,
     lexer::{Kind, Lexer},
+    panics::in_compiler,
 };
 
 pub(super) fn link(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Linked> {
@@ -33,7 +34,7 @@ pub(super) fn link(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<
     let root = home.module.clone();
     let modules = Modules { context, home, root: file.clone(), loaded: Vec::new(), fault: None };
     let shared = Shared(RefCell::new(modules));
-    let result = wesl::compile(&root, &shared, &shared, &options);
+    let result = in_compiler("wesl", || wesl::compile(&root, &shared, &shared, &options));
     let mut modules = shared.0.into_inner();
 
     let has_conditions = |file: &SourceFile| has_attribute(file, &["if"]);

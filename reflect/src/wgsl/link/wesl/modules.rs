@@ -19,6 +19,7 @@ use crate::{
     lexer::Lexer,
     limits,
     outline::Outline,
+    panics::{in_callback, in_compiler},
     source::MappedText,
     wgsl::{
         item::ItemKind,
@@ -124,7 +125,7 @@ impl Modules<'_, '_> {
             let line = format!("const {name} = {value};\n");
             // Defines also serve other shaders, as any text.
             if Syntax::scan(&MappedText::of(&defines_file(&line))).is_ok()
-                && line.parse::<TranslationUnit>().is_ok()
+                && in_compiler("wesl", || line.parse::<TranslationUnit>()).is_ok()
             {
                 text.push_str(&line);
             }
@@ -142,7 +143,7 @@ impl Modules<'_, '_> {
         let source = MappedText::of(&file);
         let syntax = Syntax::scan(&source)?;
         let parse = |text: &str| {
-            text.parse::<TranslationUnit>().map_err(|error| {
+            in_compiler("wesl", || text.parse::<TranslationUnit>()).map_err(|error| {
                 Box::new(Diagnostic::error(&file.span(error.span.range()), error.error.to_string()))
             })
         };
@@ -284,7 +285,7 @@ impl Resolver for Shared<'_, '_> {
 
     fn resolve_module(&self, path: &ModulePath) -> Result<TranslationUnit, ResolveError> {
         let mut modules = self.0.borrow_mut();
-        modules.load(path).map_err(|fault| {
+        in_callback(|| modules.load(path)).map_err(|fault| {
             modules.fault = Some(fault);
             ResolveError::ModuleNotFound(path.clone(), String::new())
         })
@@ -294,11 +295,13 @@ impl Resolver for Shared<'_, '_> {
 impl Mangler for Shared<'_, '_> {
     fn mangle(&self, path: &ModulePath, item: &str) -> String {
         // Several paths can lead to one file, whose declarations must stay one.
-        let loaded = &self.0.borrow().loaded;
-        let file = loaded.iter().find(|module| module.path == *path).map(|it| &it.file.path);
-        match loaded.iter().position(|module| Some(&module.file.path) == file) {
-            None | Some(0) => item.to_owned(),
-            Some(position) => names::marked(item, position),
-        }
+        in_callback(|| {
+            let loaded = &self.0.borrow().loaded;
+            let file = loaded.iter().find(|module| module.path == *path).map(|it| &it.file.path);
+            match loaded.iter().position(|module| Some(&module.file.path) == file) {
+                None | Some(0) => item.to_owned(),
+                Some(position) => names::marked(item, position),
+            }
+        })
     }
 }

@@ -9,7 +9,10 @@ use std::{
 use wesl::syntax::{ModulePath, PathOrigin, TranslationUnit};
 
 use super::imports::{self, Import};
-use crate::{Options, SourceFile, loader::Loader, source::MappedText, wgsl::syntax::Syntax};
+use crate::{
+    Options, SourceFile, loader::Loader, panics::in_compiler, source::MappedText,
+    wgsl::syntax::Syntax,
+};
 
 /// How far below an include folder a package's folder may lie.
 const PACKAGE_DEPTH: usize = 3;
@@ -113,7 +116,8 @@ fn imports_of(file: &Arc<SourceFile>, module: &ModulePath) -> Vec<Import> {
     if Syntax::scan(&MappedText::of(file)).is_err() {
         return Vec::new();
     }
-    let unit = super::blocks::resolve(&file.text, &|_| false).parse::<TranslationUnit>();
+    let text = super::blocks::resolve(&file.text, &|_| false);
+    let unit = in_compiler("wesl", || text.parse::<TranslationUnit>());
     unit.map(|unit| imports::flatten(&unit.imports, module)).unwrap_or_default()
 }
 

@@ -15,6 +15,7 @@ use super::modules::{Module, TRAILER, name_of};
 use crate::{
     SourceFile,
     outline::Declaration,
+    panics::in_compiler,
     source::MappedText,
     wgsl::link::{
         align,
@@ -114,7 +115,7 @@ fn declaration(node: &GlobalDeclarationNode, module: &mut Module) -> Option<(Str
 /// Printing keeps no places. Parsing the print gives the same tree with places in the new text,
 /// which pairs each statement with its origin.
 fn append(code: &mut MappedText, text: &str, node: &GlobalDeclarationNode, file: &Arc<SourceFile>) {
-    let reparsed = text.parse::<TranslationUnit>().ok();
+    let reparsed = in_compiler("wesl", || text.parse::<TranslationUnit>()).ok();
     let printed = reparsed.as_ref().and_then(|unit| unit.global_declarations.first());
     let (printed, written) = (printed.map(|it| parts(it)).unwrap_or_default(), parts(node));
     let whole = node.span().range();
