@@ -4,14 +4,13 @@ use std::{collections::BTreeMap, sync::Arc};
 
 use crate::{
     Diagnostic, SourceFile, diagnostic::Fallible, loader::Loader, model::VariantDefine,
-    options::Options, worker::Progress,
+    options::Options,
 };
 
 /// What a reader works with while it reads one input.
 pub(crate) struct Context<'a> {
     pub options: &'a Options,
     pub loader: &'a mut Loader,
-    pub progress: &'a Progress,
     /// Those of the input's `@variants`. The values of one variant are in `options`.
     pub variant_defines: &'a [VariantDefine],
     pub diagnostics: Vec<Diagnostic>,
@@ -29,11 +28,10 @@ pub(crate) struct Context<'a> {
 }
 
 impl<'a> Context<'a> {
-    pub fn new(options: &'a Options, loader: &'a mut Loader, progress: &'a Progress) -> Self {
+    pub fn new(options: &'a Options, loader: &'a mut Loader) -> Self {
         Self {
             options,
             loader,
-            progress,
             variant_defines: &[],
             diagnostics: Vec::new(),
             imports: Vec::new(),

@@ -11,8 +11,7 @@ use crate::{
     loader::Loader,
     model::{RustItems, Shader},
     options::Options,
-    panics, variants, vertex,
-    worker::{self, Progress},
+    panics, variants, vertex, worker,
 };
 
 /// The result of a run.
@@ -44,12 +43,16 @@ struct Outcome {
 
 /// Reads the shaders at `inputs`. A file that another input imports need not be valid alone.
 pub fn read(inputs: &[PathBuf], options: &Options) -> Reflection {
-    let (inputs, options) = (inputs.to_vec(), options.clone());
-    worker::run(move |progress| read_all(&inputs, &options, progress))
-        .unwrap_or_else(|error| Reflection { diagnostics: vec![*error], ..Reflection::default() })
+    worker::run(|| read_all(inputs, options)).unwrap_or_else(|mut error| {
+        // Each shader catches its own panics, which leaves those of reading the Rust.
+        let root = options.rust.iter().chain(&options.importable_rust).next();
+        let file = root.and_then(|root| Loader::new(&options.base).load(root).ok());
+        error.site = file.map(|file| file.span(0..0));
+        Reflection { diagnostics: vec![*error], ..Reflection::default() }
+    })
 }
 
-fn read_all(inputs: &[PathBuf], options: &Options, progress: &Progress) -> Reflection {
+fn read_all(inputs: &[PathBuf], options: &Options) -> Reflection {
     let mut loader = Loader::new(&options.base);
     loader.code_page = match options.code_page() {
         Ok(code_page) => code_page,
@@ -63,10 +66,11 @@ fn read_all(inputs: &[PathBuf], options: &Options, progress: &Progress) -> Refle
     let files: Vec<_> = inputs.iter().map(|path| loader.load(path)).collect();
     let own_files = std::mem::take(&mut loader.trace).observations;
     let mut reflection = Reflection::default();
-    let mut importable = options.rust.is_empty().then(|| {
-        Crates::read(&options.importable_rust, &mut Context::new(options, &mut loader, progress))
-    });
-    let mut context = Context::new(options, &mut loader, progress);
+    let mut importable = options
+        .rust
+        .is_empty()
+        .then(|| Crates::read(&options.importable_rust, &mut Context::new(options, &mut loader)));
+    let mut context = Context::new(options, &mut loader);
     let mut crates = Crates::read(&options.rust, &mut context);
     reflection.diagnostics = context.diagnostics;
     reflection.rust_offers = loader.digest_of_offers();
@@ -74,7 +78,7 @@ fn read_all(inputs: &[PathBuf], options: &Options, progress: &Progress) -> Refle
     loader.trace = Trace::default();
 
     let mut read = |file: Result<Arc<SourceFile>, String>, vertex_stage| {
-        read_one(file, Context { vertex_stage, ..Context::new(options, &mut loader, progress) })
+        read_one(file, Context { vertex_stage, ..Context::new(options, &mut loader) })
     };
     let partners = glsl_files::partners(inputs);
     let paired: std::collections::HashSet<_> = partners.iter().flatten().collect();
@@ -95,7 +99,7 @@ fn read_all(inputs: &[PathBuf], options: &Options, progress: &Progress) -> Refle
         outcomes.push(outcome);
     }
     if options.vertex_buffers {
-        let mut context = Context::new(options, &mut loader, progress);
+        let mut context = Context::new(options, &mut loader);
         let crates = importable.as_mut().unwrap_or(&mut crates);
         arrange_vertex_buffers(&mut outcomes, crates, &mut context);
     }
@@ -120,7 +124,7 @@ fn read_all(inputs: &[PathBuf], options: &Options, progress: &Progress) -> Refle
         .map(|(_, shader)| shader)
         .chain(&reflection.inline_shaders)
         .collect();
-    let mut context = Context::new(options, &mut loader, progress);
+    let mut context = Context::new(options, &mut loader);
     reflection.rust = crates.finish(&shaders, &mut context);
     reflection.diagnostics.extend(context.diagnostics);
     if reflection.rust.is_broken {

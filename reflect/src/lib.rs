@@ -19,7 +19,7 @@
 //! | Read a shader in its language, once for each combination of `@variants` | `reader`, `variants` |
 //! | Read annotated Rust, whose structs shaders may import or mirror | `rust` |
 //! | Divide vertex inputs among buffers, once all shaders are read | `vertex` |
-//! | Run the stages over a set of files | `engine` |
+//! | Run the stages over a set of files | `worker`, `engine` |
 //!
 //! `write_back` goes the other way, from tuned values to edits of the source.
 //!

@@ -1,4 +1,6 @@
 //! How large an input may be. `docs/limits.md` lists the same figures.
+//!
+//! Each limit counts something in the input. None is a time, so no result depends on the machine.
 
 /// Bytes in a file, and in a shader after its includes and macros.
 pub const SOURCE_BYTES: usize = 4 << 20;
@@ -30,6 +32,12 @@ pub const TOKENS: usize = 250_000;
 pub const FUNCTION_TOKENS: usize = 20_000;
 /// Tokens in all constants, variables and aliases together, for the same reason.
 pub const CONSTANT_TOKENS: usize = 40_000;
+/// Numbers in constant arrays and structs, counted at each use. naga copies them there.
+pub const COPIED_NUMBERS: usize = 5_000_000;
+/// Operators and calls outside the functions of GLSL. The `glsl` crate parses them slowly.
+pub const GLOBAL_OPERATORS: usize = 20_000;
+/// Tokens that are copied for the `case`s of GLSL that fall through.
+pub const FALL_THROUGH_TOKENS: usize = 40_000;
 /// Functions in one shader. naga's time grows with their square.
 pub const FUNCTIONS: usize = 2_000;
 /// Members of one struct, counting those of the structs inside it.
@@ -38,5 +46,3 @@ pub const MEMBERS: usize = 20_000;
 pub const IMMEDIATE_BYTES: u32 = 256;
 /// Faults reported for one shader.
 pub const DIAGNOSTICS: usize = 200;
-/// Time for one shader.
-pub const TIME: std::time::Duration = std::time::Duration::from_secs(60);

@@ -11,7 +11,6 @@ use crate::{
 
 /// Reads a shader under one set of defines.
 pub(crate) fn read_variant(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Shader> {
-    context.progress.start(file);
     #[cfg_attr(not(feature = "wgsl"), expect(unused_mut, reason = "there is no WGSL to pad"))]
     let mut shader = read_with_values(file, context)?;
     #[cfg(feature = "wgsl")]

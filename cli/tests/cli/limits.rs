@@ -4,8 +4,15 @@ use crate::project::Project;
 
 #[track_caller]
 fn refused(source: &str, reason: &str) {
-    let stderr = Project::new(&[("a.wgsl", source)]).run(&["check", "a.wgsl"]).ends_with(1).stderr;
-    assert!(stderr.contains(reason) && stderr.len() < 10_000, "{stderr}");
+    refused_at("a.wgsl", source, reason);
+}
+
+/// `place` is a file's name, or a name and a line such as `a.frag:3:`.
+#[track_caller]
+fn refused_at(place: &str, source: &str, reason: &str) {
+    let name = place.split(':').next().unwrap();
+    let stderr = Project::new(&[(name, source)]).run(&["check", name]).ends_with(1).stderr;
+    assert!(stderr.contains(reason) && stderr.contains(place) && stderr.len() < 10_000, "{stderr}");
 }
 
 #[track_caller]
@@ -104,6 +111,56 @@ fn structs_that_double_at_every_level() {
         &format!("struct S0 {{ a: f32 }}\nalias A0 = S0;\n{structs}var<private> u: S26;"),
         "more than 20000 members",
     );
+}
+
+#[test]
+fn structs_that_double_in_glsl_and_in_a_mirror() {
+    let structs = lines(40, |n| format!("struct S{n} {{ S{} a, b; }};", n - 1));
+    let source = format!("struct S0 {{ float a; }};\n{structs}S40 s; void main() {{}}");
+    refused_at("a.frag:14:", &source, "more than 20000 members");
+
+    let structs = lines(40, |n| format!("#[repr(C)] struct S{n} {{ a: S{0}, b: S{0} }}", n - 1));
+    let mirror = "// @mirrors: a::U\n#[repr(C)] struct U { a: f32, b: S40 }";
+    let rust = format!("#[repr(C)] struct S0 {{ a: f32 }}\n{structs}{mirror}");
+    let wgsl = "struct U { a: f32 }\n@group(0) @binding(0) var<uniform> u: U;";
+    let project = Project::new(&[("a.rs", &rust), ("a.wgsl", wgsl)]);
+    let run = project.run(&["check", "a.rs", "a.wgsl"]).ends_with(1);
+    run.says("more than 20000 members").says("a.rs:14:");
+}
+
+#[test]
+fn copies_of_constants() {
+    let reason = "more than 5000000 numbers";
+    let doubling = lines(40, |n| format!("const a{n} = array(a{0}, a{0});", n - 1));
+    refused_at("a.wgsl:21:", &format!("const a0 = 1;\n{doubling}"), reason);
+    refused_at("a.wgsl:21:", &format!("fn f() {{ const a0 = 1;\n{doubling}}}"), reason);
+    refused_at("a.wgsl:1:", "const a = -array<f32, 400000000>();", reason);
+
+    let numbers = ["1.0f"; 10_000].join(", ");
+    let uses = |count| {
+        format!("const t = array({numbers});\nfn f(i: i32) {{ {} }}", "_ = t[i];".repeat(count))
+    };
+    accepted(&uses(499));
+    refused_at("a.wgsl:2:", &uses(500), reason);
+    let uses = "x = t[1];".repeat(500);
+    let glsl = format!("const float t[] = float[]({numbers});\nvoid main() {{ float x; {uses} }}");
+    refused_at("a.frag:2:", &glsl, reason);
+
+    // Numbers are folded, not copied.
+    accepted(&(lines(60, |n| format!("const a{n} = a{0} * a{0};", n - 1)) + "const a0 = 1;"));
+}
+
+#[test]
+fn constant_expressions_in_glsl() {
+    let constants = lines(300, |n| format!("const float a{n} = {}1.0;", "1.0 + ".repeat(100)));
+    refused_at("a.frag:201:", &(constants + "void main() {}"), "more than 20000 operators");
+}
+
+#[test]
+fn cases_that_fall_through() {
+    let switch = format!("switch (i) {{ {} }}", lines(40, |n| format!("case {n}: i++;")));
+    let functions = lines(100, |n| format!("void f{n}(int i) {{ {} }}", switch.replace('\n', " ")));
+    refused_at("a.frag:11:", &(functions + "void main() {}"), "repeat more than 40000 tokens");
 }
 
 #[test]

@@ -3,7 +3,7 @@
 //! | Step | Module |
 //! |---|---|
 //! | Detect the dialect; preprocess; add what its host supplies | `dialect`, `program`, `full_screen` |
-//! | Tidy the tokens, and read the declarations | `passes`, `top_level`, `declarations`, `qualifiers` |
+//! | Check limits, tidy the tokens, and read the declarations | `guard`, `passes`, `top_level`, `declarations`, `qualifiers` |
 //! | Lay out blocks; number bindings and varyings, for all stages together | `layout`, `loose`, `resources`, `varyings` |
 //! | Rewrite each stage to what naga accepts | `lower`, `stored`, `passes` |
 //! | Compile to WGSL, and join the stages | `compile`, `mend`, `late_loads`, `join` |
@@ -16,6 +16,7 @@ mod declarations;
 mod dialect;
 mod evaluate;
 mod full_screen;
+mod guard;
 mod implied;
 mod join;
 mod late_loads;

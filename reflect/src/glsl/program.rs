@@ -7,7 +7,7 @@ use super::{
     declarations::{Item, Reader},
     dialect::{self, Dialect, Hints},
     evaluate::Constants,
-    passes,
+    guard, passes,
     stage::Stage,
     tokens::{self, Token, Tokens as _},
 };
@@ -117,6 +117,7 @@ impl Program {
         context: &mut Context<'_>,
     ) -> Fallible<Stage> {
         passes::refuse_unsupported(&tokens, source)?;
+        guard::check(&tokens, source)?;
         let tokens = self.dialect.complete(passes::tidy(&tokens), kind, &self.hints, &self.file);
         let tokens = passes::rename(tokens);
         let mut reader = Reader {

@@ -8,7 +8,12 @@ use super::{
     layout::{Placer, Reading},
     tree::ItemId,
 };
-use crate::{Diagnostic, diagnostic::Fallible, limits, model::HostField};
+use crate::{
+    Diagnostic,
+    diagnostic::Fallible,
+    limits,
+    model::{HostField, HostType},
+};
 
 pub(super) struct ReprC {
     pub fields: Vec<HostField>,
@@ -48,7 +53,7 @@ impl Crates {
         let align =
             reprs.split_once("align(").and_then(|(_, rest)| rest.split(')').next()?.parse().ok());
         let mut placer = Placer::new(align.filter(|align| (1..=4096).contains(align)).unwrap_or(1));
-        let mut fields = Vec::new();
+        let (mut fields, mut members) = (Vec::new(), 0);
         for field in &parsed.fields {
             let site = self.tree.entries[id].site_of(field.ty.span());
             match self.tree.conditions(id, &field.attrs).0 {
@@ -66,6 +71,14 @@ impl Crates {
             else {
                 return Ok(None);
             };
+            members += 1 + member_count(&sized.ty);
+            if members > limits::MEMBERS {
+                let message = format!(
+                    "with the structs inside it, this has more than {} members",
+                    limits::MEMBERS
+                );
+                return Err(Diagnostic::error(&self.tree.entries[id].site(), message).into());
+            }
             let ident = field.ident.as_ref().map(ToString::to_string).unwrap_or_default();
             fields.push(HostField {
                 ident,
@@ -83,5 +96,14 @@ impl Crates {
             }
         }
         Ok(Some(ReprC { fields, size: placer.size(), align: placer.align }))
+    }
+}
+
+/// Each use of a struct is laid out anew, so the work can double at every level.
+fn member_count(ty: &HostType) -> usize {
+    match ty {
+        HostType::Array(element, ..) => member_count(element),
+        HostType::Plain(_, fields) => fields.iter().map(|field| 1 + member_count(&field.ty)).sum(),
+        _ => 0,
     }
 }

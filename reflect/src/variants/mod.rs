@@ -24,7 +24,7 @@ pub(crate) fn read(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<
     let (mut shaders, mut reports) = (Vec::new(), Vec::new());
     for choice in &choices {
         let options = with_defines(context.options, &defines, choice);
-        let mut inner = Context::new(&options, context.loader, context.progress);
+        let mut inner = Context::new(&options, context.loader);
         inner.vertex_stage.clone_from(&context.vertex_stage);
         inner.variant_defines = &defines;
         let shader = read_variant(file, &mut inner);

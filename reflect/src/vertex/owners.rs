@@ -146,7 +146,7 @@ impl<'a, 'run> Owners<'a, 'run> {
         let outer = &mut *self.context;
         let read = |path: &PathBuf| {
             let file = outer.loader.load(path).ok()?;
-            let mut context = Context::new(outer.options, outer.loader, outer.progress);
+            let mut context = Context::new(outer.options, outer.loader);
             let shader = variants::read(&file, &mut context).filter(|_| !context.has_errors());
             outer.diagnostics.extend(context.diagnostics.into_iter().filter(Diagnostic::is_error));
             shader.map(Rc::new)

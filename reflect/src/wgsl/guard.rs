@@ -76,7 +76,7 @@ pub(crate) fn check_tokens(source: &MappedText, tokens: &[Token]) -> Fallible<()
         };
         return Err(Diagnostic::error(&source.locate(token.range()), message).help(help).into());
     }
-    Ok(())
+    super::tables::check(source, tokens)
 }
 
 pub(super) fn check_items(source: &MappedText, tokens: &[Token], items: &[Item]) -> Fallible<()> {

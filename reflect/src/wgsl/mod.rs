@@ -11,6 +11,7 @@ mod link;
 mod locate;
 mod scope;
 mod syntax;
+mod tables;
 mod values;
 pub(crate) mod webgl;
 

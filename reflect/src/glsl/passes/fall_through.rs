@@ -6,35 +6,40 @@ use crate::{
         stage::Stage,
         tokens::{Token, Tokens as _, fill, rewrite},
     },
+    limits,
 };
-
-/// The copies grow with the square of the cases.
-const LONGEST_COPY: usize = 5_000;
 
 /// Gives each case that has statements all that it would run. None then needs the next.
 pub(in super::super) fn without_fall_through(
     tokens: &[Token],
     stage: &Stage,
 ) -> Fallible<Vec<Token>> {
+    in_switches(tokens, stage, &mut 0)
+}
+
+/// The copies grow with the square of the cases, so `copied` counts their tokens.
+fn in_switches(tokens: &[Token], stage: &Stage, copied: &mut usize) -> Fallible<Vec<Token>> {
     rewrite(tokens, |index| {
         if !tokens[index].is("switch") || !tokens.is_at(index + 1, "(") {
             return Ok(None);
         }
         let open = tokens.closing(index + 1) + 1;
         let close = tokens.closing(open);
-        let body = without_fall_through(tokens.get(open + 1..close).unwrap_or_default(), stage)?;
-        let refusal = || {
-            stage.error(
-                &tokens[index],
-                "this `switch` is malformed, or too much of it falls through",
-            )
+        let body = in_switches(tokens.get(open + 1..close).unwrap_or_default(), stage, copied)?;
+        let Some(cases) = cases(&body, copied).filter(|_| tokens.is_at(open, "{")) else {
+            let limit = limits::FALL_THROUGH_TOKENS;
+            let message = if *copied > limit {
+                format!("the cases that fall through repeat more than {limit} tokens")
+            } else {
+                "this `switch` is malformed".to_owned()
+            };
+            return Err(stage.error(&tokens[index], message));
         };
-        let cases = cases(&body).filter(|_| tokens.is_at(open, "{")).ok_or_else(refusal)?;
         Ok(Some(([&tokens[index..=open], &cases, &tokens[close..=close]].concat(), close + 1)))
     })
 }
 
-fn cases(body: &[Token]) -> Option<Vec<Token>> {
+fn cases(body: &[Token], copied: &mut usize) -> Option<Vec<Token>> {
     let (mut split, mut start) = (Vec::new(), 0);
     while start < body.len() {
         let colon = body.end_from(start, &[":"]);
@@ -48,10 +53,14 @@ fn cases(body: &[Token]) -> Option<Vec<Token>> {
             output.push(label.to_vec());
             continue;
         }
-        following = match ends_in_a_jump(statements) {
-            true => statements.to_vec(),
-            false if following.len() > LONGEST_COPY => return None,
-            false => fill("$ { $ }", &[statements, &following], &label[0]),
+        following = if ends_in_a_jump(statements) {
+            statements.to_vec()
+        } else {
+            *copied += following.len();
+            if *copied > limits::FALL_THROUGH_TOKENS {
+                return None;
+            }
+            fill("$ { $ }", &[statements, &following], &label[0])
         };
         output.push([label, &following].concat());
     }

@@ -112,7 +112,9 @@ fn host_numbers(ty: &HostType, offset: u32) -> BTreeMap<u32, &'static str> {
     match ty {
         HostType::Number(name, _) => [(offset, *name)].into(),
         HostType::Array(element, count, stride) => {
-            (0..*count).flat_map(|index| host_numbers(element, offset + index * stride)).collect()
+            // The element's numbers lead, since an array of empty structs can have any length.
+            let repeat = |(at, name)| (0..*count).map(move |index| (at + index * stride, name));
+            host_numbers(element, offset).into_iter().flat_map(repeat).collect()
         }
         HostType::Plain(_, fields) => {
             fields.iter().flat_map(|field| host_numbers(&field.ty, offset + field.offset)).collect()

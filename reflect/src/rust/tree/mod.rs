@@ -55,7 +55,7 @@ pub(super) struct Tree {
     pub is_broken: bool,
     pub files: Vec<Arc<SourceFile>>,
     has_unparsed: Cell<bool>,
-    /// One for each needed item that is too large to parse.
+    /// One for each needed item that is too large to parse, or on which `syn` panics.
     pub errors: RefCell<Vec<Diagnostic>>,
 }
 

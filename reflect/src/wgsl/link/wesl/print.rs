@@ -45,7 +45,7 @@ pub(super) fn draft(
         file_tags.append(&mut module.outline.file_tags);
         let first = declarations.len();
         for node in nodes.by_ref() {
-            let text = node.to_string();
+            let text = in_compiler("wesl", || node.to_string());
             if let Some(arguments) = text.trim_start().strip_prefix(TRAILER) {
                 let linked = arguments.trim_end_matches([')', ';']).split(", ");
                 let linked: HashMap<_, _> = module.tag_names.iter().zip(linked).collect();
