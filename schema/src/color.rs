@@ -1,7 +1,7 @@
 //! Colour spaces and colour strings.
 
 /// The encoding in which the shader receives a colour. Alpha is never converted.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum ColorSpace {
     /// Proportional to light.
     Linear,

@@ -1,8 +1,11 @@
 //! One row of a panel.
 
-use std::borrow::Cow;
+use std::{
+    borrow::Cow,
+    hash::{Hash, Hasher},
+};
 
-use crate::{List, Range, Slot, Text, Widget, assign, color::ColorSpace};
+use crate::{List, Range, Slot, Text, Widget, assign, color::ColorSpace, range::hash_floats};
 
 /// Stands for an array index in the path, label and folder of a control with [`Repeat`]s.
 pub const INDEX_MARK: &str = "[#]";
@@ -16,6 +19,12 @@ pub struct Choice {
     pub value: f64,
 }
 
+impl Hash for Choice {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (&self.label, self.value.to_bits()).hash(state);
+    }
+}
+
 impl Choice {
     /// A constant choice.
     pub const fn new(label: &'static str, value: f64) -> Self {
@@ -24,7 +33,7 @@ impl Choice {
 }
 
 /// An array that a control stands in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Repeat {
     /// The number of elements.
     pub count: u32,
@@ -73,6 +82,35 @@ pub struct Control {
     pub file: Text,
     /// The line that declares it, from 1; 0 where that is not known.
     pub line: u32,
+}
+
+impl Hash for Control {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        // With every field named, a new one cannot be forgotten.
+        let Self {
+            path,
+            label,
+            widget,
+            slot,
+            default,
+            range,
+            tooltip,
+            folder,
+            unit,
+            choices,
+            color_space,
+            hdr,
+            key,
+            random,
+            former_paths,
+            repeats,
+            file,
+            line,
+        } = self;
+        (path, label, widget, slot, range, tooltip, folder, unit, choices).hash(state);
+        (color_space, hdr, key, random, former_paths, repeats, file, line).hash(state);
+        hash_floats(default, state);
+    }
 }
 
 macro_rules! borrowing_setters {

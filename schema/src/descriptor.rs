@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use crate::{Control, List, Slot, Text, assign};
 
 /// A value that the host supplies.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Auto {
     /// Seconds since the start: one float.
     Time,
@@ -20,7 +20,7 @@ pub enum Auto {
 }
 
 /// A field under `@auto`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct AutoField {
     /// What fills it.
     pub source: Auto,
@@ -29,7 +29,7 @@ pub struct AutoField {
 }
 
 /// The controls of one variable.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Hash)]
 pub struct Descriptor {
     /// The variable's name, with which each control's path starts.
     pub name: Text,

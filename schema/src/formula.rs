@@ -1,11 +1,14 @@
 //! A number that depends on a shader's overrides, such as a side of its workgroup.
 
-use std::borrow::Cow;
+use std::{
+    borrow::Cow,
+    hash::{Hash, Hasher},
+};
 
 use crate::{List, Scalar, Text};
 
 /// Steps that each use earlier ones. The last is the result.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Hash)]
 pub struct Formula(pub List<Step>);
 
 /// One value of a [`Formula`]. Each `usize` is the position of an earlier step.
@@ -19,8 +22,20 @@ pub enum Step {
     Apply(Operation, Scalar, [usize; 3]),
 }
 
+impl Hash for Step {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        std::mem::discriminant(self).hash(state);
+        match self {
+            Self::Number(number) => number.to_bits().hash(state),
+            Self::Override(key, scalar, default) => (key, scalar, default).hash(state),
+            // An array would be hashed as its bytes, which depend on the target.
+            Self::Apply(operation, scalar, [a, b, c]) => (operation, scalar, a, b, c).hash(state),
+        }
+    }
+}
+
 /// WGSL's operators and functions of these names. A `bool` is 0 or 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[expect(missing_docs, reason = "the variants are WGSL's operations")]
 pub enum Operation {
     Convert,

@@ -49,7 +49,7 @@ pub struct UniformLayout {
 }
 
 /// A scalar, a vector or a matrix, or one in each element of the arrays around it.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Hash)]
 pub struct Field {
     /// What follows the variable's name in a control's path, such as `.lights[#].color`.
     pub path: Text,

@@ -1,6 +1,9 @@
 //! Bounds and steps.
 
-use std::borrow::Cow;
+use std::{
+    borrow::Cow,
+    hash::{Hash, Hasher},
+};
 
 use crate::{List, Scalar};
 
@@ -15,6 +18,22 @@ pub struct Range {
     pub step: Option<f64>,
     /// Whether equal distances on a slider are equal ratios. Both bounds are then above zero.
     pub log: bool,
+}
+
+impl Hash for Range {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        let Self { min, max, step, log } = self;
+        hash_floats(min, state);
+        hash_floats(max, state);
+        (step.map(f64::to_bits), log).hash(state);
+    }
+}
+
+pub(crate) fn hash_floats(floats: &[f64], state: &mut impl Hasher) {
+    state.write_usize(floats.len());
+    for float in floats {
+        state.write_u64(float.to_bits());
+    }
 }
 
 impl Range {

@@ -117,7 +117,7 @@ impl Scalar {
 }
 
 /// The place of a control's numbers in a buffer: `columns` runs of `rows` adjacent scalars.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Slot {
     /// Bytes from the start of the buffer.
     pub offset: u32,

@@ -6,6 +6,8 @@ mod scan;
 mod tag;
 mod value;
 
+use std::collections::BTreeSet;
+
 pub(crate) use attach::{Anchor, Attached, attach, file_tags};
 pub(crate) use scan::ranges_read;
 pub(crate) use tag::{Tag, TagKind};
@@ -33,7 +35,8 @@ impl Annotation {
     /// A digest of the tags that concern values and controls, or 0 if there are none.
     pub fn digest(&self) -> u64 {
         let tags = self.tags.iter().filter(|tag| !tag.kind.concerns_vertices());
-        // A sum, since their order means nothing.
-        tags.map(|tag| crate::digest(&(tag.kind, &tag.value))).fold(0, u64::wrapping_add)
+        // A set, since the order of tags means nothing.
+        let digests: BTreeSet<_> = tags.map(|tag| crate::digest(&(tag.kind, &tag.value))).collect();
+        if digests.is_empty() { 0 } else { crate::digest(&digests) }
     }
 }

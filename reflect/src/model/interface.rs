@@ -1,7 +1,5 @@
 //! The interface of shaders. The generator and hot reload both take it from here.
 
-use std::fmt::Debug;
-
 use tweakgen_schema::{
     Field, INDEX_MARK, InterfaceItem, InterfaceKind, Repeat, ShaderInterface, UniformLayout,
 };
@@ -10,7 +8,7 @@ use super::{
     Binding, BufferKind, Contents, EntryPoint, Resource, SampleType, SamplerKind, Shader, Type,
     Value, VertexTags, slot,
 };
-use crate::Origin;
+use crate::{Origin, digest};
 
 /// A uniform whose members may move under a running program.
 #[derive(Clone, Copy, Debug)]
@@ -58,8 +56,8 @@ impl Shader {
     /// Differs with any change of its code or of a control.
     pub fn fingerprint(&self) -> u64 {
         // A line of Rust moves with every edit above it. The tags of such a shader are in its code.
-        let tags = (self.file.origin == Origin::Disk).then(|| digest(&self.descriptors));
-        digest(&(fnv(self.code.as_bytes()), tags))
+        let tags = (self.file.origin == Origin::Disk).then_some(&self.descriptors);
+        digest(&(&self.code, tags))
     }
 
     /// What a program that is compiled with this variant relies on.
@@ -99,29 +97,29 @@ impl Shader {
 
     /// What a program relies on in a binding. Visibility and filtering are for hot reload to follow.
     pub fn binding_interface(&self, binding: &Binding) -> InterfaceItem {
-        let resource = match binding.resource.clone() {
+        let resource = match &binding.resource {
             Resource::Buffer { kind, contents, dynamic, min_size } => {
                 let is_fixed = self.movable(binding).is_none();
                 digest(&(kind, dynamic, is_fixed.then(|| (min_size, self.fields(&contents.value)))))
             }
-            Resource::Texture {
-                sample_type: SampleType::UnfilterableFloat,
-                dimension,
-                multisampled,
-            } => digest(&Resource::Texture {
-                sample_type: SampleType::Float,
-                dimension,
-                multisampled,
-            }),
-            Resource::Sampler(SamplerKind::NonFiltering) => {
-                digest(&Resource::Sampler(SamplerKind::Filtering))
+            Resource::Texture { sample_type, dimension, multisampled } => {
+                let sample_type = match sample_type {
+                    SampleType::UnfilterableFloat => SampleType::Float,
+                    other => *other,
+                };
+                digest(&(sample_type, dimension, multisampled))
             }
-            other => digest(&other),
+            Resource::StorageTexture { access, format, dimension } => {
+                digest(&(access, format, dimension))
+            }
+            Resource::Sampler(kind) => digest(&(*kind == SamplerKind::Comparison)),
+            Resource::ExternalTexture => 0,
+            Resource::AccelerationStructure { vertex_return } => digest(vertex_return),
         };
         InterfaceItem {
             kind: InterfaceKind::Binding(binding.group, binding.binding),
             name: binding.item.name.clone().into(),
-            digest: digest(&(resource, binding.count)),
+            digest: digest(&(binding.resource.kind_name(), resource, binding.count)),
         }
     }
 
@@ -138,7 +136,7 @@ impl Shader {
         InterfaceItem {
             kind: InterfaceKind::EntryPoint,
             name: entry.linked_name.clone().into(),
-            digest: digest(&(entry.stage, entry.workgroup_size, inputs)),
+            digest: digest(&(entry.stage, entry.workgroup_size.map(<(_, _, _)>::from), inputs)),
         }
     }
 
@@ -182,17 +180,4 @@ impl Shader {
 
 fn root() -> Field {
     Field::new("", slot(None, 0), &[])
-}
-
-fn digest(value: &impl Debug) -> u64 {
-    fnv(format!("{value:?}").as_bytes())
-}
-
-/// FNV-1a, since the standard hasher may differ between the generator's Rust and the program's.
-fn fnv(mut bytes: &[u8]) -> u64 {
-    let mut hash = 0xcbf2_9ce4_8422_2325_u64;
-    while let [byte, rest @ ..] = bytes {
-        (hash, bytes) = ((hash ^ *byte as u64).wrapping_mul(0x100_0000_01b3), rest);
-    }
-    hash
 }

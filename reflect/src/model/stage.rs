@@ -1,7 +1,7 @@
 //! The stages of a pipeline.
 
 /// A stage of a pipeline.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[expect(missing_docs, reason = "the variants are wgpu's stages")]
 pub enum Stage {
     Vertex,
