@@ -95,7 +95,9 @@ fn read_all(inputs: &[PathBuf], options: &Options) -> Reflection {
     }
     for (name, file) in std::mem::take(&mut crates.inline_shaders) {
         let mut outcome = read(Ok(file), None);
-        outcome.shader.iter_mut().for_each(|shader| name_inline_shader(shader, &name));
+        if let Some(shader) = &mut outcome.shader {
+            name_inline_shader(shader, &name);
+        }
         outcomes.push(outcome);
     }
     if options.vertex_buffers {

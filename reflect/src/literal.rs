@@ -9,9 +9,10 @@ pub(crate) fn parse(body: &str) -> Option<(Scalar, f64, &str)> {
         return Some((Scalar::Bool, on.into(), ""));
     }
     let is_hex = is_hex(body);
-    let digits = match is_hex {
-        true => body.trim_end_matches(['i', 'u', 'U']),
-        false => body.trim_end_matches(['f', 'F', 'h', 'i', 'u', 'U']),
+    let digits = if is_hex {
+        body.trim_end_matches(['i', 'u', 'U'])
+    } else {
+        body.trim_end_matches(['f', 'F', 'h', 'i', 'u', 'U'])
     };
     let suffix = &body[digits.len()..];
     let scalar = match suffix {

@@ -100,9 +100,11 @@ impl<'a> Scanner<'a> {
     /// above it is not meant for the next declaration.
     fn disabled_declaration(&mut self, start: usize) -> Option<usize> {
         let end = start + self.comments.text[start..].find('\n')? + 1;
-        (!self.comments.is_doc_at(start)
-            && comment::is_disabled_code(&self.comments.text[start..end]))
-        .then_some(())?;
+        if self.comments.is_doc_at(start)
+            || !comment::is_disabled_code(&self.comments.text[start..end])
+        {
+            return None;
+        }
         let orphans = self.tags.extract_if(.., |tag| !tag.kind.concerns_the_file());
         self.diagnostics.extend(orphans.filter(|tag| !tag.doubtful).map(|tag| tag.unattached()));
         self.extents.splice(.., std::iter::once(0..end));
@@ -199,7 +201,9 @@ impl<'a> Scanner<'a> {
         let last = self.comments.source_offset(text[..end].trim_end().len());
         let first = self.comments.source_offset(text.len() - rest.trim_start().len());
         tag.value_site = Some(self.source.locate(first.min(last)..last));
-        self.extents.extend((!tag.doubtful).then_some(start..end));
+        if !tag.doubtful {
+            self.extents.push(start..end);
+        }
         self.tags.push(tag);
         Some(end)
     }

@@ -202,17 +202,14 @@ impl<'a> Parser<'a> {
         }
         let written = self.take(end);
         let digits = written.replace('_', "");
-        let number = match is_hex {
-            true => u64::from_str_radix(digits[2..].trim_end_matches(['u', 'i']), 16)
+        let number = if is_hex {
+            u64::from_str_radix(digits[2..].trim_end_matches(['u', 'i']), 16)
                 .ok()
-                .map(|whole| whole as f64),
-            false => {
-                const SUFFIXES: [&str; 14] = [
-                    "", "f", "F", "h", "u", "U", "i", "lf", "f32", "f64", "u32", "i32", "u64",
-                    "i64",
-                ];
-                SUFFIXES.iter().find_map(|suffix| digits.strip_suffix(suffix)?.parse().ok())
-            }
+                .map(|whole| whole as f64)
+        } else {
+            const SUFFIXES: [&str; 14] =
+                ["", "f", "F", "h", "u", "U", "i", "lf", "f32", "f64", "u32", "i32", "u64", "i64"];
+            SUFFIXES.iter().find_map(|suffix| digits.strip_suffix(suffix)?.parse().ok())
         };
         number
             .filter(|number: &f64| number.is_finite())

@@ -57,7 +57,9 @@ impl Comments {
                 Anchor { head: body.head.clone(), body_end: Some(end), takes_tags: true },
                 vec![body.name.origin.start],
             ));
-            body.members.iter().for_each(|member| add_variable(anchors, member));
+            for member in &body.members {
+                add_variable(anchors, member);
+            }
         };
         for item in items {
             match item {

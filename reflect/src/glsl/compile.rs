@@ -64,7 +64,9 @@ pub(super) fn compile(stage: &Stage, mut tokens: Vec<Token>) -> Result<Compiled,
         let written = &tokens[printed.tokens_in(span)];
         written.get(written.end_from(0, &UPDATES)).is_some_and(Token::assigns)
     });
-    module.entry_points.iter_mut().for_each(|entry| entry.name = stage.kind.name().to_owned());
+    for entry in &mut module.entry_points {
+        entry.name = stage.kind.name().to_owned();
+    }
 
     // The blocks' layouts are checked in the WGSL.
     let flags = ValidationFlags::all() - ValidationFlags::STRUCT_LAYOUTS;
@@ -72,9 +74,9 @@ pub(super) fn compile(stage: &Stage, mut tokens: Vec<Token>) -> Result<Compiled,
         .map_err(|error| {
             let mut mapped = MappedText::new(&stage.source.locate(0..0).file);
             mapped.substitute("#version 460\n", stage.source.locate(0..0));
-            tokens.iter().for_each(|token| {
+            for token in &tokens {
                 mapped.substitute(&format!("{} ", token.text), stage.site(token))
-            });
+            }
             debug_assert_eq!(mapped.text, printed.text);
             let mut error = ir::explain(&Box::new(error), &mapped, &Outline::default());
             error.message = in_plain_words(error.message);
@@ -121,10 +123,13 @@ fn mended_swizzle(
     error: &ErrorKind,
     place: std::ops::Range<usize>,
 ) -> Option<Vec<Token>> {
-    matches!(error, ErrorKind::SemanticError(message) if message.contains(NO_SUCH_FIELD))
-        .then_some(())?;
+    if !matches!(error, ErrorKind::SemanticError(message) if message.contains(NO_SUCH_FIELD)) {
+        return None;
+    }
     let [.., dot, field] = tokens.get(..place.end)? else { return None };
-    dot.is(".").then_some(())?;
+    if !dot.is(".") {
+        return None;
+    }
     let start = operand_start(&tokens[..place.end - 2]);
     let operand = &tokens[start..place.end - 2];
     let is_first = field.text.len() <= 4 && field.text.chars().all(|c| "xrs".contains(c));
@@ -198,8 +203,9 @@ fn explain(error: &ErrorKind, tokens: &[Token], stage: &Stage) -> Diagnostic {
 
 /// For `==` on structs or arrays, naga's parser or its validator dumps the type.
 fn in_plain_words(message: String) -> String {
-    match COMPARED_WHOLE.iter().any(|words| message.contains(words)) {
-        true => "structs and arrays cannot be compared whole".to_owned(),
-        false => message,
+    if COMPARED_WHOLE.iter().any(|words| message.contains(words)) {
+        "structs and arrays cannot be compared whole".to_owned()
+    } else {
+        message
     }
 }

@@ -68,7 +68,9 @@ impl Constants {
                 .saturating_sub(token.is_any(&[")", "]"]).into());
             Some(*depth)
         });
-        (tokens.len() <= LONGEST && depths.max()? <= DEEPEST).then_some(())?;
+        if tokens.len() > LONGEST || depths.max()? > DEEPEST {
+            return None;
+        }
         // In brackets, it must be read to its end.
         let text = format!("({});", tokens.spelling());
         let numbers = self.expression(&in_compiler("glsl", || Expr::parse(text)).ok()?)?;
@@ -144,8 +146,10 @@ fn call(name: &str, mut numbers: Vec<f64>) -> Option<Numbers> {
                 .collect();
         }
         // A matrix from a larger one is not its first numbers.
-        (numbers.len() == count || (numbers.len() > count && columns == 1))
-            .then(|| numbers.truncate(count))?;
+        if numbers.len() < count || (numbers.len() > count && columns != 1) {
+            return None;
+        }
+        numbers.truncate(count);
         return Some(converted(numbers, scalar));
     }
     let length = numbers.iter().map(|number| number * number).sum::<f64>().sqrt();

@@ -47,7 +47,9 @@ pub(super) fn full_screen_vertex(fragment: &Stage, hints: &mut Hints) -> Vec<Tok
                 ["0", "tg_uv", "tg_uv, 0", "tg_uv, 0, 1"][rows as usize - 1]
             );
         }
-        guessed.extend((!input.name.origin.is_empty()).then(|| format!("`{name}`")));
+        if !input.name.origin.is_empty() {
+            guessed.push(format!("`{name}`"));
+        }
     }
     if !guessed.is_empty() {
         hints.notes.push(format!(

@@ -33,7 +33,9 @@ pub(super) fn load_late(
             statements.push(emit(handle));
         }
     }
-    statements.into_iter().for_each(|(statement, span)| block.push(statement, span));
+    for (statement, span) in statements {
+        block.push(statement, span);
+    }
 }
 
 /// The load behind `value`, and then each step from it to `value`.

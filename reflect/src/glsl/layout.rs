@@ -134,15 +134,16 @@ impl Rules {
             align,
             form: Form::Struct(body.clone(), members),
         };
-        match laid.member_count() > limits::MEMBERS {
-            true => Err(stage.error(
+        if laid.member_count() > limits::MEMBERS {
+            Err(stage.error(
                 &body.name,
                 format!(
                     "with the structs inside it, this has more than {} members",
                     limits::MEMBERS
                 ),
-            )),
-            false => Ok(laid),
+            ))
+        } else {
+            Ok(laid)
         }
     }
 

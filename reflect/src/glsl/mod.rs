@@ -56,6 +56,8 @@ pub(crate) fn read(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<
             .and_then(|tokens| compile::compile(stage, tokens));
         compiled.extend(result.map_err(|errors| context.diagnostics.extend(errors)).ok());
     }
-    (compiled.len() == program.stages.len()).then_some(())?;
+    if compiled.len() != program.stages.len() {
+        return None;
+    }
     reflect::reflect(&program, &resources, &varyings, &compiled, context)
 }

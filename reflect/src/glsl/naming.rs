@@ -169,7 +169,9 @@ impl<'a> Naming<'a> {
         module: &mut naga::Module,
         compiled: &[Compiled],
     ) -> Vec<(String, ir::Evaluated)> {
-        module.constants.iter_mut().for_each(|(_, constant)| constant.name = None);
+        for (_, constant) in module.constants.iter_mut() {
+            constant.name = None;
+        }
         let mut constants: Vec<(String, ir::Evaluated)> = Vec::new();
         for (stage, compiled) in self.program.stages.iter().zip(compiled) {
             for variable in stage

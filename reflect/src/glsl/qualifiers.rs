@@ -83,7 +83,9 @@ impl Qualifiers {
             return Some(read);
         }
         let folded = replace(tokens, |index| {
-            (index > 0 && tokens[index - 1].is("=")).then_some(())?;
+            if index == 0 || !tokens[index - 1].is("=") {
+                return None;
+            }
             let end = tokens.end_from(index, &[","]);
             let value = whole(&tokens[index..end]);
             let value = value.map_or("?".to_owned(), |value| format!("{value}u"));
@@ -92,8 +94,12 @@ impl Qualifiers {
         let text = folded.spelling() + " ;";
         let parsed = in_compiler("glsl", || TypeQualifier::parse(text)).ok()?.qualifiers;
         let written = folded.iter().filter(|it| it.is_any(&QUALIFIERS)).count();
-        (parsed.0.len() == written || folded.has("shared")).then_some(())?;
-        parsed.into_iter().for_each(|qualifier| read.add(qualifier, stage));
+        if parsed.0.len() != written && !folded.has("shared") {
+            return None;
+        }
+        for qualifier in parsed {
+            read.add(qualifier, stage);
+        }
         Some(read)
     }
 

@@ -76,8 +76,9 @@ impl Laid {
                 });
                 let name =
                     format!("{}_stored{}", body.name.text, position.unwrap_or(structs.len()));
-                structs
-                    .extend(position.is_none().then(|| format!("struct {name} {{ {members}}};")));
+                if position.is_none() {
+                    structs.push(format!("struct {name} {{ {members}}};"));
+                }
                 Type::Opaque(name.into())
             }
             (_, &Type::Numbers { scalar, rows, columns }) => {

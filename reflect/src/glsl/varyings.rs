@@ -42,10 +42,9 @@ pub(super) fn assign(program: &Program) -> Fallible<Vec<Vec<Varying>>> {
         });
         let mut outputs: Vec<_> = written.iter_mut().filter(|varying| !varying.is_input).collect();
         for input in read.iter().filter(|varying| varying.is_input) {
-            outputs
-                .iter_mut()
-                .filter(|output| output.key == input.key)
-                .for_each(|output| output.location = output.location.or(input.location));
+            for output in outputs.iter_mut().filter(|output| output.key == input.key) {
+                output.location = output.location.or(input.location);
+            }
         }
         // What nothing reads takes no location.
         outputs.sort_by_key(|output| {
@@ -104,10 +103,9 @@ fn number<'a>(varyings: impl Iterator<Item = &'a mut Varying>) {
         varyings.partition(|varying| varying.location.is_some());
     let free =
         (0..).filter(|location| placed.iter().all(|varying| varying.location != Some(*location)));
-    unplaced
-        .into_iter()
-        .zip(free)
-        .for_each(|(varying, location)| varying.location = Some(location));
+    for (varying, location) in unplaced.into_iter().zip(free) {
+        varying.location = Some(location);
+    }
 }
 
 fn declared(stage: &Stage) -> Fallible<Vec<Varying>> {

@@ -93,7 +93,9 @@ impl Reader<'_> {
         let resource = match variable.space {
             AddressSpace::Handle => self.handle(&declaration, &module.types[ty].inner, count).map(
                 |(resource, tuning)| {
-                    globals.unfilterable.extend(tuning.unfilterable.then_some(handle));
+                    if tuning.unfilterable {
+                        globals.unfilterable.insert(handle);
+                    }
                     resource
                 },
             ),

@@ -26,7 +26,9 @@ pub(super) fn of(
     let mut workgroup = |invocations, axes: [Limit; 3]| {
         let sides = sides();
         limits.raise(invocations, sides.into_iter().fold(1, u32::saturating_mul));
-        axes.into_iter().zip(sides).for_each(|(limit, side)| limits.raise(limit, side));
+        for (limit, side) in axes.into_iter().zip(sides) {
+            limits.raise(limit, side);
+        }
     };
     match entry.stage {
         ShaderStage::Compute => {

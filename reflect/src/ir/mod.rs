@@ -47,7 +47,9 @@ pub(crate) fn reflect(mut unit: Unit<'_>, diagnostics: &mut Vec<Diagnostic>) -> 
         tunables: Vec::new(),
     };
     reader.read_types();
-    unit.tagged_defines.iter().for_each(|define| reader.define(define));
+    for define in &unit.tagged_defines {
+        reader.define(define);
+    }
     let features = unit.validated.map(|validated| validated.features.clone()).unwrap_or_default();
     let mut shader = Shader { features, ..Shader::empty(unit.file) };
 

@@ -72,7 +72,9 @@ impl Reader<'_> {
             return id;
         }
         let mut copy = self.structs[id.0].clone();
-        copy.members.iter_mut().for_each(|member| member.vertex = member.vertex.or(tags));
+        for member in &mut copy.members {
+            member.vertex = member.vertex.or(tags);
+        }
         self.structs.push(copy);
         StructId(self.structs.len() - 1)
     }

@@ -46,7 +46,10 @@ pub(crate) fn stage_hint(path: &Path) -> StageHint {
 /// For each fragment stage among `inputs`, the position of the vertex stage that has its name.
 pub(crate) fn partners(inputs: &[PathBuf]) -> Vec<Option<usize>> {
     let name_of = |kind: Kind, path: &Path| {
-        let stem = (stage_hint(path) == StageHint::Stage(kind)).then(|| path.with_extension(""))?;
+        if stage_hint(path) != StageHint::Stage(kind) {
+            return None;
+        }
+        let stem = path.with_extension("");
         let is_glsl = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("glsl"));
         Some(if is_glsl { stem.with_extension("") } else { stem })
     };

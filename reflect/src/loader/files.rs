@@ -43,12 +43,13 @@ pub(super) fn read_bounded(path: &Path) -> io::Result<Vec<u8>> {
     let mut bytes =
         Vec::with_capacity(metadata.len().min(limits::SOURCE_BYTES as u64) as usize + 1);
     fs::File::open(path)?.take(limits::SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-    match bytes.len() > limits::SOURCE_BYTES {
-        true => Err(io::Error::other(format!(
+    if bytes.len() > limits::SOURCE_BYTES {
+        Err(io::Error::other(format!(
             "it is larger than the limit of {} MiB",
             limits::SOURCE_BYTES >> 20
-        ))),
-        false => Ok(bytes),
+        )))
+    } else {
+        Ok(bytes)
     }
 }
 
@@ -78,7 +79,9 @@ pub fn files_under(folder: &Path, wanted: fn(&Path) -> bool) -> io::Result<Vec<P
         for name in names {
             let path = folder.join(&name);
             if !path.is_dir() {
-                files.extend(wanted(&path).then_some(path));
+                if wanted(&path) {
+                    files.push(path);
+                }
             } else if !path.join("CACHEDIR.TAG").exists()
                 && (!path.is_symlink() || followed_links.insert(real.join(name)))
             {

@@ -109,9 +109,9 @@ impl Loader {
             name.to_owned(),
             format!("// @no-gui-file\n\n{wgsl}").as_bytes(),
         );
-        Arc::get_mut(&mut file)
-            .into_iter()
-            .for_each(|file| file.origin = crate::Origin::RustStructs);
+        if let Some(file) = Arc::get_mut(&mut file) {
+            file.origin = crate::Origin::RustStructs;
+        }
         self.offered.insert(name.to_owned(), file);
     }
 

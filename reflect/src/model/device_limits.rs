@@ -98,7 +98,9 @@ impl Limits {
                 }
             }
         }
-        counts.into_iter().for_each(|((limit, _), count)| limits.raise(limit, count));
+        for ((limit, _), count) in counts {
+            limits.raise(limit, count);
+        }
         limits
     }
 
@@ -111,7 +113,9 @@ impl Limits {
 
     /// Adds what `other` needs.
     pub fn extend(&mut self, other: &Self) {
-        other.iter().for_each(|(limit, least)| self.raise(limit, least));
+        for (limit, least) in other.iter() {
+            self.raise(limit, least);
+        }
     }
 
     /// The least value of `limit`.

@@ -37,11 +37,13 @@ impl RustItems {
             for (index, host) in self.hosts.iter().enumerate().rev() {
                 structs[index].in_buffer &=
                     is_held[index] || (is_here(host) && host.kind != HostKind::Constants);
-                let inner = structs[index]
+                let held = structs[index]
                     .members
                     .iter()
                     .filter_map(|member| member.value.ty.leaf_struct());
-                inner.for_each(|inner| is_held[inner.0] |= structs[index].in_buffer);
+                for inner in held {
+                    is_held[inner.0] |= structs[index].in_buffer;
+                }
             }
             let mut hosts: Vec<_> = self.hosts.iter().filter(|host| is_here(host)).collect();
             hosts.sort_by_key(|host| host.site.range.start);

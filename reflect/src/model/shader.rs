@@ -69,7 +69,9 @@ impl Shader {
     /// Changes each of its [`variants`](Self::variants).
     pub(crate) fn for_each_variant(&mut self, mut change: impl FnMut(&mut Self)) {
         change(self);
-        self.other_variants.iter_mut().for_each(change);
+        for variant in &mut self.other_variants {
+            change(variant);
+        }
     }
 
     /// Each name of `@variants`, with its value in this variant.

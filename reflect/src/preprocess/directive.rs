@@ -20,8 +20,10 @@ impl<'a> Directive<'a> {
     /// The directive that `token` starts, if it does. The lexer then moves past it.
     pub fn at(token: Token, lexer: &mut Lexer<'_>, file: &'a Arc<SourceFile>) -> Option<Self> {
         let text = file.text.as_str();
-        let line_start =
-            token.is(b'#').then(|| text[..token.start].trim_end_matches([' ', '\t']))?;
+        if !token.is(b'#') {
+            return None;
+        }
+        let line_start = text[..token.start].trim_end_matches([' ', '\t']);
         let after_mark = text[token.end..].trim_start_matches([' ', '\t']);
         let name = after_mark.split(|c: char| !c.is_ascii_alphanumeric() && c != '_').next()?;
         if name.is_empty() || !(line_start.is_empty() || line_start.ends_with('\n')) {

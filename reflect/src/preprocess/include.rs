@@ -37,13 +37,10 @@ pub(super) fn resolve(
     {
         found = search(&name, is_bare, &[&folder], directive, context.loader)?;
     }
-    let help = match name.starts_with("rust/") {
-        true => {
-            "it must be the only struct of that name under `// @gui` in this package, with no field that a shader cannot hold"
-        }
-        false => {
-            "it is looked for beside this file, then in the folders of `include` in Cargo.toml or of `-I`"
-        }
+    let help = if name.starts_with("rust/") {
+        "it must be the only struct of that name under `// @gui` in this package, with no field that a shader cannot hold"
+    } else {
+        "it is looked for beside this file, then in the folders of `include` in Cargo.toml or of `-I`"
     };
     let found = found.ok_or_else(|| directive.error(format!("cannot find `{name}`")).help(help))?;
     context.loader.load(&found).map_err(|reason| directive.error(reason))

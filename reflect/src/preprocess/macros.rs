@@ -244,13 +244,14 @@ impl Macros {
 
     fn spend(&mut self, bytes: usize) -> Result<(), String> {
         self.bytes += bytes;
-        match self.uses > limits::MACRO_EXPANSIONS || self.bytes > limits::SOURCE_BYTES {
-            true => Err(format!(
+        if self.uses > limits::MACRO_EXPANSIONS || self.bytes > limits::SOURCE_BYTES {
+            Err(format!(
                 "macros expand past the limit of {} uses or {} MiB",
                 limits::MACRO_EXPANSIONS,
                 limits::SOURCE_BYTES >> 20
-            )),
-            false => Ok(()),
+            ))
+        } else {
+            Ok(())
         }
     }
 }

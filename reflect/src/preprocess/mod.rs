@@ -117,10 +117,11 @@ impl<'a, 'run> Pass<'a, 'run> {
                 {
                     (directive.line.start, directive.argument) = (taken.start, taken.definition);
                 }
-                match active {
-                    true => self.output.copy(file.span(copied..directive.line.start)),
+                if active {
+                    self.output.copy(file.span(copied..directive.line.start));
+                } else {
                     // The empty line keeps a comment above dropped text from reaching what is below.
-                    false => self.output.substitute("\n", directive.site.clone()),
+                    self.output.substitute("\n", directive.site.clone())
                 }
                 copied = directive.line.end;
                 if !self.branch(&directive, &mut branches)? {
@@ -234,7 +235,9 @@ impl<'a, 'run> Pass<'a, 'run> {
         let file = match include::resolve(directive, self.context) {
             Ok(file) => file,
             Err(error) => {
-                self.context.diagnostics.extend(active.then_some(*error));
+                if active {
+                    self.context.diagnostics.push(*error);
+                }
                 return Ok(());
             }
         };
@@ -258,7 +261,9 @@ impl<'a, 'run> Pass<'a, 'run> {
             )));
         }
         self.macros.count_use().map_err(|reason| directive.error(reason))?;
-        self.included.extend((!self.is_glsl).then(|| file.clone()));
+        if !self.is_glsl {
+            self.included.push(file.clone());
+        }
         // The empty lines keep the comments of one file from the declarations of the other.
         self.output.substitute("\n", directive.site.clone());
         self.file(&file, depth + 1)?;

@@ -71,11 +71,10 @@ impl Crates {
         let initializer = Some(DefaultPlace::Written(entry.site_of(value.span()), syntax));
         let declaration = Declaration { initializer, ..declaration };
         let ident = entry.ident().to_owned();
-        let sized = match is_text {
-            true => Some(Sized { ty: HostType::Text, size: 4, align: 4 }),
-            false => {
-                self.host_type(id, ty, Reading::of(&declaration)).map_err(Refusal::for_a_control)?
-            }
+        let sized = if is_text {
+            Some(Sized { ty: HostType::Text, size: 4, align: 4 })
+        } else {
+            self.host_type(id, ty, Reading::of(&declaration)).map_err(Refusal::for_a_control)?
         };
         Ok(sized.map(|sized| Part {
             item: id,

@@ -68,7 +68,9 @@ struct Evaluation<'a> {
 impl Evaluation<'_> {
     fn expression(&mut self, from: ItemId, expression: &Expr) -> Option<Numbers> {
         self.steps += 1;
-        (self.steps <= MOST_STEPS).then_some(())?;
+        if self.steps > MOST_STEPS {
+            return None;
+        }
         Some(match expression {
             Expr::Lit(literal) => match &literal.lit {
                 Lit::Int(whole) => {

@@ -42,7 +42,9 @@ impl Crates {
                 Some(twin) => self.diagnostics.push(self.twin_error(calls[twin], id)),
                 None => {
                     let hosts = self.hooked(id, &key).unwrap_or_else(|error| {
-                        self.diagnostics.extend((!self.tree.is_broken).then_some(*error));
+                        if !self.tree.is_broken {
+                            self.diagnostics.push(*error);
+                        }
                         Vec::new()
                     });
                     self.read.hooks.push(TweakInvocation { key, hosts });

@@ -44,9 +44,10 @@ impl Crates {
                     entry.ident()
                 ),
             );
-            let help = match reprs.contains("packed") {
-                true => "remove `packed`, and fill any gap with a field",
-                false => "add `#[repr(C)]`: without it Rust may reorder the fields",
+            let help = if reprs.contains("packed") {
+                "remove `packed`, and fill any gap with a field"
+            } else {
+                "add `#[repr(C)]`: without it Rust may reorder the fields"
             };
             return Err(error.help(help).into());
         }

@@ -63,8 +63,9 @@ impl Crates {
                 }
                 Truth::On => {
                     self.host_type(id, &field.ty, Reading::of(member)).unwrap_or_else(|refusal| {
-                        self.diagnostics
-                            .extend((!has_no_control).then(|| *refusal.for_a_control()));
+                        if !has_no_control {
+                            self.diagnostics.push(*refusal.for_a_control());
+                        }
                         has_no_control.then_some(OPAQUE)
                     })
                 }

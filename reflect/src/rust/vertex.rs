@@ -28,7 +28,9 @@ impl Crates {
         loader: &mut Loader,
     ) -> Fallible<Option<RustVertex>> {
         // Any file may declare it, or a type in it. Loading them puts them into the shader's trace.
-        self.tree.files.iter().for_each(|file| drop(loader.load(&file.path)));
+        for file in &self.tree.files {
+            drop(loader.load(&file.path));
+        }
         let Some(id) = self.find_vertex_struct(tag)? else { return Ok(None) };
         let unreadable =
             || Diagnostic::error(&tag.site, "`@layout`: the struct has a syntax error");
@@ -99,7 +101,9 @@ impl Crates {
 
     /// Reports bad tags, also in a struct that no shader names yet.
     pub(super) fn check_vertex_tags(&mut self) {
-        (0..self.tree.entries.len()).for_each(|id| drop(self.vertex_tags(id)));
+        for id in 0..self.tree.entries.len() {
+            drop(self.vertex_tags(id));
+        }
     }
 
     /// Those of a struct, and of each field by its name.

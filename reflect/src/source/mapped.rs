@@ -90,9 +90,10 @@ impl MappedText {
             })
         };
         let start = inside(first, range.start).unwrap_or(first.origin.range.start);
-        let end = match Arc::ptr_eq(&first.origin.file, &last.origin.file) {
-            true => inside(last, range.end.max(range.start)).unwrap_or(last.origin.range.end),
-            false => first.origin.range.end,
+        let end = if Arc::ptr_eq(&first.origin.file, &last.origin.file) {
+            inside(last, range.end.max(range.start)).unwrap_or(last.origin.range.end)
+        } else {
+            first.origin.range.end
         };
         first.origin.file.span(start..end)
     }

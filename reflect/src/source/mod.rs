@@ -109,9 +109,10 @@ impl SourceFile {
 
     /// A name that is the same in every checkout, for generated code.
     pub fn portable_name(&self) -> &str {
-        match Path::new(&self.name).is_absolute() {
-            true => self.name.rsplit('/').next().unwrap_or_default(),
-            false => &self.name,
+        if Path::new(&self.name).is_absolute() {
+            self.name.rsplit('/').next().unwrap_or_default()
+        } else {
+            &self.name
         }
     }
 

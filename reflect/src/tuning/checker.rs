@@ -36,7 +36,8 @@ impl Checker<'_> {
         for tag in &declaration.annotation.tags {
             match subject::misfit(tag, subject, structs) {
                 None => tags.annotation.tags.push(tag.clone()),
-                Some(error) => tags.diagnostics.extend((!tag.doubtful).then_some(*error)),
+                Some(_) if tag.doubtful => {}
+                Some(error) => tags.diagnostics.push(*error),
             }
         }
         let mut tuning = Tuning {
@@ -94,9 +95,10 @@ impl Checker<'_> {
     pub fn count(&mut self, declaration: &Declaration, is_unsized_array: bool) -> Option<u32> {
         let mut tags =
             Tags { annotation: declaration.annotation.clone(), diagnostics: self.diagnostics };
-        tags.read(TagKind::Count, |tag| match is_unsized_array {
-            true => self.constants.count(tag),
-            false => {
+        tags.read(TagKind::Count, |tag| {
+            if is_unsized_array {
+                self.constants.count(tag)
+            } else {
                 Err(tag.error("this is not a `binding_array` without a length", "remove the tag"))
             }
         })

@@ -196,14 +196,15 @@ impl Walk<'_> {
         let mut former_paths: Vec<_> =
             outer.former_paths.iter().map(|outer| join(outer, '.', &item.name)).collect();
         for name in &placement.former_names {
-            match name.contains('.') {
-                true => former_paths.push(name.clone()),
-                false => former_paths.extend(
+            if name.contains('.') {
+                former_paths.push(name.clone())
+            } else {
+                former_paths.extend(
                     [&outer.path]
                         .into_iter()
                         .chain(&outer.former_paths)
                         .map(|outer| join(outer, '.', name)),
-                ),
+                )
             }
         }
         former_paths.truncate(MOST_FORMER_PATHS);
@@ -286,8 +287,9 @@ impl Walk<'_> {
 }
 
 fn join(outer: &str, separator: char, inner: &str) -> String {
-    match outer.is_empty() || inner.is_empty() {
-        true => format!("{outer}{inner}"),
-        false => format!("{outer}{separator}{inner}"),
+    if outer.is_empty() || inner.is_empty() {
+        format!("{outer}{inner}")
+    } else {
+        format!("{outer}{separator}{inner}")
     }
 }

@@ -47,7 +47,9 @@ impl Tags<'_> {
         interpret(&self.annotation.tags[position])
             .map_err(|error| {
                 let tag = self.annotation.tags.remove(position);
-                self.diagnostics.extend((!tag.doubtful).then_some(*error));
+                if !tag.doubtful {
+                    self.diagnostics.push(*error);
+                }
             })
             .ok()
     }

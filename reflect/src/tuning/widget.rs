@@ -68,11 +68,14 @@ pub(super) fn choose(tuning: &mut Tuning, tags: &mut Tags<'_>, subject: &Numeric
     let color = tags.read(TagKind::Color, |tag| color(tag, subject));
     let is_toggle = toggle || *subject.ty.leaf() == Type::Scalar(Scalar::Bool);
     // What the other tags make of it, and the one widget that may refine that.
-    let implied = match () {
-        () if options.is_some() => Some((Widget::Select, Widget::Radio, "`@options`")),
-        () if is_toggle => Some((Widget::Toggle, Widget::Button, "`@toggle`")),
-        () if color.is_some() => Some((Widget::Color, Widget::Gradient, "`@color`")),
-        () => None,
+    let implied = if options.is_some() {
+        Some((Widget::Select, Widget::Radio, "`@options`"))
+    } else if is_toggle {
+        Some((Widget::Toggle, Widget::Button, "`@toggle`"))
+    } else if color.is_some() {
+        Some((Widget::Color, Widget::Gradient, "`@color`"))
+    } else {
+        None
     };
     let named = tags.read(TagKind::Widget, |tag| match (named(tag, subject)?, implied) {
         (widget, Some((_, refined, other))) if widget != refined => Err(tag.error(

@@ -57,7 +57,9 @@ pub(crate) fn apply(arrangements: Vec<Arrangement>, shader: &mut Shader) {
     shader.for_each_variant(|variant| {
         let Some(Arrangement { structs, buffers }) = arrangements.next() else { return };
         variant.structs.extend(structs);
-        variant.entry_points.iter_mut().zip(buffers).for_each(|(it, own)| it.vertex_buffers = own);
+        for (entry, buffers) in variant.entry_points.iter_mut().zip(buffers) {
+            entry.vertex_buffers = buffers;
+        }
     });
 }
 

@@ -46,7 +46,9 @@ pub(super) fn mark(exports: &[Export], outline: &Outline, shader: &mut Shader) {
                 it.location.is_none() && it.value.ty.scalar() != Some(tweakgen_schema::Scalar::Bool)
             });
         if fits_a_buffer {
-            held.into_iter().for_each(|index| shader.structs[index].in_buffer = true);
+            for index in held {
+                shader.structs[index].in_buffer = true;
+            }
             shader.exported_structs.extend(exported.map(StructId));
         }
     }

@@ -36,7 +36,9 @@ pub(super) struct Item {
 impl Item {
     /// The expression after its `=`.
     pub fn initializer(&self, text: &str) -> Option<Range<usize>> {
-        matches!(self.kind, ItemKind::Const | ItemKind::Variable).then_some(())?;
+        if !matches!(self.kind, ItemKind::Const | ItemKind::Variable) {
+            return None;
+        }
         let mut lexer = Lexer::new(&text[..self.head.end]);
         lexer.position = self.name.end;
         let code = lexer.filter(|token| token.kind != Kind::Comment && !token.is(b';'));

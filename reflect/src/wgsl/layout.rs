@@ -196,15 +196,14 @@ impl<'a> Check<'a> {
             let earliest = previous.map_or(0, |it| {
                 it.offset + self.layouter[it.ty].size.next_multiple_of(UNIFORM_ALIGNMENT)
             });
-            let rule = match () {
-                () if (is_array || is_struct(member))
-                    && !offset.is_multiple_of(UNIFORM_ALIGNMENT) =>
-                {
+            let rule =
+                if (is_array || is_struct(member)) && !offset.is_multiple_of(UNIFORM_ALIGNMENT) {
                     "a struct or an array starts"
-                }
-                () if offset < earliest => "the member after a struct starts",
-                () => "",
-            };
+                } else if offset < earliest {
+                    "the member after a struct starts"
+                } else {
+                    ""
+                };
             if in_uniform && !rule.is_empty() {
                 let message = format!(
                     "`{name}` is at byte {offset}, but in a uniform {rule} at a multiple of 16"

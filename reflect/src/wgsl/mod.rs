@@ -64,7 +64,9 @@ pub(crate) fn read(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<
     link::restore_names(&outline, &mut faults);
     let is_excused = awaits_defines && faults.iter().any(Diagnostic::is_error);
     if is_excused {
-        faults.iter_mut().for_each(|fault| link::excuse(file, fault));
+        for fault in &mut faults {
+            link::excuse(file, fault);
+        }
     }
     context.diagnostics.extend(faults);
     let compiled = compiled.filter(|_| !is_excused)?;

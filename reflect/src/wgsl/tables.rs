@@ -96,7 +96,9 @@ impl<'a> Sizes<'a> {
     fn of_name(&mut self, name: &'a str) -> usize {
         if let Some(value) = self.pending.remove(name) {
             let size = self.of_value(value);
-            self.globals.extend((size > 0).then_some((name, size)));
+            if size > 0 {
+                self.globals.insert(name, size);
+            }
         }
         self.locals.get(name).or_else(|| self.globals.get(name)).copied().unwrap_or(0)
     }

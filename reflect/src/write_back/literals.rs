@@ -25,7 +25,9 @@ pub(super) fn replace(
     let (text, scalar) = (site.text(), source.control.slot.scalar);
     let literals = scan(text)?;
     let written = literals.iter().map(|literal| scalar.tidy(literal.number));
-    written.eq(value::defaults(source)).then_some(())?;
+    if !written.eq(value::defaults(source)) {
+        return None;
+    }
     let changed = literals.iter().zip(wanted).filter(|(old, new)| scalar.tidy(old.number) != **new);
     let replacement = |(old, &new): (&Literal, &f64)| Replacement {
         range: site.range.start + old.range.start..site.range.start + old.range.end,

@@ -36,9 +36,10 @@ pub(super) fn whole(
             let leaves = numbers.chunks_mut(ty.leaf().number_count());
             let leaves: Vec<_> =
                 leaves.map(|leaf| tag_leaf(control, ty.leaf(), leaf, had_string, quote)).collect();
-            Some(match leaves.iter().all(|leaf| *leaf == leaves[0]) {
-                true => leaves[0].clone(),
-                false => nested(ty, &leaves),
+            Some(if leaves.iter().all(|leaf| *leaf == leaves[0]) {
+                leaves[0].clone()
+            } else {
+                nested(ty, &leaves)
             })
         }
         Syntax::Macro => Some(number(scalar, numbers[0], true)),
@@ -137,8 +138,9 @@ fn tag_leaf(
 
 /// The nearest hex string of a colour, and the numbers that it stands for.
 fn hex(control: &Control, channels: &[f64]) -> Option<(String, Vec<f64>)> {
-    (value::is_color(control) && channels.iter().all(|it| (0.0..=1.0).contains(it)))
-        .then_some(())?;
+    if !value::is_color(control) || !channels.iter().all(|it| (0.0..=1.0).contains(it)) {
+        return None;
+    }
     let encoded = channels.iter().take(3).map(|&channel| control.color_space.encode(channel));
     let alpha = channels.get(3).copied().filter(|&alpha| alpha != 1.0);
     let digits = encoded.chain(alpha).map(|it| format!("{:02x}", (it * 255.0).round() as u8));

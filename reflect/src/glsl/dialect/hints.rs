@@ -96,7 +96,9 @@ impl Hints {
                 if input.look == Look::Button {
                     tag(TagKind::Widget, Some(TagValue::Name("button".to_owned())));
                 }
-                input.default.iter_mut().for_each(|on| *on = f64::from(*on != 0.0));
+                for on in &mut input.default {
+                    *on = f64::from(*on != 0.0);
+                }
             }
             Look::Color => tag(TagKind::Color, None),
             Look::Plain if !input.options.is_empty() => {

@@ -128,9 +128,12 @@ pub(super) fn read_header(file: &Arc<SourceFile>, hints: &mut Hints) -> Fallible
             picture(name, hints);
         }
     }
-    hints.notes.extend((passes.len() > 1 || targets.count() > 0).then(|| {
-        "this shader has several passes or keeps a picture, and only its first pass runs".to_owned()
-    }));
+    if passes.len() > 1 || targets.count() > 0 {
+        hints.notes.push(
+            "this shader has several passes or keeps a picture, and only its first pass runs"
+                .to_owned(),
+        );
+    }
     Ok(())
 }
 

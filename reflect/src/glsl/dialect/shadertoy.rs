@@ -65,13 +65,10 @@ pub(super) fn supply(file: &Arc<SourceFile>, hints: &mut Hints) {
 
 /// The image is opaque whatever the shader writes. A buffer keeps its alpha, which holds data.
 pub(super) fn main(file: &SourceFile) -> &'static str {
-    match is_buffer(file) {
-        true => {
-            "out vec4 tg_color; void main() { vec4 color = vec4(0.0); mainImage(color, gl_FragCoord.xy); tg_color = color; }"
-        }
-        false => {
-            "out vec4 tg_color; void main() { vec4 color = vec4(0.0); mainImage(color, gl_FragCoord.xy); tg_color = vec4(color.rgb, 1.0); }"
-        }
+    if is_buffer(file) {
+        "out vec4 tg_color; void main() { vec4 color = vec4(0.0); mainImage(color, gl_FragCoord.xy); tg_color = color; }"
+    } else {
+        "out vec4 tg_color; void main() { vec4 color = vec4(0.0); mainImage(color, gl_FragCoord.xy); tg_color = vec4(color.rgb, 1.0); }"
     }
 }
 

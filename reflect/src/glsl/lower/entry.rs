@@ -44,10 +44,10 @@ impl Lowering<'_> {
                 }
                 _ => "",
             };
-            match varying.is_input {
-                true => before.extend(supplied(&format!("{place} = {own}({name});"), origin)),
-                false => after
-                    .extend(supplied(&format!("{name} = {carried}({place}{missing});"), origin)),
+            if varying.is_input {
+                before.extend(supplied(&format!("{place} = {own}({name});"), origin))
+            } else {
+                after.extend(supplied(&format!("{name} = {carried}({place}{missing});"), origin))
             }
         }
         let mut stand_ins = vec![("main", "tg_main")];

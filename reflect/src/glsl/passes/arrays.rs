@@ -6,15 +6,16 @@ use super::super::tokens::{Token, Tokens as _, replace, supplied};
 
 pub(super) fn with_lengths(tokens: &[Token]) -> Vec<Token> {
     replace(tokens, |index| {
-        (tokens[index].is("[") && tokens.is_at(index + 1, "]")).then_some(())?;
+        if !tokens[index].is("[") || !tokens.is_at(index + 1, "]") {
+            return None;
+        }
         // `float[](1, 2)`, `float a[] = …` or `float[] a = …`
-        let value = match tokens.is_at(index + 2, "(") {
-            true => index + 2,
-            false => {
-                Some(tokens.end_from(index, &["=", ";", ",", "{"]))
-                    .filter(|&equals| tokens.is_at(equals, "="))?
-                    + 1
-            }
+        let value = if tokens.is_at(index + 2, "(") {
+            index + 2
+        } else {
+            Some(tokens.end_from(index, &["=", ";", ",", "{"]))
+                .filter(|&equals| tokens.is_at(equals, "="))?
+                + 1
         };
         let open = Some(tokens.end_from(value, &["(", "{", ";", ","]))
             .filter(|&open| tokens.is_at(open, "(") || tokens.is_at(open, "{"))?;
@@ -33,7 +34,9 @@ pub(in super::super) fn with_lengths_reversed(tokens: &[Token]) -> Vec<Token> {
         let follows_declaration = index > 0
             && tokens[index].is("[")
             && (declared.contains(&(index - 1)) || is_type(&tokens[index - 1]));
-        follows_declaration.then_some(())?;
+        if !follows_declaration {
+            return None;
+        }
         let end = tokens.past_brackets(index);
         let (mut start, mut reversed) = (index, Vec::new());
         while start < end {

@@ -4,9 +4,13 @@ use super::super::tokens::{Token, Tokens as _, fill, replace};
 
 pub(in super::super) fn without_do_loops(tokens: &[Token]) -> Vec<Token> {
     replace(tokens, |index| {
-        tokens[index].is("do").then_some(())?;
+        if !tokens[index].is("do") {
+            return None;
+        }
         let body_end = tokens.statement_end(index + 1);
-        (tokens.is_at(body_end, "while") && tokens.is_at(body_end + 1, "(")).then_some(())?;
+        if !tokens.is_at(body_end, "while") || !tokens.is_at(body_end + 1, "(") {
+            return None;
+        }
         let close = tokens.closing(body_end + 1);
         let body = without_do_loops(tokens.get(index + 1..body_end)?);
         let template = "for (bool tg_first = true; tg_first ? true : $; tg_first = false) { $ }";

@@ -78,7 +78,9 @@ pub(in super::super) fn with_missing_functions(
             let sized = ["2", "3", "4"].map(|size| for_each_size.replace('#', size));
             definitions += &format!("{once} {}", sized.join(" ")).replace('@', &own_name);
         }
-        calls.into_iter().for_each(|index| tokens[index] = tokens[index].renamed(&own_name));
+        for index in calls {
+            tokens[index] = tokens[index].renamed(&own_name);
+        }
     }
     [unwritten(&definitions), tokens].concat()
 }

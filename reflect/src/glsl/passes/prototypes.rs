@@ -14,7 +14,9 @@ pub(in super::super) fn in_calling_order<'a>(functions: &[&'a [Token]]) -> Vec<&
     }
     let name = |function: &[Token]| function[function.past_brackets(1)].text.clone();
     let mut waiting: HashMap<Rc<str>, usize> = HashMap::new();
-    definitions.iter().for_each(|it| *waiting.entry(name(it)).or_default() += 1);
+    for definition in &definitions {
+        *waiting.entry(name(definition)).or_default() += 1;
+    }
     let mut ordered = Vec::new();
     while !definitions.is_empty() {
         let is_ready = |function: &&[Token]| {

@@ -19,7 +19,9 @@ pub(in super::super) fn with_last_return(function: &[Token]) -> Vec<Token> {
 pub(in super::super) fn with_float_returns(function: &[Token]) -> Vec<Token> {
     let is_float = function[0].is("float") && !function.is_at(1, "[");
     replace(function, |index| {
-        (is_float && function[index].is("return")).then_some(())?;
+        if !is_float || !function[index].is("return") {
+            return None;
+        }
         let end = function.end_from(index, &[";"]);
         // A product converts, and unlike `float(…)` it does not let a vector pass.
         Some((fill("return 1.0 * ($)", &[&function[index + 1..end]], &function[index]), end))

@@ -33,7 +33,9 @@ pub(super) fn without_samplers_in_structs(tokens: &[Token]) -> Vec<Token> {
                     _ => kept.extend(fill("$;", &[member], member.last()?)),
                 }
             }
-            (!taken.samplers.is_empty() && tokens.is_at(close + 1, ";")).then_some(())?;
+            if taken.samplers.is_empty() || !tokens.is_at(close + 1, ";") {
+                return None;
+            }
             taken.has_other_members = !kept.is_empty();
             structs.insert(name.text.clone(), taken);
             let rest = [&tokens[index..index + 3], &kept, &tokens[close..close + 2]].concat();

@@ -37,15 +37,25 @@ pub(super) fn visit_tag_names(declaration: &mut Declaration, visit: &mut dyn FnM
     fn within(value: &mut TagValue, visit: &mut dyn FnMut(&mut String)) {
         match value {
             TagValue::Name(name) | TagValue::Negated(name) => visit(name),
-            TagValue::List(values) => values.iter_mut().for_each(|value| within(value, visit)),
-            TagValue::Map(entries) => entries.iter_mut().for_each(|(_, it)| within(it, visit)),
+            TagValue::List(values) => {
+                for value in values {
+                    within(value, visit);
+                }
+            }
+            TagValue::Map(entries) => {
+                for (_, value) in entries {
+                    within(value, visit);
+                }
+            }
             _ => {}
         }
     }
     for value in declaration.annotation.tags.iter_mut().filter_map(|tag| tag.value.as_mut()) {
         within(value, visit);
     }
-    declaration.members.iter_mut().for_each(|member| visit_tag_names(member, visit));
+    for member in &mut declaration.members {
+        visit_tag_names(member, visit);
+    }
 }
 
 impl Draft {

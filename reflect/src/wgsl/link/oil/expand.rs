@@ -137,9 +137,10 @@ pub(super) fn expand(file: &Arc<SourceFile>, defines: &Defines) -> Result<Mapped
             let mut at = start;
             for (old, new) in runs(old.trim_end_matches('\n')).zip(runs(new)) {
                 let origin = file.span(at..at + old.len());
-                match old.starts_with(COMMENT) {
-                    true => output.copy(origin),
-                    false => align::append(&mut output, new.trim_end(), &origin, item_name),
+                if old.starts_with(COMMENT) {
+                    output.copy(origin)
+                } else {
+                    align::append(&mut output, new.trim_end(), &origin, item_name)
                 }
                 at += old.len();
             }

@@ -21,7 +21,10 @@ type ByImportPath = HashMap<String, Vec<Arc<SourceFile>>>;
 
 /// The argument of a file's `#define_import_path`.
 pub(super) fn import_path(file: &Arc<SourceFile>) -> Option<String> {
-    let mut lexer = file.text.contains("define_import_path").then(|| Lexer::new(&file.text))?;
+    if !file.text.contains("define_import_path") {
+        return None;
+    }
+    let mut lexer = Lexer::new(&file.text);
     loop {
         let directive = Directive::at(lexer.next()?, &mut lexer, file);
         if let Some(directive) = directive.filter(|it| it.name == "define_import_path") {

@@ -171,7 +171,9 @@ impl Linker<'_, '_> {
         if let Some(index) = self.loaded.iter().position(|it| Arc::ptr_eq(&it.module.file, file)) {
             return Ok(index);
         }
-        self.context.imports.extend((depth > 0).then(|| file.clone()));
+        if depth > 0 {
+            self.context.imports.push(file.clone());
+        }
         let bytes: usize = self.loaded.iter().map(|it| it.module.file.text.len()).sum();
         check_limits(depth, bytes + file.text.len())
             .map_err(|reason| Diagnostic::error(site, reason))?;

@@ -53,7 +53,9 @@ impl<'a> Pass<'a> {
             if keyword(&chain[0]) == Some("if") && chain.iter().any(|node| node.open.is_some()) {
                 self.choose(chain);
             } else {
-                chain.iter().for_each(|node| self.bodies(node.tokens.clone()));
+                for node in chain {
+                    self.bodies(node.tokens.clone());
+                }
             }
         }
     }

@@ -162,6 +162,8 @@ fn statements(block: &CompoundStatement, parts: &mut Vec<Range<usize>>) {
             Statement::While(it) => vec![&it.body],
             _ => Vec::new(),
         };
-        blocks.into_iter().for_each(|block| statements(block, parts));
+        for block in blocks {
+            statements(block, parts);
+        }
     }
 }
