@@ -11,7 +11,7 @@ use crate::{
 pub(crate) struct Context<'a> {
     pub options: &'a Options,
     pub loader: &'a mut Loader,
-    /// Those of the input's `@variants`. The values of one variant are in `options`.
+    /// The defines of the input's `@variants`. The values of one variant are in `options`.
     pub variant_defines: &'a [VariantDefine],
     pub diagnostics: Vec<Diagnostic>,
     /// The files that the input imports, or would under other defines.
@@ -21,7 +21,7 @@ pub(crate) struct Context<'a> {
     /// The macros of the input that stand for a number, which tags may name.
     pub numeric_macros: Vec<(String, f64)>,
     pub tagged_defines: Vec<crate::outline::TaggedDefine>,
-    /// Those of [`Options::values`] that fit. They are known only in a second reading.
+    /// The entries of [`Options::values`] that fit a tunable. They are known only in a second reading.
     pub values: BTreeMap<String, Vec<f64>>,
     /// What the first reading found.
     pub tunables: Vec<crate::model::Tunable>,

@@ -28,7 +28,7 @@ impl Severity {
     }
 }
 
-/// A fault in the input.
+/// An error or a warning about the input.
 #[derive(Clone, Debug)]
 pub struct Diagnostic {
     /// Whether it stops generation.
@@ -39,7 +39,7 @@ pub struct Diagnostic {
     pub site: Option<Span>,
     /// Remarks on the site and on other places.
     pub labels: Vec<(Span, String)>,
-    /// How to mend it.
+    /// How to fix it.
     pub help: Option<String>,
 }
 
@@ -65,7 +65,7 @@ impl Diagnostic {
         }
     }
 
-    /// Adds how to mend it.
+    /// Adds how to fix it.
     pub fn help(self, help: impl Into<String>) -> Self {
         Self { help: Some(help.into()), ..self }
     }

@@ -23,11 +23,11 @@ pub struct Reflection {
     pub inline_shaders: Vec<Shader>,
     /// The annotated Rust.
     pub rust: RustItems,
-    /// All faults, sorted by place.
+    /// All errors and warnings, sorted by place.
     pub diagnostics: Vec<Diagnostic>,
     /// Every file that was read.
     pub files: Vec<PathBuf>,
-    /// One for each input, and then for each of `inline_shaders`.
+    /// A trace for each input, and then for each of `inline_shaders`.
     pub traces: Vec<Trace>,
     /// A [`digest`](crate::digest) of the WGSL that Rust offers to shaders.
     pub rust_offers: u64,
@@ -44,7 +44,7 @@ struct Outcome {
 /// Reads the shaders at `inputs`. A file that another input imports need not be valid alone.
 pub fn read(inputs: &[PathBuf], options: &Options) -> Reflection {
     worker::run(|| read_all(inputs, options)).unwrap_or_else(|mut error| {
-        // Each shader catches its own panics, which leaves those of reading the Rust.
+        // A panic in reading a shader is caught earlier, so this panic came from reading the Rust.
         let root = options.rust.iter().chain(&options.importable_rust).next();
         let file = root.and_then(|root| Loader::new(&options.base).load(root).ok());
         error.site = file.map(|file| file.span(0..0));
@@ -105,9 +105,11 @@ fn read_all(inputs: &[PathBuf], options: &Options) -> Reflection {
         let crates = importable.as_mut().unwrap_or(&mut crates);
         arrange_vertex_buffers(&mut outcomes, crates, &mut context);
     }
-    let excused = imported_by_a_judged_input(&outcomes);
-    for (position, (mut outcome, excused)) in outcomes.into_iter().zip(excused).enumerate() {
-        if outcome.shader.is_none() && excused {
+    let is_only_a_part = imported_by_a_reported_input(&outcomes);
+    for (position, (mut outcome, is_only_a_part)) in
+        outcomes.into_iter().zip(is_only_a_part).enumerate()
+    {
+        if outcome.shader.is_none() && is_only_a_part {
             outcome.trace.diagnostics.clear();
         }
         reflection.diagnostics.extend_from_slice(&outcome.trace.diagnostics);
@@ -189,8 +191,10 @@ fn read_one(file: Result<Arc<SourceFile>, String>, mut context: Context<'_>) -> 
         context.keep(result)?
     });
     if let Some(next) = context.diagnostics.get(limits::DIAGNOSTICS) {
-        let message =
-            format!("there are more than {} faults; the rest are not shown", limits::DIAGNOSTICS);
+        let message = format!(
+            "there are more than {} errors and warnings; the rest are not shown",
+            limits::DIAGNOSTICS
+        );
         let last = Diagnostic { site: next.site.clone(), ..Diagnostic::without_span(message) };
         context.diagnostics.splice(limits::DIAGNOSTICS.., [last]);
     }
@@ -203,9 +207,9 @@ fn read_one(file: Result<Arc<SourceFile>, String>, mut context: Context<'_>) -> 
     Outcome { file, shader, trace, imports: context.imports }
 }
 
-/// For each input, whether it is imported by one whose own faults are reported. Broken files that
-/// only import each other do not excuse each other.
-fn imported_by_a_judged_input(outcomes: &[Outcome]) -> Vec<bool> {
+/// For each input, whether an input whose own errors are reported imports it. Broken files that
+/// only import each other are still reported.
+fn imported_by_a_reported_input(outcomes: &[Outcome]) -> Vec<bool> {
     let imported_by = |importers: &mut dyn Iterator<Item = &Outcome>| -> Vec<bool> {
         let imported: std::collections::HashSet<_> =
             importers.flat_map(|by| &by.imports).map(Arc::as_ptr).collect();
@@ -213,9 +217,9 @@ fn imported_by_a_judged_input(outcomes: &[Outcome]) -> Vec<bool> {
         outcomes.iter().map(|outcome| outcome.file.as_ref().is_some_and(is_imported)).collect()
     };
     let imported = imported_by(&mut outcomes.iter());
-    let judged = outcomes
+    let reported = outcomes
         .iter()
         .zip(imported)
         .filter(|(outcome, imported)| outcome.shader.is_some() || !imported);
-    imported_by(&mut judged.map(|(outcome, _)| outcome))
+    imported_by(&mut reported.map(|(outcome, _)| outcome))
 }

@@ -44,5 +44,5 @@ pub const FUNCTIONS: usize = 2_000;
 pub const MEMBERS: usize = 20_000;
 /// Bytes in an immediate. naga and wgpu track no more.
 pub const IMMEDIATE_BYTES: u32 = 256;
-/// Faults reported for one shader.
+/// Errors and warnings reported for one shader.
 pub const DIAGNOSTICS: usize = 200;

@@ -41,14 +41,15 @@ pub struct Options {
     /// What to read in place of some files, by their canonical paths.
     pub overlays: BTreeMap<PathBuf, Vec<u8>>,
     /// Numbers for [tunables](Shader::tunables) in place of the source's, in memory order. A key is
-    /// a name, or a [qualified](crate::model::Item::qualified_name) one. Those that fit none are ignored. The
+    /// a name, or a [qualified](crate::model::Item::qualified_name) one. A key that
+    /// fits no tunable is ignored. The
     /// tunables' controls keep the source's defaults. With `only_variants`, the value of a
     /// [variant's control](VariantDefine::control) chooses the variant.
     pub values: BTreeMap<String, Vec<f64>>,
 }
 
 impl Options {
-    /// The one that `encoding` names.
+    /// The code page that `encoding` names.
     ///
     /// # Errors
     /// As for [`CodePage::for_label`].

@@ -22,7 +22,7 @@ pub(crate) struct Declaration {
     pub align: Option<String>,
     /// Where the language's own syntax gives its default.
     pub initializer: Option<DefaultPlace>,
-    /// Those that naga sees, in its order. A vertex entry point has its arguments here.
+    /// The members that naga sees, in naga's order. A vertex entry point has its arguments here.
     pub members: Vec<Declaration>,
 }
 

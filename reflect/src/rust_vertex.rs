@@ -9,7 +9,7 @@ pub(crate) struct RustVertex {
     pub name: String,
     pub site: Span,
     pub size: u32,
-    pub fields: Vec<RustField>,
+    pub fields: Vec<VertexField>,
     /// As in [`Element::Rust`](crate::model::Element::Rust).
     pub path_to_check: Option<String>,
 }
@@ -21,14 +21,14 @@ impl RustVertex {
     }
 }
 
-pub(crate) struct RustField {
+pub(crate) struct VertexField {
     pub name: String,
     pub offset: u32,
     /// Its type as it is written.
     pub spelling: String,
     /// `None` for a type that no attribute can read.
     pub shape: Option<Shape>,
-    /// With those of its struct.
+    /// The field's tags, with the tags of its struct.
     pub tags: VertexTags,
 }
 

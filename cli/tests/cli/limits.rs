@@ -164,7 +164,7 @@ fn cases_that_fall_through() {
 }
 
 #[test]
-fn tokens_functions_and_faults() {
+fn tokens_functions_and_errors() {
     refused(&"const_assert true;".repeat(100_000), "at most 250000 tokens");
     refused(
         &format!("fn f() {{ {} }}", "_ = 1;".repeat(6_000)),
@@ -180,7 +180,7 @@ fn tokens_functions_and_faults() {
         .ends_with(1)
         .stderr;
     assert!(
-        stderr.contains("more than 200 faults") && stderr.ends_with("1 error, 200 warnings\n"),
+        stderr.contains("more than 200 errors and warnings") && stderr.ends_with("1 error, 200 warnings\n"),
         "{stderr}"
     );
 }

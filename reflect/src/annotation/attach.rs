@@ -16,7 +16,7 @@ pub(crate) struct Anchor {
 }
 
 pub(crate) struct Attached {
-    /// One for each anchor.
+    /// An annotation for each anchor.
     pub annotations: Vec<Annotation>,
     pub file_tags: Vec<Tag>,
 }
@@ -117,7 +117,7 @@ fn line_breaks(gap: &str) -> Option<usize> {
     gap.trim_start().is_empty().then(|| gap.matches('\n').count())
 }
 
-/// How many of `comments` are read as one: those with neither code nor an empty line between them.
+/// How many of `comments` form one run: the comments with neither code nor an empty line between them.
 /// A run at the end of a line of code ends with that line, unless the next lines stand under it or a
 /// tag's value is still open.
 fn run_length(text: &str, comments: &[Range<usize>]) -> usize {

@@ -15,7 +15,7 @@ const LEADS_TO_A_NAME: [&str; 14] = [
     "a", "an", "the", "no", "its", "this", "that", "own", "any", "see", "use", "with", "or", "and",
 ];
 
-/// Reads a run of comments. Faults in tags go to `diagnostics`.
+/// Reads a run of comments. Errors in tags go to `diagnostics`.
 pub(super) fn scan(
     source: &MappedText,
     comments: &[Range<usize>],

@@ -97,7 +97,7 @@ pub(crate) struct Tag {
 }
 
 impl Tag {
-    /// A tag that nobody wrote as one: a type or a dialect says the same.
+    /// A tag that is not written, but implied by a type or a dialect.
     #[cfg(any(feature = "glsl", feature = "rust"))]
     pub fn implied(kind: TagKind, value: Option<TagValue>, site: &Span) -> Self {
         Self { kind, value, site: site.clone(), value_site: None, doubtful: false }
@@ -123,7 +123,7 @@ impl Tag {
             .help("put it directly before a member, a variable or a constant, or at the end of its line")
     }
 
-    /// The error for a vertex tag on something that is no vertex input, or the wrong part of one.
+    /// The error for a vertex tag on something that is no vertex input, or the wrong part of an input.
     pub fn outside_vertex_input(&self) -> Box<Diagnostic> {
         let places = match self.kind {
             TagKind::Instance | TagKind::Layout => "a vertex input struct",
@@ -136,7 +136,7 @@ impl Tag {
         self.error("it cannot stand here", help)
     }
 
-    /// Its value. The scanner has made sure that a tag which needs one has one.
+    /// The tag's value. The scanner has refused a tag that lacks a required value.
     pub fn required(&self) -> Fallible<&TagValue> {
         self.value.as_ref().ok_or_else(|| self.bad_value("the value is missing"))
     }

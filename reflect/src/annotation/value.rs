@@ -333,7 +333,7 @@ mod tests {
     }
 
     #[test]
-    fn faults_say_what_was_expected() {
+    fn errors_say_what_was_expected() {
         assert_eq!(parse("(0 1)").unwrap_err(), "expected `,` or `)`, found `1`");
         assert_eq!(parse("{ min: 0,").unwrap_err(), "expected a key or `}`, but the comment ends");
         assert_eq!(parse("1e999").unwrap_err(), "`1e999` is not a number");

@@ -3,7 +3,7 @@
 use super::{names::RENAMED, program::Program, qualifiers::Storage, varyings::Varying};
 use crate::{
     Diagnostic,
-    model::Stage as Kind,
+    model::Stage,
     outline::{Declaration, Outline},
 };
 
@@ -15,7 +15,7 @@ pub(super) fn name(
     varyings: &[Varying],
 ) {
     let mut members = Vec::new();
-    let vertex = module.entry_points.iter_mut().filter(|entry| entry.name == Kind::Vertex.name());
+    let vertex = module.entry_points.iter_mut().filter(|entry| entry.name == Stage::Vertex.name());
     for argument in vertex.flat_map(|entry| &mut entry.function.arguments) {
         let Some(naga::Binding::Location { location, .. }) = argument.binding else { continue };
         let attribute =
@@ -44,7 +44,8 @@ pub(super) fn misplaced_tags(program: &Program) -> Vec<Diagnostic> {
     for stage in &program.stages {
         for variable in stage.variables() {
             let storage = variable.qualifiers.storage;
-            if storage == Storage::Uniform || (storage, stage.kind) == (Storage::In, Kind::Vertex) {
+            if storage == Storage::Uniform || (storage, stage.kind) == (Storage::In, Stage::Vertex)
+            {
                 continue;
             }
             let tags = stage.declaration(&variable.name).annotation.tags;

@@ -3,7 +3,7 @@
 use std::{collections::HashMap, ops::Range};
 
 use super::{
-    declarations::Item,
+    declarations::GlslItem,
     types::{Struct, Variable},
 };
 use crate::{
@@ -24,7 +24,7 @@ impl Comments {
     pub fn read(
         source: &MappedText,
         ranges: Vec<Range<usize>>,
-        items: &[Item],
+        items: &[GlslItem],
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
         // Each with the names that it stands for.
@@ -63,16 +63,16 @@ impl Comments {
         };
         for item in items {
             match item {
-                Item::Variable(variable) => add_variable(&mut anchors, variable),
-                Item::Struct(body, tokens) => {
+                GlslItem::Variable(variable) => add_variable(&mut anchors, variable),
+                GlslItem::Struct(body, tokens) => {
                     add_body(&mut anchors, body, tokens[tokens.len() - 1].origin.end.max(body.end))
                 }
-                Item::Block(block) => add_body(
+                GlslItem::Block(block) => add_body(
                     &mut anchors,
                     &block.body,
                     block.instance.as_ref().map_or(block.body.end, |it| it.extent.end),
                 ),
-                Item::Function(_) | Item::Qualifiers(..) => {}
+                GlslItem::Function(_) | GlslItem::Qualifiers(..) => {}
             }
         }
         anchors.retain(|(anchor, _)| !anchor.head.is_empty());

@@ -6,12 +6,11 @@ use naga::{
 };
 
 use super::{
-    stage::Stage,
+    stage::GlslStage,
     tokens::{Token, Tokens as _, fill},
 };
 use crate::{
-    Diagnostic, Span, ir, model::Stage as Kind, outline::Outline, panics::in_compiler,
-    source::MappedText,
+    Diagnostic, Span, ir, model::Stage, outline::Outline, panics::in_compiler, source::MappedText,
 };
 
 /// Each repair costs another parse.
@@ -29,10 +28,13 @@ pub(super) struct Compiled {
     pub module: naga::Module,
 }
 
-pub(super) fn compile(stage: &Stage, mut tokens: Vec<Token>) -> Result<Compiled, Vec<Diagnostic>> {
+pub(super) fn compile(
+    stage: &GlslStage,
+    mut tokens: Vec<Token>,
+) -> Result<Compiled, Vec<Diagnostic>> {
     let options = match stage.kind {
-        Kind::Vertex => naga::ShaderStage::Vertex,
-        Kind::Compute => naga::ShaderStage::Compute,
+        Stage::Vertex => naga::ShaderStage::Vertex,
+        Stage::Compute => naga::ShaderStage::Compute,
         _ => naga::ShaderStage::Fragment,
     };
     let mut repairs = 0;
@@ -42,12 +44,12 @@ pub(super) fn compile(stage: &Stage, mut tokens: Vec<Token>) -> Result<Compiled,
             match in_compiler("naga", || Frontend::default().parse(&options.into(), &printed.text))
             {
                 Ok(module) => break (module, printed),
-                Err(faults) => faults.errors,
+                Err(failure) => failure.errors,
             };
         repairs += 1;
         let repaired = errors
             .iter()
-            .find_map(|error| mended_swizzle(&tokens, &error.kind, printed.tokens_in(error.meta)));
+            .find_map(|error| fixed_swizzle(&tokens, &error.kind, printed.tokens_in(error.meta)));
         match repaired.filter(|_| repairs <= MOST_REPAIRS) {
             Some(repaired) => tokens = repaired,
             None => {
@@ -60,7 +62,7 @@ pub(super) fn compile(stage: &Stage, mut tokens: Vec<Token>) -> Result<Compiled,
             }
         }
     };
-    super::mend::mend(&mut module, &|span| {
+    super::fix_up::fix_up(&mut module, &|span| {
         let written = &tokens[printed.tokens_in(span)];
         written.get(written.end_from(0, &UPDATES)).is_some_and(Token::assigns)
     });
@@ -118,7 +120,7 @@ impl Printed {
 }
 
 /// Only naga knows types, so `x.xxx` on a scalar and `m[0].y = 1.0` are found by its complaint.
-fn mended_swizzle(
+fn fixed_swizzle(
     tokens: &[Token],
     error: &ErrorKind,
     place: std::ops::Range<usize>,
@@ -164,7 +166,7 @@ fn operand_start(tokens: &[Token]) -> usize {
     start
 }
 
-fn explain(error: &ErrorKind, tokens: &[Token], stage: &Stage) -> Diagnostic {
+fn explain(error: &ErrorKind, tokens: &[Token], stage: &GlslStage) -> Diagnostic {
     let mut written = tokens.iter().filter(|token| !token.origin.is_empty());
     let site: Span = match (written.next(), written.next_back()) {
         (Some(first), last) => stage

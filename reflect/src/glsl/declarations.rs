@@ -14,7 +14,7 @@ use super::{
 };
 use crate::{Diagnostic, diagnostic::Fallible, limits, model::Stage, source::MappedText};
 
-pub(super) enum Item {
+pub(super) enum GlslItem {
     /// With its body or as a prototype.
     Function(Vec<Token>),
     /// A struct's definition, with its tokens.
@@ -41,7 +41,7 @@ pub(super) struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    pub fn items(&mut self, tokens: &[Token]) -> Fallible<Vec<Item>> {
+    pub fn items(&mut self, tokens: &[Token]) -> Fallible<Vec<GlslItem>> {
         let mut items = Vec::new();
         for TopLevel { tokens, head, is_function, is_whole, .. } in top_level(tokens) {
             if !is_whole {
@@ -49,7 +49,7 @@ impl Reader<'_> {
                     self.error(&tokens[tokens.len() - 1], "expected `;` or a closing bracket")
                 );
             } else if is_function {
-                items.push(Item::Function(tokens[qualifier_count(head)..].to_vec()));
+                items.push(GlslItem::Function(tokens[qualifier_count(head)..].to_vec()));
             } else if tokens.len() > 1 {
                 self.declaration(tokens, &mut items)?;
             }
@@ -67,7 +67,7 @@ impl Reader<'_> {
     }
 
     /// `tokens` end in their `;`.
-    fn declaration(&mut self, tokens: &[Token], items: &mut Vec<Item>) -> Fallible<()> {
+    fn declaration(&mut self, tokens: &[Token], items: &mut Vec<GlslItem>) -> Fallible<()> {
         let qualified = qualifier_count(tokens);
         let qualifiers = self.qualifiers(&tokens[..qualified])?;
         let rest = &tokens[qualified..];
@@ -79,13 +79,13 @@ impl Reader<'_> {
             .filter(|&open| open == 1 || is_struct);
         let Some(open) = open else {
             match rest.len() {
-                1 => items.push(Item::Qualifiers(qualifiers, tokens[0].clone())),
+                1 => items.push(GlslItem::Qualifiers(qualifiers, tokens[0].clone())),
                 // `invariant gl_Position;`
                 2 if qualified > 0 => {}
                 _ => items.extend(
                     self.variables(tokens, &rest[..1], &rest[1..], &qualifiers)?
                         .into_iter()
-                        .map(Item::Variable),
+                        .map(GlslItem::Variable),
                 ),
             }
             return Ok(());
@@ -133,16 +133,16 @@ impl Reader<'_> {
             Vec::new()
         };
         if is_struct {
-            items.push(Item::Struct(
+            items.push(GlslItem::Struct(
                 body,
                 [&[rest[0].clone(), name], &rest[open..=close], &after[after.len() - 1..]].concat(),
             ));
-            items.extend(variables.into_iter().map(Item::Variable));
+            items.extend(variables.into_iter().map(GlslItem::Variable));
         } else {
             // A block's name is no type.
             self.structs.remove(&name.text);
             self.structs.extend(outer.map(|outer| (name.text.clone(), outer)));
-            items.push(Item::Block(Block { qualifiers, body, instance: variables.pop() }));
+            items.push(GlslItem::Block(Block { qualifiers, body, instance: variables.pop() }));
         }
         Ok(())
     }

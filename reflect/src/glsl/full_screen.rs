@@ -1,20 +1,20 @@
 //! The vertex stage that OpenGL's hosts give a fragment shader.
 
 use super::{
-    declarations::Item,
+    declarations::GlslItem,
     dialect::{FULL_SCREEN, Hints},
     qualifiers::Storage,
-    stage::Stage,
+    stage::GlslStage,
     tokens::{Token, Tokens as _, unwritten},
     types::Type,
 };
 
 /// A vertex stage that covers the target with one triangle. It gives each 2-vector that `fragment`
 /// reads the place in the picture, from 0 at the bottom left to 1.
-pub(super) fn full_screen_vertex(fragment: &Stage, hints: &mut Hints) -> Vec<Token> {
+pub(super) fn full_screen_vertex(fragment: &GlslStage, hints: &mut Hints) -> Vec<Token> {
     let (mut declarations, mut stores, mut guessed) = (String::new(), String::new(), Vec::new());
     for item in &fragment.items {
-        if let Item::Block(block) = item
+        if let GlslItem::Block(block) = item
             && block.qualifiers.storage == Storage::In
         {
             let members: String =
@@ -27,7 +27,7 @@ pub(super) fn full_screen_vertex(fragment: &Stage, hints: &mut Hints) -> Vec<Tok
                 block.body.name.text
             ));
         }
-        let Item::Variable(input) = item else { continue };
+        let GlslItem::Variable(input) = item else { continue };
         let name = &input.name.text;
         if input.qualifiers.storage != Storage::In
             || name.starts_with("gl_")

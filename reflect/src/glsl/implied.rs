@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::{
     dialect::Hints,
     qualifiers::Storage,
-    stage::Stage,
+    stage::GlslStage,
     tokens::{self, Token, Tokens as _},
     types::{Type, Variable},
 };
@@ -17,7 +17,7 @@ use crate::{
     outline::Declaration,
 };
 
-impl Stage {
+impl GlslStage {
     /// A declaration with only the tags that are written on it.
     pub fn declaration(&self, name: &Token) -> Declaration {
         let annotation = self
@@ -32,7 +32,8 @@ impl Stage {
         Declaration { annotation, ..Declaration::bare(written, self.site(name)) }
     }
 
-    /// That of a uniform or a member, with the tags of its initialiser and of `hints` where it has none of its own.
+    /// The declaration of a uniform or a member. Its initialiser and `hints` supply the tags that
+    /// are not written.
     pub fn value_declaration(&self, variable: &Variable, hints: &Hints) -> Fallible<Declaration> {
         let mut declaration = self.declaration(&variable.name);
         let mut implied = hints.tags_of(&declaration.name).to_vec();

@@ -7,7 +7,7 @@ use tweakgen_schema::Scalar;
 use super::{
     declarations::Block,
     qualifiers::Storage,
-    stage::Stage,
+    stage::GlslStage,
     tokens::Token,
     types::{Struct, Type, Variable},
 };
@@ -34,7 +34,7 @@ pub(super) struct Laid {
 
 #[derive(Clone)]
 pub(super) enum Form {
-    /// The same in WGSL.
+    /// WGSL lays the type out in the same way.
     Plain,
     /// Stored as `uint`s.
     Bool,
@@ -53,7 +53,7 @@ pub(super) struct Member {
 }
 
 /// A block under the layout that it, or its stage, asks for.
-pub(super) fn lay_out(block: &Block, stage: &Stage) -> Fallible<Laid> {
+pub(super) fn lay_out(block: &Block, stage: &GlslStage) -> Fallible<Laid> {
     let (qualifiers, name) = (&block.qualifiers, &block.body.name);
     if block.instance.as_ref().is_some_and(|instance| !matches!(instance.ty, Type::Struct(_))) {
         return Err(stage
@@ -83,7 +83,7 @@ impl Rules {
     }
 
     /// Lays out a struct or the body of a block.
-    pub fn of_struct(self, body: &Rc<Struct>, stage: &Stage, depth: usize) -> Fallible<Laid> {
+    pub fn of_struct(self, body: &Rc<Struct>, stage: &GlslStage, depth: usize) -> Fallible<Laid> {
         let (mut members, mut end, mut align) = (Vec::new(), 0_u64, self.round(1));
         for (index, variable) in body.members.iter().enumerate() {
             if variable.qualifiers.has("row_major") {
@@ -147,7 +147,7 @@ impl Rules {
         }
     }
 
-    fn of(self, ty: &Type, name: &Token, stage: &Stage, depth: usize) -> Fallible<Laid> {
+    fn of(self, ty: &Type, name: &Token, stage: &GlslStage, depth: usize) -> Fallible<Laid> {
         if depth > limits::NESTING {
             return Err(stage.error(
                 name,

@@ -5,12 +5,12 @@ use std::rc::Rc;
 use tweakgen_schema::Scalar;
 
 use super::{
-    declarations::Item,
+    declarations::GlslItem,
     layout::Rules,
     program::Program,
     qualifiers::{Qualifiers, Storage},
     resource::{LOOSE, LOOSE_BLOCK, Resource, ResourceKind, UNNUMBERED, disagreement, is_tagged},
-    stage::Stage,
+    stage::GlslStage,
     tokens::Token,
     types::{Struct, Type, Variable},
 };
@@ -50,7 +50,7 @@ pub(super) fn add_loose(
 pub(super) fn loose_block(program: &Program, loose: Vec<(usize, Variable)>) -> Fallible<Resource> {
     let last = program.stages.len() - 1;
     for (stage, variable) in &loose {
-        // Each alone first, so that a fault is reported in its own file.
+        // Each alone first, so that an error is reported in its own file.
         let alone = Struct {
             name: variable.name.clone(),
             members: vec![variable.clone()],
@@ -78,7 +78,7 @@ pub(super) fn loose_block(program: &Program, loose: Vec<(usize, Variable)>) -> F
 
 /// Finds the uniform that the host fills with the resolution, or declares one.
 pub(super) fn resolution(program: &mut Program) -> Option<Rc<str>> {
-    let is_flipped = |stage: &&mut Stage| {
+    let is_flipped = |stage: &&mut GlslStage| {
         stage.dialect.is_opengl()
             && stage.uses("gl_FragCoord")
             && !stage.variables().any(|it| it.qualifiers.has("origin_upper_left"))
@@ -95,7 +95,7 @@ pub(super) fn resolution(program: &mut Program) -> Option<Rc<str>> {
         program.hints.auto(&name.text, "resolution", &stage.site(&name));
         let qualifiers = Qualifiers::uniform();
         let ty = Type::numbers(Scalar::F32, 2, 1);
-        stage.items.push(Item::Variable(Variable {
+        stage.items.push(GlslItem::Variable(Variable {
             name: name.clone(),
             ty,
             qualifiers,

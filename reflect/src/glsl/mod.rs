@@ -6,7 +6,7 @@
 //! | Check limits, tidy the tokens, and read the declarations | `guard`, `passes`, `top_level`, `declarations`, `qualifiers` |
 //! | Lay out blocks; number bindings and varyings, for all stages together | `layout`, `loose`, `resources`, `varyings` |
 //! | Rewrite each stage to what naga accepts | `lower`, `stored`, `passes` |
-//! | Compile to WGSL, and join the stages | `compile`, `mend`, `late_loads`, `join` |
+//! | Compile to WGSL, and join the stages | `compile`, `fix_up`, `late_loads`, `join` |
 //! | Reflect that WGSL under the source's names | `naming`, `attributes`, `reflect` |
 
 mod attributes;
@@ -15,6 +15,7 @@ mod compile;
 mod declarations;
 mod dialect;
 mod evaluate;
+mod fix_up;
 mod full_screen;
 mod guard;
 mod implied;
@@ -23,7 +24,6 @@ mod late_loads;
 mod layout;
 mod loose;
 mod lower;
-mod mend;
 mod names;
 mod naming;
 mod passes;

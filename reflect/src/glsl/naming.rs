@@ -11,7 +11,7 @@ use super::{
     qualifiers::Storage,
     resource::{ResourceKind, SAMPLER_OFFSET, Slot},
     resources::Resources,
-    stage::Stage,
+    stage::GlslStage,
     stored::PADDING,
     tokens::Tokens as _,
     types::{self, Struct},
@@ -88,7 +88,7 @@ impl<'a> Naming<'a> {
     fn model_type(
         &mut self,
         laid: &Laid,
-        stage: &Stage,
+        stage: &GlslStage,
         stages: Option<&[usize]>,
     ) -> Fallible<Type> {
         Ok(match (&laid.form, &laid.ty) {
@@ -163,7 +163,7 @@ impl<'a> Naming<'a> {
         Ok(())
     }
 
-    /// Those of the user, from the modules that still have their names.
+    /// The user's constants, from the modules that still have their names.
     pub fn constants(
         &mut self,
         module: &mut naga::Module,

@@ -4,11 +4,11 @@ use std::{ops::Range, rc::Rc, sync::Arc};
 
 use super::{
     comments::Comments,
-    declarations::{Item, Reader},
+    declarations::{GlslItem, Reader},
     dialect::{self, Dialect, Hints},
     evaluate::Constants,
     guard, passes,
-    stage::Stage,
+    stage::GlslStage,
     tokens::{self, Token, Tokens as _},
 };
 use crate::{
@@ -18,7 +18,7 @@ use crate::{
     language::glsl_files::{StageHint, stage_hint},
     lexer::{self, Lexer},
     limits,
-    model::Stage as Kind,
+    model::Stage,
     preprocess,
     source::MappedText,
 };
@@ -27,7 +27,7 @@ pub(super) struct Program {
     pub file: Arc<SourceFile>,
     pub dialect: Dialect,
     /// A vertex stage comes first.
-    pub stages: Vec<Stage>,
+    pub stages: Vec<GlslStage>,
     pub hints: Hints,
 }
 
@@ -55,7 +55,7 @@ impl Program {
             context.keep(result)?;
         }
         if let [fragment] = &program.stages[..]
-            && fragment.kind == Kind::Fragment
+            && fragment.kind == Stage::Fragment
             && dialect.is_opengl()
             && !fragment.is_library
         {
@@ -63,7 +63,7 @@ impl Program {
                 fragment.source.clone(),
                 super::full_screen::full_screen_vertex(fragment, &mut program.hints),
             );
-            let stage = program.stage(Kind::Vertex, &source, tokens, Vec::new(), context);
+            let stage = program.stage(Stage::Vertex, &source, tokens, Vec::new(), context);
             program.stages.insert(0, context.keep(stage)?);
         }
         Some(program)
@@ -83,9 +83,9 @@ impl Program {
         let (tokens, comments) = tokens::lex(&source.text);
         let kind = match stage_hint(&file.path) {
             StageHint::Stage(kind) if file.origin == Origin::Disk => kind,
-            _ if tokens.has("gl_Position") => Kind::Vertex,
-            _ if tokens.has("local_size_x") => Kind::Compute,
-            _ => Kind::Fragment,
+            _ if tokens.has("gl_Position") => Stage::Vertex,
+            _ if tokens.has("local_size_x") => Stage::Compute,
+            _ => Stage::Fragment,
         };
         for (kind, ranges) in dialect::stages(&text.pragmas, kind, source.text.len())? {
             let is_inside = |start: usize| ranges.iter().any(|range| range.contains(&start));
@@ -110,12 +110,12 @@ impl Program {
 
     fn stage(
         &self,
-        kind: Kind,
+        kind: Stage,
         source: &Rc<MappedText>,
         tokens: Vec<Token>,
         comments: Vec<Range<usize>>,
         context: &mut Context<'_>,
-    ) -> Fallible<Stage> {
+    ) -> Fallible<GlslStage> {
         passes::refuse_unsupported(&tokens, source)?;
         guard::check(&tokens, source)?;
         let tokens = self.dialect.complete(passes::tidy(&tokens), kind, &self.hints, &self.file);
@@ -129,7 +129,7 @@ impl Program {
         };
         let items = reader.items(&tokens)?;
         for item in &items {
-            if let Item::Function(tokens) = item
+            if let GlslItem::Function(tokens) = item
                 && tokens.len() > limits::FUNCTION_TOKENS
             {
                 let message =
@@ -142,9 +142,9 @@ impl Program {
         let constants = reader.constants;
         let is_library = !items
             .iter()
-            .any(|item| matches!(item, Item::Function(tokens) if tokens[1].is("main")));
+            .any(|item| matches!(item, GlslItem::Function(tokens) if tokens[1].is("main")));
         let comments = Comments::read(source, comments, &items, &mut context.diagnostics);
-        Ok(Stage {
+        Ok(GlslStage {
             kind,
             dialect: self.dialect,
             source: source.clone(),

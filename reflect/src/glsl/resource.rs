@@ -5,11 +5,11 @@ use std::rc::Rc;
 use super::{
     layout::Laid,
     qualifiers::Qualifiers,
-    stage::Stage,
+    stage::GlslStage,
     tokens::Token,
     types::{self, Variable},
 };
-use crate::{Diagnostic, model::Stage as Kind};
+use crate::{Diagnostic, model::Stage};
 
 /// The sampler of a combined sampler has its texture's binding plus this.
 pub(super) const SAMPLER_OFFSET: u32 = 100;
@@ -34,7 +34,7 @@ pub(super) struct Resource {
     pub slot: Slot,
     pub kind: ResourceKind,
     /// What each stage calls it: for a block, the block's own name.
-    pub names: Vec<(Kind, Rc<str>)>,
+    pub names: Vec<(Stage, Rc<str>)>,
 }
 
 impl Resource {
@@ -56,9 +56,9 @@ pub(super) enum ResourceKind {
 }
 
 pub(super) fn disagreement(
-    stage: &Stage,
+    stage: &GlslStage,
     name: &Token,
-    other_stage: &Stage,
+    other_stage: &GlslStage,
     other: &Token,
 ) -> Box<Diagnostic> {
     stage
@@ -67,6 +67,6 @@ pub(super) fn disagreement(
         .into()
 }
 
-pub(super) fn is_tagged(stage: &Stage, variable: &Variable) -> bool {
+pub(super) fn is_tagged(stage: &GlslStage, variable: &Variable) -> bool {
     variable.initialiser.is_some() || !stage.declaration(&variable.name).annotation.tags.is_empty()
 }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{
-    declarations::{Block, Item},
+    declarations::{Block, GlslItem},
     layout::{Form, Laid, Member, lay_out},
     loose::{add_loose, loose_block, resolution},
     program::Program,
@@ -14,7 +14,7 @@ use super::{
     tokens::Token,
     types::{self, Type, Variable},
 };
-use crate::{diagnostic::Fallible, model::Stage as Kind};
+use crate::{diagnostic::Fallible, model::Stage};
 
 pub(super) struct Resources {
     /// In source order.
@@ -31,7 +31,7 @@ impl Resources {
         for (index, stage) in program.stages.iter().enumerate() {
             for item in &stage.items {
                 match item {
-                    Item::Block(block)
+                    GlslItem::Block(block)
                         if matches!(
                             block.qualifiers.storage,
                             Storage::Uniform | Storage::Buffer
@@ -39,7 +39,9 @@ impl Resources {
                     {
                         resources.add_block(program, index, block)?
                     }
-                    Item::Variable(variable) if variable.qualifiers.storage == Storage::Uniform => {
+                    GlslItem::Variable(variable)
+                        if variable.qualifiers.storage == Storage::Uniform =>
+                    {
                         match variable.ty.leaf() {
                             Type::Opaque(name) if types::is_opaque(name) => {
                                 resources.add_opaque(program, index, variable)?
@@ -62,7 +64,7 @@ impl Resources {
     }
 
     /// What a stage declares under `name`.
-    pub fn of(&self, stage: Kind, name: &str) -> Option<&Resource> {
+    pub fn of(&self, stage: Stage, name: &str) -> Option<&Resource> {
         self.all.iter().find(|resource| {
             resource.names.iter().any(|(kind, own)| *kind == stage && **own == *name)
         })
@@ -72,7 +74,7 @@ impl Resources {
     fn twin(
         &mut self,
         program: &Program,
-        stage: Kind,
+        stage: Stage,
         name: &Token,
         slot: Slot,
     ) -> Option<&mut Resource> {

@@ -4,27 +4,27 @@ use std::rc::Rc;
 
 use super::{
     comments::Comments,
-    declarations::Item,
+    declarations::GlslItem,
     dialect::Dialect,
     evaluate::Constants,
     qualifiers::Qualifiers,
     tokens::{Token, Tokens as _},
     types::Variable,
 };
-use crate::{Diagnostic, Span, model::Stage as Kind, source::MappedText};
+use crate::{Diagnostic, Span, model::Stage, source::MappedText};
 
-pub(super) struct Stage {
-    pub kind: Kind,
+pub(super) struct GlslStage {
+    pub kind: Stage,
     pub dialect: Dialect,
     pub source: Rc<MappedText>,
-    pub items: Vec<Item>,
+    pub items: Vec<GlslItem>,
     pub constants: Constants,
     pub comments: Comments,
     /// A file of declarations, which has no `main`.
     pub is_library: bool,
 }
 
-impl Stage {
+impl GlslStage {
     pub fn site(&self, token: &Token) -> Span {
         self.source.locate(token.origin.clone())
     }
@@ -36,7 +36,7 @@ impl Stage {
     /// Its globals outside blocks.
     pub fn variables(&self) -> impl Iterator<Item = &Variable> {
         self.items.iter().filter_map(|item| match item {
-            Item::Variable(variable) => Some(variable),
+            GlslItem::Variable(variable) => Some(variable),
             _ => None,
         })
     }
@@ -44,7 +44,7 @@ impl Stage {
     /// The qualifiers that stand alone, such as `layout(std140) uniform;`.
     pub fn defaults(&self) -> impl Iterator<Item = &Qualifiers> {
         self.items.iter().filter_map(|item| match item {
-            Item::Qualifiers(qualifiers, _) => Some(qualifiers),
+            GlslItem::Qualifiers(qualifiers, _) => Some(qualifiers),
             _ => None,
         })
     }
@@ -52,8 +52,8 @@ impl Stage {
     /// Whether code names `word`.
     pub fn uses(&self, word: &str) -> bool {
         self.items.iter().any(|item| match item {
-            Item::Function(tokens) => tokens.has(word),
-            Item::Variable(variable) => {
+            GlslItem::Function(tokens) => tokens.has(word),
+            GlslItem::Variable(variable) => {
                 variable.initialiser.as_ref().is_some_and(|tokens| tokens.has(word))
             }
             _ => false,

@@ -100,7 +100,7 @@ pub(super) fn lex(text: &str) -> (Vec<Token>, Vec<Range<usize>>) {
     (tokens, comments)
 }
 
-/// Tokens of our own, whose faults are reported at `origin`.
+/// Tokens of our own, whose errors are reported at `origin`.
 pub(super) fn supplied(text: &str, origin: &Range<usize>) -> Vec<Token> {
     lex(text).0.into_iter().map(|token| Token { origin: origin.clone(), ..token }).collect()
 }

@@ -3,14 +3,14 @@
 use tweakgen_schema::Scalar;
 
 use super::{
-    declarations::Item,
+    declarations::GlslItem,
     program::Program,
     qualifiers::{Qualifiers, Storage},
-    stage::Stage,
+    stage::GlslStage,
     tokens::Token,
     types::Type,
 };
-use crate::{diagnostic::Fallible, model::Stage as Kind};
+use crate::{diagnostic::Fallible, model::Stage};
 
 /// No device has more.
 const MOST_LOCATIONS: usize = 64;
@@ -99,27 +99,27 @@ pub(super) fn assign(program: &Program) -> Fallible<Vec<Vec<Varying>>> {
 
 /// Gives the lowest free locations to those that have none.
 fn number<'a>(varyings: impl Iterator<Item = &'a mut Varying>) {
-    let (placed, unplaced): (Vec<_>, Vec<_>) =
+    let (placed, without_location): (Vec<_>, Vec<_>) =
         varyings.partition(|varying| varying.location.is_some());
     let free =
         (0..).filter(|location| placed.iter().all(|varying| varying.location != Some(*location)));
-    for (varying, location) in unplaced.into_iter().zip(free) {
+    for (varying, location) in without_location.into_iter().zip(free) {
         varying.location = Some(location);
     }
 }
 
-fn declared(stage: &Stage) -> Fallible<Vec<Varying>> {
+fn declared(stage: &GlslStage) -> Fallible<Vec<Varying>> {
     let mut all = Vec::new();
     for item in &stage.items {
         let (name, ty, qualifiers, place, key) = match item {
-            Item::Variable(it) => (
+            GlslItem::Variable(it) => (
                 &it.name,
                 it.ty.clone(),
                 &it.qualifiers,
                 it.name.text.to_string(),
                 it.name.text.to_string(),
             ),
-            Item::Block(it) => {
+            GlslItem::Block(it) => {
                 let place = it
                     .instance
                     .as_ref()
@@ -154,7 +154,7 @@ fn flatten(
     whole: Varying,
     location: &mut Option<u32>,
     all: &mut Vec<Varying>,
-    stage: &Stage,
+    stage: &GlslStage,
 ) -> Fallible<()> {
     let part = |suffix: String, ty: Type| {
         let place = if whole.place.is_empty() {
@@ -181,7 +181,7 @@ fn flatten(
         Type::Numbers { scalar, rows, columns: 1 } if scalar != Scalar::Bool => {
             // OpenGL fills a colour's missing channels; wgpu wants as many as the target has.
             let is_color =
-                stage.dialect.is_opengl() && stage.kind == Kind::Fragment && !whole.is_input;
+                stage.dialect.is_opengl() && stage.kind == Stage::Fragment && !whole.is_input;
             let carried = Type::numbers(scalar, if is_color { 4 } else { rows }, 1);
             all.push(Varying { location: *location, carried, ..whole });
             *location = location.map(|location| location.saturating_add(1));

@@ -180,7 +180,7 @@ impl Reader<'_> {
     ) -> Option<(Contents, Tuning)> {
         let space = variable.space;
         let declared = self.unit.declared.and_then(|it| it.variables.get(variable.name.as_ref()?));
-        let ty = declared.map(|it| it.ty.clone()).or_else(|| self.host_type(ty))?;
+        let ty = declared.map(|it| it.ty.clone()).or_else(|| self.model_type(ty))?;
         let is_storage = matches!(space, AddressSpace::Storage { .. });
         if !is_storage {
             self.check_uniform_size(declaration, &ty)?;

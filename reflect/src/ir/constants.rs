@@ -51,7 +51,7 @@ impl Reader<'_> {
         let module = self.unit.module;
         let declared = &module.overrides[handle];
         let key = key(declared)?;
-        let ty = self.host_type(declared.ty)?;
+        let ty = self.model_type(declared.ty)?;
         let declaration =
             self.declaration(declared.name.as_deref(), module.overrides.get_span(handle));
         let initial = declared.init.and_then(|init| evaluate(module, declared.ty, init));

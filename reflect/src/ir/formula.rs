@@ -23,7 +23,7 @@ impl<'a> Translator<'a> {
         Self { module, overrides, steps: Vec::new(), done: HashMap::new() }
     }
 
-    /// The formula of an expression if there is one, and otherwise of `fixed`.
+    /// The formula of the expression, or of `fixed` if no expression is given.
     pub fn formula(
         mut self,
         expression: Option<Handle<Expression>>,

@@ -19,9 +19,9 @@ pub(super) struct Reader<'a> {
     pub unit: &'a Unit<'a>,
     pub checker: Checker<'a>,
     /// For each of naga's types, the host's view of it.
-    pub types: Vec<Option<HostType>>,
+    pub types: Vec<Option<ReflectedType>>,
     pub structs: Vec<Struct>,
-    /// One for each of `structs` that the source declares.
+    /// The checked tags of each of `structs` that the source declares.
     pub tunings: Vec<StructTuning>,
     pub descriptors: Vec<Descriptor>,
     pub sources: Vec<crate::model::ControlSource>,
@@ -94,7 +94,7 @@ impl<'a> Reader<'a> {
 }
 
 #[derive(Clone)]
-pub(super) struct HostType {
+pub(super) struct ReflectedType {
     pub ty: Type,
     /// Levels of arrays and structs.
     pub depth: usize,

@@ -4,7 +4,7 @@ use naga::{Handle, TypeInner};
 
 use super::{
     plain_types::{location, plain},
-    reader::{HostType, Reader},
+    reader::{Reader, ReflectedType},
 };
 use crate::{
     Diagnostic, limits,
@@ -23,7 +23,7 @@ impl Reader<'_> {
         }
         for (handle, ty) in module.types.iter() {
             let depth_of = |inner: Handle<naga::Type>| {
-                self.types[inner.index()].as_ref().map_or(0, |host| host.depth + 1)
+                self.types[inner.index()].as_ref().map_or(0, |reflected| reflected.depth + 1)
             };
             let depth = match &ty.inner {
                 TypeInner::Struct { members, .. } => {
@@ -34,7 +34,7 @@ impl Reader<'_> {
             };
             let declaration =
                 || self.declaration(ty.name.as_deref(), module.types.get_span(handle));
-            let host = match &ty.inner {
+            let reflected = match &ty.inner {
                 _ if depth > limits::NESTING => {
                     let message =
                         format!("this type is nested more than {} levels deep", limits::NESTING);
@@ -48,14 +48,14 @@ impl Reader<'_> {
                     let is_vertex = self.may_be_vertex_input(handle);
                     self.read_struct(&declaration, members, *span, is_vertex).map(Type::Struct)
                 }
-                inner => plain(inner, |element| self.host_type(element)),
+                inner => plain(inner, |element| self.model_type(element)),
             };
-            self.types.push(host.map(|ty| HostType { ty, depth }));
+            self.types.push(reflected.map(|ty| ReflectedType { ty, depth }));
         }
     }
 
-    pub(super) fn host_type(&self, handle: Handle<naga::Type>) -> Option<Type> {
-        self.types[handle.index()].as_ref().map(|host| host.ty.clone())
+    pub(super) fn model_type(&self, handle: Handle<naga::Type>) -> Option<Type> {
+        self.types[handle.index()].as_ref().map(|reflected| reflected.ty.clone())
     }
 
     fn read_struct(
@@ -65,7 +65,7 @@ impl Reader<'_> {
         size: u32,
         is_vertex: bool,
     ) -> Option<StructId> {
-        let members = members.iter().map(|it| Some((self.host_type(it.ty)?, it.offset, Some(it))));
+        let members = members.iter().map(|it| Some((self.model_type(it.ty)?, it.offset, Some(it))));
         Some(self.add_struct(declaration, members.collect::<Option<_>>()?, size, is_vertex))
     }
 

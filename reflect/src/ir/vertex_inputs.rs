@@ -18,7 +18,7 @@ impl Reader<'_> {
         let mut inputs = Vec::new();
         let mut loose = Vec::new();
         for argument in &function.arguments {
-            let Some(ty) = self.host_type(argument.ty) else { continue };
+            let Some(ty) = self.model_type(argument.ty) else { continue };
             let name = argument.name.as_deref().unwrap_or_default();
             let made_up = Declaration::bare(name, entry.site.clone());
             let declaration = entry.members.iter().find(|it| it.name == name).unwrap_or(&made_up);

@@ -5,12 +5,12 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use crate::model::Stage as Kind;
+use crate::model::Stage;
 
 /// What an extension says of a file's stage.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum StageHint {
-    Stage(Kind),
+    Stage(Stage),
     Nothing,
     /// A stage that wgpu cannot run from GLSL.
     Unsupported(&'static str),
@@ -19,11 +19,11 @@ pub(crate) enum StageHint {
 pub(crate) const EXTENSIONS: &[(&str, StageHint)] = &[
     ("glsl", StageHint::Nothing),
     ("slang", StageHint::Nothing),
-    ("vert", StageHint::Stage(Kind::Vertex)),
-    ("vs", StageHint::Stage(Kind::Vertex)),
-    ("frag", StageHint::Stage(Kind::Fragment)),
-    ("fs", StageHint::Stage(Kind::Fragment)),
-    ("comp", StageHint::Stage(Kind::Compute)),
+    ("vert", StageHint::Stage(Stage::Vertex)),
+    ("vs", StageHint::Stage(Stage::Vertex)),
+    ("frag", StageHint::Stage(Stage::Fragment)),
+    ("fs", StageHint::Stage(Stage::Fragment)),
+    ("comp", StageHint::Stage(Stage::Compute)),
     ("geom", StageHint::Unsupported("a geometry stage")),
     ("tesc", StageHint::Unsupported("a tessellation stage")),
     ("tese", StageHint::Unsupported("a tessellation stage")),
@@ -35,17 +35,17 @@ pub(crate) fn stage_hint(path: &Path) -> StageHint {
         EXTENSIONS
             .iter()
             .find(|(known, _)| path.extension().is_some_and(|it| it.eq_ignore_ascii_case(known)))
-            .map(|&(_, says)| says)
+            .map(|&(_, hint)| hint)
     };
     of(path)
-        .filter(|&says| says != StageHint::Nothing)
+        .filter(|&hint| hint != StageHint::Nothing)
         .or_else(|| of(&path.with_extension("")))
         .unwrap_or(StageHint::Nothing)
 }
 
 /// For each fragment stage among `inputs`, the position of the vertex stage that has its name.
 pub(crate) fn partners(inputs: &[PathBuf]) -> Vec<Option<usize>> {
-    let name_of = |kind: Kind, path: &Path| {
+    let name_of = |kind: Stage, path: &Path| {
         if stage_hint(path) != StageHint::Stage(kind) {
             return None;
         }
@@ -55,7 +55,7 @@ pub(crate) fn partners(inputs: &[PathBuf]) -> Vec<Option<usize>> {
     };
     // Backwards, so that the first of two stays.
     let vertex_stages: HashMap<_, _> = (inputs.iter().enumerate().rev())
-        .filter_map(|(position, path)| Some((name_of(Kind::Vertex, path)?, position)))
+        .filter_map(|(position, path)| Some((name_of(Stage::Vertex, path)?, position)))
         .collect();
-    inputs.iter().map(|path| vertex_stages.get(&name_of(Kind::Fragment, path)?).copied()).collect()
+    inputs.iter().map(|path| vertex_stages.get(&name_of(Stage::Fragment, path)?).copied()).collect()
 }

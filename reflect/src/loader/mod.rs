@@ -26,13 +26,13 @@ pub(crate) struct Loader {
     base: PathBuf,
     /// What to read in place of some files, by their canonical paths.
     pub overlays: BTreeMap<PathBuf, Vec<u8>>,
-    /// That of the files that are not Unicode.
+    /// The encoding of the files that are not Unicode.
     pub code_page: Option<CodePage>,
     /// What was asked since this was last taken.
     pub trace: Trace,
     /// By canonical path, with the answer to [`FileQuery::Content`].
     files: BTreeMap<OsString, (Arc<SourceFile>, u64)>,
-    /// Those of `files` that are not Unicode.
+    /// The entries of `files` that are not Unicode.
     legacy_files: Vec<(Arc<SourceFile>, u64)>,
     listings: BTreeMap<PathBuf, Listing<PathBuf>>,
     #[cfg(feature = "naga-oil")]
@@ -65,7 +65,7 @@ impl Loader {
     /// Reads a file, or says why it cannot.
     pub fn load(&mut self, path: &Path) -> Result<Arc<SourceFile>, String> {
         let loaded = self.read(path);
-        self.observe(FileQuery::Content, path, loaded.as_ref().map_or(0, |(_, answer)| *answer));
+        self.record(FileQuery::Content, path, loaded.as_ref().map_or(0, |(_, answer)| *answer));
         let explain = |error| format!("cannot read `{}`: {error}", self.name(path));
         loaded.map(|(file, _)| file).map_err(explain)
     }
@@ -88,15 +88,15 @@ impl Loader {
     }
 
     pub fn is_file(&mut self, path: &Path) -> bool {
-        self.observe(FileQuery::IsFile, path, FileQuery::IsFile.ask(path)) != 0
+        self.record(FileQuery::IsFile, path, FileQuery::IsFile.ask(path)) != 0
     }
 
     #[cfg(feature = "wesl")]
     pub fn is_folder(&mut self, path: &Path) -> bool {
-        self.observe(FileQuery::IsFolder, path, FileQuery::IsFolder.ask(path)) != 0
+        self.record(FileQuery::IsFolder, path, FileQuery::IsFolder.ask(path)) != 0
     }
 
-    fn observe(&mut self, question: FileQuery, path: &Path, answer: u64) -> u64 {
+    fn record(&mut self, question: FileQuery, path: &Path, answer: u64) -> u64 {
         self.trace.observations.push(FileDependency { question, path: path.to_owned(), answer });
         answer
     }
@@ -129,7 +129,7 @@ impl Loader {
     pub fn shaders_under(&mut self, folder: &Path) -> Arc<[PathBuf]> {
         let list = || list_shaders(folder);
         let (shaders, answer) = self.listings.entry(folder.to_owned()).or_insert_with(list).clone();
-        self.observe(FileQuery::Shaders, folder, answer);
+        self.record(FileQuery::Shaders, folder, answer);
         shaders
     }
 
@@ -140,7 +140,7 @@ impl Loader {
         let known = self.modules.get(folder).cloned();
         let (modules, answer) = known.unwrap_or_else(|| self.list_modules(folder));
         self.modules.insert(folder.to_owned(), (modules.clone(), answer));
-        self.observe(FileQuery::Modules, folder, answer);
+        self.record(FileQuery::Modules, folder, answer);
         modules
     }
 
@@ -177,7 +177,7 @@ impl Loader {
     /// The files in the trace that are not Unicode.
     pub fn traced_legacy_files(&self) -> Vec<Arc<SourceFile>> {
         let files = self.legacy_files.iter().filter(|(_, answer)| {
-            self.trace.observations.iter().any(|observation| observation.answer == *answer)
+            self.trace.observations.iter().any(|dependency| dependency.answer == *answer)
         });
         files.map(|(file, _)| file.clone()).collect()
     }

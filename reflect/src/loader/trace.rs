@@ -19,12 +19,12 @@ pub enum FileQuery {
     Modules,
 }
 
-/// A question with its answer.
+/// A query with its answer.
 #[derive(Clone, Debug, PartialEq)]
 pub struct FileDependency {
     /// What was asked.
     pub question: FileQuery,
-    /// Of what.
+    /// The path that it was asked of.
     pub path: PathBuf,
     /// A [`digest`], or 1 for yes. It is 0 for no, and for a file that cannot be read.
     pub answer: u64,
@@ -33,10 +33,10 @@ pub struct FileDependency {
 /// What the reading of one input relied on, beside the options, and what it reported.
 #[derive(Debug, Default)]
 pub struct Trace {
-    /// Its own file is the first.
+    /// The input's own file is the first.
     pub observations: Vec<FileDependency>,
     /// Whether it imports a struct of Rust, or would if there were one of that name.
     pub relies_on_rust: bool,
-    /// Those of the run's diagnostics that it gave.
+    /// The diagnostics that reading this input gave.
     pub diagnostics: Vec<Diagnostic>,
 }

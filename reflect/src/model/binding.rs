@@ -26,7 +26,7 @@ pub struct Binding {
 pub enum Resource {
     /// A uniform or storage buffer.
     Buffer {
-        /// Which.
+        /// Uniform or storage.
         kind: BufferKind,
         /// What it holds.
         contents: Contents,

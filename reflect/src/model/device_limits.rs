@@ -128,7 +128,7 @@ impl Limits {
         self.0.iter().map(|(&limit, &least)| (limit, least))
     }
 
-    /// Those that a device does not have without asking.
+    /// The limits that a device does not have without asking.
     pub fn above_default(&self) -> impl Iterator<Item = (Limit, u32)> {
         self.iter().filter(|&(limit, least)| least > limit.default_value())
     }

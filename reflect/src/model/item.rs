@@ -11,12 +11,12 @@ pub struct Item {
     pub doc: String,
     /// The place of its name.
     pub site: Span,
-    /// A [`digest`](crate::digest) of its tags, without those for vertices. It is 0 with none.
+    /// A [`digest`](crate::digest) of its tags other than vertex tags; 0 with no tags.
     pub tags: u64,
 }
 
 impl Item {
-    /// Its name behind that of its file.
+    /// `file::name`.
     pub fn qualified_name(&self) -> String {
         format!("{}::{}", self.site.file.name, self.name)
     }

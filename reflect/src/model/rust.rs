@@ -30,13 +30,14 @@ impl RustItems {
     /// Each file that has such items, as a shader with their layouts and controls and no code.
     pub fn by_file(&self) -> Vec<Shader> {
         let of_file = |file: &Arc<SourceFile>| {
-            let is_here =
-                |host: &RustStruct| Arc::ptr_eq(&host.site.file, file) && !host.is_conditional;
+            let is_here = |rust_struct: &RustStruct| {
+                Arc::ptr_eq(&rust_struct.site.file, file) && !rust_struct.is_conditional
+            };
             let mut structs = self.structs.clone();
             let mut is_held = vec![false; structs.len()];
-            for (index, host) in self.hosts.iter().enumerate().rev() {
-                structs[index].in_buffer &=
-                    is_held[index] || (is_here(host) && host.kind != HostKind::Constants);
+            for (index, rust_struct) in self.hosts.iter().enumerate().rev() {
+                structs[index].in_buffer &= is_held[index]
+                    || (is_here(rust_struct) && rust_struct.kind != HostKind::Constants);
                 let held = structs[index]
                     .members
                     .iter()
@@ -45,9 +46,11 @@ impl RustItems {
                     is_held[inner.0] |= structs[index].in_buffer;
                 }
             }
-            let mut hosts: Vec<_> = self.hosts.iter().filter(|host| is_here(host)).collect();
-            hosts.sort_by_key(|host| host.site.range.start);
-            let descriptors = hosts.iter().map(|host| host.descriptor.clone()).collect();
+            let mut hosts: Vec<_> =
+                self.hosts.iter().filter(|rust_struct| is_here(rust_struct)).collect();
+            hosts.sort_by_key(|rust_struct| rust_struct.site.range.start);
+            let descriptors =
+                hosts.iter().map(|rust_struct| rust_struct.descriptor.clone()).collect();
             (!hosts.is_empty()).then(|| Shader { structs, descriptors, ..Shader::empty(file) })
         };
         self.files.iter().filter_map(of_file).collect()
@@ -56,9 +59,9 @@ impl RustItems {
     /// The struct that shaders import under `name`.
     pub fn imported_as(&self, name: &str) -> Option<&RustStruct> {
         let declaration = format!("struct {name} {{");
-        self.hosts
-            .iter()
-            .find(|host| host.wgsl.lines().rfind(|line| line.ends_with('{')) == Some(&declaration))
+        self.hosts.iter().find(|rust_struct| {
+            rust_struct.wgsl.lines().rfind(|line| line.ends_with('{')) == Some(&declaration)
+        })
     }
 }
 
@@ -94,7 +97,8 @@ pub struct RustStruct {
     pub defaults: Vec<(Slot, Initial)>,
     /// Its controls.
     pub descriptor: Descriptor,
-    /// The same struct in WGSL, after those that it holds. Empty for a mirror and if it is host-only.
+    /// The struct in WGSL, after the structs that it holds. Empty for a mirror, and for a struct that
+    /// no shader can hold.
     pub wgsl: String,
     /// The place of its name.
     pub site: Span,

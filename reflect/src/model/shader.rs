@@ -23,13 +23,13 @@ pub struct Shader {
     pub code: String,
     /// Each struct comes after those that it holds.
     pub structs: Vec<Struct>,
-    /// Those under `@export`, which get a Rust type even if no variable holds them.
+    /// The structs under `@export`, which get a Rust type even if no variable holds them.
     pub exported_structs: Vec<StructId>,
     /// In source order.
     pub bindings: Vec<Binding>,
     /// Each `var<immediate>`. An entry point uses one at most.
     pub immediates: Vec<Immediate>,
-    /// Those of a type that Rust can spell.
+    /// The constants whose type Rust can spell.
     pub constants: Vec<Constant>,
     /// In source order.
     pub overrides: Vec<Override>,
@@ -45,7 +45,7 @@ pub struct Shader {
     pub tunables: Vec<Tunable>,
     /// What it takes for granted about colours and the screen.
     pub convention: Convention,
-    /// How its picture will differ from that of its usual host. `preview` and `render` warn of each.
+    /// How a preview will differ from the picture in the shader's usual host. `preview` and `render` warn of each.
     pub notes_for_preview: Vec<String>,
     /// The names of its `@variants`, in the order written.
     pub variant_defines: Vec<VariantDefine>,
@@ -61,7 +61,7 @@ impl Shader {
         self.vertex_file.iter().chain([&self.file])
     }
 
-    /// Itself, and then its other variants.
+    /// This variant, and then the other variants.
     pub fn variants(&self) -> impl Iterator<Item = &Self> + Clone {
         [self].into_iter().chain(&self.other_variants)
     }
@@ -85,7 +85,7 @@ impl Shader {
         varying.map(|(define, value)| (define.name.clone(), value.to_string())).collect()
     }
 
-    /// One with nothing in it yet.
+    /// A shader with no declarations yet.
     pub(crate) fn empty(file: &Arc<SourceFile>) -> Self {
         Self {
             name: file.path.file_stem().unwrap_or_default().to_string_lossy().into_owned(),

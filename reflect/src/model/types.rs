@@ -56,7 +56,7 @@ impl Type {
         }
     }
 
-    /// The same, to be renumbered.
+    /// Like [`Self::leaf_struct`], for renumbering.
     pub fn leaf_struct_mut(&mut self) -> Option<&mut StructId> {
         match self {
             Self::Array { element, .. } => element.leaf_struct_mut(),
@@ -109,7 +109,7 @@ impl Type {
         self.spelling_with(&|id| structs[id.0].item.name.clone())
     }
 
-    /// The same, with `name` for each struct.
+    /// Like [`Self::spelling`], with `name` for each struct.
     pub fn spelling_with(&self, name: &dyn Fn(StructId) -> String) -> String {
         match self {
             Self::Scalar(scalar) => scalar.name().to_owned(),
@@ -129,7 +129,7 @@ impl Type {
 /// What a scalar stands for.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub enum Meaning {
-    /// Itself.
+    /// A plain number.
     #[default]
     Plain,
     /// A `bool`.
@@ -175,7 +175,7 @@ pub struct Member {
 }
 
 impl Member {
-    /// One that is no vertex attribute.
+    /// A member that is not a vertex attribute.
     pub fn new(item: Item, value: Value, offset: u32) -> Self {
         Self { item, value, offset, location: None, vertex: VertexTags::default() }
     }
@@ -195,7 +195,7 @@ pub struct Struct {
 }
 
 impl Struct {
-    /// A digest of its tags, its members' and those of the structs inside it. It is 0 with none.
+    /// A digest of the tags of the struct, its members and the structs inside it; 0 with no tags.
     pub fn tags_within(&self, structs: &[Self]) -> u64 {
         let members = self.members.iter().map(|member| {
             let inner =

@@ -21,7 +21,7 @@ pub(super) struct Macros {
     defined: HashMap<String, Rc<Macro>>,
     /// The values in `@variants`, which a condition can compare though they are no numbers.
     variant_values: Vec<String>,
-    /// Those being replaced, which are not replaced again inside themselves.
+    /// The macros being replaced, which are not replaced again inside themselves.
     open: Vec<Rc<Macro>>,
     depth: usize,
     uses: usize,

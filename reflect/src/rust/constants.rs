@@ -8,10 +8,10 @@ use super::{
     evaluate::initialiser,
     inline,
     items::ItemKind,
-    layout::{self, Reading, Sized},
+    layout::{self, Reading, SizedType},
     part::{Part, unknown_cfg},
     tree::ItemId,
-    types::Refusal,
+    types::TypeError,
 };
 use crate::{
     annotation::TagKind,
@@ -37,8 +37,8 @@ impl Crates {
         for parts in modules {
             let first = parts[0].item;
             let declaration = Declaration::bare("Settings", self.tree.entries[first].site());
-            let host = self.add_host(HostKind::Constants, first, &declaration, parts);
-            self.settings.push((first, host));
+            let struct_id = self.add_struct(HostKind::Constants, first, &declaration, parts);
+            self.settings.push((first, struct_id));
         }
     }
 
@@ -72,9 +72,9 @@ impl Crates {
         let declaration = Declaration { initializer, ..declaration };
         let ident = entry.ident().to_owned();
         let sized = if is_text {
-            Some(Sized { ty: HostType::Text, size: 4, align: 4 })
+            Some(SizedType { ty: HostType::Text, size: 4, align: 4 })
         } else {
-            self.host_type(id, ty, Reading::of(&declaration)).map_err(Refusal::for_a_control)?
+            self.rust_type(id, ty, Reading::of(&declaration)).map_err(TypeError::for_a_control)?
         };
         Ok(sized.map(|sized| Part {
             item: id,

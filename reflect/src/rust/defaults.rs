@@ -23,14 +23,14 @@ pub(super) fn of_field(
     let tag = declaration.annotation.tag(TagKind::Default);
     let starts = || element_offsets(&member.value.ty, field.offset);
     match field.ty.leaf() {
-        // Without a `Default` of the user's, that of the inner struct has been called already.
+        // Without a `Default` of the user's, the inner struct's `Default` has been called already.
         HostType::Annotated(inner) => {
-            let (host, layout) = (&items.hosts[inner.0], &items.structs[inner.0]);
-            let tagged: Vec<_> = host
+            let (rust_struct, layout) = (&items.hosts[inner.0], &items.structs[inner.0]);
+            let tagged: Vec<_> = rust_struct
                 .defaults
                 .iter()
                 .filter(|(slot, _)| {
-                    host.has_default || is_tagged(layout, slot.offset, &items.structs)
+                    rust_struct.has_default || is_tagged(layout, slot.offset, &items.structs)
                 })
                 .collect();
             let shifted = |start: u32| {
@@ -67,12 +67,13 @@ pub(super) fn is_known(
         }
         DefaultPlace::Missing { .. } => {
             let mut hosts = items.hosts.iter().zip(&items.structs);
-            !has_default && !hosts.any(|(host, of)| host.has_default && declares_it(of))
+            !has_default
+                && !hosts.any(|(rust_struct, of)| rust_struct.has_default && declares_it(of))
         }
     }
 }
 
-/// Those of a shader's struct, for its mirror.
+/// The defaults of a shader's struct, for its mirror.
 pub(super) fn of_shader_struct(
     of: &Struct,
     offset: u32,

@@ -4,9 +4,9 @@ use super::{
     Crates,
     cfg::Truth,
     items::ItemKind,
-    layout::Sized,
+    layout::SizedType,
     tree::ItemId,
-    types::{Refusal, unsupported},
+    types::{TypeError, unsupported},
 };
 use crate::{Span, annotation::TagKind, model::HostType};
 
@@ -19,10 +19,10 @@ impl Crates {
             else {
                 continue;
             };
-            if let Err(refusal) = self.unit_enum(id, parsed, &declaration.site)
+            if let Err(error) = self.unit_enum(id, parsed, &declaration.site)
                 && !declaration.annotation.has(TagKind::NoGui)
             {
-                self.diagnostics.push(*refusal.for_a_control());
+                self.diagnostics.push(*error.for_a_control());
             }
             for tag in
                 declaration.annotation.tags.iter().filter(|tag| {
@@ -44,7 +44,7 @@ impl Crates {
         id: ItemId,
         parsed: &syn::ItemEnum,
         used_at: &Span,
-    ) -> Result<Sized, Refusal> {
+    ) -> Result<SizedType, TypeError> {
         let (mut variants, mut default, mut next) = (Vec::new(), 0, 0);
         for variant in parsed
             .variants
@@ -71,7 +71,7 @@ impl Crates {
         if variants.is_empty() || !parsed.generics.params.is_empty() {
             return Err(unsupported(used_at, "it is generic, or has no variant"));
         }
-        Ok(Sized {
+        Ok(SizedType {
             ty: HostType::Enum { path: used_at.text().to_owned(), variants, default },
             size: 4,
             align: 4,

@@ -22,7 +22,7 @@ pub(super) enum ItemKind {
 }
 
 #[derive(Debug)]
-pub(super) struct Item {
+pub(super) struct ScannedItem {
     pub kind: ItemKind,
     pub name: Range<usize>,
     /// From its first attribute to its end.
@@ -35,7 +35,7 @@ pub(super) struct Item {
 }
 
 /// The items at any depth of `code`, which has no comments, and whether its braces pair up.
-pub(super) fn scan(text: &str, code: &[Token], cfg: &BTreeSet<String>) -> (Vec<Item>, bool) {
+pub(super) fn scan(text: &str, code: &[Token], cfg: &BTreeSet<String>) -> (Vec<ScannedItem>, bool) {
     let mut scanner = Scanner {
         text,
         code,
@@ -65,7 +65,7 @@ struct Scanner<'a> {
     at: usize,
     blocks: Vec<Block>,
     file_truth: Truth,
-    items: Vec<Item>,
+    items: Vec<ScannedItem>,
     is_paired: bool,
 }
 
@@ -107,7 +107,14 @@ impl<'a> Scanner<'a> {
         };
         let name = self.code.get(self.at + 1).map_or(start..start, |name| name.range());
         let end = self.skip_item(matches!(kind, ItemKind::Struct | ItemKind::Enum));
-        self.push(Item { kind, name, range: start..end, attributes, inside: Vec::new(), truth });
+        self.push(ScannedItem {
+            kind,
+            name,
+            range: start..end,
+            attributes,
+            inside: Vec::new(),
+            truth,
+        });
     }
 
     fn inner_attributes(&mut self) {
@@ -138,7 +145,7 @@ impl<'a> Scanner<'a> {
             };
             if let Some((kind, path)) = found {
                 let name = path[0].start..path[path.len() - 1].end;
-                self.push(Item {
+                self.push(ScannedItem {
                     kind,
                     range: name.clone(),
                     name,
@@ -157,9 +164,9 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    fn push(&mut self, item: Item) {
+    fn push(&mut self, item: ScannedItem) {
         let inside = self.blocks.iter().filter_map(|block| block.module.clone()).collect();
-        self.items.push(Item { inside, ..item });
+        self.items.push(ScannedItem { inside, ..item });
     }
 
     /// The text of a token ahead; empty past the end.

@@ -18,14 +18,14 @@ pub(super) enum Rules {
     ReprC,
 }
 
-pub(super) fn number(name: &'static str, scalar: Scalar, rules: Rules) -> Sized {
+pub(super) fn number(name: &'static str, scalar: Scalar, rules: Rules) -> SizedType {
     let bits = name[1..].parse::<u32>().ok().filter(|_| rules == Rules::ReprC);
     let size = bits.map_or(scalar.size(), |bits| bits / 8);
-    Sized { ty: HostType::Number(name, scalar), size, align: size }
+    SizedType { ty: HostType::Number(name, scalar), size, align: size }
 }
 
 /// Fills in a matrix's stride too.
-pub(super) fn of_math_type(mut ty: HostType, is_simd: bool, rules: Rules) -> Sized {
+pub(super) fn of_math_type(mut ty: HostType, is_simd: bool, rules: Rules) -> SizedType {
     let (scalar, rows, columns) = match ty {
         HostType::Vector(scalar, rows) => (scalar, rows, 1),
         HostType::Matrix { scalar, rows, columns, .. } => (scalar, rows, columns),
@@ -41,11 +41,11 @@ pub(super) fn of_math_type(mut ty: HostType, is_simd: bool, rules: Rules) -> Siz
     if let HostType::Matrix { stride, .. } = &mut ty {
         *stride = column;
     }
-    Sized { ty, size: column * columns, align }
+    SizedType { ty, size: column * columns, align }
 }
 
 /// Up to four numbers are a vector, and a square of floats is a matrix. `None` if it is too large.
-pub(super) fn array(element: Sized, count: u32, reading: Reading) -> Option<Sized> {
+pub(super) fn array(element: SizedType, count: u32, reading: Reading) -> Option<SizedType> {
     let is_short = (2..=4).contains(&count) && reading.rules == Rules::Wgsl;
     let (stride, align) = match element.ty {
         HostType::Number(name, scalar) if is_short && name == scalar.name() => {
@@ -74,12 +74,12 @@ pub(super) fn array(element: Sized, count: u32, reading: Reading) -> Option<Size
         .checked_mul(count)
         .filter(|&size| size <= limits::UNIFORM_BYTES)?
         .next_multiple_of(align);
-    Some(Sized { ty: HostType::Array(Box::new(element.ty), count, stride), size, align })
+    Some(SizedType { ty: HostType::Array(Box::new(element.ty), count, stride), size, align })
 }
 
 /// As a member of another struct, where a uniform wants it alone in its rows of 16 bytes.
-pub(super) fn of_struct(id: StructId, items: &RustItems) -> Sized {
-    Sized {
+pub(super) fn of_struct(id: StructId, items: &RustItems) -> SizedType {
+    SizedType {
         ty: HostType::Annotated(id),
         size: items.structs[id.0].size.next_multiple_of(UNIFORM_ALIGNMENT),
         align: UNIFORM_ALIGNMENT,
@@ -97,7 +97,7 @@ impl Placer {
         Self { end: 0, align }
     }
 
-    pub fn place(&mut self, field: &Sized) -> u32 {
+    pub fn place(&mut self, field: &SizedType) -> u32 {
         let offset = self.end.next_multiple_of(field.align);
         // Past the limit the struct is refused, so its later offsets do not matter.
         self.end = (offset + field.size).min(2 * limits::UNIFORM_BYTES);
@@ -138,7 +138,7 @@ pub(super) fn model_type(ty: &HostType) -> Option<Type> {
 
 /// A type with its size and alignment under some [`Rules`].
 #[derive(Clone)]
-pub(super) struct Sized {
+pub(super) struct SizedType {
     pub ty: HostType,
     pub size: u32,
     pub align: u32,

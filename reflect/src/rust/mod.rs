@@ -3,14 +3,14 @@
 //! A quick scan finds the module tree and the items of every file. Only the items that carry a tag,
 //! and those that they name, are parsed with `syn`.
 
+mod assemble;
 mod cfg;
 mod constants;
 mod defaults;
 mod enums;
 mod evaluate;
-mod hooks;
-mod hosts;
 mod inline;
+mod invocations;
 mod items;
 mod layout;
 mod lexer;
@@ -64,7 +64,7 @@ impl Crates {
         crates
     }
 
-    /// Holds the mirrors against `shaders`, and ties each `tweak!` to its item.
+    /// Compares the mirrors with `shaders`, and ties each `tweak!` to its item.
     pub fn finish(mut self, shaders: &[&Shader], context: &mut Context<'_>) -> RustItems {
         for id in self.tree.annotated(ItemKind::Struct) {
             if self.tree.mirrors_tag(id).is_some() {
@@ -74,7 +74,7 @@ impl Crates {
                 self.by_item.insert(id, mirror.ok().flatten());
             }
         }
-        self.tie_hooks();
+        self.resolve_invocations();
         self.read.is_broken |= self.tree.has_unparsed_items();
         context.diagnostics.append(&mut self.diagnostics);
         context.diagnostics.append(self.tree.errors.get_mut());

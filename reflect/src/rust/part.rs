@@ -1,6 +1,6 @@
 //! A field or a constant on its way into a struct.
 
-use super::{layout::Sized, tree::ItemId};
+use super::{layout::SizedType, tree::ItemId};
 use crate::{Diagnostic, outline::Declaration};
 
 /// A field or a constant that has been read, and has yet to be placed.
@@ -12,7 +12,7 @@ pub(super) struct Part {
     pub ident: String,
     pub spelling: String,
     pub conditions: Vec<String>,
-    pub sized: Sized,
+    pub sized: SizedType,
     /// The value of a constant, where it is known.
     pub value: Option<Vec<f64>>,
 }

@@ -22,7 +22,7 @@ pub(super) struct ReprC {
 }
 
 impl Crates {
-    /// `None` if a fault inside it has been reported.
+    /// `None` if an error inside it has been reported.
     pub(super) fn repr_c(
         &mut self,
         id: ItemId,
@@ -67,8 +67,8 @@ impl Crates {
                 .into()),
             }
             let Some(sized) = self
-                .host_type(id, &field.ty, reading)
-                .map_err(|refusal| refusal.for_a_mirror(&site))?
+                .rust_type(id, &field.ty, reading)
+                .map_err(|error| error.for_a_mirror(&site))?
             else {
                 return Ok(None);
             };

@@ -15,11 +15,11 @@ use crate::{
 pub(crate) struct Crates {
     pub(super) tree: Tree,
     pub(super) read: RustItems,
-    /// One for each of `read.structs`.
+    /// The checked tags of each of `read.structs`.
     pub(super) tunings: Vec<StructTuning>,
-    /// The structs that have been read; `None` for one that is being read, or has a fault.
+    /// The structs that have been read; `None` for a struct that is being read, or has an error.
     pub(super) by_item: HashMap<ItemId, Option<StructId>>,
-    /// The host of each module's constants, with the first of them.
+    /// The struct that holds each module's constants, with the first constant.
     pub(super) settings: Vec<(ItemId, StructId)>,
     pub(super) diagnostics: Vec<Diagnostic>,
     /// String constants that hold a shader, each with its name.

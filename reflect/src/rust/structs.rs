@@ -6,7 +6,7 @@ use super::{
     Crates,
     cfg::Truth,
     items::ItemKind,
-    layout::{Reading, Sized},
+    layout::{Reading, SizedType},
     part::{Part, unknown_cfg},
     resolve::Resolved,
     tree::ItemId,
@@ -19,10 +19,10 @@ use crate::{
     outline::Declaration,
 };
 
-const OPAQUE: Sized = Sized { ty: HostType::Opaque, size: 0, align: 1 };
+const OPAQUE: SizedType = SizedType { ty: HostType::Opaque, size: 0, align: 1 };
 
 impl Crates {
-    /// `None` if it has a fault. One that holds itself is left for rustc to report.
+    /// `None` if it has an error. One that holds itself is left for rustc to report.
     pub(super) fn annotated_struct(&mut self, id: ItemId) -> Option<StructId> {
         if let Some(known) = self.by_item.get(&id) {
             return *known;
@@ -62,9 +62,9 @@ impl Crates {
                     Some(OPAQUE)
                 }
                 Truth::On => {
-                    self.host_type(id, &field.ty, Reading::of(member)).unwrap_or_else(|refusal| {
+                    self.rust_type(id, &field.ty, Reading::of(member)).unwrap_or_else(|error| {
                         if !has_no_control {
-                            self.diagnostics.push(*refusal.for_a_control());
+                            self.diagnostics.push(*error.for_a_control());
                         }
                         has_no_control.then_some(OPAQUE)
                     })
@@ -82,20 +82,20 @@ impl Crates {
         }
         let is_whole = parts.iter().all(Option::is_some);
         let conditions = self.tree.conditions(id, &parsed.attrs).1;
-        // Its other fields' tags are checked even after a fault.
-        let host = self.add_host(
+        // Its other fields' tags are checked even after an error.
+        let struct_id = self.add_struct(
             HostKind::Struct,
             id,
             &declaration,
             parts.into_iter().flatten().collect(),
         );
-        self.read.hosts[host.0].conditions = conditions;
-        is_whole.then_some(host)
+        self.read.hosts[struct_id.0].conditions = conditions;
+        is_whole.then_some(struct_id)
     }
 
     pub(super) fn refuse_odd_struct(&self, id: ItemId, parsed: &syn::ItemStruct) -> Fallible<()> {
         let entry = &self.tree.entries[id];
-        let (site, fault, help) = if !parsed.generics.params.is_empty() {
+        let (site, reason, help) = if !parsed.generics.params.is_empty() {
             let site = entry.site_of(parsed.generics.span());
             (
                 site,
@@ -112,7 +112,7 @@ impl Crates {
         } else {
             return Ok(());
         };
-        Err(Diagnostic::error(&site, format!("`{}` {fault}", entry.ident())).help(help).into())
+        Err(Diagnostic::error(&site, format!("`{}` {reason}", entry.ident())).help(help).into())
     }
 
     /// Whether the user derives or implements `Default`.

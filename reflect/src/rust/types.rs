@@ -6,7 +6,7 @@ use tweakgen_schema::Scalar;
 use super::{
     Crates,
     items::ItemKind,
-    layout::{self, Reading, Rules, Sized},
+    layout::{self, Reading, Rules, SizedType},
     repr_c::ReprC,
     resolve::{Resolved, segments},
     tree::ItemId,
@@ -30,25 +30,25 @@ const NUMBERS: [(&str, Scalar); 12] = [
 ];
 
 /// Why a type cannot be read.
-pub(super) enum Refusal {
+pub(super) enum TypeError {
     /// It is of no kind that is known. The advice depends on whether a control or a mirror asked.
     Unsupported {
         site: Span,
         reason: String,
     },
-    Fault(Box<Diagnostic>),
+    Other(Box<Diagnostic>),
 }
 
-impl From<Diagnostic> for Refusal {
+impl From<Diagnostic> for TypeError {
     fn from(error: Diagnostic) -> Self {
-        Self::Fault(error.into())
+        Self::Other(error.into())
     }
 }
 
-impl Refusal {
+impl TypeError {
     pub fn for_a_control(self) -> Box<Diagnostic> {
         match self {
-            Self::Fault(error) => error,
+            Self::Other(error) => error,
             Self::Unsupported { site, reason } => {
                 let colon = if reason.is_empty() { "" } else { ": " };
                 let message = format!("`{}` can have no control{colon}{reason}", site.text());
@@ -61,7 +61,7 @@ impl Refusal {
     /// `field` is the place of the field's whole type.
     pub fn for_a_mirror(self, field: &Span) -> Box<Diagnostic> {
         match self {
-            Self::Fault(error) => error,
+            Self::Other(error) => error,
             Self::Unsupported { .. } => {
                 let message = format!("the bytes of `{}` are not known", field.text());
                 let help = "such a struct holds numbers, arrays, vectors and matrices of a math library, and `#[repr(C)]` structs; use `u32` for a `bool`";
@@ -72,18 +72,18 @@ impl Refusal {
 }
 
 /// `reason` may be empty.
-pub(super) fn unsupported(site: &Span, reason: &str) -> Refusal {
-    Refusal::Unsupported { site: site.clone(), reason: reason.to_owned() }
+pub(super) fn unsupported(site: &Span, reason: &str) -> TypeError {
+    TypeError::Unsupported { site: site.clone(), reason: reason.to_owned() }
 }
 
 impl Crates {
-    /// Reads a type that is written in the item `from`. `None` if a fault inside it has been reported.
-    pub(super) fn host_type(
+    /// Reads a type that is written in the item `from`. `None` if an error inside it has been reported.
+    pub(super) fn rust_type(
         &mut self,
         from: ItemId,
         ty: &syn::Type,
         reading: Reading,
-    ) -> Result<Option<Sized>, Refusal> {
+    ) -> Result<Option<SizedType>, TypeError> {
         let site = self.tree.entries[from].site_of(ty.span());
         if reading.depth > limits::NESTING {
             return Err(Diagnostic::error(
@@ -94,7 +94,7 @@ impl Crates {
         }
         let inner = Reading { depth: reading.depth + 1, ..reading };
         match ty {
-            syn::Type::Paren(ty) => self.host_type(from, &ty.elem, inner),
+            syn::Type::Paren(ty) => self.rust_type(from, &ty.elem, inner),
             syn::Type::Array(array) => {
                 let count = self
                     .tree
@@ -105,7 +105,7 @@ impl Crates {
                 let count = count.ok_or_else(|| {
                     unsupported(&site, "its length is not a plain number from 1 to a million")
                 })? as u32;
-                let element = self.host_type(from, &array.elem, inner)?;
+                let element = self.rust_type(from, &array.elem, inner)?;
                 let reading = Reading {
                     no_matrix: reading.no_matrix || !matches!(*array.elem, syn::Type::Array(_)),
                     ..reading
@@ -153,17 +153,17 @@ impl Crates {
         id: ItemId,
         used_at: &Span,
         reading: Reading,
-    ) -> Result<Option<Sized>, Refusal> {
+    ) -> Result<Option<SizedType>, TypeError> {
         let Some(parsed) = self.tree.parse(id).cloned() else { return Ok(None) };
         match parsed {
-            syn::Item::Type(alias) => self.host_type(id, &alias.ty, reading),
+            syn::Item::Type(alias) => self.rust_type(id, &alias.ty, reading),
             syn::Item::Enum(_) if reading.rules == Rules::ReprC => {
                 Err(unsupported(used_at, "an enum has no fixed bytes"))
             }
             syn::Item::Enum(parsed) => self.unit_enum(id, &parsed, used_at).map(Some),
             syn::Item::Struct(parsed) if reading.rules == Rules::ReprC => {
-                let laid = self.repr_c(id, &parsed, reading).map_err(Refusal::Fault)?;
-                Ok(laid.map(|ReprC { fields, size, align }| Sized {
+                let laid = self.repr_c(id, &parsed, reading).map_err(TypeError::Other)?;
+                Ok(laid.map(|ReprC { fields, size, align }| SizedType {
                     ty: HostType::Plain(used_at.text().to_owned(), fields),
                     size,
                     align,
@@ -195,11 +195,11 @@ fn type_argument(path: &syn::Path) -> Option<&syn::Path> {
 
 /// A primitive, or a type of a math library, by its name. Only its conversions are used, so any
 /// version of the library will do.
-fn foreign(name: &str, argument: Option<Scalar>, rules: Rules) -> Option<Sized> {
+fn foreign(name: &str, argument: Option<Scalar>, rules: Rules) -> Option<SizedType> {
     if let Some(&(name, scalar)) = NUMBERS.iter().find(|(known, _)| *known == name) {
         return Some(layout::number(name, scalar, rules));
     }
-    let plain = |ty| Some(Sized { ty, size: 4, align: 4 }).filter(|_| rules == Rules::Wgsl);
+    let plain = |ty| Some(SizedType { ty, size: 4, align: 4 }).filter(|_| rules == Rules::Wgsl);
     match name {
         "bool" => return plain(HostType::Bool),
         "String" => return plain(HostType::Text),

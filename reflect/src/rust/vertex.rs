@@ -13,7 +13,7 @@ use crate::{
     diagnostic::Fallible,
     loader::Loader,
     model::{HostField, HostType, LayoutTag, VertexTags},
-    rust_vertex::{RustField, RustVertex, Shape},
+    rust_vertex::{RustVertex, Shape, VertexField},
     tuning::VertexPart,
 };
 
@@ -21,7 +21,7 @@ use crate::{
 const SIMD_ALIGNMENT: u32 = 16;
 
 impl Crates {
-    /// The struct whose path ends in that of `tag`, if there is one.
+    /// The struct whose path ends in the path of `tag`.
     pub fn vertex_struct(
         &mut self,
         tag: &LayoutTag,
@@ -44,7 +44,7 @@ impl Crates {
         let field = |field: &HostField| {
             let name = unraw(&field.ident);
             let tags = field_tags.iter().find(|(tagged, _)| tagged == name).map(|(_, tags)| tags);
-            RustField {
+            VertexField {
                 name: name.to_owned(),
                 offset: field.offset,
                 spelling: field.spelling.clone(),
@@ -106,7 +106,7 @@ impl Crates {
         }
     }
 
-    /// Those of a struct, and of each field by its name.
+    /// The vertex tags of a struct, and of each field by its name.
     fn vertex_tags(&mut self, id: ItemId) -> (VertexTags, Vec<(String, VertexTags)>) {
         let Some(declaration) = self.tree.entries[id].vertex_declaration.clone() else {
             return Default::default();

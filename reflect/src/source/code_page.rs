@@ -17,7 +17,7 @@ enum Kind {
 }
 
 impl CodePage {
-    /// The one that has this label in the WHATWG Encoding Standard.
+    /// The code page that has this label in the WHATWG Encoding Standard.
     ///
     /// # Errors
     /// The reason, if there is none, or if it needs the feature that is off.

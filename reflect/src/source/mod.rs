@@ -89,7 +89,7 @@ impl SourceFile {
         bytes: &[u8],
         code_page: Option<CodePage>,
     ) -> Arc<Self> {
-        // A byte-order mark says that the file is UTF-8, though a damaged one.
+        // A byte-order mark says that the file is UTF-8, even if it is damaged.
         let code_page = code_page.filter(|_| !bytes.starts_with("\u{feff}".as_bytes()));
         let Decoded { text, is_legacy } = match code_page {
             Some(code_page) => decode_or(bytes, |bytes| code_page.decode(bytes)),

@@ -25,7 +25,7 @@ pub(crate) struct Checker<'a> {
 }
 
 impl Checker<'_> {
-    /// A faulty tag is reported and then left out, so that one run finds all faults.
+    /// An invalid tag is reported and then left out, so that one run finds all errors.
     pub fn check(
         &mut self,
         declaration: &Declaration,

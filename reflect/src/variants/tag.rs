@@ -14,7 +14,7 @@ use crate::{
     source::MappedText,
 };
 
-/// Those of the tags in a shader's own files, and then those of the options, which overrule them.
+/// The defines from `@variants` in a shader's own files, overruled by the defines in the options.
 pub(super) fn defines(
     file: &Arc<SourceFile>,
     context: &mut Context<'_>,

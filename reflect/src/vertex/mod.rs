@@ -25,7 +25,7 @@ pub(crate) struct Arrangement {
 }
 
 /// A buffer whose slot may still be open.
-struct Unplaced<'a> {
+struct PendingBuffer<'a> {
     element: Element,
     slot: Option<u32>,
     is_instanced: bool,
@@ -97,7 +97,7 @@ impl<'a> Arranger<'a, '_, '_, '_> {
         &mut self,
         input: StructId,
         readers: Vec<&'a Member>,
-    ) -> Fallible<Vec<Unplaced<'a>>> {
+    ) -> Fallible<Vec<PendingBuffer<'a>>> {
         let own = &self.shader.structs[input.0];
         let Some(tag) = &readers[0].vertex.layout else {
             let attributes: Vec<_> =
@@ -111,7 +111,7 @@ impl<'a> Arranger<'a, '_, '_, '_> {
             }
             Owner::Rust(owner) => {
                 let (element, tags) = rust_fields::read(&owner, &readers)?;
-                Ok(vec![Unplaced::new(element, tags.slot, tags.is_instanced, readers)])
+                Ok(vec![PendingBuffer::new(element, tags.slot, tags.is_instanced, readers)])
             }
         }
     }
@@ -123,7 +123,7 @@ impl<'a> Arranger<'a, '_, '_, '_> {
         id: Option<StructId>,
         attributes: Vec<&Member>,
         readers: &[&'a Member],
-    ) -> Fallible<Vec<Unplaced<'a>>> {
+    ) -> Fallible<Vec<PendingBuffer<'a>>> {
         let parts = group_by(attributes.into_iter(), |it| (it.vertex.slot, it.vertex.is_instanced));
         let mut buffers = Vec::new();
         for part in &parts {
@@ -155,7 +155,12 @@ impl<'a> Arranger<'a, '_, '_, '_> {
                     ..*owner
                 }),
             };
-            buffers.push(Unplaced::new(Element::Struct(id), tags.slot, tags.is_instanced, readers));
+            buffers.push(PendingBuffer::new(
+                Element::Struct(id),
+                tags.slot,
+                tags.is_instanced,
+                readers,
+            ));
         }
         Ok(buffers)
     }
@@ -166,7 +171,7 @@ impl<'a> Arranger<'a, '_, '_, '_> {
     }
 }
 
-impl<'a> Unplaced<'a> {
+impl<'a> PendingBuffer<'a> {
     /// The readers' own tags overrule the owner's `slot` and step.
     fn new(
         element: Element,
@@ -234,7 +239,7 @@ fn check_reader(reader: &Member, owner: &Struct) -> Fallible<()> {
 }
 
 /// Gives the lowest free slots to the buffers that have no `@buffer`.
-fn place(buffers: Vec<Unplaced<'_>>) -> Fallible<Vec<VertexBuffer>> {
+fn place(buffers: Vec<PendingBuffer<'_>>) -> Fallible<Vec<VertexBuffer>> {
     for (position, buffer) in buffers.iter().enumerate() {
         let Some(slot) = buffer.slot else { continue };
         let first = &buffer.readers[0].item;
@@ -260,7 +265,7 @@ fn place(buffers: Vec<Unplaced<'_>>) -> Fallible<Vec<VertexBuffer>> {
     let taken: Vec<_> = buffers.iter().filter_map(|buffer| buffer.slot).collect();
     let mut free = (0..).filter(|slot| !taken.contains(slot));
     let mut placed: Vec<_> = (buffers.into_iter())
-        .map(|Unplaced { element, slot, is_instanced, readers }| VertexBuffer {
+        .map(|PendingBuffer { element, slot, is_instanced, readers }| VertexBuffer {
             slot: slot.or_else(|| free.next()).unwrap_or_default(),
             locations: readers.iter().filter_map(|reader| reader.location).collect(),
             is_instanced,
@@ -279,7 +284,7 @@ fn missing_format(member: &Member) -> Option<Diagnostic> {
 }
 
 /// Instances that are stepped by vertex draw garbage, and wgpu sees nothing wrong in it.
-fn missing_instance_tag(input: &Struct, buffers: &[Unplaced<'_>]) -> Option<Diagnostic> {
+fn missing_instance_tag(input: &Struct, buffers: &[PendingBuffer<'_>]) -> Option<Diagnostic> {
     let Item { name, site, .. } = &input.item;
     if input.is_loose() || !name.contains("Instance") || buffers.iter().all(|it| it.is_instanced) {
         return None;

@@ -10,7 +10,7 @@ use crate::{
         VertexTags,
     },
     module_path::is_same_name,
-    rust_vertex::{RustField, RustVertex},
+    rust_vertex::{RustVertex, VertexField},
 };
 
 /// The buffer in which `readers` find their fields, and what the struct's tags say of that buffer.
@@ -59,7 +59,7 @@ fn find_column<'a>(
     owner: &'a RustVertex,
     reader: &Member,
     readers: &[&Member],
-) -> Fallible<(&'a RustField, u32)> {
+) -> Fallible<(&'a VertexField, u32)> {
     let name = &reader.item.name;
     let error = |message, help| owner.error(reader, message, help);
     let Some(field) = field_for(owner, name) else {
@@ -89,9 +89,9 @@ fn find_column<'a>(
 }
 
 /// The field of that name, or else the matrix with the longest name that `name` starts with.
-fn field_for<'a>(owner: &'a RustVertex, name: &str) -> Option<&'a RustField> {
+fn field_for<'a>(owner: &'a RustVertex, name: &str) -> Option<&'a VertexField> {
     let snake = name.to_snake_case();
-    let is_its_matrix = |field: &&RustField| {
+    let is_its_matrix = |field: &&VertexField| {
         let rest = snake.strip_prefix(&field.name.to_snake_case());
         field.shape.is_some_and(|shape| shape.columns > 1)
             && rest.is_some_and(|rest| rest.starts_with(|c: char| c == '_' || c.is_ascii_digit()))
@@ -121,7 +121,7 @@ fn column_of(name: &str, siblings: &[&str], columns: u32) -> Option<u32> {
 }
 
 /// The error is the advice.
-fn format_of(field: &RustField, reader: &Member) -> Result<VertexFormat, String> {
+fn format_of(field: &VertexField, reader: &Member) -> Result<VertexFormat, String> {
     const SAME_TYPE: &str = "give both the same type";
     let (shape, ty) = (field.shape.ok_or(SAME_TYPE)?, &reader.value.ty);
     if let Some(format) = reader.vertex.format.or(field.tags.format) {

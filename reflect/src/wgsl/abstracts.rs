@@ -6,7 +6,7 @@ use std::{
     fmt::Write as _,
 };
 
-use super::{item::ItemKind, syntax::Syntax};
+use super::{item::WgslItemKind, syntax::Syntax};
 use crate::{
     ir::{self, Evaluated},
     lexer::{Kind, Lexer},
@@ -28,7 +28,7 @@ pub(super) fn constants(
     let declared = syntax
         .items
         .iter()
-        .filter(|item| item.kind == ItemKind::Const)
+        .filter(|item| item.kind == WgslItemKind::Const)
         .map(|item| &code[item.name.clone()]);
     let names: Vec<_> = declared.filter(|name| !kept.contains(name)).collect();
     let values = evaluate(code, syntax, &names);
@@ -56,7 +56,9 @@ fn declarations_behind<'a>(
     syntax: &Syntax,
 ) -> Vec<&'a str> {
     let mut unused: HashMap<_, _> = (syntax.items.iter())
-        .filter(|item| matches!(item.kind, ItemKind::Const | ItemKind::Alias | ItemKind::Struct))
+        .filter(|item| {
+            matches!(item.kind, WgslItemKind::Const | WgslItemKind::Alias | WgslItemKind::Struct)
+        })
         .map(|item| (&code[item.name.clone()], &code[item.range()]))
         .collect();
     let (mut pending, mut needed) = (expressions.to_vec(), Vec::new());

@@ -1,4 +1,4 @@
-//! Runs naga, and runs it again after a fault in a function, to find the next.
+//! Runs naga, and runs it again after an error in a function, to find the next.
 
 use std::{borrow::Cow, ops::Range};
 
@@ -6,15 +6,15 @@ use naga::{front::wgsl::ParseError, valid::ValidationError};
 
 use super::{
     abstracts,
-    item::ItemKind,
+    item::WgslItemKind,
     layout,
     locate::{Locator, neutral_return},
     syntax::Syntax,
 };
 use crate::{Diagnostic, ir, outline::Outline, source::MappedText};
 
-/// Each fault costs another parse.
-const MOST_FAULTS: usize = 12;
+/// Each error costs another parse.
+const MOST_ERRORS: usize = 12;
 
 pub(super) struct Compiled {
     pub module: naga::Module,
@@ -28,15 +28,15 @@ pub(super) fn compile(
     outline: &Outline,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Compiled> {
-    let functions = || syntax.items.iter().filter(|item| item.kind == ItemKind::Function);
+    let functions = || syntax.items.iter().filter(|item| item.kind == WgslItemKind::Function);
     let mut text = Cow::Borrowed(code.text.as_str());
     let mut parsed = None;
-    let mut has_layout_faults = false;
+    let mut has_layout_errors = false;
     let mut neutralized = Vec::new();
     let mut locator = Locator::new(syntax);
     // Large shaders get fewer tries, to keep the answer within seconds.
-    for _ in 0..(crate::limits::SOURCE_BYTES / 8 / code.text.len().max(1)).clamp(1, MOST_FAULTS) {
-        let (fault, function) = match ir::parse_wgsl(&text) {
+    for _ in 0..(crate::limits::SOURCE_BYTES / 8 / code.text.len().max(1)).clamp(1, MOST_ERRORS) {
+        let (diagnostic, function) = match ir::parse_wgsl(&text) {
             Err(error) => {
                 let has_error = |probe: &str| {
                     ir::parse_wgsl(probe)
@@ -54,9 +54,9 @@ pub(super) fn compile(
                 if parsed.is_none() {
                     let evaluate =
                         |expression: &str| abstracts::whole_number(&code.text, syntax, expression);
-                    let faults = layout::check(&module, outline, &evaluate);
-                    has_layout_faults = faults.iter().any(Diagnostic::is_error);
-                    diagnostics.extend(faults);
+                    let layout_diagnostics = layout::check(&module, outline, &evaluate);
+                    has_layout_errors = layout_diagnostics.iter().any(Diagnostic::is_error);
+                    diagnostics.extend(layout_diagnostics);
                 }
                 if let Err(error) = ir::check_immediates(&module, code) {
                     diagnostics.push(*error);
@@ -72,29 +72,29 @@ pub(super) fn compile(
                     | ValidationError::EntryPoint { name, .. } => {
                         (functions().find(|item| code.text[item.name.clone()] == *name), false)
                     }
-                    _ => (None, has_layout_faults),
+                    _ => (None, has_layout_errors),
                 };
                 let explain = || {
-                    let mut fault = ir::explain(&error, code, outline);
+                    let mut diagnostic = ir::explain(&error, code, outline);
                     let place = error.spans().filter_map(|(span, _)| span.to_range()).last();
                     let is_vague = place.is_none_or(|place| {
                         function.is_some_and(|function| place.contains(&function.name.start))
                     });
                     let has_error = |probe: &str| fails_validation(probe, &error);
                     if is_vague && let Some(place) = locator.locate(&text, &has_error) {
-                        fault.site = Some(code.locate(place));
+                        diagnostic.site = Some(code.locate(place));
                     }
-                    fault
+                    diagnostic
                 };
                 ((!is_explained).then(explain), function)
             }
         };
         let body = function.and_then(|function| function.body.clone());
-        // A fault in a function's signature outlives its body, and has been reported.
+        // An error in a function's signature outlives its body, and has been reported.
         if body.as_ref().is_some_and(|body| neutralized.contains(body)) {
             break;
         }
-        diagnostics.extend(fault);
+        diagnostics.extend(diagnostic);
         let Some((function, body)) = function.zip(body) else { break };
         let Some(room) = code.text.get(body.clone()).and_then(|it| it.len().checked_sub(2)) else {
             break;

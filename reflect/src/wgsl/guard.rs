@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::item::{Item, ItemKind};
+use super::item::{WgslItem, WgslItemKind};
 use crate::{
     Diagnostic,
     diagnostic::Fallible,
@@ -16,7 +16,7 @@ use crate::{
 struct Level {
     /// Links of the expression so far, which nest as deep as they are many.
     operators: usize,
-    /// Likewise the `else` branches of one `if`.
+    /// The `else` branches of one `if`, which nest in the same way.
     branches: usize,
     /// The links and branches of the levels around this one.
     outer: usize,
@@ -79,8 +79,12 @@ pub(crate) fn check_tokens(source: &MappedText, tokens: &[Token]) -> Fallible<()
     super::tables::check(source, tokens)
 }
 
-pub(super) fn check_items(source: &MappedText, tokens: &[Token], items: &[Item]) -> Fallible<()> {
-    let refuse = |item: &Item, message: String| {
+pub(super) fn check_items(
+    source: &MappedText,
+    tokens: &[Token],
+    items: &[WgslItem],
+) -> Fallible<()> {
+    let refuse = |item: &WgslItem, message: String| {
         Err(Diagnostic::error(&source.locate(item.name.clone()), message).into())
     };
     if let Some(item) = items.get(limits::DECLARATIONS) {
@@ -90,15 +94,15 @@ pub(super) fn check_items(source: &MappedText, tokens: &[Token], items: &[Item])
         );
     }
     if let Some(item) =
-        items.iter().filter(|item| item.kind == ItemKind::Function).nth(limits::FUNCTIONS)
+        items.iter().filter(|item| item.kind == WgslItemKind::Function).nth(limits::FUNCTIONS)
     {
         return refuse(item, format!("a shader may have at most {} functions", limits::FUNCTIONS));
     }
     let mut in_constants = 0;
-    for item in items.iter().filter(|item| item.kind != ItemKind::Struct) {
+    for item in items.iter().filter(|item| item.kind != WgslItemKind::Struct) {
         let before = |offset: usize| tokens.partition_point(|token| token.start < offset);
         let count = before(item.range().end) - before(item.range().start);
-        in_constants += if item.kind == ItemKind::Function { 0 } else { count };
+        in_constants += if item.kind == WgslItemKind::Function { 0 } else { count };
         if in_constants > limits::CONSTANT_TOKENS {
             return refuse(
                 item,
@@ -107,15 +111,16 @@ pub(super) fn check_items(source: &MappedText, tokens: &[Token], items: &[Item])
                     limits::CONSTANT_TOKENS
                 ),
             );
-        } else if item.kind == ItemKind::Function && count > limits::FUNCTION_TOKENS {
+        } else if item.kind == WgslItemKind::Function && count > limits::FUNCTION_TOKENS {
             return refuse(
                 item,
                 format!("a function may have at most {} tokens", limits::FUNCTION_TOKENS),
             );
         }
     }
-    let types =
-        || items.iter().filter(|item| matches!(item.kind, ItemKind::Struct | ItemKind::Alias));
+    let types = || {
+        items.iter().filter(|item| matches!(item.kind, WgslItemKind::Struct | WgslItemKind::Alias))
+    };
     let mut weigher = Weigher {
         text: &source.text,
         types: types().map(|item| (&source.text[item.name.clone()], (item, None))).collect(),
@@ -133,7 +138,7 @@ pub(super) fn check_items(source: &MappedText, tokens: &[Token], items: &[Item])
 struct Weigher<'a> {
     text: &'a str,
     /// Each struct and alias, with its count once that is known.
-    types: HashMap<&'a str, (&'a Item, Option<usize>)>,
+    types: HashMap<&'a str, (&'a WgslItem, Option<usize>)>,
 }
 
 impl Weigher<'_> {
@@ -145,8 +150,11 @@ impl Weigher<'_> {
         // A type that holds itself counts as empty here; naga reports it.
         *weight = Some(0);
         let item = *item;
-        let parts =
-            if item.kind == ItemKind::Alias { std::slice::from_ref(item) } else { &item.members };
+        let parts = if item.kind == WgslItemKind::Alias {
+            std::slice::from_ref(item)
+        } else {
+            &item.members
+        };
         let mut total = item.members.len();
         for part in parts {
             let ty = &self.text[part.name.end..part.head.end];

@@ -8,7 +8,7 @@ use crate::{
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum ItemKind {
+pub(super) enum WgslItemKind {
     Struct,
     Function,
     /// A `var` or an `override`.
@@ -19,8 +19,8 @@ pub(super) enum ItemKind {
 }
 
 /// A declaration, as ranges of the text.
-pub(super) struct Item {
-    pub kind: ItemKind,
+pub(super) struct WgslItem {
+    pub kind: WgslItemKind,
     pub name: Range<usize>,
     /// From its first attribute to its `,` or `;`, or to the `{` of its body.
     pub head: Range<usize>,
@@ -28,15 +28,15 @@ pub(super) struct Item {
     pub body: Option<Range<usize>>,
     /// The argument of its `@align`.
     pub align: Option<Range<usize>>,
-    pub members: Vec<Item>,
-    /// Those of a vertex entry point, which take tags.
-    pub arguments: Vec<Item>,
+    pub members: Vec<WgslItem>,
+    /// The arguments of a vertex entry point, which take tags.
+    pub arguments: Vec<WgslItem>,
 }
 
-impl Item {
+impl WgslItem {
     /// The expression after its `=`.
     pub fn initializer(&self, text: &str) -> Option<Range<usize>> {
-        if !matches!(self.kind, ItemKind::Const | ItemKind::Variable) {
+        if !matches!(self.kind, WgslItemKind::Const | WgslItemKind::Variable) {
             return None;
         }
         let mut lexer = Lexer::new(&text[..self.head.end]);
@@ -57,7 +57,7 @@ impl Item {
         Anchor {
             head: self.head.start..end,
             body_end: self.body.as_ref().map(|body| body.end),
-            takes_tags: !matches!(self.kind, ItemKind::Function | ItemKind::Alias),
+            takes_tags: !matches!(self.kind, WgslItemKind::Function | WgslItemKind::Alias),
         }
     }
 

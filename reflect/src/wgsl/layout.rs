@@ -33,7 +33,7 @@ pub(super) fn check(
         layouter,
         specified: Vec::new(),
         seen: HashSet::new(),
-        faults: Vec::new(),
+        diagnostics: Vec::new(),
     };
     for (handle, _) in module.types.iter() {
         let alignment = check.specified_alignment(handle);
@@ -50,7 +50,7 @@ pub(super) fn check(
             check.value(declaration, variable.ty, variable.space == AddressSpace::Uniform);
         }
     }
-    check.faults
+    check.diagnostics
 }
 
 struct Check<'a> {
@@ -62,7 +62,7 @@ struct Check<'a> {
     specified: Vec<u32>,
     /// The structs checked so far, and whether as part of a uniform.
     seen: HashSet<(Handle<Type>, bool)>,
-    faults: Vec<Diagnostic>,
+    diagnostics: Vec<Diagnostic>,
 }
 
 impl<'a> Check<'a> {
@@ -115,9 +115,9 @@ impl<'a> Check<'a> {
                 "give it a length, or declare the variable as `var<storage>`".to_owned(),
             ),
             TypeInner::Array { base, size, stride } => {
-                let faults_before = self.faults.len();
+                let count_before = self.diagnostics.len();
                 self.value(declaration, base, in_uniform);
-                let is_explained = self.faults.len() > faults_before
+                let is_explained = self.diagnostics.len() > count_before
                     && !matches!(self.module.types[base].inner, TypeInner::Struct { .. });
                 if !in_uniform || stride.is_multiple_of(UNIFORM_ALIGNMENT) || is_explained {
                     return;
@@ -137,7 +137,7 @@ impl<'a> Check<'a> {
             TypeInner::Struct { ref members, .. } => return self.members(ty, members, in_uniform),
             _ => return,
         };
-        self.faults.push(Diagnostic::error(&declaration.site, message).help(help));
+        self.diagnostics.push(Diagnostic::error(&declaration.site, message).help(help));
     }
 
     fn stride_fix(
@@ -179,11 +179,11 @@ impl<'a> Check<'a> {
             matches!(self.module.types[member.ty].inner, TypeInner::Struct { .. })
         };
         for (index, (member, declared)) in members.iter().zip(&declaration.members).enumerate() {
-            let faults_before = self.faults.len();
+            let count_before = self.diagnostics.len();
             self.value(declared, member.ty, in_uniform);
-            if self.faults[faults_before..]
+            if self.diagnostics[count_before..]
                 .iter()
-                .any(|fault| fault.site.as_ref() == Some(&declared.site))
+                .any(|diagnostic| diagnostic.site.as_ref() == Some(&declared.site))
             {
                 continue;
             }
@@ -208,7 +208,7 @@ impl<'a> Check<'a> {
                 let message = format!(
                     "`{name}` is at byte {offset}, but in a uniform {rule} at a multiple of 16"
                 );
-                self.faults.push(
+                self.diagnostics.push(
                     Diagnostic::error(&declared.site, message)
                         .help(format!("write `@align(16) {name}: …`")),
                 );
@@ -246,6 +246,6 @@ impl<'a> Check<'a> {
         let help = format!(
             "write `@align({alignment}) {name}: …`, since naga ignores an `@align` inside the member's type"
         );
-        self.faults.push(Diagnostic::warning(&declared.site, message).help(help));
+        self.diagnostics.push(Diagnostic::warning(&declared.site, message).help(help));
     }
 }

@@ -4,7 +4,7 @@
 use std::{collections::HashMap, ops::Range};
 
 use super::{
-    item::{Item, ItemKind},
+    item::{WgslItem, WgslItemKind},
     syntax::Syntax,
 };
 use crate::{
@@ -45,7 +45,7 @@ impl<'a> Locator<'a> {
         else {
             return Some(declaration.head.clone());
         };
-        let Some(body) = item.body.clone().filter(|_| item.kind == ItemKind::Function) else {
+        let Some(body) = item.body.clone().filter(|_| item.kind == WgslItemKind::Function) else {
             return Some(item.name.clone());
         };
         let inside = body.start + 1..body.end - 1;
@@ -122,7 +122,7 @@ impl<'a> Locator<'a> {
 }
 
 /// A statement that validly ends `function`, whatever it returns.
-pub(super) fn neutral_return(text: &str, function: &Item) -> String {
+pub(super) fn neutral_return(text: &str, function: &WgslItem) -> String {
     let signature: Vec<_> = tokens(text, function.name.end..function.head.end - 1).collect();
     let Some(arrow) = signature.array_windows().position(|[a, b]| a.is(b'-') && b.is(b'>')) else {
         return String::new();

@@ -59,17 +59,17 @@ pub(crate) fn read(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<
         source = context.keep(Source::scan(code))?;
     }
     let Source { code, syntax } = source;
-    let mut faults = Vec::new();
-    let compiled = compile::compile(&code, &syntax, &outline, &mut faults);
-    link::restore_names(&outline, &mut faults);
-    let is_excused = awaits_defines && faults.iter().any(Diagnostic::is_error);
-    if is_excused {
-        for fault in &mut faults {
-            link::excuse(file, fault);
+    let mut diagnostics = Vec::new();
+    let compiled = compile::compile(&code, &syntax, &outline, &mut diagnostics);
+    link::restore_names(&outline, &mut diagnostics);
+    let is_downgraded = awaits_defines && diagnostics.iter().any(Diagnostic::is_error);
+    if is_downgraded {
+        for diagnostic in &mut diagnostics {
+            link::downgrade_to_warning(file, diagnostic);
         }
     }
-    context.diagnostics.extend(faults);
-    let compiled = compiled.filter(|_| !is_excused)?;
+    context.diagnostics.extend(diagnostics);
+    let compiled = compiled.filter(|_| !is_downgraded)?;
 
     let unit = ir::Unit {
         file,

@@ -2,7 +2,7 @@
 
 use std::{collections::HashSet, ops::Range};
 
-use super::item::{Item, ItemKind};
+use super::item::{WgslItem, WgslItemKind};
 use crate::lexer::{Kind, Token};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -18,10 +18,14 @@ pub(super) enum Use {
 }
 
 /// What the words of one declaration refer to, by WGSL's rules of scope.
-pub(super) fn uses(text: &str, tokens: &[Token], item: Option<&Item>) -> Vec<(Range<usize>, Use)> {
+pub(super) fn uses(
+    text: &str,
+    tokens: &[Token],
+    item: Option<&WgslItem>,
+) -> Vec<(Range<usize>, Use)> {
     let members: HashSet<_> =
         item.iter().flat_map(|item| &item.members).map(|member| member.name.start).collect();
-    let function = item.filter(|item| item.kind == ItemKind::Function);
+    let function = item.filter(|item| item.kind == WgslItemKind::Function);
     let spelling = |at: usize| tokens.get(at).map_or("", |token| token.text(text));
     let mut uses = Vec::new();
     // Each with the depth of its block. A name is in scope only after its declaration has ended.

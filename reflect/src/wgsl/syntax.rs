@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::item::{Item, ItemKind};
+use super::item::{WgslItem, WgslItemKind};
 use crate::{
     Diagnostic,
     annotation::{self, Attached},
@@ -14,7 +14,7 @@ use crate::{
 };
 
 pub(super) struct Syntax {
-    pub items: Vec<Item>,
+    pub items: Vec<WgslItem>,
     /// The names in `enable` directives.
     pub extensions: Vec<Range<usize>>,
     comments: Vec<Range<usize>>,
@@ -44,12 +44,12 @@ impl Syntax {
     /// Reads the comments and hands them to the declarations.
     pub fn outline(&self, source: &MappedText, diagnostics: &mut Vec<Diagnostic>) -> Outline {
         let items = self.items.iter().flat_map(|item| [item].into_iter().chain(item.parts()));
-        let anchors: Vec<_> = items.map(Item::anchor).collect();
+        let anchors: Vec<_> = items.map(WgslItem::anchor).collect();
         let Attached { annotations, file_tags } =
             annotation::attach(source, &self.comments, &anchors, diagnostics);
 
         let mut annotations = annotations.into_iter();
-        let mut declare = |item: &Item| Declaration {
+        let mut declare = |item: &WgslItem| Declaration {
             name: source.text[item.name.clone()].to_owned(),
             site: source.locate(item.name.clone()),
             annotation: annotations.next().unwrap_or_default(),
@@ -79,7 +79,7 @@ struct Cursor<'a> {
 
 impl Cursor<'_> {
     /// Reads one declaration or directive, and always moves on.
-    fn top_level(&mut self, extensions: &mut Vec<Range<usize>>) -> Option<Item> {
+    fn top_level(&mut self, extensions: &mut Vec<Range<usize>>) -> Option<WgslItem> {
         let start = self.tokens[self.at].start;
         let first = self.at;
         self.attributes();
@@ -87,11 +87,11 @@ impl Cursor<'_> {
             .any(|pair| pair[0].is(b'@') && pair[1].text(self.text) == "vertex");
         let keyword = self.next()?;
         let kind = match keyword.text(self.text) {
-            "struct" => ItemKind::Struct,
-            "fn" => ItemKind::Function,
-            "var" | "override" => ItemKind::Variable,
-            "const" => ItemKind::Const,
-            "alias" => ItemKind::Alias,
+            "struct" => WgslItemKind::Struct,
+            "fn" => WgslItemKind::Function,
+            "var" | "override" => WgslItemKind::Variable,
+            "const" => WgslItemKind::Const,
+            "alias" => WgslItemKind::Alias,
             _ if keyword.kind != Kind::Word => return None,
             other => {
                 let first = self.at;
@@ -108,7 +108,7 @@ impl Cursor<'_> {
         }
         let name = self.next()?.range();
         let mut arguments = Vec::new();
-        if is_vertex && kind == ItemKind::Function && self.peek_is(b'(') {
+        if is_vertex && kind == WgslItemKind::Function && self.peek_is(b'(') {
             let open = self.at;
             self.at += 1;
             arguments = self.members(b')');
@@ -117,19 +117,19 @@ impl Cursor<'_> {
                 (self.at, arguments) = (open, Vec::new());
             }
         }
-        let has_body = matches!(kind, ItemKind::Struct | ItemKind::Function);
+        let has_body = matches!(kind, WgslItemKind::Struct | WgslItemKind::Function);
         self.skip_past(if has_body { b'{' } else { b';' });
         let head = start..self.end();
-        let members = if kind == ItemKind::Struct { self.members(b'}') } else { Vec::new() };
+        let members = if kind == WgslItemKind::Struct { self.members(b'}') } else { Vec::new() };
         let body = has_body.then(|| {
             self.skip_to_close(b'{', b'}');
             head.end - 1..self.end()
         });
-        Some(Item { kind, name, head, body, align: None, members, arguments })
+        Some(WgslItem { kind, name, head, body, align: None, members, arguments })
     }
 
     /// The members or arguments up to `close`.
-    fn members(&mut self, close: u8) -> Vec<Item> {
+    fn members(&mut self, close: u8) -> Vec<WgslItem> {
         let mut members = Vec::new();
         while self.at < self.tokens.len() && !self.peek_is(close) {
             members.extend(self.member(close));
@@ -137,7 +137,7 @@ impl Cursor<'_> {
         members
     }
 
-    fn member(&mut self, close: u8) -> Option<Item> {
+    fn member(&mut self, close: u8) -> Option<WgslItem> {
         let start = self.tokens[self.at].start;
         let align = self.attributes();
         let name = self.next()?.range();
@@ -155,8 +155,8 @@ impl Cursor<'_> {
                 _ => {}
             }
         }
-        Some(Item {
-            kind: ItemKind::Member,
+        Some(WgslItem {
+            kind: WgslItemKind::Member,
             name,
             head: start..self.end(),
             body: None,

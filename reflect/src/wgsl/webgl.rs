@@ -8,7 +8,7 @@ use std::{collections::HashMap, fmt::Write as _};
 use naga::{AddressSpace, TypeInner};
 
 use super::{
-    item::ItemKind,
+    item::WgslItemKind,
     scope::{Use, uses},
     syntax::Syntax,
 };
@@ -44,7 +44,7 @@ pub(crate) fn pad_uniforms(shader: &mut Shader) -> Fallible<()> {
         let from = |start: usize| all.partition_point(|token| token.start < start);
         let tokens = &all[from(item.head.start)..from(item.range().end)];
         let name = &text[item.name.clone()];
-        if item.kind == ItemKind::Function {
+        if item.kind == WgslItemKind::Function {
             let globals = uses(text, tokens, Some(item)).into_iter().filter(|(word, role)| {
                 *role == Use::Global && sizes.contains_key(&text[word.clone()])
             });

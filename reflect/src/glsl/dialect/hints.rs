@@ -14,7 +14,7 @@ use crate::{
 pub(in super::super) struct Supply {
     pub name: String,
     pub declaration: String,
-    /// The one stage that may have it.
+    /// The only stage that may have the declaration.
     pub stage: Option<Stage>,
     /// Whether the fragment stage gets it even if it does not name it.
     pub is_always: bool,

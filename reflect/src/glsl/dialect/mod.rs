@@ -17,7 +17,7 @@ use super::{
     types::Type,
 };
 use crate::{
-    Diagnostic, SourceFile, context::Context, diagnostic::Fallible, model::Stage as Kind,
+    Diagnostic, SourceFile, context::Context, diagnostic::Fallible, model::Stage,
     preprocess::Pragma,
 };
 
@@ -173,13 +173,13 @@ impl Dialect {
     pub fn complete(
         self,
         mut tokens: Vec<Token>,
-        stage: Kind,
+        stage: Stage,
         hints: &Hints,
         file: &SourceFile,
     ) -> Vec<Token> {
         let declared = super::names::declared_names(&tokens);
         let main = match self {
-            _ if declared.contains("main") || stage != Kind::Fragment => "",
+            _ if declared.contains("main") || stage != Stage::Fragment => "",
             Self::Shadertoy if declared.contains("mainImage") => shadertoy::main(file),
             Self::Transition if declared.contains("transition") => transition::MAIN,
             _ => "",
@@ -192,7 +192,7 @@ impl Dialect {
         for supply in hints.supplies.iter().rev().filter(|supply| {
             supply.stage.is_none_or(|only| only == stage) && !declared.contains(&*supply.name)
         }) {
-            if used.contains(&*supply.name) || (supply.is_always && stage == Kind::Fragment) {
+            if used.contains(&*supply.name) || (supply.is_always && stage == Stage::Fragment) {
                 needed.push(unwritten(&supply.declaration));
                 used.extend(needed[needed.len() - 1].iter().map(|token| token.text.clone()));
             }
@@ -211,21 +211,21 @@ pub(super) fn read_pragmas(pragmas: &[Pragma], hints: &mut Hints) -> Fallible<()
 /// The stages in one text, each with its parts of the text. What is before the first belongs to all.
 pub(super) fn stages(
     pragmas: &[Pragma],
-    usual: Kind,
+    usual: Stage,
     length: usize,
-) -> Fallible<Vec<(Kind, [Range<usize>; 2])>> {
+) -> Fallible<Vec<(Stage, [Range<usize>; 2])>> {
     let mut starts = Vec::new();
     for pragma in pragmas {
         let Some(name) = pragma.text.trim_start_matches("tweakgen").trim().strip_prefix("stage")
         else {
             continue;
         };
-        let kind = [Kind::Vertex, Kind::Fragment, Kind::Compute]
+        let kind = [Stage::Vertex, Stage::Fragment, Stage::Compute]
             .into_iter()
             .find(|kind| name.trim_matches([' ', '(', ')', '"', '\'']) == kind.name());
         let kind = kind.filter(|kind| {
             starts.iter().all(|(known, _)| {
-                known != kind && *known != Kind::Compute && *kind != Kind::Compute
+                known != kind && *known != Stage::Compute && *kind != Stage::Compute
             })
         });
         starts.push((

@@ -41,7 +41,7 @@ pub(super) fn supply(file: &Arc<SourceFile>, hints: &mut Hints) {
         let is_bound = [format!("iChannel{channel}"), format!("iChannelResolution[{channel}]")]
             .iter()
             .any(|name| file.text.contains(name));
-        // One that the user declares comes after this, and may be no 2D picture.
+        // A channel that the user declares comes after this, and may be no 2D picture.
         let is_supplied = is_bound && !file.text.contains(&format!(" iChannel{channel};"));
         sizes.push(if is_supplied {
             format!("vec3(textureSize(iChannel{channel}, 0), 1.0)")

@@ -8,7 +8,7 @@ use crate::{
         types::Type,
         varyings::Varying,
     },
-    model::Stage as Kind,
+    model::Stage,
 };
 
 impl Lowering<'_> {
@@ -27,7 +27,7 @@ impl Lowering<'_> {
                 varying.carried.name(),
                 varying.ty.name(),
             );
-            let is_between_stages = varying.is_input == (self.stage.kind == Kind::Fragment);
+            let is_between_stages = varying.is_input == (self.stage.kind == Stage::Fragment);
             let interpolation = match varying.ty {
                 _ if !is_between_stages => String::new(),
                 Type::Numbers { scalar, .. } if !scalar.is_float() => "flat".to_owned(),
@@ -52,7 +52,7 @@ impl Lowering<'_> {
         }
         let mut stand_ins = vec![("main", "tg_main")];
         if let Some(resolution) =
-            self.resources.resolution.as_ref().filter(|_| self.stage.kind == Kind::Fragment)
+            self.resources.resolution.as_ref().filter(|_| self.stage.kind == Stage::Fragment)
         {
             stand_ins.push(("gl_FragCoord", "tg_FragCoord"));
             self.head.extend(unwritten("vec4 tg_FragCoord;"));
@@ -75,7 +75,7 @@ impl Lowering<'_> {
                 "const uvec3 tg_WorkGroupSize = uvec3({x}u, {y}u, {z}u);"
             )));
         }
-        if self.stage.kind == Kind::Vertex && self.stage.dialect.is_opengl() {
+        if self.stage.kind == Stage::Vertex && self.stage.dialect.is_opengl() {
             // OpenGL clips depth from -w to w, and wgpu from 0.
             after.extend(unwritten("gl_Position.z = (gl_Position.z + gl_Position.w) * 0.5;"));
         }

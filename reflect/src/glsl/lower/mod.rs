@@ -9,12 +9,12 @@ use std::collections::{HashMap, HashSet};
 
 use self::state::Lowering;
 use super::{
-    declarations::{Block, Item},
+    declarations::{Block, GlslItem},
     passes,
     qualifiers::{Qualifiers, Storage},
     resource::ResourceKind,
     resources::Resources,
-    stage::Stage,
+    stage::GlslStage,
     tokens::{Token, Tokens as _, fill, supplied, unwritten},
     types::{Type, Variable},
     varyings::Varying,
@@ -22,7 +22,7 @@ use super::{
 use crate::{Diagnostic, diagnostic::Fallible};
 
 pub(super) fn lower(
-    stage: &Stage,
+    stage: &GlslStage,
     resources: &Resources,
     varyings: &[Varying],
     warnings: &mut Vec<Diagnostic>,
@@ -42,11 +42,11 @@ pub(super) fn lower(
     let mut functions = Vec::new();
     for item in &stage.items {
         match item {
-            Item::Function(tokens) => functions.push(&tokens[..]),
-            Item::Struct(_, tokens) => lowering.body.extend(tokens.iter().cloned()),
-            Item::Variable(variable) => lowering.variable(variable, warnings),
-            Item::Block(block) => lowering.block(block)?,
-            Item::Qualifiers(qualifiers, first) => lowering.qualifiers(qualifiers, first)?,
+            GlslItem::Function(tokens) => functions.push(&tokens[..]),
+            GlslItem::Struct(_, tokens) => lowering.body.extend(tokens.iter().cloned()),
+            GlslItem::Variable(variable) => lowering.variable(variable, warnings),
+            GlslItem::Block(block) => lowering.block(block)?,
+            GlslItem::Qualifiers(qualifiers, first) => lowering.qualifiers(qualifiers, first)?,
         }
     }
     for function in passes::in_calling_order(&functions) {
@@ -148,18 +148,18 @@ impl Lowering<'_> {
             variable.declarator[2.min(variable.declarator.len())..].has(&name.text)
         };
         self.stage.items.iter().any(|item| match item {
-            Item::Variable(variable) => in_declarator(variable),
-            Item::Block(Block { body, .. }) | Item::Struct(body, _) => {
+            GlslItem::Variable(variable) => in_declarator(variable),
+            GlslItem::Block(Block { body, .. }) | GlslItem::Struct(body, _) => {
                 body.members.iter().any(in_declarator)
             }
-            Item::Function(tokens) => tokens.windows(4).any(|it| {
+            GlslItem::Function(tokens) => tokens.windows(4).any(|it| {
                 it[0].is_word()
                     && !it[0].is("return")
                     && it[1].is_word()
                     && it[2].is("[")
                     && it[3].is(&name.text)
             }),
-            Item::Qualifiers(..) => false,
+            GlslItem::Qualifiers(..) => false,
         })
     }
 

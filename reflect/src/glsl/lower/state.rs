@@ -5,10 +5,10 @@ use std::{
     rc::Rc,
 };
 
-use crate::glsl::{passes::Access, resources::Resources, stage::Stage, tokens::Token};
+use crate::glsl::{passes::Access, resources::Resources, stage::GlslStage, tokens::Token};
 
 pub(super) struct Lowering<'a> {
-    pub stage: &'a Stage,
+    pub stage: &'a GlslStage,
     pub resources: &'a Resources,
     /// The stored forms of the structs in blocks.
     pub structs: Vec<String>,

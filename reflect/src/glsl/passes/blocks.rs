@@ -8,7 +8,7 @@ use crate::{
     diagnostic::Fallible,
     glsl::{
         layout::{Form, Laid},
-        stage::Stage,
+        stage::GlslStage,
         tokens::{Token, Tokens as _, fill, rewrite, supplied},
         types::Type,
     },
@@ -27,7 +27,7 @@ pub(in super::super) struct Access {
 pub(in super::super) fn block_accesses(
     tokens: &[Token],
     accesses: &HashMap<Rc<str>, Access>,
-    stage: &Stage,
+    stage: &GlslStage,
 ) -> Fallible<Vec<Token>> {
     let mut structs_end = 0;
     rewrite(tokens, |index| {
@@ -106,7 +106,7 @@ fn select<'a>(
     start: usize,
     access: &'a Access,
     accesses: &HashMap<Rc<str>, Access>,
-    stage: &Stage,
+    stage: &GlslStage,
 ) -> Fallible<Selected<'a>> {
     let name = &tokens[start];
     let (mut place, mut laid, mut end) =

@@ -3,7 +3,7 @@
 use crate::{
     diagnostic::Fallible,
     glsl::{
-        stage::Stage,
+        stage::GlslStage,
         tokens::{Token, Tokens as _, fill, rewrite},
     },
     limits,
@@ -12,13 +12,13 @@ use crate::{
 /// Gives each case that has statements all that it would run. None then needs the next.
 pub(in super::super) fn without_fall_through(
     tokens: &[Token],
-    stage: &Stage,
+    stage: &GlslStage,
 ) -> Fallible<Vec<Token>> {
     in_switches(tokens, stage, &mut 0)
 }
 
 /// The copies grow with the square of the cases, so `copied` counts their tokens.
-fn in_switches(tokens: &[Token], stage: &Stage, copied: &mut usize) -> Fallible<Vec<Token>> {
+fn in_switches(tokens: &[Token], stage: &GlslStage, copied: &mut usize) -> Fallible<Vec<Token>> {
     rewrite(tokens, |index| {
         if !tokens[index].is("switch") || !tokens.is_at(index + 1, "(") {
             return Ok(None);

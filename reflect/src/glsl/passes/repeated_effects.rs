@@ -3,12 +3,15 @@
 use crate::{
     diagnostic::Fallible,
     glsl::{
-        stage::Stage,
+        stage::GlslStage,
         tokens::{Token, Tokens as _},
     },
 };
 
-pub(in super::super) fn refuse_repeated_effects(tokens: &[Token], stage: &Stage) -> Fallible<()> {
+pub(in super::super) fn refuse_repeated_effects(
+    tokens: &[Token],
+    stage: &GlslStage,
+) -> Fallible<()> {
     let globals = crate::glsl::names::declared_names(tokens);
     // It has an `out` parameter, or its body writes a global.
     let may_write = |name: &Token| {

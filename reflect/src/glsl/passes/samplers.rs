@@ -5,12 +5,12 @@ use std::{collections::HashMap, rc::Rc};
 use crate::{
     diagnostic::Fallible,
     glsl::{
-        stage::Stage,
+        stage::GlslStage,
         tokens::{Token, Tokens as _, fill, rewrite, supplied},
         top_level::{TopLevel, top_level},
         types::split_sampler,
     },
-    model::Stage as Kind,
+    model::Stage,
 };
 
 /// The type of each combined sampler in scope.
@@ -19,7 +19,7 @@ type Samplers = HashMap<Rc<str>, String>;
 pub(in super::super) fn split_samplers(
     tokens: &[Token],
     globals: &Samplers,
-    stage: &Stage,
+    stage: &GlslStage,
 ) -> Fallible<Vec<Token>> {
     let mut output = Vec::new();
     for TopLevel { tokens, head, .. } in top_level(tokens) {
@@ -51,7 +51,7 @@ pub(in super::super) fn split_samplers(
     Ok(output)
 }
 
-fn uses(tokens: &[Token], samplers: &Samplers, stage: &Stage) -> Fallible<Vec<Token>> {
+fn uses(tokens: &[Token], samplers: &Samplers, stage: &GlslStage) -> Fallible<Vec<Token>> {
     rewrite(tokens, |index| {
         let token = &tokens[index];
         if !tokens.is_name_at(index) {
@@ -91,7 +91,7 @@ fn uses(tokens: &[Token], samplers: &Samplers, stage: &Stage) -> Fallible<Vec<To
         }
         let mut call = token.text.to_string();
         // Only a fragment has neighbours from which to choose a level.
-        if stage.kind != Kind::Fragment
+        if stage.kind != Stage::Fragment
             && call == "texture"
             && rest.len() == 1
             && !ty.contains("Shadow")

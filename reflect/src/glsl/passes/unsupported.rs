@@ -8,7 +8,7 @@ enum Lack {
     NotFromGlsl,
 }
 
-/// The start of a word, whose fault it is, and the construct.
+/// The start of a word, who lacks it, and the construct.
 const CONSTRUCTS: &[(&str, Lack, &str)] = &[
     ("subpassInput", NotInWgpu, "subpass inputs"),
     ("input_attachment_index", NotInWgpu, "subpass inputs"),

@@ -1,4 +1,4 @@
-//! Holds the bytes of a mirror against those of the shader's struct.
+//! Compares the layout of a mirror with the layout of the shader's struct.
 
 use std::collections::BTreeMap;
 
@@ -55,7 +55,7 @@ pub(super) fn compare(
             );
             return Err(differs(&site_of(field), member, message).help(help).into());
         }
-        let own = host_numbers(&field.ty, field.offset);
+        let own = rust_numbers(&field.ty, field.offset);
         if let Some((at, scalar)) = shader_numbers(&member.value.ty, wanted, structs)
             .into_iter()
             .find(|(at, scalar)| own.get(at) != Some(&scalar.name()))
@@ -108,16 +108,16 @@ pub(super) fn compare(
 }
 
 /// The name of the number at each offset.
-fn host_numbers(ty: &HostType, offset: u32) -> BTreeMap<u32, &'static str> {
+fn rust_numbers(ty: &HostType, offset: u32) -> BTreeMap<u32, &'static str> {
     match ty {
         HostType::Number(name, _) => [(offset, *name)].into(),
         HostType::Array(element, count, stride) => {
             // The element's numbers lead, since an array of empty structs can have any length.
             let repeat = |(at, name)| (0..*count).map(move |index| (at + index * stride, name));
-            host_numbers(element, offset).into_iter().flat_map(repeat).collect()
+            rust_numbers(element, offset).into_iter().flat_map(repeat).collect()
         }
         HostType::Plain(_, fields) => {
-            fields.iter().flat_map(|field| host_numbers(&field.ty, offset + field.offset)).collect()
+            fields.iter().flat_map(|field| rust_numbers(&field.ty, offset + field.offset)).collect()
         }
         other => {
             let numbers = model_type(other).map(|ty| shader_numbers(&ty, offset, &[]));

@@ -27,7 +27,7 @@ use crate::{
 };
 
 impl Crates {
-    /// `None` if a fault has been reported.
+    /// `None` if an error has been reported.
     pub(super) fn mirror(
         &mut self,
         id: ItemId,
@@ -151,7 +151,7 @@ fn find_struct(shader: &Shader, name: &str, tag: &Tag) -> Fallible<StructId> {
     Ok(StructId(position))
 }
 
-/// That of the first variable of this type, and rather of one with controls.
+/// The descriptor of the first variable of this type. A variable with controls is preferred.
 fn descriptor_of(id: StructId, shader: &Shader) -> Option<&Descriptor> {
     let buffers = shader.bindings.iter().filter_map(|binding| match &binding.resource {
         Resource::Buffer { contents, .. } => Some(contents),
@@ -163,7 +163,7 @@ fn descriptor_of(id: StructId, shader: &Shader) -> Option<&Descriptor> {
     Some(&shader.descriptors[best])
 }
 
-/// Reads a shader that is not among the inputs, or has a fault. `None` if it has one.
+/// Reads a shader that is not among the inputs, or has an error. `None` after an error.
 fn find_unlisted(
     tag: &Tag,
     module: &[&str],

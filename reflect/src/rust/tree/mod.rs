@@ -13,7 +13,7 @@ use syn::spanned::Spanned as _;
 
 use super::{
     cfg::{self, Truth},
-    items::{Item, ItemKind},
+    items::{ItemKind, ScannedItem},
     lexer,
 };
 use crate::{
@@ -31,7 +31,7 @@ pub(super) type ItemId = usize;
 
 /// An item in its place.
 pub(super) struct Entry {
-    pub item: Item,
+    pub item: ScannedItem,
     pub file: Arc<SourceFile>,
     /// Which of the roots it belongs to.
     pub root: usize,
@@ -55,7 +55,7 @@ pub(super) struct Tree {
     pub is_broken: bool,
     pub files: Vec<Arc<SourceFile>>,
     has_unparsed: Cell<bool>,
-    /// One for each needed item that is too large to parse, or on which `syn` panics.
+    /// An error for each needed item that is too large to parse, or on which `syn` panics.
     pub errors: RefCell<Vec<Diagnostic>>,
 }
 
@@ -63,7 +63,7 @@ pub(super) fn unraw(ident: &str) -> &str {
     ident.strip_prefix("r#").unwrap_or(ident)
 }
 
-/// Those of a declaration and of its members.
+/// The tags of a declaration and of its members.
 fn tags_within(declaration: &Declaration) -> impl Iterator<Item = &Tag> {
     [declaration].into_iter().chain(&declaration.members).flat_map(|it| &it.annotation.tags)
 }
@@ -156,7 +156,7 @@ impl Entry {
         self.file.span(self.item.range.start + range.start..self.item.range.start + range.end)
     }
 
-    /// Its own and those of its fields.
+    /// The tags of the item and of its fields.
     pub fn tags(&self) -> impl Iterator<Item = &Tag> {
         self.declaration.iter().flat_map(tags_within)
     }

@@ -94,14 +94,14 @@ impl Tree {
         }
         let comments: Vec<_> = comments.into_iter().map(Token::range).collect();
         if comments.iter().any(|comment| file.text[comment.clone()].contains('@')) {
-            let mut faults = Vec::new();
-            self.attach_comments(file, first, &comments, &mut faults);
-            let is_tagged = !faults.is_empty()
+            let mut in_comments = Vec::new();
+            self.attach_comments(file, first, &comments, &mut in_comments);
+            let is_tagged = !in_comments.is_empty()
                 || self.entries[first..].iter().any(|entry| entry.declaration.is_some());
             self.is_broken |= is_tagged && !is_paired;
             // After a syntax error, the tags may well belong to something that could not be read.
             diagnostics
-                .extend(faults.into_iter().filter(|_| is_paired && !self.has_unparsed.get()));
+                .extend(in_comments.into_iter().filter(|_| is_paired && !self.has_unparsed.get()));
         }
         let modules = self.entries[first..]
             .iter()

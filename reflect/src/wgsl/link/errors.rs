@@ -33,13 +33,14 @@ pub(super) fn how_to_define(name: &str) -> String {
     format!("set it under `defines` in Cargo.toml, or with `-D {name}=…`")
 }
 
-/// Makes a warning of a library's fault, if other defines could mend it. None mends its grammar.
-pub(crate) fn excuse(library: &SourceFile, fault: &mut Diagnostic) {
-    if fault.is_error() && !fault.message.starts_with("expected") {
-        fault.severity = Severity::Warning;
-        fault.message = format!(
+/// Makes a warning of a library's error, if other defines could fix it. No define fixes a
+/// syntax error.
+pub(crate) fn downgrade_to_warning(library: &SourceFile, diagnostic: &mut Diagnostic) {
+    if diagnostic.is_error() && !diagnostic.message.starts_with("expected") {
+        diagnostic.severity = Severity::Warning;
+        diagnostic.message = format!(
             "`{}` gets no module, as it does not compile alone with these defines: {}",
-            library.name, fault.message
+            library.name, diagnostic.message
         );
     }
 }

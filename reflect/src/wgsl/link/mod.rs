@@ -18,7 +18,7 @@ mod wesl;
 use std::sync::Arc;
 
 pub(crate) use dialect::Dialect;
-pub(super) use errors::excuse;
+pub(super) use errors::downgrade_to_warning;
 pub(super) use linked::Linked;
 
 use crate::{

@@ -93,7 +93,7 @@ impl Draft {
     }
 }
 
-/// The final name for each marked one. It gets a number if the shader uses the plain word for
+/// The final name for each marked name. It gets a number if the shader uses the plain word for
 /// anything else: a local variable, a built-in function or another module's declaration.
 fn choose(code: &MappedText) -> Fallible<HashMap<&str, String>> {
     let syntax = Syntax::scan(code)?;

@@ -28,25 +28,25 @@ const DECORATION: &str = "X_naga_oil_mod_X";
 /// for a blank.
 const COMMENT: char = '\u{b}';
 
-pub(super) struct Fault {
+pub(super) struct LinkError {
     pub diagnostic: Box<Diagnostic>,
-    /// Whether other defines could mend it.
+    /// Whether other defines could fix it.
     pub is_conditional: bool,
 }
 
-impl From<Box<Diagnostic>> for Fault {
+impl From<Box<Diagnostic>> for LinkError {
     fn from(diagnostic: Box<Diagnostic>) -> Self {
         Self { diagnostic, is_conditional: false }
     }
 }
 
-impl From<Diagnostic> for Fault {
+impl From<Diagnostic> for LinkError {
     fn from(diagnostic: Diagnostic) -> Self {
         Box::new(diagnostic).into()
     }
 }
 
-impl Fault {
+impl LinkError {
     pub fn undefined(site: &crate::Span, name: &str) -> Self {
         let error =
             Diagnostic::error(site, format!("`{name}` is not defined")).help(how_to_define(name));
@@ -104,7 +104,7 @@ pub(super) fn masked(file: &SourceFile) -> String {
 }
 
 /// The text that holds under `defines`, with its comments.
-pub(super) fn expand(file: &Arc<SourceFile>, defines: &Defines) -> Result<MappedText, Fault> {
+pub(super) fn expand(file: &Arc<SourceFile>, defines: &Defines) -> Result<MappedText, LinkError> {
     Syntax::scan(&MappedText::of(file))?;
     let mut lexer = Lexer::new(&file.text);
     while let Some(token) = lexer.next() {
@@ -156,7 +156,7 @@ pub(super) fn spell_out(
     file: &Arc<SourceFile>,
     names: &[String],
     defines: &Defines,
-) -> Result<Vec<String>, Fault> {
+) -> Result<Vec<String>, LinkError> {
     let expanded = preprocess(file, &(masked(file) + &names.join(" ")), defines)?;
     Ok(expanded.lines().last().unwrap_or_default().split_whitespace().map(Into::into).collect())
 }
@@ -172,7 +172,7 @@ fn runs(mut line: &str) -> impl Iterator<Item = &str> {
     })
 }
 
-fn preprocess(file: &Arc<SourceFile>, text: &str, defines: &Defines) -> Result<String, Fault> {
+fn preprocess(file: &Arc<SourceFile>, text: &str, defines: &Defines) -> Result<String, LinkError> {
     let mut text = respell::for_naga_oil(text, defines);
     let mut values = HashMap::new();
     for (name, value) in defines {
@@ -200,7 +200,7 @@ fn preprocess(file: &Arc<SourceFile>, text: &str, defines: &Defines) -> Result<S
     use ComposerErrorInner as E;
     let (offset, message) = match &error {
         E::UnknownShaderDef { pos, shader_def_name } => {
-            return Err(Fault::undefined(&line(*pos), shader_def_name));
+            return Err(LinkError::undefined(&line(*pos), shader_def_name));
         }
         E::ImportParseError(reason, pos) => (*pos, format!("cannot read this import: {reason}")),
         E::NotEnoughEndIfs(pos) => (*pos, "a condition has no `#endif`".to_owned()),

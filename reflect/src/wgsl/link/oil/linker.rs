@@ -8,7 +8,7 @@ use std::{
 };
 
 use super::{
-    expand::{self, Fault},
+    expand::{self, LinkError},
     find,
     module::Module,
     respell::Defines,
@@ -18,7 +18,7 @@ use crate::{
     context::Context,
     lexer::{Kind, Lexer},
     wgsl::{
-        item::ItemKind,
+        item::WgslItemKind,
         link::{
             errors::{check_limits, imported_and_declared},
             names,
@@ -54,7 +54,7 @@ pub(super) struct Linker<'a, 'run> {
 
 impl Linker<'_, '_> {
     /// Keeps all of the root, and whatever that uses.
-    pub fn gather(&mut self, root: &Arc<SourceFile>) -> Result<(), Fault> {
+    pub fn gather(&mut self, root: &Arc<SourceFile>) -> Result<(), LinkError> {
         self.load(root, 0, &root.span(0..0))?;
         while let Some((index, part)) = self.pending.pop_front() {
             let module = self.loaded[index].module.clone();
@@ -66,7 +66,10 @@ impl Linker<'_, '_> {
                     Use::Define => {
                         let rest = &text.text[range.end..];
                         let name = Lexer::new(rest).find(|token| token.kind == Kind::Word);
-                        return Err(Fault::undefined(&site(), name.map_or("", |it| it.text(rest))));
+                        return Err(LinkError::undefined(
+                            &site(),
+                            name.map_or("", |it| it.text(rest)),
+                        ));
                     }
                     Use::Local | Use::Member | Use::Stage => {}
                 }
@@ -76,7 +79,7 @@ impl Linker<'_, '_> {
                 names::visit_tag_names(&mut declaration, &mut |name| words.push(name.clone()));
                 for word in words {
                     let own = module.positions.get(&word).map(|&at| module.parts[at].kind);
-                    if own.is_none_or(|kind| kind == Some(ItemKind::Const)) {
+                    if own.is_none_or(|kind| kind == Some(WgslItemKind::Const)) {
                         self.resolve(index, &word, &|| declaration.site.clone())?;
                     }
                 }
@@ -86,7 +89,12 @@ impl Linker<'_, '_> {
     }
 
     /// Keeps the declaration that `word` means in the module `from`, unless it is built in.
-    fn resolve(&mut self, from: usize, word: &str, site: &dyn Fn() -> Span) -> Result<(), Fault> {
+    fn resolve(
+        &mut self,
+        from: usize,
+        word: &str,
+        site: &dyn Fn() -> Span,
+    ) -> Result<(), LinkError> {
         let key = (from, word.to_owned());
         if self.meanings.contains_key(&key) {
             return Ok(());
@@ -114,7 +122,7 @@ impl Linker<'_, '_> {
                     format!("module `{name}` has no declaration `{item}`"),
                 );
                 error.help = is_conditional.then(|| "it may depend on a define".to_owned());
-                return Err(Fault { diagnostic: error.into(), is_conditional });
+                return Err(LinkError { diagnostic: error.into(), is_conditional });
             };
             (index, part)
         } else {
@@ -127,7 +135,7 @@ impl Linker<'_, '_> {
 
     /// The preprocessor spells a declaration out like any other use of an imported name. naga_oil
     /// refuses that only if the module has such an item.
-    fn check_not_imported(&mut self, (index, part): PartId, word: &str) -> Result<(), Fault> {
+    fn check_not_imported(&mut self, (index, part): PartId, word: &str) -> Result<(), LinkError> {
         let own = self.loaded[index].module.clone();
         let (Some(name), Some((_, declaration))) =
             (expand::module_name(word), &own.parts[part].declaration)
@@ -158,7 +166,7 @@ impl Linker<'_, '_> {
         seen.contains(&to)
     }
 
-    fn parse(&mut self, file: &Arc<SourceFile>) -> Result<Rc<Module>, Fault> {
+    fn parse(&mut self, file: &Arc<SourceFile>) -> Result<Rc<Module>, LinkError> {
         let cache = self.context.loader.cache::<Cache>();
         let key = (Arc::as_ptr(file), self.defines.clone());
         let known = cache.0.borrow().get(&key).cloned();
@@ -167,7 +175,12 @@ impl Linker<'_, '_> {
         Ok(module)
     }
 
-    fn load(&mut self, file: &Arc<SourceFile>, depth: usize, site: &Span) -> Result<usize, Fault> {
+    fn load(
+        &mut self,
+        file: &Arc<SourceFile>,
+        depth: usize,
+        site: &Span,
+    ) -> Result<usize, LinkError> {
         if let Some(index) = self.loaded.iter().position(|it| Arc::ptr_eq(&it.module.file, file)) {
             return Ok(index);
         }

@@ -17,7 +17,7 @@ use std::{
 
 use naga_oil::compose::{ShaderDefValue, get_preprocessor_data};
 
-use self::{expand::Fault, linker::Linker};
+use self::{expand::LinkError, linker::Linker};
 use super::linked::Linked;
 use crate::{SourceFile, context::Context, panics::in_compiler};
 
@@ -49,9 +49,9 @@ pub(super) fn link(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<
             let has_conditions = linker.loaded.iter().any(|it| it.module.file.text.contains("#if"));
             print::draft(&linker, is_library && has_conditions).finish()
         }
-        Err(Fault { mut diagnostic, is_conditional }) => {
+        Err(LinkError { mut diagnostic, is_conditional }) => {
             if is_library && is_conditional {
-                super::excuse(file, &mut diagnostic);
+                super::downgrade_to_warning(file, &mut diagnostic);
             }
             Err(diagnostic)
         }

@@ -3,7 +3,7 @@
 use std::{collections::HashMap, ops::Range, sync::Arc};
 
 use super::{
-    expand::{self, Fault},
+    expand::{self, LinkError},
     respell::Defines,
 };
 use crate::{
@@ -13,7 +13,7 @@ use crate::{
     outline::Declaration,
     source::MappedText,
     wgsl::{
-        item::ItemKind,
+        item::WgslItemKind,
         link::names,
         scope::{Use, uses},
         syntax::Syntax,
@@ -28,21 +28,21 @@ pub(super) struct Module {
     /// The positions of declarations among `parts`.
     pub positions: HashMap<String, usize>,
     pub file_tags: Vec<Tag>,
-    /// The faults in its comments.
+    /// The errors in its comments.
     pub diagnostics: Vec<Diagnostic>,
 }
 
 /// A declaration, a directive or an assertion.
 pub(super) struct Part {
     pub range: Range<usize>,
-    pub kind: Option<ItemKind>,
+    pub kind: Option<WgslItemKind>,
     /// Under its name in the text. Imported constants in its tags are spelled out.
     pub declaration: Option<(String, Declaration)>,
     pub uses: Vec<(Range<usize>, Use)>,
 }
 
 impl Module {
-    pub fn new(file: &Arc<SourceFile>, defines: &Defines) -> Result<Self, Fault> {
+    pub fn new(file: &Arc<SourceFile>, defines: &Defines) -> Result<Self, LinkError> {
         let text = without_virtual(&expand::expand(file, defines)?)?;
         let syntax = Syntax::scan(&text)?;
         let mut diagnostics = Vec::new();
@@ -98,7 +98,7 @@ fn spell_out_tags(
     declarations: &mut [Declaration],
     file: &Arc<SourceFile>,
     defines: &Defines,
-) -> Result<(), Fault> {
+) -> Result<(), LinkError> {
     let mut written = Vec::new();
     for declaration in declarations.iter_mut() {
         names::visit_tag_names(declaration, &mut |name| written.push(name.clone()));
@@ -119,7 +119,7 @@ fn spell_out_tags(
 }
 
 /// A `virtual fn` that nothing overrides is a plain function.
-fn without_virtual(text: &MappedText) -> Result<MappedText, Fault> {
+fn without_virtual(text: &MappedText) -> Result<MappedText, LinkError> {
     let (mut output, mut copied) = (text.emptied(), 0);
     for (first, second) in Lexer::new(&text.text).zip(Lexer::new(&text.text).skip(1)) {
         match (first.text(&text.text), second.text(&text.text)) {

@@ -27,7 +27,7 @@ pub(super) fn evaluate(condition: &Expression, is_on: &dyn Fn(&str) -> bool) -> 
     }
 }
 
-/// Those of a list of imports or declarations that their conditions keep.
+/// The imports or declarations whose conditions hold.
 pub(super) fn kept<'a, T>(
     nodes: &'a [T],
     attributes: fn(&T) -> &[AttributeNode],

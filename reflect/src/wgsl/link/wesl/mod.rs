@@ -32,7 +32,8 @@ pub(super) fn link(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<
 
     let home = paths::Home::of(file, context.options, context.loader);
     let root = home.module.clone();
-    let modules = Modules { context, home, root: file.clone(), loaded: Vec::new(), fault: None };
+    let modules =
+        Modules { context, home, root: file.clone(), loaded: Vec::new(), load_error: None };
     let shared = Shared(RefCell::new(modules));
     let result = in_compiler("wesl", || wesl::compile(&root, &shared, &shared, &options));
     let mut modules = shared.0.into_inner();
@@ -45,12 +46,12 @@ pub(super) fn link(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<
         Ok(result) => {
             print::draft(&result.syntax, &mut modules.loaded, file, awaits_defines).finish()
         }
-        Err(error) => Err(modules.fault.take().unwrap_or_else(|| {
-            let (mut fault, is_define) = explain(error, &modules);
+        Err(error) => Err(modules.load_error.take().unwrap_or_else(|| {
+            let (mut diagnostic, is_define) = explain(error, &modules);
             if awaits_defines || (is_library && is_define) {
-                super::excuse(file, &mut fault);
+                super::downgrade_to_warning(file, &mut diagnostic);
             }
-            fault.into()
+            diagnostic.into()
         })),
     };
     context.keep(linked)
@@ -63,7 +64,7 @@ fn has_attribute(file: &SourceFile, names: &[&str]) -> bool {
         .any(|(at, name)| at.is(b'@') && names.contains(&name.text(&file.text)))
 }
 
-/// The fault, and whether it is a missing define.
+/// The error, and whether it is a missing define.
 fn explain(error: Error, modules: &Modules<'_, '_>) -> (Diagnostic, bool) {
     let error = wesl::Diagnostic::from(error);
     match &*error.error {

@@ -22,7 +22,7 @@ use crate::{
     panics::{in_callback, in_compiler},
     source::MappedText,
     wgsl::{
-        item::ItemKind,
+        item::WgslItemKind,
         link::{
             errors::{check_limits, imported_and_declared},
             names,
@@ -55,7 +55,7 @@ pub(super) struct Modules<'a, 'run> {
     /// In the order of the linker's output. The first is the root.
     pub loaded: Vec<Module>,
     /// Why loading failed, which the linker's own error type cannot carry.
-    pub fault: Option<Box<Diagnostic>>,
+    pub load_error: Option<Box<Diagnostic>>,
 }
 
 pub(super) fn is_constants(path: &ModulePath) -> bool {
@@ -154,7 +154,7 @@ impl Modules<'_, '_> {
 
         self.check_not_imported(path, &unit, &outline)?;
 
-        let constants = syntax.items.iter().filter(|item| item.kind == ItemKind::Const);
+        let constants = syntax.items.iter().filter(|item| item.kind == WgslItemKind::Const);
         let known: Vec<_> = (constants.map(|item| &file.text[item.name.clone()]))
             .chain(imports.iter().map(|import| import.alias.as_str()))
             .collect();
@@ -285,8 +285,8 @@ impl Resolver for Shared<'_, '_> {
 
     fn resolve_module(&self, path: &ModulePath) -> Result<TranslationUnit, ResolveError> {
         let mut modules = self.0.borrow_mut();
-        in_callback(|| modules.load(path)).map_err(|fault| {
-            modules.fault = Some(fault);
+        in_callback(|| modules.load(path)).map_err(|load_error| {
+            modules.load_error = Some(load_error);
             ResolveError::ModuleNotFound(path.clone(), String::new())
         })
     }

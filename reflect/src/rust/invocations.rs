@@ -13,7 +13,7 @@ use crate::{
 };
 
 impl Crates {
-    pub(super) fn tie_hooks(&mut self) {
+    pub(super) fn resolve_invocations(&mut self) {
         let mut calls: Vec<ItemId> = Vec::new();
         for id in 0..self.tree.entries.len() {
             let entry = &self.tree.entries[id];
@@ -30,18 +30,17 @@ impl Crates {
                 continue;
             }
             // Many disks do not tell upper from lower case.
-            match self
-                .read
-                .hooks
-                .iter()
-                .position(|hook| hook.key.join(".").to_lowercase() == key.join(".").to_lowercase())
-            {
-                Some(twin)
-                    if self.tree.is_beside(calls[twin], id) && self.read.hooks[twin].key == key => {
+            match self.read.hooks.iter().position(|invocation| {
+                invocation.key.join(".").to_lowercase() == key.join(".").to_lowercase()
+            }) {
+                Some(duplicate)
+                    if self.tree.is_beside(calls[duplicate], id)
+                        && self.read.hooks[duplicate].key == key => {}
+                Some(duplicate) => {
+                    self.diagnostics.push(self.duplicate_error(calls[duplicate], id))
                 }
-                Some(twin) => self.diagnostics.push(self.twin_error(calls[twin], id)),
                 None => {
-                    let hosts = self.hooked(id, &key).unwrap_or_else(|error| {
+                    let hosts = self.invoked_structs(id, &key).unwrap_or_else(|error| {
                         if !self.tree.is_broken {
                             self.diagnostics.push(*error);
                         }
@@ -55,7 +54,7 @@ impl Crates {
     }
 
     /// The structs of that name in the call's module, or else that module's constants.
-    fn hooked(&mut self, call: ItemId, key: &[String]) -> Fallible<Vec<StructId>> {
+    fn invoked_structs(&mut self, call: ItemId, key: &[String]) -> Fallible<Vec<StructId>> {
         let name = &key[key.len() - 1];
         let named = self.tree.named(name).filter(|&id| self.tree.is_beside(id, call));
         let types: Vec<_> = named
@@ -67,7 +66,7 @@ impl Crates {
             .settings
             .iter()
             .find(|(first, _)| self.tree.is_beside(*first, call))
-            .map(|&(_, host)| host);
+            .map(|&(_, struct_id)| struct_id);
         let is_enum = |id: &ItemId| self.tree.entries[*id].item.kind == ItemKind::Enum;
         match settings {
             _ if types
@@ -76,11 +75,11 @@ impl Crates {
             {
                 Ok(types.iter().filter_map(|id| *self.by_item.get(id)?).collect())
             }
-            Some(host) if types.is_empty() => {
-                self.read.hosts[host.0].ident.clone_from(name);
-                self.read.hosts[host.0].descriptor.name = name.clone().into();
-                self.read.structs[host.0].item.name.clone_from(name);
-                Ok(vec![host])
+            Some(struct_id) if types.is_empty() => {
+                self.read.hosts[struct_id.0].ident.clone_from(name);
+                self.read.hosts[struct_id.0].descriptor.name = name.clone().into();
+                self.read.structs[struct_id.0].item.name.clone_from(name);
+                Ok(vec![struct_id])
             }
             _ if self.tree.has_unparsed_items() => Ok(Vec::new()),
             _ => {
@@ -93,7 +92,7 @@ impl Crates {
         }
     }
 
-    fn twin_error(&self, first: ItemId, second: ItemId) -> Diagnostic {
+    fn duplicate_error(&self, first: ItemId, second: ItemId) -> Diagnostic {
         let entry = &self.tree.entries[second];
         let stem = entry.file.path.file_stem().map(|stem| stem.to_string_lossy().replace('-', "_"));
         let qualifier = entry.module.last().cloned().or(stem).unwrap_or_default();

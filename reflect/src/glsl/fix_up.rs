@@ -5,14 +5,14 @@ use naga::{
 };
 
 /// `is_update` tells whether the text at a span is `a += b` or the like.
-pub(super) fn mend(module: &mut Module, is_update: &dyn Fn(Span) -> bool) {
+pub(super) fn fix_up(module: &mut Module, is_update: &dyn Fn(Span) -> bool) {
     let handles: Vec<_> = module.functions.iter().map(|(handle, _)| handle).collect();
     for handle in handles {
         let mut function = std::mem::take(&mut module.functions[handle]);
         load_members_alone(module, &mut function);
         measure_arrays_in_place(&mut function);
         let mut body = std::mem::take(&mut function.body);
-        Mender { module, function: &mut function, is_update }.block(&mut body);
+        FixUp { module, function: &mut function, is_update }.block(&mut body);
         module.functions[handle] = Function { body, ..function };
     }
 }
@@ -58,13 +58,13 @@ fn measure_arrays_in_place(function: &mut Function) {
     }
 }
 
-struct Mender<'a> {
+struct FixUp<'a> {
     module: &'a Module,
     function: &'a mut Function,
     is_update: &'a dyn Fn(Span) -> bool,
 }
 
-impl Mender<'_> {
+impl FixUp<'_> {
     fn block(&mut self, block: &mut Block) {
         super::late_loads::load_late(block, &self.function.expressions, self.is_update);
         for (mut statement, span) in std::mem::take(block).span_into_iter() {

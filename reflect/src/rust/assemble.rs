@@ -22,7 +22,7 @@ use crate::{
 
 impl Crates {
     /// Lays `parts` out as one struct, and checks their tags.
-    pub(super) fn add_host(
+    pub(super) fn add_struct(
         &mut self,
         kind: HostKind,
         id: ItemId,
@@ -68,7 +68,7 @@ impl Crates {
             // Structs that hold it must not grow with it.
             (members, fields, initials, tuning.members) = Default::default();
         }
-        let host = StructId(self.read.structs.len());
+        let struct_id = StructId(self.read.structs.len());
         let host_only = fields.iter().find_map(|field| self.host_only(field));
         let size = if fields.is_empty() { 4 } else { placer.size() };
         self.read.structs.push(Struct {
@@ -92,7 +92,7 @@ impl Crates {
         let root = Root {
             is_anonymous: false,
             item: &item,
-            ty: Some(&Type::Struct(host)),
+            ty: Some(&Type::Struct(struct_id)),
             tuning: &own,
             shown_by_default: true,
             shader: &entry.file,
@@ -130,10 +130,10 @@ impl Crates {
             source.is_known = defaults::is_known(source, has_default, &parts, &self.read);
         }
         self.read.sources.extend(sources);
-        if kind == HostKind::Struct && self.read.hosts[host.0].host_only.is_none() {
-            self.read.hosts[host.0].wgsl = wgsl::with_inner_structs(host, &self.read);
+        if kind == HostKind::Struct && self.read.hosts[struct_id.0].host_only.is_none() {
+            self.read.hosts[struct_id.0].wgsl = wgsl::with_inner_structs(struct_id, &self.read);
         }
-        host
+        struct_id
     }
 
     fn check_part(&mut self, kind: HostKind, part: &Part, ty: &Type) -> Tuning {
