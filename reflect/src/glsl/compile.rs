@@ -72,18 +72,20 @@ pub(super) fn compile(
 
     // The blocks' layouts are checked in the WGSL.
     let flags = ValidationFlags::all() - ValidationFlags::STRUCT_LAYOUTS;
-    let info = in_compiler("naga", || Validator::new(flags, Capabilities::all()).validate(&module))
-        .map_err(|error| {
-            let mut mapped = MappedText::new(&stage.source.locate(0..0).file);
-            mapped.substitute("#version 460\n", stage.source.locate(0..0));
-            for token in &tokens {
-                mapped.substitute(&format!("{} ", token.text), stage.site(token))
-            }
-            debug_assert_eq!(mapped.text, printed.text);
-            let mut error = ir::explain(&Box::new(error), &mapped, &Outline::default());
-            error.message = in_plain_words(error.message);
-            vec![error]
-        })?;
+    let info = in_compiler("naga", || {
+        Validator::new(flags, Capabilities::all()).validate(&module).map_err(Box::new)
+    })
+    .map_err(|error| {
+        let mut mapped = MappedText::new(&stage.source.locate(0..0).file);
+        mapped.substitute("#version 460\n", stage.source.locate(0..0));
+        for token in &tokens {
+            mapped.substitute(&format!("{} ", token.text), stage.site(token))
+        }
+        debug_assert_eq!(mapped.text, printed.text);
+        let mut error = ir::explain(&error, &mapped, &Outline::default());
+        error.message = in_plain_words(error.message);
+        vec![error]
+    })?;
     let wgsl = in_compiler("naga", || {
         naga::back::wgsl::write_string(&module, &info, naga::back::wgsl::WriterFlags::empty())
     });

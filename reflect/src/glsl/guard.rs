@@ -27,7 +27,7 @@ pub(super) fn check(tokens: &[Token], source: &MappedText) -> Fallible<()> {
 }
 
 fn first_excess_operator(tokens: &[Token]) -> Option<&Token> {
-    let globals = top_level(tokens).into_iter().filter(|item| !item.is_function);
+    let globals = top_level(tokens).filter(|item| !item.is_function);
     let is_operator = |token: &&Token| {
         matches!(token.kind, Kind::Mark(_)) && !token.is_any(&[",", ";", "=", ")", "]", "{", "}"])
     };

@@ -29,9 +29,10 @@ pub(crate) fn parse_wgsl(text: &str) -> Result<naga::Module, naga::front::wgsl::
 pub(crate) fn validate(module: &naga::Module) -> Result<Validated, Invalid> {
     let under = |capabilities: Capabilities| {
         in_compiler("naga", || {
-            Validator::new(ValidationFlags::all(), capabilities).validate(module)
+            Validator::new(ValidationFlags::all(), capabilities)
+                .validate(module)
+                .map_err(Invalid::from)
         })
-        .map_err(Invalid::from)
     };
     // Most shaders need no feature, and are validated once.
     if let Ok(info) = under(features::BASE) {

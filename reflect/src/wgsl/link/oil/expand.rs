@@ -186,10 +186,12 @@ fn preprocess(file: &Arc<SourceFile>, text: &str, defines: &Defines) -> Result<S
         }
         values.insert(name.clone(), typed.unwrap_or_default());
     }
-    let error = match in_compiler("naga_oil", || PREPROCESSOR.preprocess(&text, &values)) {
-        Ok(output) => return Ok(output.preprocessed_source),
-        Err(error) => error,
-    };
+    let error =
+        match in_compiler("naga_oil", || PREPROCESSOR.preprocess(&text, &values).map_err(Box::new))
+        {
+            Ok(output) => return Ok(output.preprocessed_source),
+            Err(error) => *error,
+        };
     let line = |offset: usize| {
         let before = &text.as_bytes()[..offset.min(text.len() - 1)];
         let index = before.iter().filter(|&&byte| byte == b'\n').count();
