@@ -40,7 +40,7 @@ pub struct Options {
     pub cfg: BTreeSet<String>,
     /// What to read in place of some files, by their canonical paths.
     pub overlays: BTreeMap<PathBuf, Vec<u8>>,
-    /// Numbers for [tunables](Shader::tunables) in place of the source's, in memory order. A key is
+    /// Numbers for [tunables](crate::model::Shader::tunables) in place of the source's, in memory order. A key is
     /// a name, or a [qualified](crate::model::Item::qualified_name) one. A key that
     /// fits no tunable is ignored. The
     /// tunables' controls keep the source's defaults. With `only_variants`, the value of a

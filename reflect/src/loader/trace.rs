@@ -26,7 +26,7 @@ pub struct FileDependency {
     pub question: FileQuery,
     /// The path that it was asked of.
     pub path: PathBuf,
-    /// A [`digest`], or 1 for yes. It is 0 for no, and for a file that cannot be read.
+    /// A [`digest`](crate::digest), or 1 for yes. It is 0 for no, and for a file that cannot be read.
     pub answer: u64,
 }
 

@@ -7,7 +7,7 @@ use super::{Item, Type, Value};
 pub struct Contents {
     /// Its type and default.
     pub value: Value,
-    /// Its position in [`Shader::descriptors`].
+    /// Its position in [`Shader::descriptors`](super::Shader::descriptors).
     pub descriptor: usize,
 }
 
@@ -47,9 +47,9 @@ pub struct Tunable {
     pub item: Item,
     /// A type without structs.
     pub ty: Type,
-    /// Its position in [`Shader::descriptors`].
+    /// Its position in [`Shader::descriptors`](super::Shader::descriptors).
     pub descriptor: usize,
-    /// Whether [`Shader::code`] has another value for it than the source.
+    /// Whether [`Shader::code`](super::Shader::code) has another value for it than the source.
     pub has_given_value: bool,
     /// Whether it takes the type that each use wants.
     pub(crate) is_abstract: bool,
@@ -60,7 +60,7 @@ pub struct Tunable {
 pub struct Override {
     /// Its declaration.
     pub item: Item,
-    /// What wgpu knows it by: its `@id`, or else its name in [`Shader::code`].
+    /// What wgpu knows it by: its `@id`, or else its name in [`Shader::code`](super::Shader::code).
     pub key: String,
     /// Its scalar type, with what its tags add.
     pub value: Value,
