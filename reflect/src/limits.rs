@@ -33,7 +33,7 @@ pub const FUNCTION_TOKENS: usize = 20_000;
 /// Tokens in all constants, variables and aliases together, for the same reason.
 pub const CONSTANT_TOKENS: usize = 40_000;
 /// Numbers in constant arrays and structs, counted at each use. naga copies them there.
-pub const COPIED_NUMBERS: usize = 5_000_000;
+pub const COPIED_NUMBERS: usize = 2_000_000;
 /// Operators and calls outside the functions of GLSL. The `glsl` crate parses them slowly.
 pub const GLOBAL_OPERATORS: usize = 20_000;
 /// Tokens that are copied for the `case`s of GLSL that fall through.

@@ -130,19 +130,19 @@ fn structs_that_double_in_glsl_and_in_a_mirror() {
 
 #[test]
 fn copies_of_constants() {
-    let reason = "more than 5000000 numbers";
+    let reason = "more than 2000000 numbers";
     let doubling = lines(40, |n| format!("const a{n} = array(a{0}, a{0});", n - 1));
-    refused_at("a.wgsl:21:", &format!("const a0 = 1;\n{doubling}"), reason);
-    refused_at("a.wgsl:21:", &format!("fn f() {{ const a0 = 1;\n{doubling}}}"), reason);
+    refused_at("a.wgsl:19:", &format!("const a0 = 1;\n{doubling}"), reason);
+    refused_at("a.wgsl:19:", &format!("fn f() {{ const a0 = 1;\n{doubling}}}"), reason);
     refused_at("a.wgsl:1:", "const a = -array<f32, 400000000>();", reason);
 
     let numbers = ["1.0f"; 10_000].join(", ");
     let uses = |count| {
         format!("const t = array({numbers});\nfn f(i: i32) {{ {} }}", "_ = t[i];".repeat(count))
     };
-    accepted(&uses(499));
-    refused_at("a.wgsl:2:", &uses(500), reason);
-    let uses = "x = t[1];".repeat(500);
+    accepted(&uses(199));
+    refused_at("a.wgsl:2:", &uses(200), reason);
+    let uses = "x = t[1];".repeat(200);
     let glsl = format!("const float t[] = float[]({numbers});\nvoid main() {{ float x; {uses} }}");
     refused_at("a.frag:2:", &glsl, reason);
 
