@@ -64,7 +64,7 @@ fn read_all(inputs: &[PathBuf], options: &Options) -> Reflection {
     loader.overlays.clone_from(&options.overlays);
     // Loading the inputs first names them as the caller did, not as an import does.
     let files: Vec<_> = inputs.iter().map(|path| loader.load(path)).collect();
-    let own_files = std::mem::take(&mut loader.trace).observations;
+    let own_files = std::mem::take(&mut loader.trace).dependencies;
     let mut reflection = Reflection::default();
     let mut importable = options
         .rust
@@ -90,7 +90,7 @@ fn read_all(inputs: &[PathBuf], options: &Options) -> Reflection {
             _ => read(file.clone(), partner.and_then(|partner| files[partner].clone().ok())),
         };
         let given = [position].into_iter().chain(*partner).map(|it| own_files[it].clone());
-        outcome.trace.observations.splice(..0, given);
+        outcome.trace.dependencies.splice(..0, given);
         outcomes.push(outcome);
     }
     for (name, file) in std::mem::take(&mut crates.inline_shaders) {
@@ -178,7 +178,7 @@ fn arrange_vertex_buffers(
         if let Some(shader) = shader {
             vertex::apply(arrangements, shader);
         }
-        trace.observations.extend(more.observations);
+        trace.dependencies.extend(more.dependencies);
         trace.relies_on_rust |= more.relies_on_rust;
         trace.diagnostics.extend(more.diagnostics);
     }

@@ -82,6 +82,6 @@ pub use options::Options;
 pub use reader::feature_for_imports;
 #[cfg(feature = "rust")]
 pub(crate) use rust::Crates;
-pub use source::{CodePage, Origin, SourceFile, Span};
+pub use source::{CodePage, FileOrigin, SourceFile, Span};
 pub use suggest::nearest;
 pub use tuning::usual_auto;

@@ -2,7 +2,7 @@
 //!
 //! Math types are reached through their own conversions, so they may be of any version.
 
-use tweakgen_reflect::model::{HostField, HostType};
+use tweakgen_reflect::model::{RustField, RustType};
 
 use crate::rust::text::quoted;
 
@@ -20,7 +20,7 @@ impl Place {
         Self { value: format!("self.{name}"), offset: format!("at + {offset}"), depth: 0, is_exact }
     }
 
-    fn field(&self, field: &HostField) -> Self {
+    fn field(&self, field: &RustField) -> Self {
         Self {
             value: format!("{}.{}", self.value, field.ident),
             offset: format!("{} + {}", self.offset, field.offset),
@@ -43,52 +43,52 @@ impl Place {
     }
 
     /// The statements that write it, if there are any.
-    pub fn store(&self, ty: &HostType) -> Option<String> {
+    pub fn store(&self, ty: &RustType) -> Option<String> {
         let Self { value, offset, .. } = self;
         let (numbers, strides) = match ty {
-            HostType::Text => return Some(format!("to.text({offset}, &{value});")),
-            HostType::Annotated(_) => {
+            RustType::Text => return Some(format!("to.text({offset}, &{value});")),
+            RustType::Annotated(_) => {
                 return Some(format!("rt::Fields::store_at(&{value}, to, {offset});"));
             }
-            HostType::Number(name, scalar) if *name != scalar.name() && !self.is_exact => {
+            RustType::Number(name, scalar) if *name != scalar.name() && !self.is_exact => {
                 (format!("{value} as {}", scalar.name()), None)
             }
-            HostType::Number(name, _) if !name.ends_with('8') => (value.clone(), None),
-            HostType::Bool => (format!("u32::from({value})"), None),
-            HostType::Enum { path, variants, .. } => {
+            RustType::Number(name, _) if !name.ends_with('8') => (value.clone(), None),
+            RustType::Bool => (format!("u32::from({value})"), None),
+            RustType::Enum { path, variants, .. } => {
                 let arms: String = variants
                     .iter()
                     .map(|(variant, number)| format!("{path}::{variant} => {}, ", *number as i32))
                     .collect();
                 (format!("match {value} {{ {arms}_ => i32::MIN }}"), None)
             }
-            HostType::Vector(..) | HostType::Quaternion(_) => (as_array(value, ty), None),
-            HostType::Matrix { stride, .. } => (as_array(value, ty), Some(stride)),
+            RustType::Vector(..) | RustType::Quaternion(_) => (as_array(value, ty), None),
+            RustType::Matrix { stride, .. } => (as_array(value, ty), Some(stride)),
             _ => return self.parts(ty, Self::store),
         };
         Some(format!("to.put({offset}, {numbers}, &{:?});", strides.as_slice()))
     }
 
     /// The statements that read it, if there are any.
-    pub fn load(&self, ty: &HostType) -> Option<String> {
+    pub fn load(&self, ty: &RustType) -> Option<String> {
         let Self { value, offset, .. } = self;
         let take = |ty: &str, stride: Option<&u32>| {
             format!("from.take::<{ty}>({offset}, &{:?})", stride.as_slice())
         };
         Some(match ty {
-            HostType::Text => format!("from.text({offset}, &mut {value});"),
-            HostType::Annotated(_) => format!("rt::Fields::load_at(&mut {value}, from, {offset});"),
-            HostType::Number(name, scalar) if *name != scalar.name() && !self.is_exact => {
+            RustType::Text => format!("from.text({offset}, &mut {value});"),
+            RustType::Annotated(_) => format!("rt::Fields::load_at(&mut {value}, from, {offset});"),
+            RustType::Number(name, scalar) if *name != scalar.name() && !self.is_exact => {
                 format!(
                     "{value} = {}.clamp({name}::MIN as _, {name}::MAX as _) as {name};",
                     take(scalar.name(), None)
                 )
             }
-            HostType::Number(name, _) if !name.ends_with('8') => {
+            RustType::Number(name, _) if !name.ends_with('8') => {
                 format!("{value} = {};", take(name, None))
             }
-            HostType::Bool => format!("{value} = {} != 0;", take("u32", None)),
-            HostType::Enum { path, variants, .. } => {
+            RustType::Bool => format!("{value} = {} != 0;", take("u32", None)),
+            RustType::Enum { path, variants, .. } => {
                 let arms: String = variants
                     .iter()
                     .map(|(variant, number)| {
@@ -97,15 +97,15 @@ impl Place {
                     .collect();
                 format!("match {} {{ {arms}_ => {{}} }}", take("i32", None))
             }
-            HostType::Vector(..) => format!("{value} = {}.into();", take(&array_type(ty), None)),
-            HostType::Quaternion(_) => format!(
+            RustType::Vector(..) => format!("{value} = {}.into();", take(&array_type(ty), None)),
+            RustType::Quaternion(_) => format!(
                 "[{value}.x, {value}.y, {value}.z, {value}.w] = {};",
                 take(&array_type(ty), None)
             ),
-            HostType::Matrix { stride, is_glam: false, .. } => {
+            RustType::Matrix { stride, is_glam: false, .. } => {
                 format!("{value} = {}.into();", take(&array_type(ty), Some(stride)))
             }
-            HostType::Matrix { stride, .. } => {
+            RustType::Matrix { stride, .. } => {
                 let columns = take(&array_type(ty), Some(stride));
                 format!(
                     "for (index, column) in {columns}.into_iter().enumerate() {{ *{value}.col_mut(index) = column.into(); }}"
@@ -117,16 +117,16 @@ impl Place {
 
     fn parts(
         &self,
-        ty: &HostType,
-        statement: fn(&Self, &HostType) -> Option<String>,
+        ty: &RustType,
+        statement: fn(&Self, &RustType) -> Option<String>,
     ) -> Option<String> {
         match ty {
-            HostType::Array(element, count, stride) => Some(format!(
+            RustType::Array(element, count, stride) => Some(format!(
                 "for {} in 0..{count} {{ {} }}",
                 self.index(),
                 statement(&self.element(*stride), element)?
             )),
-            HostType::Plain(_, fields) => Some(
+            RustType::Plain(_, fields) => Some(
                 fields
                     .iter()
                     .filter_map(|field| statement(&self.field(field), &field.ty))
@@ -138,7 +138,7 @@ impl Place {
     }
 
     /// An expression for its `rt::Literal`.
-    pub fn literal(&self, ty: &HostType) -> String {
+    pub fn literal(&self, ty: &RustType) -> String {
         let value = &self.value;
         let atom =
             |format: &str| format!("rt::Literal::Atom(rt::format!({}, {value}))", quoted(format));
@@ -151,12 +151,12 @@ impl Place {
             )
         };
         match ty {
-            HostType::Number("f32" | "f64", _) => {
+            RustType::Number("f32" | "f64", _) => {
                 format!("::tweakgen::ShaderData::literal(&{value})")
             }
-            HostType::Number(..) | HostType::Bool => atom("{}"),
-            HostType::Text => atom("{:?}.into()"),
-            HostType::Enum { path, variants, .. } => {
+            RustType::Number(..) | RustType::Bool => atom("{}"),
+            RustType::Text => atom("{:?}.into()"),
+            RustType::Enum { path, variants, .. } => {
                 let arms: String = variants
                     .iter()
                     .map(|(variant, _)| {
@@ -167,26 +167,26 @@ impl Place {
                     "rt::Literal::Atom(match {value} {{ {arms}_ => \"Default::default()\" }}.into())"
                 )
             }
-            HostType::Quaternion(_) => wrapped("glam::Quat::from_array(", ")"),
-            HostType::Matrix { columns, is_glam: true, .. } => {
+            RustType::Quaternion(_) => wrapped("glam::Quat::from_array(", ")"),
+            RustType::Matrix { columns, is_glam: true, .. } => {
                 wrapped(&format!("glam::Mat{columns}::from_cols_array_2d(&"), ").into()")
             }
-            HostType::Vector(..) | HostType::Matrix { .. } => wrapped("", ".into()"),
-            HostType::Array(element, count, stride) => {
+            RustType::Vector(..) | RustType::Matrix { .. } => wrapped("", ".into()"),
+            RustType::Array(element, count, stride) => {
                 format!(
                     "rt::Literal::List(\"[\", (0..{count}).map(|{}| {}).collect(), \"]\")",
                     self.index(),
                     self.element(*stride).literal(element)
                 )
             }
-            HostType::Annotated(_) => format!("rt::Fields::spell(&{value})"),
-            HostType::Plain(path, fields) => struct_literal(
+            RustType::Annotated(_) => format!("rt::Fields::spell(&{value})"),
+            RustType::Plain(path, fields) => struct_literal(
                 path,
                 fields
                     .iter()
                     .map(|field| (field.ident.as_str(), self.field(field).literal(&field.ty))),
             ),
-            HostType::Opaque => "rt::Literal::Atom(\"Default::default()\".into())".to_owned(),
+            RustType::Opaque => "rt::Literal::Atom(\"Default::default()\".into())".to_owned(),
         }
     }
 }
@@ -201,14 +201,14 @@ pub(super) fn struct_literal<'a>(
 }
 
 /// The value from which a generated `Default` starts.
-pub(super) fn blank(ty: &HostType) -> String {
+pub(super) fn blank(ty: &RustType) -> String {
     match ty {
-        HostType::Enum { path, variants, default } => format!("{path}::{}", variants[*default].0),
-        HostType::Vector(..) | HostType::Matrix { is_glam: false, .. } => {
+        RustType::Enum { path, variants, default } => format!("{path}::{}", variants[*default].0),
+        RustType::Vector(..) | RustType::Matrix { is_glam: false, .. } => {
             format!("<{}>::default().into()", array_type(ty))
         }
-        HostType::Array(element, ..) => format!("::core::array::from_fn(|_| {})", blank(element)),
-        HostType::Plain(path, fields) => {
+        RustType::Array(element, ..) => format!("::core::array::from_fn(|_| {})", blank(element)),
+        RustType::Plain(path, fields) => {
             format!(
                 "{path} {{ {} }}",
                 fields
@@ -222,18 +222,18 @@ pub(super) fn blank(ty: &HostType) -> String {
     }
 }
 
-fn as_array(value: &str, ty: &HostType) -> String {
+fn as_array(value: &str, ty: &RustType) -> String {
     match ty {
-        HostType::Matrix { is_glam: true, .. } => format!("{value}.to_cols_array_2d()"),
+        RustType::Matrix { is_glam: true, .. } => format!("{value}.to_cols_array_2d()"),
         _ => format!("Into::<{}>::into({value})", array_type(ty)),
     }
 }
 
-fn array_type(ty: &HostType) -> String {
+fn array_type(ty: &RustType) -> String {
     match ty {
-        HostType::Vector(scalar, rows) => format!("[{}; {rows}]", scalar.name()),
-        HostType::Quaternion(scalar) => format!("[{}; 4]", scalar.name()),
-        HostType::Matrix { scalar, columns, rows, .. } => {
+        RustType::Vector(scalar, rows) => format!("[{}; {rows}]", scalar.name()),
+        RustType::Quaternion(scalar) => format!("[{}; 4]", scalar.name()),
+        RustType::Matrix { scalar, columns, rows, .. } => {
             format!("[[{}; {rows}]; {columns}]", scalar.name())
         }
         _ => String::new(),

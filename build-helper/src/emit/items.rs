@@ -3,7 +3,7 @@
 use minijinja::{Value, context};
 use tweakgen_reflect::{
     Diagnostic,
-    model::{HostKind, HostType, Initial, RustItems, RustStruct, StructId},
+    model::{Initial, RustItems, RustStruct, RustStructKind, RustType, StructId},
 };
 
 use super::{
@@ -23,9 +23,9 @@ pub(super) fn emit(
     is_padded: bool,
     output: &mut Output,
 ) -> Result<(), Box<Diagnostic>> {
-    for hook in &items.hooks {
+    for hook in &items.invocations {
         let mut parts = hook
-            .hosts
+            .structs
             .iter()
             .map(|&id| item(id, items, templates, is_padded))
             .collect::<Result<Vec<_>, _>>()?;
@@ -47,12 +47,13 @@ pub(super) fn emit(
 /// A warning for each annotated item that no `tweak!` names.
 pub(crate) fn unhooked(items: &RustItems) -> impl Iterator<Item = Diagnostic> {
     let is_hooked = |index: usize| {
-        items.is_broken || items.hooks.iter().any(|hook| hook.hosts.contains(&StructId(index)))
+        items.is_broken
+            || items.invocations.iter().any(|hook| hook.structs.contains(&StructId(index)))
     };
-    items.hosts.iter().enumerate().filter(move |(index, _)| !is_hooked(*index)).map(
+    items.rust_structs.iter().enumerate().filter(move |(index, _)| !is_hooked(*index)).map(
         |(index, host)| {
             let name = &items.structs[index].item.name;
-            let what = if host.kind == HostKind::Constants {
+            let what = if host.kind == RustStructKind::Constants {
                 "the tagged constants of this module have".to_owned()
             } else {
                 format!("`{name}` has")
@@ -64,8 +65,8 @@ pub(crate) fn unhooked(items: &RustItems) -> impl Iterator<Item = Diagnostic> {
 }
 
 fn item(id: StructId, items: &RustItems, templates: &Templates, is_padded: bool) -> Rendered {
-    let (host, layout) = (&items.hosts[id.0], &items.structs[id.0]);
-    let is_settings = host.kind == HostKind::Constants;
+    let (host, layout) = (&items.rust_structs[id.0], &items.structs[id.0]);
+    let is_settings = host.kind == RustStructKind::Constants;
     let names = match is_settings {
         true => Scope::default().claim_all(
             host.fields.iter().map(|field| field.ident.trim_start_matches("r#")),
@@ -76,14 +77,14 @@ fn item(id: StructId, items: &RustItems, templates: &Templates, is_padded: bool)
     let fields = || host.fields.iter().zip(&names);
     let places = || {
         fields().map(|(field, name)| {
-            (field, name, Place::of_field(name, field.offset, host.kind == HostKind::Mirror))
+            (field, name, Place::of_field(name, field.offset, host.kind == RustStructKind::Mirror))
         })
     };
     let initial = fields()
         .filter(|_| is_settings || (!host.has_default && has_default(host, items)))
         .map(|(field, name)| {
             let value = match field.ty {
-                HostType::Text if is_settings => format!("rt::String::from({})", field.ident),
+                RustType::Text if is_settings => format!("rt::String::from({})", field.ident),
                 _ if is_settings => field.ident.clone(),
                 _ => blank(&field.ty),
             };
@@ -97,7 +98,7 @@ fn item(id: StructId, items: &RustItems, templates: &Templates, is_padded: bool)
             )
         });
     let settings = fields().zip(&layout.members).filter(|_| is_settings).map(|((field, name), member)| {
-        let ty = if matches!(field.ty, HostType::Text) { "::tweakgen::__v1::String" } else { &field.spelling };
+        let ty = if matches!(field.ty, RustType::Text) { "::tweakgen::__v1::String" } else { &field.spelling };
         context! { name, type => ty, doc => text::doc(&member.item.doc, || format!("`{}`", field.ident), "    ") }
     });
     let defaults = host.defaults.iter().filter(|_| !is_settings).map(|(slot, initial)| {
@@ -130,7 +131,7 @@ fn item(id: StructId, items: &RustItems, templates: &Templates, is_padded: bool)
         stores => list(places().filter_map(|(field, _, place)| place.store(&field.ty))),
         loads => list(places().filter_map(|(field, _, place)| place.load(&field.ty))),
         literal => struct_literal(&host.ident, spelt),
-        barrier => host.host_only.as_ref().map(|(field, ty)| barrier(&layout.item.name, field, ty)).unwrap_or_default(),
+        barrier => host.cpu_only_field.as_ref().map(|(field, ty)| barrier(&layout.item.name, field, ty)).unwrap_or_default(),
     };
     templates.render("item", context)
 }
@@ -139,18 +140,18 @@ fn item(id: StructId, items: &RustItems, templates: &Templates, is_padded: bool)
 fn has_default(host: &RustStruct, items: &RustItems) -> bool {
     host.has_default
         || host.fields.iter().all(|field| match field.ty.leaf() {
-            HostType::Annotated(inner) => has_default(&items.hosts[inner.0], items),
-            HostType::Opaque => !field.conditions.is_empty(),
+            RustType::Annotated(inner) => has_default(&items.rust_structs[inner.0], items),
+            RustType::Opaque => !field.conditions.is_empty(),
             _ => true,
         })
 }
 
 /// The user's own types may lack any of these.
 fn settings_derives(host: &RustStruct) -> &'static str {
-    let has = |is: fn(&HostType) -> bool| host.fields.iter().any(|field| is(field.ty.leaf()));
-    if has(|ty| matches!(ty, HostType::Enum { .. } | HostType::Annotated(_))) {
+    let has = |is: fn(&RustType) -> bool| host.fields.iter().any(|field| is(field.ty.leaf()));
+    if has(|ty| matches!(ty, RustType::Enum { .. } | RustType::Annotated(_))) {
         ""
-    } else if has(|ty| matches!(ty, HostType::Text)) {
+    } else if has(|ty| matches!(ty, RustType::Text)) {
         "Clone, Debug, PartialEq"
     } else {
         "Clone, Copy, Debug, PartialEq"
@@ -170,7 +171,7 @@ fn assertions(host: &RustStruct, size: u32) -> Vec<Value> {
         format!("size_of::<{name}>() == {size}"),
         format!("`{name}` must have {size} bytes"),
     )]);
-    let all = all.filter(|_| host.kind == HostKind::Mirror);
+    let all = all.filter(|_| host.kind == RustStructKind::Mirror);
     all.map(|(condition, message)| context! { condition, message => text::quoted(&format!("{message} to match the shader")) }).collect()
 }
 

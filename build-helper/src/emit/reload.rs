@@ -6,7 +6,7 @@ use std::{
 };
 
 use minijinja::{Value, context};
-use tweakgen_reflect::{Diagnostic, Origin, model::Shader};
+use tweakgen_reflect::{Diagnostic, FileOrigin, model::Shader};
 use tweakgen_schema::ShaderInterface;
 
 use super::{Emitter, descriptors::slot, list};
@@ -82,7 +82,7 @@ impl Emitter<'_> {
         ])
         .collect();
         settings.extend(vertex_file.map(|file| format!("vertex_file: Some({file})")));
-        if shader.file.origin == Origin::Excerpt {
+        if shader.file.origin == FileOrigin::Excerpt {
             settings.push(format!("constant: Some({})", quoted(&shader.name)));
         }
         let file = self.relative(&shader.file.path).unwrap_or_else(|| quoted(""));

@@ -66,7 +66,7 @@ impl Emitter<'_> {
         let gaps = if is_exact { vertex::gaps(&host.definition) } else { Vec::new() };
         let misaligns_vec4 = is_exact && vertex::would_misalign_vec4(&host.definition);
         // A `bool` or an enum has other bytes, and mint's types lack bytemuck's traits.
-        let must_be_plain = |value: &model::Value| {
+        let must_be_plain = |value: &model::TaggedType| {
             value.meaning != Meaning::Plain
                 || self.config.math == Some(Math::Mint)
                 || (misaligns_vec4 && value.ty == Type::Vector(Scalar::F32, 4))
@@ -143,7 +143,11 @@ impl Emitter<'_> {
     }
 
     /// The Rust type of a value, and its default. `options` is the name of its enum, if it has one.
-    pub(super) fn typed_default(&self, value: &model::Value, options: &str) -> (String, String) {
+    pub(super) fn typed_default(
+        &self,
+        value: &model::TaggedType,
+        options: &str,
+    ) -> (String, String) {
         match &value.meaning {
             Meaning::Toggle => ("bool".to_owned(), (value.default[0] != 0.0).to_string()),
             Meaning::Options(choices) => {
@@ -159,7 +163,7 @@ impl Emitter<'_> {
         &self,
         name: &str,
         item: &Item,
-        value: &model::Value,
+        value: &model::TaggedType,
         choices: &[Choice],
     ) -> Rendered {
         let scalar = value.ty.scalar().unwrap_or(Scalar::U32);
@@ -188,7 +192,7 @@ pub(super) fn field_doc(item: &Item) -> String {
 }
 
 /// The type and the default of a value that is neither a toggle nor an option.
-fn plain(value: &model::Value, spell: &Spelling<'_>) -> (String, String) {
+fn plain(value: &model::TaggedType, spell: &Spelling<'_>) -> (String, String) {
     let numbers: Vec<_> = value.default.iter().copied().map(Number::Float).collect();
     (spell.ty(&value.ty), spell.value(&value.ty, &numbers))
 }

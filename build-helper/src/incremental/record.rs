@@ -41,7 +41,7 @@ pub(super) struct PlanWarning {
 
 #[derive(Default)]
 pub(super) struct Entry {
-    pub observations: Vec<FileDependency>,
+    pub dependencies: Vec<FileDependency>,
     pub relies_on_rust: bool,
     pub warnings: Vec<Message>,
     /// The entries that have to be read with it.
@@ -68,7 +68,7 @@ impl Record {
 
     /// The files that the shaders read, each by the first of its paths.
     pub fn files_read(&self) -> impl Iterator<Item = PathBuf> {
-        let own = self.entries[..self.inputs].iter().filter_map(|it| it.observations.first());
+        let own = self.entries[..self.inputs].iter().filter_map(|it| it.dependencies.first());
         let mut seen = HashSet::new();
         own.chain(self.contents())
             .filter(move |it| seen.insert(it.answer))
@@ -78,7 +78,7 @@ impl Record {
     /// Whether links give a file that is no input two paths. The first one to be read names it and
     /// tells where its imports are, so every shader that reads it depends on the others.
     pub fn has_alias(&self) -> bool {
-        let own = self.entries[..self.inputs].iter().filter_map(|it| it.observations.first());
+        let own = self.entries[..self.inputs].iter().filter_map(|it| it.dependencies.first());
         let inputs: HashSet<_> = own.map(|it| it.answer).collect();
         let mut paths = HashMap::new();
         self.contents().filter(|it| !inputs.contains(&it.answer)).any(|it| {
@@ -88,8 +88,8 @@ impl Record {
     }
 
     fn contents(&self) -> impl Iterator<Item = &FileDependency> {
-        let all = self.entries.iter().flat_map(|entry| &entry.observations);
-        all.filter(|it| it.question == FileQuery::Content && it.answer != 0)
+        let all = self.entries.iter().flat_map(|entry| &entry.dependencies);
+        all.filter(|it| it.query == FileQuery::Content && it.answer != 0)
     }
 
     /// Takes in the record of a run that read only `selection`, if that shows the rest to stand.
@@ -211,11 +211,11 @@ stored_by_field! {
     Record { key, entries, inputs, pipelines, rust_offers, mirrored, root_needs, plan_warnings }
     PlanWarning { message, readers }
     Entry {
-        observations, relies_on_rust, warnings, companions, file, footprint,
+        dependencies, relies_on_rust, warnings, companions, file, footprint,
         root_needs, serves_others
     }
     Footprint { sharing, rest }
-    FileDependency { question, path, answer }
+    FileDependency { query, path, answer }
     Message { is_error, file, start, subject, text }
 }
 
@@ -254,6 +254,6 @@ impl Stored for FileQuery {
             usize::take(fields)?,
             [Self::Content, Self::IsFile, Self::IsFolder, Self::Shaders, Self::Modules],
         );
-        all.into_iter().find(|question| *question as usize == number)
+        all.into_iter().find(|query| *query as usize == number)
     }
 }

@@ -96,17 +96,14 @@ fn representatives(record: &Record) -> Vec<usize> {
 /// The Rust is read in every run, so the shaders inside it always count as edited.
 fn edited(record: &Record) -> Vec<Role> {
     let mut answers = HashMap::new();
-    let mut has_changed = |observations| {
-        <[FileDependency]>::iter(observations).any(|FileDependency { question, path, answer }| {
-            *answer
-                != *answers
-                    .entry((*question, path.as_os_str()))
-                    .or_insert_with(|| question.ask(path))
+    let mut has_changed = |dependencies| {
+        <[FileDependency]>::iter(dependencies).any(|FileDependency { query, path, answer }| {
+            *answer != *answers.entry((*query, path.as_os_str())).or_insert_with(|| query.ask(path))
         })
     };
     let role = |position: usize| {
         let is_edited = (record.inputs..record.first_pipeline()).contains(&position)
-            || has_changed(&record.entries[position].observations);
+            || has_changed(&record.entries[position].dependencies);
         if is_edited { Role::Edited } else { Role::Unread }
     };
     (0..record.entries.len()).map(role).collect()

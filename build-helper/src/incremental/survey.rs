@@ -58,14 +58,13 @@ pub(super) fn record(
     let mut entries: Vec<_> = (job.traces.iter().enumerate())
         .map(|(entry, trace)| {
             let own = usize::from(entry < job.inputs.len());
-            let read =
-                trace.observations[own..].iter().filter(|it| it.question == FileQuery::Content);
+            let read = trace.dependencies[own..].iter().filter(|it| it.query == FileQuery::Content);
 
             let mut seen = HashSet::new();
-            let observations = (trace.observations.iter())
-                .filter(|it| seen.insert((it.question, it.path.as_os_str())));
+            let dependencies = (trace.dependencies.iter())
+                .filter(|it| seen.insert((it.query, it.path.as_os_str())));
             Entry {
-                observations: observations.cloned().collect(),
+                dependencies: dependencies.cloned().collect(),
                 relies_on_rust: trace.relies_on_rust,
                 warnings: trace.diagnostics.iter().map(Message::of).collect(),
                 companions: read.filter_map(|it| input_at(&it.path)).collect(),
@@ -96,7 +95,7 @@ pub(super) fn record(
             entries[vertex].companions.push(positions[at]);
         }
     }
-    let importable = job.rust.hosts.iter().filter(|host| !host.wgsl.is_empty());
+    let importable = job.rust.rust_structs.iter().filter(|host| !host.wgsl.is_empty());
     let importable: Vec<_> = importable.map(|host| (&host.module, &host.ident)).collect();
     let record = Record {
         key,
@@ -114,7 +113,7 @@ pub(super) fn record(
 fn plan_warnings(plan: &Plan<'_>, job: &Job, positions: &[usize]) -> Option<Vec<PlanWarning>> {
     let mut first_readers = HashMap::new();
     for (trace, &position) in job.traces.iter().zip(positions) {
-        for read in trace.observations.iter().filter(|it| it.question == FileQuery::Content) {
+        for read in trace.dependencies.iter().filter(|it| it.query == FileQuery::Content) {
             first_readers.entry(read.path.as_os_str()).or_insert(position);
         }
     }

@@ -3,10 +3,10 @@
 use std::{collections::HashMap, sync::Arc};
 
 use tweakgen_reflect::{
-    Origin, SourceFile, digest,
+    FileOrigin, SourceFile, digest,
     model::{
-        Contents, Item, Member, Resource, RustItems, RustStruct, Shader, Struct, StructId, Type,
-        Value,
+        Contents, Item, Member, Resource, RustItems, RustStruct, Shader, Struct, StructId,
+        TaggedType, Type,
     },
 };
 use tweakgen_schema::Descriptor;
@@ -88,7 +88,7 @@ impl<'a> Catalog<'a> {
             let item = &ty.definition.item;
             ty.declared_in_rust = rust
                 .imported_as(&item.name)
-                .filter(|_| item.site.file.origin == Origin::RustStructs);
+                .filter(|_| item.site.file.origin == FileOrigin::RustStructs);
             if ty.is_vertex && !ty.definition.in_buffer {
                 ty.form = Form::Packed;
                 vertex::pack(&mut ty.definition);
@@ -192,7 +192,7 @@ impl<'a> Catalog<'a> {
 
     fn intern(&mut self, new: HostType<'a>, module: ModuleId) -> StructId {
         let Item { name, site, .. } = &new.definition.item;
-        let goes_by_name = self.shares && site.file.origin != Origin::RustStructs;
+        let goes_by_name = self.shares && site.file.origin != FileOrigin::RustStructs;
         let place = (!goes_by_name).then_some((Arc::as_ptr(&site.file), site.range.start));
         let versions = self.by_identity.entry((name.clone(), place)).or_default();
         let known = versions.iter().copied().find(|id| self.types[id.0].can_be(&new));
@@ -211,7 +211,7 @@ impl<'a> Catalog<'a> {
     fn contribution(&self, own: &HostType<'_>, to: StructId, module: ModuleId) -> Contribution {
         let Struct { item, size, members, in_buffer } = &own.definition;
         let members = members.iter().map(|member| {
-            let Value { ty, meaning, default, .. } = &member.value;
+            let TaggedType { ty, meaning, default, .. } = &member.value;
             let ty = ty.spelling_with(&|id| self.types[id.0].definition.item.name.clone());
             let values = digest(&format!("{meaning:?}{default:?}"));
             let place = (member.offset, member.location, member.vertex.format);
@@ -288,7 +288,7 @@ pub(super) fn has_same_values(a: &Struct, b: &Struct) -> bool {
 }
 
 /// `value` with its struct renumbered: `structs` has the new number of each.
-pub(super) fn translate(value: &Value, structs: &[StructId]) -> Value {
+pub(super) fn translate(value: &TaggedType, structs: &[StructId]) -> TaggedType {
     let mut value = value.clone();
     if let Some(id) = value.ty.leaf_struct_mut() {
         *id = structs[id.0];

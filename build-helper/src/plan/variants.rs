@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use tweakgen_reflect::model::{
     Binding, Contents, Element, EntryPoint, Feature, Override, Resource, Shader, Stage, StructId,
-    Value, VertexBuffer,
+    TaggedType, VertexBuffer,
 };
 
 use super::{
@@ -139,18 +139,18 @@ impl<'a> Merger<'a> {
         signature(own) == signature(known) && buffers.eq(known.vertex_buffers.iter().cloned())
     }
 
-    fn value(&self, value: &Value) -> Value {
+    fn value(&self, value: &TaggedType) -> TaggedType {
         translate(value, &self.structs)
     }
 }
 
-fn held(binding: &Binding) -> Option<&Value> {
+fn held(binding: &Binding) -> Option<&TaggedType> {
     match &binding.resource {
         Resource::Buffer { contents, .. } => Some(&contents.value),
         _ => None,
     }
 }
 
-fn essence(declared: &Override) -> (&str, &Value, bool) {
+fn essence(declared: &Override) -> (&str, &TaggedType, bool) {
     (&declared.key, &declared.value, declared.has_initializer)
 }

@@ -1,7 +1,7 @@
 //! The bytes of one variable, which a panel edits.
 
 use tweakgen::__v1::{AutoField, Contents, Descriptor, Slot, Target};
-use tweakgen_reflect::model::{Member, Struct, Type, Value};
+use tweakgen_reflect::model::{Member, Struct, TaggedType, Type};
 
 pub struct Block {
     pub descriptor: Descriptor,
@@ -11,7 +11,12 @@ pub struct Block {
 
 impl Block {
     /// Starts with the defaults, also those of members without a control.
-    pub fn new(descriptor: &Descriptor, value: &Value, structs: &[Struct], revision: u64) -> Self {
+    pub fn new(
+        descriptor: &Descriptor,
+        value: &TaggedType,
+        structs: &[Struct],
+        revision: u64,
+    ) -> Self {
         let mut bytes = vec![0; value.ty.size(structs).next_multiple_of(4) as usize];
         fill(&mut bytes, &value.ty, &mut value.default.iter().copied().cycle(), structs);
         let mut own = descriptor.clone();
@@ -24,7 +29,7 @@ impl Block {
 fn add_usual_autos(
     descriptor: &mut Descriptor,
     name: &str,
-    value: &Value,
+    value: &TaggedType,
     offset: u32,
     structs: &[Struct],
 ) {

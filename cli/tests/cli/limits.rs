@@ -180,7 +180,8 @@ fn tokens_functions_and_errors() {
         .ends_with(1)
         .stderr;
     assert!(
-        stderr.contains("more than 200 errors and warnings") && stderr.ends_with("1 error, 200 warnings\n"),
+        stderr.contains("more than 200 errors and warnings")
+            && stderr.ends_with("1 error, 200 warnings\n"),
         "{stderr}"
     );
 }

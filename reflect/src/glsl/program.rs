@@ -12,7 +12,7 @@ use super::{
     tokens::{self, Token, Tokens as _},
 };
 use crate::{
-    Diagnostic, Origin, SourceFile,
+    Diagnostic, FileOrigin, SourceFile,
     context::Context,
     diagnostic::Fallible,
     language::glsl_files::{StageHint, stage_hint},
@@ -82,7 +82,7 @@ impl Program {
         dialect::read_pragmas(&text.pragmas, &mut self.hints)?;
         let (tokens, comments) = tokens::lex(&source.text);
         let kind = match stage_hint(&file.path) {
-            StageHint::Stage(kind) if file.origin == Origin::Disk => kind,
+            StageHint::Stage(kind) if file.origin == FileOrigin::Disk => kind,
             _ if tokens.has("gl_Position") => Stage::Vertex,
             _ if tokens.has("local_size_x") => Stage::Compute,
             _ => Stage::Fragment,
@@ -96,7 +96,7 @@ impl Program {
             let stage = self.stage(kind, &source, tokens, comments, context)?;
             if stage.is_library
                 && stage_hint(&file.path) != StageHint::Nothing
-                && file.origin == Origin::Disk
+                && file.origin == FileOrigin::Disk
             {
                 return Err(Diagnostic::error(&file.span(0..0), "this stage has no `main`")
                     .help("name a file of declarations `.glsl`")

@@ -186,7 +186,7 @@ impl Reader<'_> {
             self.check_uniform_size(declaration, &ty)?;
         }
         let subject = if space == AddressSpace::Immediate {
-            Subject::Value(&ty)
+            Subject::TaggedType(&ty)
         } else {
             Subject::Buffer(&ty)
         };

@@ -10,7 +10,7 @@ use super::{
     reader::Reader,
 };
 use crate::{
-    model::{Constant, Override, Tunable, Type, Value},
+    model::{Constant, Override, TaggedType, Tunable, Type},
     outline::TaggedDefine,
     tuning::Subject,
 };
@@ -74,9 +74,9 @@ impl Reader<'_> {
         ty: &Type,
         initial: Option<Vec<f64>>,
         is_abstract: bool,
-    ) -> Value {
+    ) -> TaggedType {
         if declaration.annotation.tags.is_empty() {
-            return Value::plain(ty.clone());
+            return TaggedType::plain(ty.clone());
         }
         let tuning = self.checker.check(
             declaration,

@@ -88,7 +88,7 @@ impl Reader<'_> {
             let location = location(member.and_then(|it| it.binding.as_ref()));
             let part = (is_vertex && location.is_some()).then_some(VertexPart::Member(Some(&ty)));
             let (vertex, rest) = self.checker.take_vertex_tags(&declaration, part);
-            let member_tuning = self.checker.check(&rest, Subject::Value(&ty), &self.structs);
+            let member_tuning = self.checker.check(&rest, Subject::TaggedType(&ty), &self.structs);
             tuning.has_tags |= member_tuning.placement.tagged
                 || member_tuning.auto.is_some()
                 || ty.leaf_struct().is_some_and(|id| self.tunings[id.0].has_tags);

@@ -4,7 +4,7 @@ use naga::{Handle, ShaderStage, TypeInner};
 
 use super::{plain_types::location, reader::Reader};
 use crate::{
-    model::{Item, Member, Struct, StructId, Type, Value, VertexTags},
+    model::{Item, Member, Struct, StructId, TaggedType, Type, VertexTags},
     outline::Declaration,
     tuning::VertexPart,
 };
@@ -32,7 +32,7 @@ impl Reader<'_> {
                 (_, Some(location)) => {
                     let vertex = self.argument_tags(declaration, Some(VertexPart::Argument(&ty)));
                     let item = Item { tags: 0, ..declaration.item() };
-                    let member = Member::new(item, Value::plain(ty), 0);
+                    let member = Member::new(item, TaggedType::plain(ty), 0);
                     loose.push(Member { location: Some(location), vertex, ..member });
                 }
                 _ => drop(self.argument_tags(declaration, None)),

@@ -4,7 +4,7 @@ pub(crate) mod glsl_files;
 
 use std::path::Path;
 
-use crate::{Origin, SourceFile};
+use crate::{FileOrigin, SourceFile};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Language {
@@ -28,8 +28,8 @@ impl Language {
 
     pub fn of_file(file: &SourceFile) -> Option<Self> {
         match file.origin {
-            Origin::Excerpt => Some(Self::of_excerpt(&file.text)),
-            Origin::Disk | Origin::RustStructs => Self::of(&file.path),
+            FileOrigin::Excerpt => Some(Self::of_excerpt(&file.text)),
+            FileOrigin::Disk | FileOrigin::RustStructs => Self::of(&file.path),
         }
     }
 

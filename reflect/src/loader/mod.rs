@@ -96,8 +96,8 @@ impl Loader {
         self.record(FileQuery::IsFolder, path, FileQuery::IsFolder.ask(path)) != 0
     }
 
-    fn record(&mut self, question: FileQuery, path: &Path, answer: u64) -> u64 {
-        self.trace.observations.push(FileDependency { question, path: path.to_owned(), answer });
+    fn record(&mut self, query: FileQuery, path: &Path, answer: u64) -> u64 {
+        self.trace.dependencies.push(FileDependency { query, path: path.to_owned(), answer });
         answer
     }
 
@@ -110,7 +110,7 @@ impl Loader {
             format!("// @no-gui-file\n\n{wgsl}").as_bytes(),
         );
         if let Some(file) = Arc::get_mut(&mut file) {
-            file.origin = crate::Origin::RustStructs;
+            file.origin = crate::FileOrigin::RustStructs;
         }
         self.offered.insert(name.to_owned(), file);
     }
@@ -177,7 +177,7 @@ impl Loader {
     /// The files in the trace that are not Unicode.
     pub fn traced_legacy_files(&self) -> Vec<Arc<SourceFile>> {
         let files = self.legacy_files.iter().filter(|(_, answer)| {
-            self.trace.observations.iter().any(|dependency| dependency.answer == *answer)
+            self.trace.dependencies.iter().any(|dependency| dependency.answer == *answer)
         });
         files.map(|(file, _)| file.clone()).collect()
     }

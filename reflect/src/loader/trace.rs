@@ -23,7 +23,7 @@ pub enum FileQuery {
 #[derive(Clone, Debug, PartialEq)]
 pub struct FileDependency {
     /// What was asked.
-    pub question: FileQuery,
+    pub query: FileQuery,
     /// The path that it was asked of.
     pub path: PathBuf,
     /// A [`digest`](crate::digest), or 1 for yes. It is 0 for no, and for a file that cannot be read.
@@ -34,7 +34,7 @@ pub struct FileDependency {
 #[derive(Debug, Default)]
 pub struct Trace {
     /// The input's own file is the first.
-    pub observations: Vec<FileDependency>,
+    pub dependencies: Vec<FileDependency>,
     /// Whether it imports a struct of Rust, or would if there were one of that name.
     pub relies_on_rust: bool,
     /// The diagnostics that reading this input gave.

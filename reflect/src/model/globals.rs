@@ -1,12 +1,12 @@
 //! Constants, overrides, and what variables hold.
 
-use super::{Item, Type, Value};
+use super::{Item, TaggedType, Type};
 
 /// What a buffer or an immediate holds.
 #[derive(Clone, Debug)]
 pub struct Contents {
     /// Its type and default.
-    pub value: Value,
+    pub value: TaggedType,
     /// Its position in [`Shader::descriptors`](super::Shader::descriptors).
     pub descriptor: usize,
 }
@@ -63,7 +63,7 @@ pub struct Override {
     /// What wgpu knows it by: its `@id`, or else its name in [`Shader::code`](super::Shader::code).
     pub key: String,
     /// Its scalar type, with what its tags add.
-    pub value: Value,
+    pub value: TaggedType,
     /// Whether a pipeline may leave it out.
     pub has_initializer: bool,
 }

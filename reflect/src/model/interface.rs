@@ -5,10 +5,10 @@ use tweakgen_schema::{
 };
 
 use super::{
-    Binding, BufferKind, Contents, EntryPoint, Resource, SampleType, SamplerKind, Shader, Type,
-    Value, VertexTags, slot,
+    Binding, BufferKind, Contents, EntryPoint, Resource, SampleType, SamplerKind, Shader,
+    TaggedType, Type, VertexTags, slot,
 };
-use crate::{Origin, digest};
+use crate::{FileOrigin, digest};
 
 /// A uniform whose members may move under a running program.
 #[derive(Clone, Copy, Debug)]
@@ -56,7 +56,7 @@ impl Shader {
     /// Differs with any change of its code or of a control.
     pub fn fingerprint(&self) -> u64 {
         // A line of Rust moves with every edit above it. The tags of such a shader are in its code.
-        let tags = (self.file.origin == Origin::Disk).then_some(&self.descriptors);
+        let tags = (self.file.origin == FileOrigin::Disk).then_some(&self.descriptors);
         digest(&(&self.code, tags))
     }
 
@@ -92,7 +92,7 @@ impl Shader {
     /// Whether reading it takes the package's Rust.
     pub fn needs_rust(&self) -> bool {
         let files = self.structs.iter().map(|it| &it.item.site.file);
-        files.chain([&self.file]).any(|file| file.origin != Origin::Disk)
+        files.chain([&self.file]).any(|file| file.origin != FileOrigin::Disk)
     }
 
     /// What a program relies on in a binding. Visibility and filtering are for hot reload to follow.
@@ -145,20 +145,26 @@ impl Shader {
             return None;
         };
         let is_rusts = (contents.value.ty.leaf_struct())
-            .is_some_and(|id| self.structs[id.0].item.site.file.origin == Origin::RustStructs);
+            .is_some_and(|id| self.structs[id.0].item.site.file.origin == FileOrigin::RustStructs);
         let in_slot = |it: &&Binding| (it.group, it.binding) == (binding.group, binding.binding);
         let is_alone = binding.count.is_none() && self.bindings.iter().filter(in_slot).count() == 1;
         (is_alone && !is_rusts).then_some(contents)
     }
 
-    fn fields(&self, value: &Value) -> Vec<Field> {
+    fn fields(&self, value: &TaggedType) -> Vec<Field> {
         let mut fields = Vec::new();
         self.walk(value, &value.ty, root(), &mut |field, _| fields.push(field));
         fields
     }
 
     /// Visits the fields in `ty`, which is the type of `value` or of its elements, and lies `at` a place.
-    fn walk(&self, value: &Value, ty: &Type, mut at: Field, visit: &mut dyn FnMut(Field, &Value)) {
+    fn walk(
+        &self,
+        value: &TaggedType,
+        ty: &Type,
+        mut at: Field,
+        visit: &mut dyn FnMut(Field, &TaggedType),
+    ) {
         match ty {
             Type::Array { element, count, stride } => {
                 at.path.to_mut().push_str(INDEX_MARK);

@@ -25,11 +25,13 @@ pub use feature::Feature;
 pub use globals::{Constant, Contents, Immediate, Number, Override, Tunable};
 pub use interface::ReloadableUniform;
 pub use item::Item;
-pub use rust::{HostField, HostKind, HostType, Initial, RustItems, RustStruct, TweakInvocation};
+pub use rust::{
+    Initial, RustField, RustItems, RustStruct, RustStructKind, RustType, TweakInvocation,
+};
 pub use shader::{Convention, Shader};
 pub use stage::Stage;
 pub(crate) use types::slot;
-pub use types::{Meaning, Member, Struct, StructId, Type, Value};
+pub use types::{Meaning, Member, Struct, StructId, TaggedType, Type};
 pub use variant::{DefineValue, VariantDefine, VariantSelection};
 pub use vertex::{Attribute, BufferLayout, Element, VERTEX_ALIGNMENT, VertexBuffer};
 pub use vertex_format::{NumberKind, VertexFormat};

@@ -10,12 +10,12 @@ use crate::{SourceFile, Span};
 /// The annotated items of a package's Rust.
 #[derive(Debug, Default)]
 pub struct RustItems {
-    /// The layout of each of `hosts`.
+    /// The layout of each of `rust_structs`.
     pub structs: Vec<Struct>,
     /// Each comes after those that it holds.
-    pub hosts: Vec<RustStruct>,
+    pub rust_structs: Vec<RustStruct>,
     /// The `tweak!` lines, each of which includes one generated file.
-    pub hooks: Vec<TweakInvocation>,
+    pub invocations: Vec<TweakInvocation>,
     /// The declaration behind each control. Those of a mirror are its shader's.
     pub sources: Vec<super::ControlSource>,
     /// The files that have a tag, in the order of the module tree.
@@ -35,9 +35,9 @@ impl RustItems {
             };
             let mut structs = self.structs.clone();
             let mut is_held = vec![false; structs.len()];
-            for (index, rust_struct) in self.hosts.iter().enumerate().rev() {
+            for (index, rust_struct) in self.rust_structs.iter().enumerate().rev() {
                 structs[index].in_buffer &= is_held[index]
-                    || (is_here(rust_struct) && rust_struct.kind != HostKind::Constants);
+                    || (is_here(rust_struct) && rust_struct.kind != RustStructKind::Constants);
                 let held = structs[index]
                     .members
                     .iter()
@@ -46,12 +46,16 @@ impl RustItems {
                     is_held[inner.0] |= structs[index].in_buffer;
                 }
             }
-            let mut hosts: Vec<_> =
-                self.hosts.iter().filter(|rust_struct| is_here(rust_struct)).collect();
-            hosts.sort_by_key(|rust_struct| rust_struct.site.range.start);
+            let mut rust_structs: Vec<_> =
+                self.rust_structs.iter().filter(|rust_struct| is_here(rust_struct)).collect();
+            rust_structs.sort_by_key(|rust_struct| rust_struct.site.range.start);
             let descriptors =
-                hosts.iter().map(|rust_struct| rust_struct.descriptor.clone()).collect();
-            (!hosts.is_empty()).then(|| Shader { structs, descriptors, ..Shader::empty(file) })
+                rust_structs.iter().map(|rust_struct| rust_struct.descriptor.clone()).collect();
+            (!rust_structs.is_empty()).then(|| Shader {
+                structs,
+                descriptors,
+                ..Shader::empty(file)
+            })
         };
         self.files.iter().filter_map(of_file).collect()
     }
@@ -59,7 +63,7 @@ impl RustItems {
     /// The struct that shaders import under `name`.
     pub fn imported_as(&self, name: &str) -> Option<&RustStruct> {
         let declaration = format!("struct {name} {{");
-        self.hosts.iter().find(|rust_struct| {
+        self.rust_structs.iter().find(|rust_struct| {
             rust_struct.wgsl.lines().rfind(|line| line.ends_with('{')) == Some(&declaration)
         })
     }
@@ -71,14 +75,14 @@ pub struct TweakInvocation {
     /// The segments of its argument, without `r#`.
     pub key: Vec<String>,
     /// What it stands for: several where `#[cfg]`s choose among them, none after a syntax error.
-    pub hosts: Vec<StructId>,
+    pub structs: Vec<StructId>,
 }
 
 /// A struct of the user's, or the tagged constants of a module.
 #[derive(Debug)]
 pub struct RustStruct {
     /// Which of those.
-    pub kind: HostKind,
+    pub kind: RustStructKind,
     /// Its name, as Rust spells it.
     pub ident: String,
     /// The modules from the crate's root to it, as Rust spells them.
@@ -88,11 +92,11 @@ pub struct RustStruct {
     /// Whether it, or a module around it, has such an attribute.
     pub is_conditional: bool,
     /// In source order.
-    pub fields: Vec<HostField>,
+    pub fields: Vec<RustField>,
     /// Whether the user implements `Default` for it.
     pub has_default: bool,
     /// The first field that a shader cannot hold, with its type.
-    pub host_only: Option<(String, String)>,
+    pub cpu_only_field: Option<(String, String)>,
     /// What the tags make of its default value.
     pub defaults: Vec<(Slot, Initial)>,
     /// Its controls.
@@ -106,7 +110,7 @@ pub struct RustStruct {
 
 /// What a [`RustStruct`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum HostKind {
+pub enum RustStructKind {
     /// A struct that is laid out by WGSL's rules.
     Struct,
     /// A `#[repr(C)]` struct under `@mirrors`.
@@ -126,13 +130,13 @@ pub enum Initial {
 
 /// A field of a [`RustStruct`].
 #[derive(Clone, Debug)]
-pub struct HostField {
+pub struct RustField {
     /// As Rust spells it; for a constant, the constant's name.
     pub ident: String,
     /// Bytes from the start of its struct.
     pub offset: u32,
     /// How it converts.
-    pub ty: HostType,
+    pub ty: RustType,
     /// Its type as it is written.
     pub spelling: String,
     /// Its `#[cfg]` attributes that only rustc can decide.
@@ -141,7 +145,7 @@ pub struct HostField {
 
 /// A Rust type, by how it converts to numbers.
 #[derive(Clone, Debug)]
-pub enum HostType {
+pub enum RustType {
     /// A primitive number, and the scalar that holds it.
     Number(&'static str, Scalar),
     /// A `bool`.
@@ -175,16 +179,16 @@ pub enum HostType {
         is_glam: bool,
     },
     /// Elements, their number, and the bytes from one to the next.
-    Array(Box<HostType>, u32, u32),
+    Array(Box<RustType>, u32, u32),
     /// Another annotated struct.
     Annotated(StructId),
     /// A struct inside a mirror, with its path.
-    Plain(String, Vec<HostField>),
+    Plain(String, Vec<RustField>),
     /// Something that the panel never touches.
     Opaque,
 }
 
-impl HostType {
+impl RustType {
     /// The type inside all levels of array.
     pub fn leaf(&self) -> &Self {
         match self {

@@ -140,7 +140,7 @@ pub enum Meaning {
 
 /// The type of a member or a variable, with what its tags add to the Rust side.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Value {
+pub struct TaggedType {
     /// As the shader has it.
     pub ty: Type,
     /// As the host sees it.
@@ -152,7 +152,7 @@ pub struct Value {
     pub is_tagged: bool,
 }
 
-impl Value {
+impl TaggedType {
     /// Zero, with no tag.
     pub fn plain(ty: Type) -> Self {
         Self { ty, meaning: Meaning::Plain, default: vec![0.0], is_tagged: false }
@@ -165,7 +165,7 @@ pub struct Member {
     /// Its declaration.
     pub item: Item,
     /// Its type and default.
-    pub value: Value,
+    pub value: TaggedType,
     /// Bytes from the start of the struct.
     pub offset: u32,
     /// Its `@location`.
@@ -176,7 +176,7 @@ pub struct Member {
 
 impl Member {
     /// A member that is not a vertex attribute.
-    pub fn new(item: Item, value: Value, offset: u32) -> Self {
+    pub fn new(item: Item, value: TaggedType, offset: u32) -> Self {
         Self { item, value, offset, location: None, vertex: VertexTags::default() }
     }
 }

@@ -15,7 +15,9 @@ use crate::{
     Diagnostic,
     annotation::{Tag, TagKind, TagValue},
     limits,
-    model::{HostField, HostKind, HostType, Item, Member, RustStruct, Struct, StructId, Type},
+    model::{
+        Item, Member, RustField, RustStruct, RustStructKind, RustType, Struct, StructId, Type,
+    },
     outline::Declaration,
     tuning::{self, Root, StructTuning, Subject, Tuning},
 };
@@ -24,7 +26,7 @@ impl Crates {
     /// Lays `parts` out as one struct, and checks their tags.
     pub(super) fn add_struct(
         &mut self,
-        kind: HostKind,
+        kind: RustStructKind,
         id: ItemId,
         declaration: &Declaration,
         parts: Vec<Part>,
@@ -34,11 +36,11 @@ impl Crates {
         });
         let mut tuning =
             StructTuning { own: own.placement.clone(), members: Vec::new(), has_tags: true };
-        let has_default = kind == HostKind::Constants || self.has_default(id);
+        let has_default = kind == RustStructKind::Constants || self.has_default(id);
         let (mut placer, mut members, mut fields, mut initials) =
             (Placer::new(4), Vec::new(), Vec::new(), Vec::new());
         for part in &parts {
-            let field = HostField {
+            let field = RustField {
                 ident: part.ident.clone(),
                 offset: placer.place(&part.sized),
                 ty: part.sized.ty.clone(),
@@ -69,19 +71,19 @@ impl Crates {
             (members, fields, initials, tuning.members) = Default::default();
         }
         let struct_id = StructId(self.read.structs.len());
-        let host_only = fields.iter().find_map(|field| self.host_only(field));
+        let cpu_only_field = fields.iter().find_map(|field| self.cpu_only_field(field));
         let size = if fields.is_empty() { 4 } else { placer.size() };
         self.read.structs.push(Struct {
             item: declaration.item(),
             size,
             members,
-            in_buffer: host_only.is_none(),
+            in_buffer: cpu_only_field.is_none(),
         });
         self.tunings.push(tuning);
 
         // A constant's path is its bare name.
         let item = Item {
-            name: if kind == HostKind::Constants {
+            name: if kind == RustStructKind::Constants {
                 String::new()
             } else {
                 declaration.name.clone()
@@ -109,10 +111,10 @@ impl Crates {
             self.diagnostics.push(*error);
             tweakgen_schema::Descriptor::new("", "", &[])
         });
-        if kind != HostKind::Constants {
+        if kind != RustStructKind::Constants {
             descriptor.item = entry.ident().to_owned().into();
         }
-        self.read.hosts.push(RustStruct {
+        self.read.rust_structs.push(RustStruct {
             kind,
             ident: entry.ident().to_owned(),
             module: entry.module.clone(),
@@ -120,7 +122,7 @@ impl Crates {
             is_conditional: entry.item.truth != Truth::On,
             fields,
             has_default,
-            host_only,
+            cpu_only_field,
             defaults: initials,
             descriptor,
             wgsl: String::new(),
@@ -130,13 +132,16 @@ impl Crates {
             source.is_known = defaults::is_known(source, has_default, &parts, &self.read);
         }
         self.read.sources.extend(sources);
-        if kind == HostKind::Struct && self.read.hosts[struct_id.0].host_only.is_none() {
-            self.read.hosts[struct_id.0].wgsl = wgsl::with_inner_structs(struct_id, &self.read);
+        if kind == RustStructKind::Struct
+            && self.read.rust_structs[struct_id.0].cpu_only_field.is_none()
+        {
+            self.read.rust_structs[struct_id.0].wgsl =
+                wgsl::with_inner_structs(struct_id, &self.read);
         }
         struct_id
     }
 
-    fn check_part(&mut self, kind: HostKind, part: &Part, ty: &Type) -> Tuning {
+    fn check_part(&mut self, kind: RustStructKind, part: &Part, ty: &Type) -> Tuning {
         let mut declaration = part.declaration.clone();
         let mut imply = |kind: TagKind, value: TagValue| {
             if !declaration.annotation.has(kind) {
@@ -151,7 +156,7 @@ impl Crates {
         let has_value = part.value.is_some();
         // The tags of an array of these are those of one element.
         let ty = match part.sized.ty.leaf() {
-            HostType::Enum { variants, default, .. } => {
+            RustType::Enum { variants, default, .. } => {
                 let options = variants
                     .iter()
                     .map(|(name, value)| (unraw(name).to_owned(), number(*value as f64)));
@@ -161,22 +166,22 @@ impl Crates {
                 }
                 ty.leaf()
             }
-            HostType::Quaternion(_) if !has_value => {
+            RustType::Quaternion(_) if !has_value => {
                 imply(TagKind::Default, TagValue::List([0.0, 0.0, 0.0, 1.0].map(number).into()));
                 ty
             }
-            HostType::Bool => ty.leaf(),
+            RustType::Bool => ty.leaf(),
             _ => ty,
         };
         let subject = match (part.sized.ty.leaf(), kind) {
-            (HostType::Text, _) => Subject::Text,
-            (_, HostKind::Constants) => Subject::Constant(ty, part.value.as_deref()),
-            _ => Subject::Value(ty),
+            (RustType::Text, _) => Subject::Text,
+            (_, RustStructKind::Constants) => Subject::Constant(ty, part.value.as_deref()),
+            _ => Subject::TaggedType(ty),
         };
         let mut tuning = self.with_checker(part.item, |checker, read| {
             checker.check(&declaration, subject, &read.structs)
         });
-        if let HostType::Number(name @ ("u8" | "i8" | "u16" | "i16"), _) = *part.sized.ty.leaf()
+        if let RustType::Number(name @ ("u8" | "i8" | "u16" | "i16"), _) = *part.sized.ty.leaf()
             && tuning.widget != Some(Widget::Select)
         {
             narrow_range(&mut tuning, name);
@@ -185,15 +190,15 @@ impl Crates {
     }
 
     /// The path and type of what keeps a field off the GPU.
-    fn host_only(&self, field: &HostField) -> Option<(String, String)> {
+    fn cpu_only_field(&self, field: &RustField) -> Option<(String, String)> {
         let name = unraw(&field.ident);
         match field.ty.leaf() {
-            HostType::Annotated(inner) => self.read.hosts[inner.0]
-                .host_only
+            RustType::Annotated(inner) => self.read.rust_structs[inner.0]
+                .cpu_only_field
                 .clone()
                 .map(|(path, ty)| (format!("{name}.{path}"), ty)),
-            HostType::Opaque if !field.conditions.is_empty() => None,
-            HostType::Opaque | HostType::Text => Some((name.to_owned(), field.spelling.clone())),
+            RustType::Opaque if !field.conditions.is_empty() => None,
+            RustType::Opaque | RustType::Text => Some((name.to_owned(), field.spelling.clone())),
             leaf => {
                 let is_wide = layout::model_type(leaf)
                     .and_then(|ty| ty.scalar())

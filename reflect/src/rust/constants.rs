@@ -16,7 +16,7 @@ use super::{
 use crate::{
     annotation::TagKind,
     diagnostic::Fallible,
-    model::{DefaultPlace, HostKind, HostType, Syntax},
+    model::{DefaultPlace, RustStructKind, RustType, Syntax},
     outline::Declaration,
 };
 
@@ -37,7 +37,7 @@ impl Crates {
         for parts in modules {
             let first = parts[0].item;
             let declaration = Declaration::bare("Settings", self.tree.entries[first].site());
-            let struct_id = self.add_struct(HostKind::Constants, first, &declaration, parts);
+            let struct_id = self.add_struct(RustStructKind::Constants, first, &declaration, parts);
             self.settings.push((first, struct_id));
         }
     }
@@ -72,7 +72,7 @@ impl Crates {
         let declaration = Declaration { initializer, ..declaration };
         let ident = entry.ident().to_owned();
         let sized = if is_text {
-            Some(SizedType { ty: HostType::Text, size: 4, align: 4 })
+            Some(SizedType { ty: RustType::Text, size: 4, align: 4 })
         } else {
             self.rust_type(id, ty, Reading::of(&declaration)).map_err(TypeError::for_a_control)?
         };
@@ -88,8 +88,8 @@ impl Crates {
     }
 
     /// For checks and `inspect` only: generated code names the constant itself.
-    fn value_of(&self, id: ItemId, value: &syn::Expr, ty: &HostType) -> Option<Vec<f64>> {
-        if let (HostType::Enum { variants, .. }, syn::Expr::Path(path)) = (ty, value) {
+    fn value_of(&self, id: ItemId, value: &syn::Expr, ty: &RustType) -> Option<Vec<f64>> {
+        if let (RustType::Enum { variants, .. }, syn::Expr::Path(path)) = (ty, value) {
             let name = &path.path.segments.last()?.ident;
             return variants
                 .iter()

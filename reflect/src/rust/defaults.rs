@@ -6,15 +6,15 @@ use super::part::Part;
 use crate::{
     annotation::TagKind,
     model::{
-        ControlSource, DefaultPlace, HostField, HostType, Initial, Member, RustItems, Struct,
-        Syntax, Type, Value, slot,
+        ControlSource, DefaultPlace, Initial, Member, RustField, RustItems, RustType, Struct,
+        Syntax, TaggedType, Type, slot,
     },
     outline::Declaration,
 };
 
 /// Where the user has a `Default`, only a `@default` tag overrules it.
 pub(super) fn of_field(
-    field: &HostField,
+    field: &RustField,
     member: &Member,
     declaration: &Declaration,
     has_default: bool,
@@ -24,8 +24,8 @@ pub(super) fn of_field(
     let starts = || element_offsets(&member.value.ty, field.offset);
     match field.ty.leaf() {
         // Without a `Default` of the user's, the inner struct's `Default` has been called already.
-        HostType::Annotated(inner) => {
-            let (rust_struct, layout) = (&items.hosts[inner.0], &items.structs[inner.0]);
+        RustType::Annotated(inner) => {
+            let (rust_struct, layout) = (&items.rust_structs[inner.0], &items.structs[inner.0]);
             let tagged: Vec<_> = rust_struct
                 .defaults
                 .iter()
@@ -40,7 +40,7 @@ pub(super) fn of_field(
             };
             starts().into_iter().flat_map(shifted).collect()
         }
-        HostType::Text => {
+        RustType::Text => {
             let text = tag.and_then(|tag| tag.value.as_ref()?.as_text());
             starts()
                 .into_iter()
@@ -66,9 +66,9 @@ pub(super) fn is_known(
             parts.iter().any(|part| part.declaration.site == source.site && part.value.is_some())
         }
         DefaultPlace::Missing { .. } => {
-            let mut hosts = items.hosts.iter().zip(&items.structs);
+            let mut rust_structs = items.rust_structs.iter().zip(&items.structs);
             !has_default
-                && !hosts.any(|(rust_struct, of)| rust_struct.has_default && declares_it(of))
+                && !rust_structs.any(|(rust_struct, of)| rust_struct.has_default && declares_it(of))
         }
     }
 }
@@ -96,7 +96,7 @@ pub(super) fn of_shader_struct(
 }
 
 /// A struct without a `Default` starts from zeros, which need not be written again.
-fn of_value(value: &Value, offset: u32, has_default: bool) -> Vec<(Slot, Initial)> {
+fn of_value(value: &TaggedType, offset: u32, has_default: bool) -> Vec<(Slot, Initial)> {
     let mut numbers = value.default.iter().copied().cycle();
     let leaves = element_offsets(&value.ty, offset)
         .into_iter()

@@ -8,7 +8,7 @@ use super::{
     tree::ItemId,
     types::{TypeError, unsupported},
 };
-use crate::{Span, annotation::TagKind, model::HostType};
+use crate::{Span, annotation::TagKind, model::RustType};
 
 impl Crates {
     /// An enum needs no tag to be a field. One that has a tag is checked even if nothing uses it.
@@ -72,7 +72,7 @@ impl Crates {
             return Err(unsupported(used_at, "it is generic, or has no variant"));
         }
         Ok(SizedType {
-            ty: HostType::Enum { path: used_at.text().to_owned(), variants, default },
+            ty: RustType::Enum { path: used_at.text().to_owned(), variants, default },
             size: 4,
             align: 4,
         })

@@ -30,23 +30,23 @@ impl Crates {
                 continue;
             }
             // Many disks do not tell upper from lower case.
-            match self.read.hooks.iter().position(|invocation| {
+            match self.read.invocations.iter().position(|invocation| {
                 invocation.key.join(".").to_lowercase() == key.join(".").to_lowercase()
             }) {
                 Some(duplicate)
                     if self.tree.is_beside(calls[duplicate], id)
-                        && self.read.hooks[duplicate].key == key => {}
+                        && self.read.invocations[duplicate].key == key => {}
                 Some(duplicate) => {
                     self.diagnostics.push(self.duplicate_error(calls[duplicate], id))
                 }
                 None => {
-                    let hosts = self.invoked_structs(id, &key).unwrap_or_else(|error| {
+                    let structs = self.invoked_structs(id, &key).unwrap_or_else(|error| {
                         if !self.tree.is_broken {
                             self.diagnostics.push(*error);
                         }
                         Vec::new()
                     });
-                    self.read.hooks.push(TweakInvocation { key, hosts });
+                    self.read.invocations.push(TweakInvocation { key, structs });
                     calls.push(id);
                 }
             }
@@ -76,8 +76,8 @@ impl Crates {
                 Ok(types.iter().filter_map(|id| *self.by_item.get(id)?).collect())
             }
             Some(struct_id) if types.is_empty() => {
-                self.read.hosts[struct_id.0].ident.clone_from(name);
-                self.read.hosts[struct_id.0].descriptor.name = name.clone().into();
+                self.read.rust_structs[struct_id.0].ident.clone_from(name);
+                self.read.rust_structs[struct_id.0].descriptor.name = name.clone().into();
                 self.read.structs[struct_id.0].item.name.clone_from(name);
                 Ok(vec![struct_id])
             }

@@ -5,7 +5,7 @@ use tweakgen_schema::Scalar;
 use crate::{
     annotation::TagKind,
     limits,
-    model::{HostType, RustItems, StructId, Type},
+    model::{RustItems, RustType, StructId, Type},
     outline::Declaration,
 };
 
@@ -21,15 +21,15 @@ pub(super) enum Rules {
 pub(super) fn number(name: &'static str, scalar: Scalar, rules: Rules) -> SizedType {
     let bits = name[1..].parse::<u32>().ok().filter(|_| rules == Rules::ReprC);
     let size = bits.map_or(scalar.size(), |bits| bits / 8);
-    SizedType { ty: HostType::Number(name, scalar), size, align: size }
+    SizedType { ty: RustType::Number(name, scalar), size, align: size }
 }
 
 /// Fills in a matrix's stride too.
-pub(super) fn of_math_type(mut ty: HostType, is_simd: bool, rules: Rules) -> SizedType {
+pub(super) fn of_math_type(mut ty: RustType, is_simd: bool, rules: Rules) -> SizedType {
     let (scalar, rows, columns) = match ty {
-        HostType::Vector(scalar, rows) => (scalar, rows, 1),
-        HostType::Matrix { scalar, rows, columns, .. } => (scalar, rows, columns),
-        HostType::Quaternion(scalar) => (scalar, 4, 1),
+        RustType::Vector(scalar, rows) => (scalar, rows, 1),
+        RustType::Matrix { scalar, rows, columns, .. } => (scalar, rows, columns),
+        RustType::Quaternion(scalar) => (scalar, 4, 1),
         _ => (Scalar::F32, 1, 1),
     };
     let padded = rows.next_power_of_two() * scalar.size();
@@ -38,7 +38,7 @@ pub(super) fn of_math_type(mut ty: HostType, is_simd: bool, rules: Rules) -> Siz
         Rules::ReprC if is_simd => (padded, 16),
         Rules::ReprC => (rows * scalar.size(), scalar.size()),
     };
-    if let HostType::Matrix { stride, .. } = &mut ty {
+    if let RustType::Matrix { stride, .. } = &mut ty {
         *stride = column;
     }
     SizedType { ty, size: column * columns, align }
@@ -48,21 +48,21 @@ pub(super) fn of_math_type(mut ty: HostType, is_simd: bool, rules: Rules) -> Siz
 pub(super) fn array(element: SizedType, count: u32, reading: Reading) -> Option<SizedType> {
     let is_short = (2..=4).contains(&count) && reading.rules == Rules::Wgsl;
     let (stride, align) = match element.ty {
-        HostType::Number(name, scalar) if is_short && name == scalar.name() => {
-            return Some(of_math_type(HostType::Vector(scalar, count), false, Rules::Wgsl));
+        RustType::Number(name, scalar) if is_short && name == scalar.name() => {
+            return Some(of_math_type(RustType::Vector(scalar, count), false, Rules::Wgsl));
         }
-        HostType::Vector(scalar, rows)
+        RustType::Vector(scalar, rows)
             if is_short && rows == count && scalar.is_float() && !reading.no_matrix =>
         {
             return Some(of_math_type(
-                HostType::Matrix { scalar, columns: count, rows, stride: 0, is_glam: false },
+                RustType::Matrix { scalar, columns: count, rows, stride: 0, is_glam: false },
                 false,
                 Rules::Wgsl,
             ));
         }
         _ if reading.rules == Rules::ReprC => (element.size, element.align),
         // A shader reads them as vectors of four, since a uniform has no array of scalars.
-        HostType::Number(..) | HostType::Bool | HostType::Enum { .. } | HostType::Text => {
+        RustType::Number(..) | RustType::Bool | RustType::Enum { .. } | RustType::Text => {
             (element.size, UNIFORM_ALIGNMENT)
         }
         _ => (
@@ -74,13 +74,13 @@ pub(super) fn array(element: SizedType, count: u32, reading: Reading) -> Option<
         .checked_mul(count)
         .filter(|&size| size <= limits::UNIFORM_BYTES)?
         .next_multiple_of(align);
-    Some(SizedType { ty: HostType::Array(Box::new(element.ty), count, stride), size, align })
+    Some(SizedType { ty: RustType::Array(Box::new(element.ty), count, stride), size, align })
 }
 
 /// As a member of another struct, where a uniform wants it alone in its rows of 16 bytes.
 pub(super) fn of_struct(id: StructId, items: &RustItems) -> SizedType {
     SizedType {
-        ty: HostType::Annotated(id),
+        ty: RustType::Annotated(id),
         size: items.structs[id.0].size.next_multiple_of(UNIFORM_ALIGNMENT),
         align: UNIFORM_ALIGNMENT,
     }
@@ -111,35 +111,35 @@ impl Placer {
 }
 
 /// The type as tags and controls see it. `None` for one that they do not.
-pub(super) fn model_type(ty: &HostType) -> Option<Type> {
+pub(super) fn model_type(ty: &RustType) -> Option<Type> {
     Some(match *ty {
-        HostType::Number(_, scalar) => Type::Scalar(scalar),
-        HostType::Bool => Type::Scalar(Scalar::Bool),
-        HostType::Text => Type::Scalar(Scalar::U32),
-        HostType::Enum { ref variants, .. } => {
+        RustType::Number(_, scalar) => Type::Scalar(scalar),
+        RustType::Bool => Type::Scalar(Scalar::Bool),
+        RustType::Text => Type::Scalar(Scalar::U32),
+        RustType::Enum { ref variants, .. } => {
             Type::Scalar(if variants.iter().any(|(_, number)| *number < 0) {
                 Scalar::I32
             } else {
                 Scalar::U32
             })
         }
-        HostType::Vector(scalar, rows) => Type::Vector(scalar, rows),
-        HostType::Quaternion(scalar) => Type::Vector(scalar, 4),
-        HostType::Matrix { scalar, columns, rows, stride, .. } => {
+        RustType::Vector(scalar, rows) => Type::Vector(scalar, rows),
+        RustType::Quaternion(scalar) => Type::Vector(scalar, 4),
+        RustType::Matrix { scalar, columns, rows, stride, .. } => {
             Type::Matrix { scalar, columns, rows, stride }
         }
-        HostType::Array(ref element, count, stride) => {
+        RustType::Array(ref element, count, stride) => {
             Type::Array { element: Box::new(model_type(element)?), count: Some(count), stride }
         }
-        HostType::Annotated(id) => Type::Struct(id),
-        HostType::Plain(..) | HostType::Opaque => return None,
+        RustType::Annotated(id) => Type::Struct(id),
+        RustType::Plain(..) | RustType::Opaque => return None,
     })
 }
 
 /// A type with its size and alignment under some [`Rules`].
 #[derive(Clone)]
 pub(super) struct SizedType {
-    pub ty: HostType,
+    pub ty: RustType,
     pub size: u32,
     pub align: u32,
 }

@@ -8,7 +8,7 @@ pub(super) struct Part {
     /// The item that it is written in.
     pub item: ItemId,
     pub declaration: Declaration,
-    /// These three are as in [`HostField`].
+    /// These three are as in [`RustField`].
     pub ident: String,
     pub spelling: String,
     pub conditions: Vec<String>,

@@ -12,11 +12,11 @@ use crate::{
     Diagnostic,
     diagnostic::Fallible,
     limits,
-    model::{HostField, HostType},
+    model::{RustField, RustType},
 };
 
 pub(super) struct ReprC {
-    pub fields: Vec<HostField>,
+    pub fields: Vec<RustField>,
     pub size: u32,
     pub align: u32,
 }
@@ -81,7 +81,7 @@ impl Crates {
                 return Err(Diagnostic::error(&self.tree.entries[id].site(), message).into());
             }
             let ident = field.ident.as_ref().map(ToString::to_string).unwrap_or_default();
-            fields.push(HostField {
+            fields.push(RustField {
                 ident,
                 offset: placer.place(&sized),
                 ty: sized.ty,
@@ -101,10 +101,10 @@ impl Crates {
 }
 
 /// Each use of a struct is laid out anew, so the work can double at every level.
-fn member_count(ty: &HostType) -> usize {
+fn member_count(ty: &RustType) -> usize {
     match ty {
-        HostType::Array(element, ..) => member_count(element),
-        HostType::Plain(_, fields) => fields.iter().map(|field| 1 + member_count(&field.ty)).sum(),
+        RustType::Array(element, ..) => member_count(element),
+        RustType::Plain(_, fields) => fields.iter().map(|field| 1 + member_count(&field.ty)).sum(),
         _ => 0,
     }
 }

@@ -15,11 +15,11 @@ use crate::{
     Diagnostic,
     annotation::TagKind,
     diagnostic::Fallible,
-    model::{HostKind, HostType, StructId},
+    model::{RustStructKind, RustType, StructId},
     outline::Declaration,
 };
 
-const OPAQUE: SizedType = SizedType { ty: HostType::Opaque, size: 0, align: 1 };
+const OPAQUE: SizedType = SizedType { ty: RustType::Opaque, size: 0, align: 1 };
 
 impl Crates {
     /// `None` if it has an error. One that holds itself is left for rustc to report.
@@ -84,12 +84,12 @@ impl Crates {
         let conditions = self.tree.conditions(id, &parsed.attrs).1;
         // Its other fields' tags are checked even after an error.
         let struct_id = self.add_struct(
-            HostKind::Struct,
+            RustStructKind::Struct,
             id,
             &declaration,
             parts.into_iter().flatten().collect(),
         );
-        self.read.hosts[struct_id.0].conditions = conditions;
+        self.read.rust_structs[struct_id.0].conditions = conditions;
         is_whole.then_some(struct_id)
     }
 

@@ -11,7 +11,7 @@ use super::{
     resolve::{Resolved, segments},
     tree::ItemId,
 };
-use crate::{Diagnostic, Span, limits, model::HostType};
+use crate::{Diagnostic, Span, limits, model::RustType};
 
 /// Small integers are widened to what a shader has.
 const NUMBERS: [(&str, Scalar); 12] = [
@@ -164,7 +164,7 @@ impl Crates {
             syn::Item::Struct(parsed) if reading.rules == Rules::ReprC => {
                 let laid = self.repr_c(id, &parsed, reading).map_err(TypeError::Other)?;
                 Ok(laid.map(|ReprC { fields, size, align }| SizedType {
-                    ty: HostType::Plain(used_at.text().to_owned(), fields),
+                    ty: RustType::Plain(used_at.text().to_owned(), fields),
                     size,
                     align,
                 }))
@@ -201,8 +201,8 @@ fn foreign(name: &str, argument: Option<Scalar>, rules: Rules) -> Option<SizedTy
     }
     let plain = |ty| Some(SizedType { ty, size: 4, align: 4 }).filter(|_| rules == Rules::Wgsl);
     match name {
-        "bool" => return plain(HostType::Bool),
-        "String" => return plain(HostType::Text),
+        "bool" => return plain(RustType::Bool),
+        "String" => return plain(RustType::Text),
         _ => {}
     }
     let family = name.split(|c: char| c.is_ascii_digit()).next()?;
@@ -221,14 +221,14 @@ fn foreign(name: &str, argument: Option<Scalar>, rules: Rules) -> Option<SizedTy
     // glam aligns these for SIMD.
     let is_simd = matches!(name, "Vec3A" | "Vec4" | "Quat" | "Mat2" | "Mat3A" | "Mat4");
     let ty = match (argument, family, glam_family, &sides[..]) {
-        (None, _, "Vec", &[rows]) => HostType::Vector(scalar, rows),
-        (None, _, "Quat", []) => HostType::Quaternion(scalar),
+        (None, _, "Vec", &[rows]) => RustType::Vector(scalar, rows),
+        (None, _, "Quat", []) => RustType::Quaternion(scalar),
         (None, _, "Mat", &[side]) => {
-            HostType::Matrix { scalar, columns: side, rows: side, stride: 0, is_glam: true }
+            RustType::Matrix { scalar, columns: side, rows: side, stride: 0, is_glam: true }
         }
-        (Some(scalar), "Vector" | "Point", _, &[rows]) => HostType::Vector(scalar, rows),
+        (Some(scalar), "Vector" | "Point", _, &[rows]) => RustType::Vector(scalar, rows),
         (Some(scalar), "ColumnMatrix" | "Matrix", _, &[rows, ..]) if scalar.is_float() => {
-            HostType::Matrix { scalar, columns: *sides.last()?, rows, stride: 0, is_glam: false }
+            RustType::Matrix { scalar, columns: *sides.last()?, rows, stride: 0, is_glam: false }
         }
         _ => return None,
     };

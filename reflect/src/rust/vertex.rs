@@ -12,7 +12,7 @@ use crate::{
     annotation::TagKind,
     diagnostic::Fallible,
     loader::Loader,
-    model::{HostField, HostType, LayoutTag, VertexTags},
+    model::{LayoutTag, RustField, RustType, VertexTags},
     rust_vertex::{RustVertex, Shape, VertexField},
     tuning::VertexPart,
 };
@@ -41,7 +41,7 @@ impl Crates {
             self.repr_c(id, &parsed, Reading::VERTEX)?.ok_or_else(unreadable)?;
         let (own_tags, field_tags) = self.vertex_tags(id);
         let entry = &self.tree.entries[id];
-        let field = |field: &HostField| {
+        let field = |field: &RustField| {
             let name = unraw(&field.ident);
             let tags = field_tags.iter().find(|(tagged, _)| tagged == name).map(|(_, tags)| tags);
             VertexField {
@@ -129,16 +129,16 @@ impl Crates {
 }
 
 /// `None` for a type that is no number, vector or matrix.
-fn shape(ty: &HostType) -> Option<Shape> {
+fn shape(ty: &RustType) -> Option<Shape> {
     let vector = |number, rows| Shape { number, rows, columns: 1, stride: 0 };
     match *ty {
-        HostType::Number(name, _) => Some(vector(name, 1)),
-        HostType::Vector(scalar, rows) => Some(vector(scalar.name(), rows)),
-        HostType::Quaternion(scalar) => Some(vector(scalar.name(), 4)),
-        HostType::Matrix { scalar, columns, rows, stride, .. } => {
+        RustType::Number(name, _) => Some(vector(name, 1)),
+        RustType::Vector(scalar, rows) => Some(vector(scalar.name(), rows)),
+        RustType::Quaternion(scalar) => Some(vector(scalar.name(), 4)),
+        RustType::Matrix { scalar, columns, rows, stride, .. } => {
             Some(Shape { number: scalar.name(), rows, columns, stride })
         }
-        HostType::Array(ref element, count, stride) => match (shape(element)?, count) {
+        RustType::Array(ref element, count, stride) => match (shape(element)?, count) {
             (Shape { number, rows: 1, columns: 1, .. }, 1..=4) => Some(vector(number, count)),
             (Shape { number, rows: 1, columns: 1, .. }, 9 | 16) => {
                 let side = count.isqrt();

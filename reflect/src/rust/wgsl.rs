@@ -12,8 +12,11 @@ use crate::{
 
 /// Makes `#include <rust/Fog>` and the module `rust` known. A name that two structs have is left out.
 pub(super) fn offer(items: &RustItems, loader: &mut Loader) {
-    let on_gpu =
-        || (0..items.hosts.len()).map(StructId).filter(|id| !items.hosts[id.0].wgsl.is_empty());
+    let on_gpu = || {
+        (0..items.rust_structs.len())
+            .map(StructId)
+            .filter(|id| !items.rust_structs[id.0].wgsl.is_empty())
+    };
     let name = |id: &StructId| identifier(&items.structs[id.0].item.name);
     let twins: BTreeSet<_> = on_gpu()
         .filter(|id| on_gpu().any(|other| other != *id && name(&other) == name(id)))

@@ -25,7 +25,7 @@ pub struct SourceFile {
     line_starts: Vec<usize>,
     pub(crate) decoding: Decoding,
     /// What its text is.
-    pub origin: Origin,
+    pub origin: FileOrigin,
 }
 
 /// How the bytes of a [`SourceFile`] became its text.
@@ -42,7 +42,7 @@ pub(crate) enum Decoding {
 
 /// What the text of a [`SourceFile`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Origin {
+pub enum FileOrigin {
     /// All of a file.
     Disk,
     /// A string in a Rust file, with blanks before it.
@@ -73,7 +73,7 @@ impl SourceFile {
             text,
             line_starts,
             decoding: Decoding::Unicode,
-            origin: Origin::Excerpt,
+            origin: FileOrigin::Excerpt,
         })
     }
 
@@ -104,7 +104,7 @@ impl SourceFile {
         };
         let line_starts =
             [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-        Arc::new(Self { path, name, text, line_starts, decoding, origin: Origin::Disk })
+        Arc::new(Self { path, name, text, line_starts, decoding, origin: FileOrigin::Disk })
     }
 
     /// A name that is the same in every checkout, for generated code.

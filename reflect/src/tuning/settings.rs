@@ -3,7 +3,7 @@
 use tweakgen_schema::{Auto, Range, Widget, color::ColorSpace};
 
 use super::placement::Placement;
-use crate::model::{DefaultPlace, Meaning, Type, Value};
+use crate::model::{DefaultPlace, Meaning, TaggedType, Type};
 
 /// A declaration's tags, checked, with all that they leave out filled in.
 #[derive(Clone, Debug)]
@@ -31,8 +31,8 @@ pub(crate) struct Tuning {
 }
 
 impl Tuning {
-    pub fn value(&self, ty: Type) -> Value {
-        Value {
+    pub fn value(&self, ty: Type) -> TaggedType {
+        TaggedType {
             ty,
             meaning: self.meaning.clone(),
             default: self.default.clone(),

@@ -10,7 +10,7 @@ use crate::{
 #[derive(Clone, Copy)]
 pub(crate) enum Subject<'a> {
     /// A member or an immediate.
-    Value(&'a Type),
+    TaggedType(&'a Type),
     /// A uniform or storage variable.
     Buffer(&'a Type),
     /// A constant or an override, with the numbers of its initialiser where they are known.
@@ -29,7 +29,7 @@ pub(crate) enum Subject<'a> {
 impl<'a> Subject<'a> {
     pub(super) fn ty(self) -> Option<&'a Type> {
         match self {
-            Self::Value(ty) | Self::Buffer(ty) | Self::Constant(ty, _) => Some(ty),
+            Self::TaggedType(ty) | Self::Buffer(ty) | Self::Constant(ty, _) => Some(ty),
             Self::Struct | Self::Text | Self::Handle { .. } => None,
         }
     }

@@ -116,7 +116,7 @@ impl<'a, 'run> Owners<'a, 'run> {
             [(shader, trace)] => {
                 // Whatever can change that shader can now change the reader.
                 let own = &mut self.context.loader.trace;
-                own.observations.extend_from_slice(&trace.observations);
+                own.dependencies.extend_from_slice(&trace.dependencies);
                 own.relies_on_rust |= trace.relies_on_rust;
                 drop(self.context.loader.load(&shader.file.path));
                 return same_in_all_variants(tag, shader, reader).map(Some);

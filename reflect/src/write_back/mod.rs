@@ -21,7 +21,7 @@ use std::{
 use tweakgen_schema::file::{EditError, FileEdit};
 
 use self::matching::{Declared, Wish};
-use crate::{Diagnostic, Options, Origin, Reflection, SourceFile};
+use crate::{Diagnostic, FileOrigin as Origin, Options, Reflection, SourceFile};
 
 type Checked<T> = Result<T, Box<Diagnostic>>;
 

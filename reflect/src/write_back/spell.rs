@@ -4,7 +4,7 @@ use tweakgen_schema::{Control, Scalar};
 
 use super::{Tuned, matching::Declared, value};
 use crate::{
-    Origin,
+    FileOrigin,
     model::{Syntax, Type},
 };
 
@@ -22,7 +22,7 @@ pub(super) fn whole(
     let (ty, control) = (&of.source.ty, &of.source.control);
     let scalar = control.slot.scalar;
     // A double quote would end the Rust string around an inline shader.
-    let is_inline = of.source.site.file.origin == Origin::Excerpt;
+    let is_inline = of.source.site.file.origin == FileOrigin::Excerpt;
     let quote = if is_inline || old.contains('\'') { '\'' } else { '"' };
     let numbers = match (value, syntax) {
         (Tuned::Text(text), Syntax::Tag) => return Some(quoted(text, '"')),

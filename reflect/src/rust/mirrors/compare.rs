@@ -7,7 +7,7 @@ use tweakgen_schema::Scalar;
 use crate::{
     Diagnostic, Span,
     diagnostic::Fallible,
-    model::{HostField, HostType, Member, Struct, Type, slot},
+    model::{Member, RustField, RustType, Struct, Type, slot},
     module_path::is_same_name,
     rust::{defaults::element_offsets, layout::model_type, tree::unraw},
 };
@@ -19,12 +19,12 @@ fn is_padding(name: &str) -> bool {
 
 /// The first difference, since every later offset follows from it.
 pub(super) fn compare(
-    fields: &[HostField],
+    fields: &[RustField],
     size: u32,
     original: &Struct,
     structs: &[Struct],
     site: &Span,
-    site_of: &dyn Fn(&HostField) -> Span,
+    site_of: &dyn Fn(&RustField) -> Span,
 ) -> Fallible<()> {
     let differs = |site: &Span, member: &Member, message: String| {
         Diagnostic::error(site, message).label(&member.item.site, "the shader's member")
@@ -75,7 +75,7 @@ pub(super) fn compare(
                 .into());
         }
     }
-    let is_known = |field: &&HostField| {
+    let is_known = |field: &&RustField| {
         is_padding(&field.ident)
             || original
                 .members
@@ -108,15 +108,15 @@ pub(super) fn compare(
 }
 
 /// The name of the number at each offset.
-fn rust_numbers(ty: &HostType, offset: u32) -> BTreeMap<u32, &'static str> {
+fn rust_numbers(ty: &RustType, offset: u32) -> BTreeMap<u32, &'static str> {
     match ty {
-        HostType::Number(name, _) => [(offset, *name)].into(),
-        HostType::Array(element, count, stride) => {
+        RustType::Number(name, _) => [(offset, *name)].into(),
+        RustType::Array(element, count, stride) => {
             // The element's numbers lead, since an array of empty structs can have any length.
             let repeat = |(at, name)| (0..*count).map(move |index| (at + index * stride, name));
             rust_numbers(element, offset).into_iter().flat_map(repeat).collect()
         }
-        HostType::Plain(_, fields) => {
+        RustType::Plain(_, fields) => {
             fields.iter().flat_map(|field| rust_numbers(&field.ty, offset + field.offset)).collect()
         }
         other => {

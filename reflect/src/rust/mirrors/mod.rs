@@ -19,7 +19,7 @@ use crate::{
     context::Context,
     diagnostic::Fallible,
     limits,
-    model::{HostField, HostKind, Resource, RustStruct, Shader, Struct, StructId, Type},
+    model::{Resource, RustField, RustStruct, RustStructKind, Shader, Struct, StructId, Type},
     module_path::{is_module, is_same_name, shaders_in},
     nearest,
     tuning::StructTuning,
@@ -71,7 +71,7 @@ impl Crates {
             return Ok(None);
         };
         let entry = &self.tree.entries[id];
-        let site_of = |field: &HostField| {
+        let site_of = |field: &RustField| {
             let members = entry.declaration.iter().flat_map(|declaration| &declaration.members);
             members
                 .map(|member| member.site.clone())
@@ -85,15 +85,15 @@ impl Crates {
             .declaration
             .as_ref()
             .map_or(original.item.clone(), |declaration| declaration.item());
-        self.read.hosts.push(RustStruct {
-            kind: HostKind::Mirror,
+        self.read.rust_structs.push(RustStruct {
+            kind: RustStructKind::Mirror,
             ident: entry.ident().to_owned(),
             module: entry.module.clone(),
             conditions: self.tree.conditions(id, &parsed.attrs).1,
             is_conditional: entry.item.truth != Truth::On,
             fields,
             has_default,
-            host_only: None,
+            cpu_only_field: None,
             defaults: defaults::of_shader_struct(original, 0, has_default, &shader.structs),
             descriptor: descriptor_of(mirrored, shader).cloned().unwrap_or_else(|| Descriptor {
                 name: item.name.clone().into(),
