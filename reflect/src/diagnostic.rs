@@ -6,6 +6,9 @@ use codespan_reporting::{diagnostic as codespan, files, term};
 
 use crate::{SourceFile, Span};
 
+/// The error is boxed, since a diagnostic is large.
+pub(crate) type Fallible<T> = Result<T, Box<Diagnostic>>;
+
 /// Whether a diagnostic stops generation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Severity {
@@ -25,7 +28,7 @@ impl Severity {
     }
 }
 
-/// A fault in the input.
+/// An error or a warning about the input.
 #[derive(Clone, Debug)]
 pub struct Diagnostic {
     /// Whether it stops generation.
@@ -36,7 +39,7 @@ pub struct Diagnostic {
     pub site: Option<Span>,
     /// Remarks on the site and on other places.
     pub labels: Vec<(Span, String)>,
-    /// How to mend it.
+    /// How to fix it.
     pub help: Option<String>,
 }
 
@@ -62,7 +65,7 @@ impl Diagnostic {
         }
     }
 
-    /// Adds how to mend it.
+    /// Adds how to fix it.
     pub fn help(self, help: impl Into<String>) -> Self {
         Self { help: Some(help.into()), ..self }
     }
@@ -155,4 +158,11 @@ impl<'a> files::Files<'a> for Files<'a> {
     fn line_range(&'a self, file: usize, line: usize) -> Result<Range<usize>, files::Error> {
         Ok(self.0[file].line_range(line))
     }
+}
+
+#[allow(dead_code, reason = "with all features on, none is off")]
+pub(crate) fn feature_is_off(site: &crate::Span, what: &str, feature: &str) -> Diagnostic {
+    Diagnostic::error(site, format!("reading {what} needs the `{feature}` feature")).help(format!(
+        "in Cargo.toml, add `features = [\"{feature}\"]` to the build dependency `tweakgen-build`"
+    ))
 }

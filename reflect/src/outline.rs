@@ -2,6 +2,8 @@
 
 use std::{borrow::Cow, collections::HashMap, sync::Arc};
 
+use tweakgen_schema::Scalar;
+
 use crate::{
     SourceFile, Span,
     annotation::{Annotation, Tag, TagKind},
@@ -20,7 +22,7 @@ pub(crate) struct Declaration {
     pub align: Option<String>,
     /// Where the language's own syntax gives its default.
     pub initializer: Option<DefaultPlace>,
-    /// Those that naga sees, in its order. A vertex entry point has its arguments here.
+    /// The members that naga sees, in naga's order. A vertex entry point has its arguments here.
     pub members: Vec<Declaration>,
 }
 
@@ -85,4 +87,12 @@ impl Outline {
     pub fn file_has(&self, file: &Arc<SourceFile>, kind: TagKind) -> bool {
         self.file_tags.iter().any(|tag| tag.kind == kind && Arc::ptr_eq(&tag.site.file, file))
     }
+}
+
+/// A macro that stands for one number and has tags.
+pub(crate) struct TaggedDefine {
+    pub declaration: Declaration,
+    pub scalar: Scalar,
+    /// As the source has it.
+    pub number: f64,
 }

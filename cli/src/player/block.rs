@@ -1,7 +1,7 @@
 //! The bytes of one variable, which a panel edits.
 
 use tweakgen::__v1::{AutoField, Contents, Description, Descriptor, Slot, Target};
-use tweakgen_reflect::model::{Member, Struct, Type, Value};
+use tweakgen_reflect::model::{self, Member, Shader, Struct, TaggedType, Type};
 
 pub struct Block {
     pub descriptor: Descriptor,
@@ -11,11 +11,12 @@ pub struct Block {
 
 impl Block {
     /// Starts with the defaults, also those of members without a control.
-    pub fn new(descriptor: &Descriptor, value: &Value, structs: &[Struct], revision: u64) -> Self {
-        let mut bytes = vec![0; value.ty.size(structs).next_multiple_of(4) as usize];
-        fill(&mut bytes, &value.ty, &mut value.default.iter().copied().cycle(), structs);
+    pub fn new(shader: &Shader, contents: &model::Contents, revision: u64) -> Self {
+        let (descriptor, value) = (&shader.descriptors[contents.descriptor], &contents.value);
+        let mut bytes = shader.default_bytes(value);
+        bytes.resize(bytes.len().next_multiple_of(4), 0);
         let mut own = descriptor.clone();
-        add_usual_autos(&mut own, &descriptor.name, value, 0, structs);
+        add_usual_autos(&mut own, &descriptor.name, value, 0, &shader.structs);
         Self { descriptor: own, revision, bytes }
     }
 }
@@ -24,7 +25,7 @@ impl Block {
 fn add_usual_autos(
     descriptor: &mut Descriptor,
     name: &str,
-    value: &Value,
+    value: &TaggedType,
     offset: u32,
     structs: &[Struct],
 ) {
@@ -45,32 +46,6 @@ fn add_usual_autos(
         && descriptor.autos.iter().all(|field| field.slot != slot)
     {
         descriptor.autos.to_mut().push(AutoField { source, slot });
-    }
-}
-
-fn fill(bytes: &mut [u8], ty: &Type, numbers: &mut dyn Iterator<Item = f64>, structs: &[Struct]) {
-    let slot = match *ty {
-        Type::Scalar(scalar) => Slot::new(0, scalar, 1),
-        Type::Vector(scalar, rows) => Slot::new(0, scalar, rows),
-        Type::Matrix { scalar, columns, rows, stride } => {
-            Slot::new(0, scalar, rows).columns(columns, stride)
-        }
-        Type::Array { ref element, count, stride } => {
-            for bytes in bytes.chunks_mut(stride as usize).take(count.unwrap_or(1) as usize) {
-                fill(bytes, element, numbers, structs);
-            }
-            return;
-        }
-        Type::Struct(id) => {
-            for member in &structs[id.0].members {
-                let numbers = &mut member.value.default.iter().copied().cycle();
-                fill(&mut bytes[member.offset as usize..], &member.value.ty, numbers, structs);
-            }
-            return;
-        }
-    };
-    for (offset, number) in slot.offsets().zip(numbers) {
-        slot.scalar.write(number, &mut bytes[offset..]);
     }
 }
 

@@ -40,9 +40,7 @@ impl Inputs {
         let (mut blocks, mut images) = (BTreeMap::new(), BTreeMap::new());
         let revision = before.map_or(0, |before| before.revision + 1);
         let mut add = |contents: &Contents| {
-            let descriptor = &shader.descriptors[contents.descriptor];
-            let block = Block::new(descriptor, &contents.value, &shader.structs, revision);
-            blocks.insert(contents.descriptor, block);
+            blocks.insert(contents.descriptor, Block::new(shader, contents, revision));
         };
         shader.immediates.iter().for_each(|immediate| add(&immediate.contents));
         for binding in shader.bindings.iter().filter(|binding| binding.count.is_none()) {

@@ -4,8 +4,15 @@ use crate::project::Project;
 
 #[track_caller]
 fn refused(source: &str, reason: &str) {
-    let stderr = Project::new(&[("a.wgsl", source)]).run(&["check", "a.wgsl"]).ends_with(1).stderr;
-    assert!(stderr.contains(reason) && stderr.len() < 10_000, "{stderr}");
+    refused_at("a.wgsl", source, reason);
+}
+
+/// `place` is a file's name, or a name and a line such as `a.frag:3:`.
+#[track_caller]
+fn refused_at(place: &str, source: &str, reason: &str) {
+    let name = place.split(':').next().unwrap();
+    let stderr = Project::new(&[(name, source)]).run(&["check", name]).ends_with(1).stderr;
+    assert!(stderr.contains(reason) && stderr.contains(place) && stderr.len() < 10_000, "{stderr}");
 }
 
 #[track_caller]
@@ -107,7 +114,45 @@ fn structs_that_double_at_every_level() {
 }
 
 #[test]
-fn tokens_functions_and_faults() {
+fn structs_that_double_in_glsl_and_in_a_mirror() {
+    let structs = lines(40, |n| format!("struct S{n} {{ S{} a, b; }};", n - 1));
+    let source = format!("struct S0 {{ float a; }};\n{structs}S40 s; void main() {{}}");
+    refused_at("a.frag:14:", &source, "more than 20000 members");
+
+    let structs = lines(40, |n| format!("#[repr(C)] struct S{n} {{ a: S{0}, b: S{0} }}", n - 1));
+    let mirror = "// @mirrors: a::U\n#[repr(C)] struct U { a: f32, b: S40 }";
+    let rust = format!("#[repr(C)] struct S0 {{ a: f32 }}\n{structs}{mirror}");
+    let wgsl = "struct U { a: f32 }\n@group(0) @binding(0) var<uniform> u: U;";
+    let project = Project::new(&[("a.rs", &rust), ("a.wgsl", wgsl)]);
+    let run = project.run(&["check", "a.rs", "a.wgsl"]).ends_with(1);
+    run.says("more than 20000 members").says("a.rs:14:");
+}
+
+#[test]
+fn copies_of_constants() {
+    let reason = "more than 2000000 numbers";
+    let doubling = lines(40, |n| format!("const a{n} = array(a{0}, a{0});", n - 1));
+    refused_at("a.wgsl:19:", &format!("const a0 = 1;\n{doubling}"), reason);
+    refused_at("a.wgsl:19:", &format!("fn f() {{ const a0 = 1;\n{doubling}}}"), reason);
+    refused_at("a.wgsl:1:", "const a = -array<f32, 400000000>();", reason);
+
+    let numbers = ["1.0f"; 10_000].join(", ");
+    let uses = "_ = t[i];".repeat(250);
+    accepted(&format!("const t = array({numbers});\nfn f(i: i32) {{ {uses} }}"));
+
+    // Numbers are folded, not copied.
+    accepted(&(lines(60, |n| format!("const a{n} = a{0} * a{0};", n - 1)) + "const a0 = 1;"));
+}
+
+#[test]
+fn cases_that_fall_through() {
+    let switch = format!("switch (i) {{ {} }}", lines(40, |n| format!("case {n}: i++;")));
+    let functions = lines(100, |n| format!("void f{n}(int i) {{ {} }}", switch.replace('\n', " ")));
+    refused_at("a.frag:63:", &(functions + "void main() {}"), "repeat more than 250000 tokens");
+}
+
+#[test]
+fn tokens_functions_and_errors() {
     refused(&"const_assert true;".repeat(100_000), "at most 250000 tokens");
     refused(
         &format!("fn f() {{ {} }}", "_ = 1;".repeat(6_000)),
@@ -123,7 +168,8 @@ fn tokens_functions_and_faults() {
         .ends_with(1)
         .stderr;
     assert!(
-        stderr.contains("more than 200 faults") && stderr.ends_with("1 error, 200 warnings\n"),
+        stderr.contains("more than 200 errors and warnings")
+            && stderr.ends_with("1 error, 200 warnings\n"),
         "{stderr}"
     );
 }

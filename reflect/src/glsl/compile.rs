@@ -6,10 +6,12 @@ use naga::{
 };
 
 use super::{
-    stage::Stage,
+    stage::GlslStage,
     tokens::{Token, Tokens as _, fill},
 };
-use crate::{Diagnostic, Span, ir, model::Stage as Kind, outline::Outline, source::MappedText};
+use crate::{
+    Diagnostic, Span, ir, model::Stage, outline::Outline, panics::in_compiler, source::MappedText,
+};
 
 /// Each repair costs another parse.
 const MOST_REPAIRS: usize = 64;
@@ -26,23 +28,28 @@ pub(super) struct Compiled {
     pub module: naga::Module,
 }
 
-pub(super) fn compile(stage: &Stage, mut tokens: Vec<Token>) -> Result<Compiled, Vec<Diagnostic>> {
+pub(super) fn compile(
+    stage: &GlslStage,
+    mut tokens: Vec<Token>,
+) -> Result<Compiled, Vec<Diagnostic>> {
     let options = match stage.kind {
-        Kind::Vertex => naga::ShaderStage::Vertex,
-        Kind::Compute => naga::ShaderStage::Compute,
+        Stage::Vertex => naga::ShaderStage::Vertex,
+        Stage::Compute => naga::ShaderStage::Compute,
         _ => naga::ShaderStage::Fragment,
     };
     let mut repairs = 0;
     let (mut module, printed) = loop {
         let printed = Printed::new(&tokens);
-        let errors = match Frontend::default().parse(&options.into(), &printed.text) {
-            Ok(module) => break (module, printed),
-            Err(faults) => faults.errors,
-        };
+        let errors =
+            match in_compiler("naga", || Frontend::default().parse(&options.into(), &printed.text))
+            {
+                Ok(module) => break (module, printed),
+                Err(failure) => failure.errors,
+            };
         repairs += 1;
         let repaired = errors
             .iter()
-            .find_map(|error| mended_swizzle(&tokens, &error.kind, printed.tokens_in(error.meta)));
+            .find_map(|error| fixed_swizzle(&tokens, &error.kind, printed.tokens_in(error.meta)));
         match repaired.filter(|_| repairs <= MOST_REPAIRS) {
             Some(repaired) => tokens = repaired,
             None => {
@@ -55,27 +62,33 @@ pub(super) fn compile(stage: &Stage, mut tokens: Vec<Token>) -> Result<Compiled,
             }
         }
     };
-    super::mend::mend(&mut module, &|span| {
+    super::fix_up::fix_up(&mut module, &|span| {
         let written = &tokens[printed.tokens_in(span)];
         written.get(written.end_from(0, &UPDATES)).is_some_and(Token::assigns)
     });
-    module.entry_points.iter_mut().for_each(|entry| entry.name = stage.kind.name().to_owned());
+    for entry in &mut module.entry_points {
+        entry.name = stage.kind.name().to_owned();
+    }
 
     // The blocks' layouts are checked in the WGSL.
     let flags = ValidationFlags::all() - ValidationFlags::STRUCT_LAYOUTS;
-    let info = Validator::new(flags, Capabilities::all()).validate(&module).map_err(|error| {
+    let info = in_compiler("naga", || {
+        Validator::new(flags, Capabilities::all()).validate(&module).map_err(Box::new)
+    })
+    .map_err(|error| {
         let mut mapped = MappedText::new(&stage.source.locate(0..0).file);
         mapped.substitute("#version 460\n", stage.source.locate(0..0));
-        tokens
-            .iter()
-            .for_each(|token| mapped.substitute(&format!("{} ", token.text), stage.site(token)));
+        for token in &tokens {
+            mapped.substitute(&format!("{} ", token.text), stage.site(token))
+        }
         debug_assert_eq!(mapped.text, printed.text);
-        let mut error = ir::explain(&Box::new(error), &mapped, &Outline::default());
+        let mut error = ir::explain(&error, &mapped, &Outline::default());
         error.message = in_plain_words(error.message);
         vec![error]
     })?;
-    let wgsl =
-        naga::back::wgsl::write_string(&module, &info, naga::back::wgsl::WriterFlags::empty());
+    let wgsl = in_compiler("naga", || {
+        naga::back::wgsl::write_string(&module, &info, naga::back::wgsl::WriterFlags::empty())
+    });
     let wgsl = wgsl.map_err(|error| {
         vec![Diagnostic::error(
             &stage.source.locate(0..0),
@@ -109,15 +122,18 @@ impl Printed {
 }
 
 /// Only naga knows types, so `x.xxx` on a scalar and `m[0].y = 1.0` are found by its complaint.
-fn mended_swizzle(
+fn fixed_swizzle(
     tokens: &[Token],
     error: &ErrorKind,
     place: std::ops::Range<usize>,
 ) -> Option<Vec<Token>> {
-    matches!(error, ErrorKind::SemanticError(message) if message.contains(NO_SUCH_FIELD))
-        .then_some(())?;
+    if !matches!(error, ErrorKind::SemanticError(message) if message.contains(NO_SUCH_FIELD)) {
+        return None;
+    }
     let [.., dot, field] = tokens.get(..place.end)? else { return None };
-    dot.is(".").then_some(())?;
+    if !dot.is(".") {
+        return None;
+    }
     let start = operand_start(&tokens[..place.end - 2]);
     let operand = &tokens[start..place.end - 2];
     let is_first = field.text.len() <= 4 && field.text.chars().all(|c| "xrs".contains(c));
@@ -152,7 +168,7 @@ fn operand_start(tokens: &[Token]) -> usize {
     start
 }
 
-fn explain(error: &ErrorKind, tokens: &[Token], stage: &Stage) -> Diagnostic {
+fn explain(error: &ErrorKind, tokens: &[Token], stage: &GlslStage) -> Diagnostic {
     let mut written = tokens.iter().filter(|token| !token.origin.is_empty());
     let site: Span = match (written.next(), written.next_back()) {
         (Some(first), last) => stage
@@ -183,7 +199,7 @@ fn explain(error: &ErrorKind, tokens: &[Token], stage: &Stage) -> Diagnostic {
             "a struct with a two-row matrix can stand in a block, but not in a variable".to_owned()
         }
         other => {
-            in_plain_words(other.to_string().replace("tg_", "").replace(super::passes::RENAMED, ""))
+            in_plain_words(other.to_string().replace("tg_", "").replace(super::names::RENAMED, ""))
         }
     };
     Diagnostic { help: help.map(str::to_owned), ..Diagnostic::error(&site, message) }
@@ -191,8 +207,9 @@ fn explain(error: &ErrorKind, tokens: &[Token], stage: &Stage) -> Diagnostic {
 
 /// For `==` on structs or arrays, naga's parser or its validator dumps the type.
 fn in_plain_words(message: String) -> String {
-    match COMPARED_WHOLE.iter().any(|words| message.contains(words)) {
-        true => "structs and arrays cannot be compared whole".to_owned(),
-        false => message,
+    if COMPARED_WHOLE.iter().any(|words| message.contains(words)) {
+        "structs and arrays cannot be compared whole".to_owned()
+    } else {
+        message
     }
 }

@@ -12,6 +12,7 @@ use super::{
     tokens::{Token, Tokens as _},
     types::Type,
 };
+use crate::panics::in_compiler;
 
 /// The parser's time doubles with each level of brackets.
 const DEEPEST: usize = 5;
@@ -67,9 +68,12 @@ impl Constants {
                 .saturating_sub(token.is_any(&[")", "]"]).into());
             Some(*depth)
         });
-        (tokens.len() <= LONGEST && depths.max()? <= DEEPEST).then_some(())?;
+        if tokens.len() > LONGEST || depths.max()? > DEEPEST {
+            return None;
+        }
         // In brackets, it must be read to its end.
-        let numbers = self.expression(&Expr::parse(format!("({});", tokens.spelling())).ok()?)?;
+        let text = format!("({});", tokens.spelling());
+        let numbers = self.expression(&in_compiler("glsl", || Expr::parse(text)).ok()?)?;
         numbers.all.iter().all(|number| number.is_finite()).then_some(numbers)
     }
 
@@ -142,8 +146,10 @@ fn call(name: &str, mut numbers: Vec<f64>) -> Option<Numbers> {
                 .collect();
         }
         // A matrix from a larger one is not its first numbers.
-        (numbers.len() == count || (numbers.len() > count && columns == 1))
-            .then(|| numbers.truncate(count))?;
+        if numbers.len() < count || (numbers.len() > count && columns != 1) {
+            return None;
+        }
+        numbers.truncate(count);
         return Some(converted(numbers, scalar));
     }
     let length = numbers.iter().map(|number| number * number).sum::<f64>().sqrt();

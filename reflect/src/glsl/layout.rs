@@ -5,14 +5,13 @@ use std::rc::Rc;
 use tweakgen_schema::Scalar;
 
 use super::{
-    Fallible,
     declarations::Block,
     qualifiers::Storage,
-    stage::Stage,
+    stage::GlslStage,
     tokens::Token,
     types::{Struct, Type, Variable},
 };
-use crate::limits;
+use crate::{diagnostic::Fallible, limits};
 
 const MOST_BYTES: u32 = 1 << 30;
 /// The longest gap that an `offset` or an `align` may leave, since its padding is spelt out.
@@ -35,7 +34,7 @@ pub(super) struct Laid {
 
 #[derive(Clone)]
 pub(super) enum Form {
-    /// The same in WGSL.
+    /// WGSL lays the type out in the same way.
     Plain,
     /// Stored as `uint`s.
     Bool,
@@ -54,7 +53,7 @@ pub(super) struct Member {
 }
 
 /// A block under the layout that it, or its stage, asks for.
-pub(super) fn lay_out(block: &Block, stage: &Stage) -> Fallible<Laid> {
+pub(super) fn lay_out(block: &Block, stage: &GlslStage) -> Fallible<Laid> {
     let (qualifiers, name) = (&block.qualifiers, &block.body.name);
     if block.instance.as_ref().is_some_and(|instance| !matches!(instance.ty, Type::Struct(_))) {
         return Err(stage
@@ -84,7 +83,7 @@ impl Rules {
     }
 
     /// Lays out a struct or the body of a block.
-    pub fn of_struct(self, body: &Rc<Struct>, stage: &Stage, depth: usize) -> Fallible<Laid> {
+    pub fn of_struct(self, body: &Rc<Struct>, stage: &GlslStage, depth: usize) -> Fallible<Laid> {
         let (mut members, mut end, mut align) = (Vec::new(), 0_u64, self.round(1));
         for (index, variable) in body.members.iter().enumerate() {
             if variable.qualifiers.has("row_major") {
@@ -135,19 +134,20 @@ impl Rules {
             align,
             form: Form::Struct(body.clone(), members),
         };
-        match laid.member_count() > limits::MEMBERS {
-            true => Err(stage.error(
+        if laid.member_count() > limits::MEMBERS {
+            Err(stage.error(
                 &body.name,
                 format!(
                     "with the structs inside it, this has more than {} members",
                     limits::MEMBERS
                 ),
-            )),
-            false => Ok(laid),
+            ))
+        } else {
+            Ok(laid)
         }
     }
 
-    fn of(self, ty: &Type, name: &Token, stage: &Stage, depth: usize) -> Fallible<Laid> {
+    fn of(self, ty: &Type, name: &Token, stage: &GlslStage, depth: usize) -> Fallible<Laid> {
         if depth > limits::NESTING {
             return Err(stage.error(
                 name,

@@ -2,11 +2,11 @@
 //!
 //! | Step | Module |
 //! |---|---|
-//! | Detect the dialect; preprocess; add what its host supplies | `dialect`, `stage` |
-//! | Tidy the tokens, and read the declarations | `passes`, `top_level`, `declarations`, `qualifiers` |
+//! | Detect the dialect; preprocess; add what its host supplies | `dialect`, `program`, `full_screen` |
+//! | Check limits, tidy the tokens, and read the declarations | `guard`, `passes`, `top_level`, `declarations`, `qualifiers` |
 //! | Lay out blocks; number bindings and varyings, for all stages together | `layout`, `loose`, `resources`, `varyings` |
 //! | Rewrite each stage to what naga accepts | `lower`, `stored`, `passes` |
-//! | Compile to WGSL, and join the stages | `compile`, `mend`, `late_loads`, `join` |
+//! | Compile to WGSL, and join the stages | `compile`, `fix_up`, `late_loads`, `join` |
 //! | Reflect that WGSL under the source's names | `naming`, `attributes`, `reflect` |
 
 mod attributes;
@@ -15,16 +15,22 @@ mod compile;
 mod declarations;
 mod dialect;
 mod evaluate;
+mod fix_up;
+mod full_screen;
+mod guard;
+mod implied;
 mod join;
 mod late_loads;
 mod layout;
 mod loose;
 mod lower;
-mod mend;
+mod names;
 mod naming;
 mod passes;
+mod program;
 mod qualifiers;
 mod reflect;
+mod resource;
 mod resources;
 mod stage;
 mod stored;
@@ -35,13 +41,11 @@ mod varyings;
 
 use std::sync::Arc;
 
-use crate::{Diagnostic, SourceFile, engine::Context, model::Shader};
-
-type Fallible<T> = Result<T, Box<Diagnostic>>;
+use crate::{SourceFile, context::Context, model::Shader};
 
 pub(crate) fn read(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Shader> {
     let vertex = context.vertex_stage.clone();
-    let mut program = stage::Program::read(file, vertex.as_ref(), context)?;
+    let mut program = program::Program::read(file, vertex.as_ref(), context)?;
     let resources = context.keep(resources::Resources::gather(&mut program))?;
     let varyings = context.keep(varyings::assign(&program))?;
     let mut compiled = Vec::new();
@@ -52,6 +56,8 @@ pub(crate) fn read(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<
             .and_then(|tokens| compile::compile(stage, tokens));
         compiled.extend(result.map_err(|errors| context.diagnostics.extend(errors)).ok());
     }
-    (compiled.len() == program.stages.len()).then_some(())?;
+    if compiled.len() != program.stages.len() {
+        return None;
+    }
     reflect::reflect(&program, &resources, &varyings, &compiled, context)
 }

@@ -5,17 +5,19 @@ use std::collections::HashMap;
 use naga::{AddressSpace, TypeInner};
 
 use super::{
-    Fallible,
     compile::Compiled,
     layout::{Form, Laid},
+    program::Program,
     qualifiers::Storage,
-    resources::{ResourceKind, Resources, SAMPLER_OFFSET, Slot},
-    stage::{Program, Stage},
+    resource::{ResourceKind, SAMPLER_OFFSET, Slot},
+    resources::Resources,
+    stage::GlslStage,
     stored::PADDING,
     tokens::Tokens as _,
     types::{self, Struct},
 };
 use crate::{
+    diagnostic::Fallible,
     ir::{self, Declared, DeclaredStruct, DeclaredVariable},
     model::{DefaultPlace, StructId, Syntax, Type},
     outline::{Declaration, Outline},
@@ -86,7 +88,7 @@ impl<'a> Naming<'a> {
     fn model_type(
         &mut self,
         laid: &Laid,
-        stage: &Stage,
+        stage: &GlslStage,
         stages: Option<&[usize]>,
     ) -> Fallible<Type> {
         Ok(match (&laid.form, &laid.ty) {
@@ -161,13 +163,15 @@ impl<'a> Naming<'a> {
         Ok(())
     }
 
-    /// Those of the user, from the modules that still have their names.
+    /// The user's constants, from the modules that still have their names.
     pub fn constants(
         &mut self,
         module: &mut naga::Module,
         compiled: &[Compiled],
     ) -> Vec<(String, ir::Evaluated)> {
-        module.constants.iter_mut().for_each(|(_, constant)| constant.name = None);
+        for (_, constant) in module.constants.iter_mut() {
+            constant.name = None;
+        }
         let mut constants: Vec<(String, ir::Evaluated)> = Vec::new();
         for (stage, compiled) in self.program.stages.iter().zip(compiled) {
             for variable in stage

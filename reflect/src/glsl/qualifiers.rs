@@ -8,11 +8,8 @@ use glsl::{
     },
 };
 
-use super::{
-    evaluate::Constants,
-    tokens::{Token, Tokens as _, replace, supplied},
-};
-use crate::model::Stage;
+use super::tokens::{Token, Tokens as _, replace, supplied};
+use crate::{model::Stage, panics::in_compiler};
 
 pub(super) const QUALIFIERS: [&str; 22] = [
     "const",
@@ -76,22 +73,33 @@ impl Qualifiers {
     }
 
     /// `None` unless all of `tokens` can be read.
-    pub fn read(tokens: &[Token], constants: &Constants, stage: Stage) -> Option<Self> {
+    pub fn read(
+        tokens: &[Token],
+        whole: &dyn Fn(&[Token]) -> Option<u32>,
+        stage: Stage,
+    ) -> Option<Self> {
         let mut read = Self::default();
         if tokens.is_empty() {
             return Some(read);
         }
         let folded = replace(tokens, |index| {
-            (index > 0 && tokens[index - 1].is("=")).then_some(())?;
+            if index == 0 || !tokens[index - 1].is("=") {
+                return None;
+            }
             let end = tokens.end_from(index, &[","]);
-            let value = constants.whole(&tokens[index..end]);
+            let value = whole(&tokens[index..end]);
             let value = value.map_or("?".to_owned(), |value| format!("{value}u"));
             Some((supplied(&value, &tokens[index].origin), end))
         });
-        let parsed = TypeQualifier::parse(folded.spelling() + " ;").ok()?.qualifiers;
+        let text = folded.spelling() + " ;";
+        let parsed = in_compiler("glsl", || TypeQualifier::parse(text)).ok()?.qualifiers;
         let written = folded.iter().filter(|it| it.is_any(&QUALIFIERS)).count();
-        (parsed.0.len() == written || folded.has("shared")).then_some(())?;
-        parsed.into_iter().for_each(|qualifier| read.add(qualifier, stage));
+        if parsed.0.len() != written && !folded.has("shared") {
+            return None;
+        }
+        for qualifier in parsed {
+            read.add(qualifier, stage);
+        }
         Some(read)
     }
 

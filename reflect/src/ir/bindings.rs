@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 
 use naga::{AddressSpace, GlobalVariable, Handle, StorageAccess, TypeInner};
 
-use super::Reader;
+use super::reader::Reader;
 use crate::{
     Diagnostic, limits,
     model::{Binding, BufferKind, Contents, Immediate, Resource, Shader, Type},
@@ -93,7 +93,9 @@ impl Reader<'_> {
         let resource = match variable.space {
             AddressSpace::Handle => self.handle(&declaration, &module.types[ty].inner, count).map(
                 |(resource, tuning)| {
-                    globals.unfilterable.extend(tuning.unfilterable.then_some(handle));
+                    if tuning.unfilterable {
+                        globals.unfilterable.insert(handle);
+                    }
                     resource
                 },
             ),
@@ -178,13 +180,13 @@ impl Reader<'_> {
     ) -> Option<(Contents, Tuning)> {
         let space = variable.space;
         let declared = self.unit.declared.and_then(|it| it.variables.get(variable.name.as_ref()?));
-        let ty = declared.map(|it| it.ty.clone()).or_else(|| self.host_type(ty))?;
+        let ty = declared.map(|it| it.ty.clone()).or_else(|| self.model_type(ty))?;
         let is_storage = matches!(space, AddressSpace::Storage { .. });
         if !is_storage {
             self.check_uniform_size(declaration, &ty)?;
         }
         let subject = if space == AddressSpace::Immediate {
-            Subject::Value(&ty)
+            Subject::TaggedType(&ty)
         } else {
             Subject::Buffer(&ty)
         };

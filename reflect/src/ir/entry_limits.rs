@@ -26,7 +26,9 @@ pub(super) fn of(
     let mut workgroup = |invocations, axes: [Limit; 3]| {
         let sides = sides();
         limits.raise(invocations, sides.into_iter().fold(1, u32::saturating_mul));
-        axes.into_iter().zip(sides).for_each(|(limit, side)| limits.raise(limit, side));
+        for (limit, side) in axes.into_iter().zip(sides) {
+            limits.raise(limit, side);
+        }
     };
     match entry.stage {
         ShaderStage::Compute => {
@@ -120,7 +122,7 @@ fn ends<'a>(
 }
 
 pub(super) fn locations<'a>(ends: impl Iterator<Item = End<'a>>) -> Vec<u32> {
-    ends.filter_map(|(binding, _)| super::types::location(Some(binding))).collect()
+    ends.filter_map(|(binding, _)| super::plain_types::location(Some(binding))).collect()
 }
 
 /// How many locations a device must have for these.

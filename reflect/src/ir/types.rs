@@ -1,69 +1,17 @@
 //! naga's types as the host sees them.
 
-use naga::{Handle, ScalarKind, TypeInner};
-use tweakgen_schema::Scalar;
+use naga::{Handle, TypeInner};
 
-use super::Reader;
+use super::{
+    plain_types::{location, plain},
+    reader::{Reader, ReflectedType},
+};
 use crate::{
     Diagnostic, limits,
     model::{Member, Struct, StructId, Type},
     outline::Declaration,
     tuning::{StructTuning, Subject, VertexPart},
 };
-
-#[derive(Clone)]
-pub(super) struct HostType {
-    ty: Type,
-    /// Levels of arrays and structs.
-    depth: usize,
-}
-
-pub(super) fn scalar(scalar: naga::Scalar) -> Option<Scalar> {
-    Some(match (scalar.kind, scalar.width) {
-        (ScalarKind::Float, 2) => Scalar::F16,
-        (ScalarKind::Float, 4) => Scalar::F32,
-        (ScalarKind::Float, 8) => Scalar::F64,
-        (ScalarKind::Sint, 2) => Scalar::I16,
-        (ScalarKind::Sint, 4) => Scalar::I32,
-        (ScalarKind::Sint, 8) => Scalar::I64,
-        (ScalarKind::Uint, 2) => Scalar::U16,
-        (ScalarKind::Uint, 4) => Scalar::U32,
-        (ScalarKind::Uint, 8) => Scalar::U64,
-        (ScalarKind::Bool, _) => Scalar::Bool,
-        _ => return None,
-    })
-}
-
-/// A type that is not a struct. `inner_type` gives the element of an array.
-pub(super) fn plain(
-    inner: &TypeInner,
-    inner_type: impl FnOnce(Handle<naga::Type>) -> Option<Type>,
-) -> Option<Type> {
-    Some(match *inner {
-        TypeInner::Scalar(of) | TypeInner::Atomic(of) => Type::Scalar(scalar(of)?),
-        TypeInner::Vector { size, scalar: of } => Type::Vector(scalar(of)?, size.into()),
-        TypeInner::Matrix { columns, rows, scalar: of } => {
-            let stride = u32::from(rows).next_power_of_two() * u32::from(of.width);
-            Type::Matrix { scalar: scalar(of)?, columns: columns.into(), rows: rows.into(), stride }
-        }
-        TypeInner::Array { base, size, stride } => {
-            let count = match size {
-                naga::ArraySize::Constant(count) => Some(count.get()),
-                naga::ArraySize::Dynamic => None,
-                naga::ArraySize::Pending(_) => return None,
-            };
-            Type::Array { element: Box::new(inner_type(base)?), count, stride }
-        }
-        _ => return None,
-    })
-}
-
-pub(super) fn location(binding: Option<&naga::Binding>) -> Option<u32> {
-    match binding {
-        Some(naga::Binding::Location { location, .. }) => Some(*location),
-        _ => None,
-    }
-}
 
 impl Reader<'_> {
     /// Converts every type. naga lists each after those that it holds.
@@ -75,7 +23,7 @@ impl Reader<'_> {
         }
         for (handle, ty) in module.types.iter() {
             let depth_of = |inner: Handle<naga::Type>| {
-                self.types[inner.index()].as_ref().map_or(0, |host| host.depth + 1)
+                self.types[inner.index()].as_ref().map_or(0, |reflected| reflected.depth + 1)
             };
             let depth = match &ty.inner {
                 TypeInner::Struct { members, .. } => {
@@ -86,7 +34,7 @@ impl Reader<'_> {
             };
             let declaration =
                 || self.declaration(ty.name.as_deref(), module.types.get_span(handle));
-            let host = match &ty.inner {
+            let reflected = match &ty.inner {
                 _ if depth > limits::NESTING => {
                     let message =
                         format!("this type is nested more than {} levels deep", limits::NESTING);
@@ -100,14 +48,14 @@ impl Reader<'_> {
                     let is_vertex = self.may_be_vertex_input(handle);
                     self.read_struct(&declaration, members, *span, is_vertex).map(Type::Struct)
                 }
-                inner => plain(inner, |element| self.host_type(element)),
+                inner => plain(inner, |element| self.model_type(element)),
             };
-            self.types.push(host.map(|ty| HostType { ty, depth }));
+            self.types.push(reflected.map(|ty| ReflectedType { ty, depth }));
         }
     }
 
-    pub(super) fn host_type(&self, handle: Handle<naga::Type>) -> Option<Type> {
-        self.types[handle.index()].as_ref().map(|host| host.ty.clone())
+    pub(super) fn model_type(&self, handle: Handle<naga::Type>) -> Option<Type> {
+        self.types[handle.index()].as_ref().map(|reflected| reflected.ty.clone())
     }
 
     fn read_struct(
@@ -117,7 +65,7 @@ impl Reader<'_> {
         size: u32,
         is_vertex: bool,
     ) -> Option<StructId> {
-        let members = members.iter().map(|it| Some((self.host_type(it.ty)?, it.offset, Some(it))));
+        let members = members.iter().map(|it| Some((self.model_type(it.ty)?, it.offset, Some(it))));
         Some(self.add_struct(declaration, members.collect::<Option<_>>()?, size, is_vertex))
     }
 
@@ -140,7 +88,7 @@ impl Reader<'_> {
             let location = location(member.and_then(|it| it.binding.as_ref()));
             let part = (is_vertex && location.is_some()).then_some(VertexPart::Member(Some(&ty)));
             let (vertex, rest) = self.checker.take_vertex_tags(&declaration, part);
-            let member_tuning = self.checker.check(&rest, Subject::Value(&ty), &self.structs);
+            let member_tuning = self.checker.check(&rest, Subject::TaggedType(&ty), &self.structs);
             tuning.has_tags |= member_tuning.placement.tagged
                 || member_tuning.auto.is_some()
                 || ty.leaf_struct().is_some_and(|id| self.tunings[id.0].has_tags);

@@ -2,9 +2,9 @@
 
 use naga::{Handle, ShaderStage, TypeInner};
 
-use super::{Reader, types::location};
+use super::{plain_types::location, reader::Reader};
 use crate::{
-    model::{Item, Member, Struct, StructId, Type, Value, VertexTags},
+    model::{Item, Member, Struct, StructId, TaggedType, Type, VertexTags},
     outline::Declaration,
     tuning::VertexPart,
 };
@@ -18,7 +18,7 @@ impl Reader<'_> {
         let mut inputs = Vec::new();
         let mut loose = Vec::new();
         for argument in &function.arguments {
-            let Some(ty) = self.host_type(argument.ty) else { continue };
+            let Some(ty) = self.model_type(argument.ty) else { continue };
             let name = argument.name.as_deref().unwrap_or_default();
             let made_up = Declaration::bare(name, entry.site.clone());
             let declaration = entry.members.iter().find(|it| it.name == name).unwrap_or(&made_up);
@@ -32,7 +32,7 @@ impl Reader<'_> {
                 (_, Some(location)) => {
                     let vertex = self.argument_tags(declaration, Some(VertexPart::Argument(&ty)));
                     let item = Item { tags: 0, ..declaration.item() };
-                    let member = Member::new(item, Value::plain(ty), 0);
+                    let member = Member::new(item, TaggedType::plain(ty), 0);
                     loose.push(Member { location: Some(location), vertex, ..member });
                 }
                 _ => drop(self.argument_tags(declaration, None)),
@@ -72,7 +72,9 @@ impl Reader<'_> {
             return id;
         }
         let mut copy = self.structs[id.0].clone();
-        copy.members.iter_mut().for_each(|member| member.vertex = member.vertex.or(tags));
+        for member in &mut copy.members {
+            member.vertex = member.vertex.or(tags);
+        }
         self.structs.push(copy);
         StructId(self.structs.len() - 1)
     }

@@ -26,7 +26,7 @@ pub struct Binding {
 pub enum Resource {
     /// A uniform or storage buffer.
     Buffer {
-        /// Which.
+        /// Uniform or storage.
         kind: BufferKind,
         /// What it holds.
         contents: Contents,
@@ -65,7 +65,7 @@ pub enum Resource {
 }
 
 /// The address space and access of a buffer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum BufferKind {
     /// `var<uniform>`
     Uniform,
@@ -79,7 +79,7 @@ pub enum BufferKind {
 macro_rules! named {
     ($(#[$doc:meta])* $name:ident { $($variant:ident = $text:literal),* }) => {
         $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub enum $name { $(#[doc = concat!("`", $text, "`")] $variant),* }
 
         impl $name {

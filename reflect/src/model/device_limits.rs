@@ -98,7 +98,9 @@ impl Limits {
                 }
             }
         }
-        counts.into_iter().for_each(|((limit, _), count)| limits.raise(limit, count));
+        for ((limit, _), count) in counts {
+            limits.raise(limit, count);
+        }
         limits
     }
 
@@ -111,7 +113,9 @@ impl Limits {
 
     /// Adds what `other` needs.
     pub fn extend(&mut self, other: &Self) {
-        other.iter().for_each(|(limit, least)| self.raise(limit, least));
+        for (limit, least) in other.iter() {
+            self.raise(limit, least);
+        }
     }
 
     /// The least value of `limit`.
@@ -124,7 +128,7 @@ impl Limits {
         self.0.iter().map(|(&limit, &least)| (limit, least))
     }
 
-    /// Those that a device does not have without asking.
+    /// The limits that a device does not have without asking.
     pub fn above_default(&self) -> impl Iterator<Item = (Limit, u32)> {
         self.iter().filter(|&(limit, least)| least > limit.default_value())
     }

@@ -1,16 +1,14 @@
 //! The interface of shaders. The generator and hot reload both take it from here.
 
-use std::fmt::Debug;
-
 use tweakgen_schema::{
     Field, INDEX_MARK, InterfaceItem, InterfaceKind, Repeat, ShaderInterface, UniformLayout,
 };
 
 use super::{
-    Binding, BufferKind, Contents, EntryPoint, Resource, SampleType, SamplerKind, Shader, Type,
-    Value, VertexTags,
+    Binding, BufferKind, Contents, EntryPoint, Resource, SampleType, SamplerKind, Shader,
+    TaggedType, Type, VertexTags, slot,
 };
-use crate::{Origin, tuning};
+use crate::{FileOrigin, digest};
 
 /// A uniform whose members may move under a running program.
 #[derive(Clone, Copy, Debug)]
@@ -42,9 +40,16 @@ impl ReloadableUniform<'_> {
 
     /// Its bytes with every `@default`.
     pub fn defaults(&self) -> Vec<u8> {
-        let value = &self.contents.value;
-        let mut bytes = vec![0; value.ty.size(&self.shader.structs) as usize];
-        self.shader.walk(value, &value.ty, root(), &mut |field, value| {
+        self.shader.default_bytes(&self.contents.value)
+    }
+}
+
+impl Shader {
+    /// The bytes of a variable with every `@default`, and with one element in a runtime-sized array.
+    pub fn default_bytes(&self, value: &TaggedType) -> Vec<u8> {
+        let mut bytes = vec![0; value.ty.size(&self.structs) as usize];
+        self.walk(value, &value.ty, root(), &mut |mut field, value| {
+            field.repeats.to_mut().iter_mut().for_each(|repeat| repeat.count = repeat.count.max(1));
             let mut numbers = value.default.iter().copied().cycle();
             for slot in field.slots() {
                 slot.write(&numbers.by_ref().take(slot.count()).collect::<Vec<_>>(), &mut bytes);
@@ -52,14 +57,12 @@ impl ReloadableUniform<'_> {
         });
         bytes
     }
-}
 
-impl Shader {
     /// Differs with any change of its code or of a control.
     pub fn fingerprint(&self) -> u64 {
         // A line of Rust moves with every edit above it. The tags of such a shader are in its code.
-        let tags = (self.file.origin == Origin::Disk).then(|| digest(&self.descriptors));
-        digest(&(fnv(self.code.as_bytes()), tags))
+        let tags = (self.file.origin == FileOrigin::Disk).then_some(&self.descriptors);
+        digest(&(&self.code, tags))
     }
 
     /// What a program that is compiled with this variant relies on.
@@ -94,34 +97,34 @@ impl Shader {
     /// Whether reading it takes the package's Rust.
     pub fn needs_rust(&self) -> bool {
         let files = self.structs.iter().map(|it| &it.item.site.file);
-        files.chain([&self.file]).any(|file| file.origin != Origin::Disk)
+        files.chain([&self.file]).any(|file| file.origin != FileOrigin::Disk)
     }
 
     /// What a program relies on in a binding. Visibility and filtering are for hot reload to follow.
     pub fn binding_interface(&self, binding: &Binding) -> InterfaceItem {
-        let resource = match binding.resource.clone() {
+        let resource = match &binding.resource {
             Resource::Buffer { kind, contents, dynamic, min_size } => {
                 let is_fixed = self.movable(binding).is_none();
                 digest(&(kind, dynamic, is_fixed.then(|| (min_size, self.fields(&contents.value)))))
             }
-            Resource::Texture {
-                sample_type: SampleType::UnfilterableFloat,
-                dimension,
-                multisampled,
-            } => digest(&Resource::Texture {
-                sample_type: SampleType::Float,
-                dimension,
-                multisampled,
-            }),
-            Resource::Sampler(SamplerKind::NonFiltering) => {
-                digest(&Resource::Sampler(SamplerKind::Filtering))
+            Resource::Texture { sample_type, dimension, multisampled } => {
+                let sample_type = match sample_type {
+                    SampleType::UnfilterableFloat => SampleType::Float,
+                    other => *other,
+                };
+                digest(&(sample_type, dimension, multisampled))
             }
-            other => digest(&other),
+            Resource::StorageTexture { access, format, dimension } => {
+                digest(&(access, format, dimension))
+            }
+            Resource::Sampler(kind) => digest(&(*kind == SamplerKind::Comparison)),
+            Resource::ExternalTexture => 0,
+            Resource::AccelerationStructure { vertex_return } => digest(vertex_return),
         };
         InterfaceItem {
             kind: InterfaceKind::Binding(binding.group, binding.binding),
             name: binding.item.name.clone().into(),
-            digest: digest(&(resource, binding.count)),
+            digest: digest(&(binding.resource.kind_name(), resource, binding.count)),
         }
     }
 
@@ -138,7 +141,7 @@ impl Shader {
         InterfaceItem {
             kind: InterfaceKind::EntryPoint,
             name: entry.linked_name.clone().into(),
-            digest: digest(&(entry.stage, entry.workgroup_size, inputs)),
+            digest: digest(&(entry.stage, entry.workgroup_size.map(<(_, _, _)>::from), inputs)),
         }
     }
 
@@ -147,20 +150,26 @@ impl Shader {
             return None;
         };
         let is_rusts = (contents.value.ty.leaf_struct())
-            .is_some_and(|id| self.structs[id.0].item.site.file.origin == Origin::RustStructs);
+            .is_some_and(|id| self.structs[id.0].item.site.file.origin == FileOrigin::RustStructs);
         let in_slot = |it: &&Binding| (it.group, it.binding) == (binding.group, binding.binding);
         let is_alone = binding.count.is_none() && self.bindings.iter().filter(in_slot).count() == 1;
         (is_alone && !is_rusts).then_some(contents)
     }
 
-    fn fields(&self, value: &Value) -> Vec<Field> {
+    fn fields(&self, value: &TaggedType) -> Vec<Field> {
         let mut fields = Vec::new();
         self.walk(value, &value.ty, root(), &mut |field, _| fields.push(field));
         fields
     }
 
     /// Visits the fields in `ty`, which is the type of `value` or of its elements, and lies `at` a place.
-    fn walk(&self, value: &Value, ty: &Type, mut at: Field, visit: &mut dyn FnMut(Field, &Value)) {
+    fn walk(
+        &self,
+        value: &TaggedType,
+        ty: &Type,
+        mut at: Field,
+        visit: &mut dyn FnMut(Field, &TaggedType),
+    ) {
         match ty {
             Type::Array { element, count, stride } => {
                 at.path.to_mut().push_str(INDEX_MARK);
@@ -175,24 +184,11 @@ impl Shader {
                     self.walk(&member.value, &member.value.ty, at, visit);
                 }
             }
-            _ => visit(Field { slot: tuning::slot(Some(ty), at.slot.offset), ..at }, value),
+            _ => visit(Field { slot: slot(Some(ty), at.slot.offset), ..at }, value),
         }
     }
 }
 
 fn root() -> Field {
-    Field::new("", tuning::slot(None, 0), &[])
-}
-
-fn digest(value: &impl Debug) -> u64 {
-    fnv(format!("{value:?}").as_bytes())
-}
-
-/// FNV-1a, since the standard hasher may differ between the generator's Rust and the program's.
-fn fnv(mut bytes: &[u8]) -> u64 {
-    let mut hash = 0xcbf2_9ce4_8422_2325_u64;
-    while let [byte, rest @ ..] = bytes {
-        (hash, bytes) = ((hash ^ *byte as u64).wrapping_mul(0x100_0000_01b3), rest);
-    }
-    hash
+    Field::new("", slot(None, 0), &[])
 }

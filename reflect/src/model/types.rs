@@ -1,6 +1,6 @@
 //! Types and their layouts.
 
-use tweakgen_schema::{Choice, Scalar};
+use tweakgen_schema::{Choice, Scalar, Slot};
 
 use super::{Item, VertexTags};
 
@@ -56,7 +56,7 @@ impl Type {
         }
     }
 
-    /// The same, to be renumbered.
+    /// Like [`Self::leaf_struct`], for renumbering.
     pub fn leaf_struct_mut(&mut self) -> Option<&mut StructId> {
         match self {
             Self::Array { element, .. } => element.leaf_struct_mut(),
@@ -109,7 +109,7 @@ impl Type {
         self.spelling_with(&|id| structs[id.0].item.name.clone())
     }
 
-    /// The same, with `name` for each struct.
+    /// Like [`Self::spelling`], with `name` for each struct.
     pub fn spelling_with(&self, name: &dyn Fn(StructId) -> String) -> String {
         match self {
             Self::Scalar(scalar) => scalar.name().to_owned(),
@@ -129,7 +129,7 @@ impl Type {
 /// What a scalar stands for.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub enum Meaning {
-    /// Itself.
+    /// A plain number.
     #[default]
     Plain,
     /// A `bool`.
@@ -140,7 +140,7 @@ pub enum Meaning {
 
 /// The type of a member or a variable, with what its tags add to the Rust side.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Value {
+pub struct TaggedType {
     /// As the shader has it.
     pub ty: Type,
     /// As the host sees it.
@@ -152,7 +152,7 @@ pub struct Value {
     pub is_tagged: bool,
 }
 
-impl Value {
+impl TaggedType {
     /// Zero, with no tag.
     pub fn plain(ty: Type) -> Self {
         Self { ty, meaning: Meaning::Plain, default: vec![0.0], is_tagged: false }
@@ -165,7 +165,7 @@ pub struct Member {
     /// Its declaration.
     pub item: Item,
     /// Its type and default.
-    pub value: Value,
+    pub value: TaggedType,
     /// Bytes from the start of the struct.
     pub offset: u32,
     /// Its `@location`.
@@ -175,8 +175,8 @@ pub struct Member {
 }
 
 impl Member {
-    /// One that is no vertex attribute.
-    pub fn new(item: Item, value: Value, offset: u32) -> Self {
+    /// A member that is not a vertex attribute.
+    pub fn new(item: Item, value: TaggedType, offset: u32) -> Self {
         Self { item, value, offset, location: None, vertex: VertexTags::default() }
     }
 }
@@ -195,7 +195,7 @@ pub struct Struct {
 }
 
 impl Struct {
-    /// A digest of its tags, its members' and those of the structs inside it. It is 0 with none.
+    /// A digest of the tags of the struct, its members and the structs inside it; 0 with no tags.
     pub fn tags_within(&self, structs: &[Self]) -> u64 {
         let members = self.members.iter().map(|member| {
             let inner =
@@ -207,5 +207,20 @@ impl Struct {
             return 0;
         }
         crate::digest(&(self.item.tags, members))
+    }
+}
+
+/// A texture or a string, which has no type here, gets a slot without numbers.
+pub(crate) fn slot(ty: Option<&Type>, offset: u32) -> Slot {
+    match ty {
+        Some(&Type::Scalar(scalar)) => Slot::new(offset, scalar, 1),
+        Some(&Type::Vector(scalar, rows)) => Slot::new(offset, scalar, rows),
+        Some(&Type::Matrix { scalar, columns, rows, stride }) => {
+            Slot::new(offset, scalar, rows).columns(columns, stride)
+        }
+        Some(Type::Array { element, count, stride }) => {
+            slot(Some(element), offset).columns(count.unwrap_or(0), *stride)
+        }
+        Some(Type::Struct(_)) | None => Slot::new(offset, Scalar::F32, 0),
     }
 }

@@ -2,11 +2,12 @@
 
 use std::{collections::HashMap, rc::Rc};
 
-use super::{
-    literal,
-    token::{Kind, Lexer, Token},
+use crate::{
+    context::Context,
+    lexer::{Kind, Lexer, Token},
+    limits, literal,
+    model::DefineValue,
 };
-use crate::{engine::Context, limits, model::DefineValue};
 
 struct Macro {
     /// `None` for a macro that is used without parentheses.
@@ -20,7 +21,7 @@ pub(super) struct Macros {
     defined: HashMap<String, Rc<Macro>>,
     /// The values in `@variants`, which a condition can compare though they are no numbers.
     variant_values: Vec<String>,
-    /// Those being replaced, which are not replaced again inside themselves.
+    /// The macros being replaced, which are not replaced again inside themselves.
     open: Vec<Rc<Macro>>,
     depth: usize,
     uses: usize,
@@ -243,13 +244,14 @@ impl Macros {
 
     fn spend(&mut self, bytes: usize) -> Result<(), String> {
         self.bytes += bytes;
-        match self.uses > limits::MACRO_EXPANSIONS || self.bytes > limits::SOURCE_BYTES {
-            true => Err(format!(
+        if self.uses > limits::MACRO_EXPANSIONS || self.bytes > limits::SOURCE_BYTES {
+            Err(format!(
                 "macros expand past the limit of {} uses or {} MiB",
                 limits::MACRO_EXPANSIONS,
                 limits::SOURCE_BYTES >> 20
-            )),
-            false => Ok(()),
+            ))
+        } else {
+            Ok(())
         }
     }
 }

@@ -3,19 +3,20 @@
 use syn::spanned::Spanned as _;
 
 use super::{
-    Checked, Crates,
+    Crates,
     cfg::Truth,
     evaluate::initialiser,
-    hosts::{Part, unknown_cfg},
     inline,
     items::ItemKind,
-    layout,
+    layout::{self, Reading, SizedType},
+    part::{Part, unknown_cfg},
     tree::ItemId,
-    types::{Reading, Refusal, Sized},
+    types::TypeError,
 };
 use crate::{
     annotation::TagKind,
-    model::{DefaultPlace, HostKind, HostType, Syntax},
+    diagnostic::Fallible,
+    model::{DefaultPlace, RustStructKind, RustType, Syntax},
     outline::Declaration,
 };
 
@@ -36,13 +37,13 @@ impl Crates {
         for parts in modules {
             let first = parts[0].item;
             let declaration = Declaration::bare("Settings", self.tree.entries[first].site());
-            let host = self.add_host(HostKind::Constants, first, &declaration, parts);
-            self.settings.push((first, host));
+            let struct_id = self.add_struct(RustStructKind::Constants, first, &declaration, parts);
+            self.settings.push((first, struct_id));
         }
     }
 
     /// `None` for one that is no setting.
-    fn constant(&mut self, id: ItemId) -> Checked<Option<Part>> {
+    fn constant(&mut self, id: ItemId) -> Fallible<Option<Part>> {
         let entry = &self.tree.entries[id];
         let (Some(declaration), Some(parsed)) =
             (entry.declaration.clone(), self.tree.parse(id).cloned())
@@ -70,11 +71,10 @@ impl Crates {
         let initializer = Some(DefaultPlace::Written(entry.site_of(value.span()), syntax));
         let declaration = Declaration { initializer, ..declaration };
         let ident = entry.ident().to_owned();
-        let sized = match is_text {
-            true => Some(Sized { ty: HostType::Text, size: 4, align: 4 }),
-            false => {
-                self.host_type(id, ty, Reading::of(&declaration)).map_err(Refusal::for_a_control)?
-            }
+        let sized = if is_text {
+            Some(SizedType { ty: RustType::Text, size: 4, align: 4 })
+        } else {
+            self.rust_type(id, ty, Reading::of(&declaration)).map_err(TypeError::for_a_control)?
         };
         Ok(sized.map(|sized| Part {
             item: id,
@@ -88,8 +88,8 @@ impl Crates {
     }
 
     /// For checks and `inspect` only: generated code names the constant itself.
-    fn value_of(&self, id: ItemId, value: &syn::Expr, ty: &HostType) -> Option<Vec<f64>> {
-        if let (HostType::Enum { variants, .. }, syn::Expr::Path(path)) = (ty, value) {
+    fn value_of(&self, id: ItemId, value: &syn::Expr, ty: &RustType) -> Option<Vec<f64>> {
+        if let (RustType::Enum { variants, .. }, syn::Expr::Path(path)) = (ty, value) {
             let name = &path.path.segments.last()?.ident;
             return variants
                 .iter()

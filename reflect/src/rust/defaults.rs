@@ -2,20 +2,19 @@
 
 use tweakgen_schema::Slot;
 
-use super::hosts::Part;
+use super::part::Part;
 use crate::{
     annotation::TagKind,
     model::{
-        ControlSource, DefaultPlace, HostField, HostType, Initial, Member, RustItems, Struct,
-        Syntax, Type, Value,
+        ControlSource, DefaultPlace, Initial, Member, RustField, RustItems, RustType, Struct,
+        Syntax, TaggedType, Type, slot,
     },
     outline::Declaration,
-    tuning,
 };
 
 /// Where the user has a `Default`, only a `@default` tag overrules it.
 pub(super) fn of_field(
-    field: &HostField,
+    field: &RustField,
     member: &Member,
     declaration: &Declaration,
     has_default: bool,
@@ -24,14 +23,14 @@ pub(super) fn of_field(
     let tag = declaration.annotation.tag(TagKind::Default);
     let starts = || element_offsets(&member.value.ty, field.offset);
     match field.ty.leaf() {
-        // Without a `Default` of the user's, that of the inner struct has been called already.
-        HostType::Annotated(inner) => {
-            let (host, layout) = (&items.hosts[inner.0], &items.structs[inner.0]);
-            let tagged: Vec<_> = host
+        // Without a `Default` of the user's, the inner struct's `Default` has been called already.
+        RustType::Annotated(inner) => {
+            let (rust_struct, layout) = (&items.rust_structs[inner.0], &items.structs[inner.0]);
+            let tagged: Vec<_> = rust_struct
                 .defaults
                 .iter()
                 .filter(|(slot, _)| {
-                    host.has_default || is_tagged(layout, slot.offset, &items.structs)
+                    rust_struct.has_default || is_tagged(layout, slot.offset, &items.structs)
                 })
                 .collect();
             let shifted = |start: u32| {
@@ -41,13 +40,11 @@ pub(super) fn of_field(
             };
             starts().into_iter().flat_map(shifted).collect()
         }
-        HostType::Text => {
+        RustType::Text => {
             let text = tag.and_then(|tag| tag.value.as_ref()?.as_text());
             starts()
                 .into_iter()
-                .filter_map(|start| {
-                    Some((tuning::slot(None, start), Initial::Text(text?.to_owned())))
-                })
+                .filter_map(|start| Some((slot(None, start), Initial::Text(text?.to_owned()))))
                 .collect()
         }
         _ if tag.is_some() || !has_default => of_value(&member.value, field.offset, has_default),
@@ -69,13 +66,14 @@ pub(super) fn is_known(
             parts.iter().any(|part| part.declaration.site == source.site && part.value.is_some())
         }
         DefaultPlace::Missing { .. } => {
-            let mut hosts = items.hosts.iter().zip(&items.structs);
-            !has_default && !hosts.any(|(host, of)| host.has_default && declares_it(of))
+            let mut rust_structs = items.rust_structs.iter().zip(&items.structs);
+            !has_default
+                && !rust_structs.any(|(rust_struct, of)| rust_struct.has_default && declares_it(of))
         }
     }
 }
 
-/// Those of a shader's struct, for its mirror.
+/// The defaults of a shader's struct, for its mirror.
 pub(super) fn of_shader_struct(
     of: &Struct,
     offset: u32,
@@ -98,11 +96,11 @@ pub(super) fn of_shader_struct(
 }
 
 /// A struct without a `Default` starts from zeros, which need not be written again.
-fn of_value(value: &Value, offset: u32, has_default: bool) -> Vec<(Slot, Initial)> {
+fn of_value(value: &TaggedType, offset: u32, has_default: bool) -> Vec<(Slot, Initial)> {
     let mut numbers = value.default.iter().copied().cycle();
     let leaves = element_offsets(&value.ty, offset)
         .into_iter()
-        .map(|start| tuning::slot(Some(value.ty.leaf()), start));
+        .map(|start| slot(Some(value.ty.leaf()), start));
     let all = leaves.map(|slot| (slot, numbers.by_ref().take(slot.count()).collect::<Vec<_>>()));
     all.filter(|(_, numbers)| {
         has_default || value.is_tagged || numbers.iter().any(|&number| number != 0.0)

@@ -4,10 +4,11 @@ use super::{
     Crates,
     cfg::Truth,
     items::ItemKind,
+    layout::SizedType,
     tree::ItemId,
-    types::{Refusal, Sized, unsupported},
+    types::{TypeError, unsupported},
 };
-use crate::{Span, annotation::TagKind, model::HostType};
+use crate::{Span, annotation::TagKind, model::RustType};
 
 impl Crates {
     /// An enum needs no tag to be a field. One that has a tag is checked even if nothing uses it.
@@ -18,10 +19,10 @@ impl Crates {
             else {
                 continue;
             };
-            if let Err(refusal) = self.unit_enum(id, parsed, &declaration.site)
+            if let Err(error) = self.unit_enum(id, parsed, &declaration.site)
                 && !declaration.annotation.has(TagKind::NoGui)
             {
-                self.diagnostics.push(*refusal.for_a_control());
+                self.diagnostics.push(*error.for_a_control());
             }
             for tag in
                 declaration.annotation.tags.iter().filter(|tag| {
@@ -43,7 +44,7 @@ impl Crates {
         id: ItemId,
         parsed: &syn::ItemEnum,
         used_at: &Span,
-    ) -> Result<Sized, Refusal> {
+    ) -> Result<SizedType, TypeError> {
         let (mut variants, mut default, mut next) = (Vec::new(), 0, 0);
         for variant in parsed
             .variants
@@ -70,8 +71,8 @@ impl Crates {
         if variants.is_empty() || !parsed.generics.params.is_empty() {
             return Err(unsupported(used_at, "it is generic, or has no variant"));
         }
-        Ok(Sized {
-            ty: HostType::Enum { path: used_at.text().to_owned(), variants, default },
+        Ok(SizedType {
+            ty: RustType::Enum { path: used_at.text().to_owned(), variants, default },
             size: 4,
             align: 4,
         })

@@ -2,23 +2,33 @@
 
 use syn::spanned::Spanned as _;
 
-use super::{Checked, Crates, cfg::Truth, layout::Placer, tree::ItemId, types::Reading};
-use crate::{Diagnostic, limits, model::HostField};
+use super::{
+    Crates,
+    cfg::Truth,
+    layout::{Placer, Reading},
+    tree::ItemId,
+};
+use crate::{
+    Diagnostic,
+    diagnostic::Fallible,
+    limits,
+    model::{RustField, RustType},
+};
 
 pub(super) struct ReprC {
-    pub fields: Vec<HostField>,
+    pub fields: Vec<RustField>,
     pub size: u32,
     pub align: u32,
 }
 
 impl Crates {
-    /// `None` if a fault inside it has been reported.
+    /// `None` if an error inside it has been reported.
     pub(super) fn repr_c(
         &mut self,
         id: ItemId,
         parsed: &syn::ItemStruct,
         reading: Reading,
-    ) -> Checked<Option<ReprC>> {
+    ) -> Fallible<Option<ReprC>> {
         self.refuse_odd_struct(id, parsed)?;
         let entry = &self.tree.entries[id];
         let reprs: String = entry
@@ -34,16 +44,17 @@ impl Crates {
                     entry.ident()
                 ),
             );
-            let help = match reprs.contains("packed") {
-                true => "remove `packed`, and fill any gap with a field",
-                false => "add `#[repr(C)]`: without it Rust may reorder the fields",
+            let help = if reprs.contains("packed") {
+                "remove `packed`, and fill any gap with a field"
+            } else {
+                "add `#[repr(C)]`: without it Rust may reorder the fields"
             };
             return Err(error.help(help).into());
         }
         let align =
             reprs.split_once("align(").and_then(|(_, rest)| rest.split(')').next()?.parse().ok());
         let mut placer = Placer::new(align.filter(|align| (1..=4096).contains(align)).unwrap_or(1));
-        let mut fields = Vec::new();
+        let (mut fields, mut members) = (Vec::new(), 0);
         for field in &parsed.fields {
             let site = self.tree.entries[id].site_of(field.ty.span());
             match self.tree.conditions(id, &field.attrs).0 {
@@ -56,13 +67,21 @@ impl Crates {
                 .into()),
             }
             let Some(sized) = self
-                .host_type(id, &field.ty, reading)
-                .map_err(|refusal| refusal.for_a_mirror(&site))?
+                .rust_type(id, &field.ty, reading)
+                .map_err(|error| error.for_a_mirror(&site))?
             else {
                 return Ok(None);
             };
+            members += 1 + member_count(&sized.ty);
+            if members > limits::MEMBERS {
+                let message = format!(
+                    "with the structs inside it, this has more than {} members",
+                    limits::MEMBERS
+                );
+                return Err(Diagnostic::error(&self.tree.entries[id].site(), message).into());
+            }
             let ident = field.ident.as_ref().map(ToString::to_string).unwrap_or_default();
-            fields.push(HostField {
+            fields.push(RustField {
                 ident,
                 offset: placer.place(&sized),
                 ty: sized.ty,
@@ -78,5 +97,14 @@ impl Crates {
             }
         }
         Ok(Some(ReprC { fields, size: placer.size(), align: placer.align }))
+    }
+}
+
+/// Each use of a struct is laid out anew, so the work can double at every level.
+fn member_count(ty: &RustType) -> usize {
+    match ty {
+        RustType::Array(element, ..) => member_count(element),
+        RustType::Plain(_, fields) => fields.iter().map(|field| 1 + member_count(&field.ty)).sum(),
+        _ => 0,
     }
 }

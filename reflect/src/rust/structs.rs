@@ -3,25 +3,26 @@
 use syn::spanned::Spanned as _;
 
 use super::{
-    Checked, Crates,
+    Crates,
     cfg::Truth,
-    hosts::{Part, unknown_cfg},
     items::ItemKind,
+    layout::{Reading, SizedType},
+    part::{Part, unknown_cfg},
     resolve::Resolved,
     tree::ItemId,
-    types::{Reading, Sized},
 };
 use crate::{
     Diagnostic,
     annotation::TagKind,
-    model::{HostKind, HostType, StructId},
+    diagnostic::Fallible,
+    model::{RustStructKind, RustType, StructId},
     outline::Declaration,
 };
 
-const OPAQUE: Sized = Sized { ty: HostType::Opaque, size: 0, align: 1 };
+const OPAQUE: SizedType = SizedType { ty: RustType::Opaque, size: 0, align: 1 };
 
 impl Crates {
-    /// `None` if it has a fault. One that holds itself is left for rustc to report.
+    /// `None` if it has an error. One that holds itself is left for rustc to report.
     pub(super) fn annotated_struct(&mut self, id: ItemId) -> Option<StructId> {
         if let Some(known) = self.by_item.get(&id) {
             return *known;
@@ -61,9 +62,10 @@ impl Crates {
                     Some(OPAQUE)
                 }
                 Truth::On => {
-                    self.host_type(id, &field.ty, Reading::of(member)).unwrap_or_else(|refusal| {
-                        self.diagnostics
-                            .extend((!has_no_control).then(|| *refusal.for_a_control()));
+                    self.rust_type(id, &field.ty, Reading::of(member)).unwrap_or_else(|error| {
+                        if !has_no_control {
+                            self.diagnostics.push(*error.for_a_control());
+                        }
                         has_no_control.then_some(OPAQUE)
                     })
                 }
@@ -80,20 +82,20 @@ impl Crates {
         }
         let is_whole = parts.iter().all(Option::is_some);
         let conditions = self.tree.conditions(id, &parsed.attrs).1;
-        // Its other fields' tags are checked even after a fault.
-        let host = self.add_host(
-            HostKind::Struct,
+        // Its other fields' tags are checked even after an error.
+        let struct_id = self.add_struct(
+            RustStructKind::Struct,
             id,
             &declaration,
             parts.into_iter().flatten().collect(),
         );
-        self.read.hosts[host.0].conditions = conditions;
-        is_whole.then_some(host)
+        self.read.rust_structs[struct_id.0].conditions = conditions;
+        is_whole.then_some(struct_id)
     }
 
-    pub(super) fn refuse_odd_struct(&self, id: ItemId, parsed: &syn::ItemStruct) -> Checked<()> {
+    pub(super) fn refuse_odd_struct(&self, id: ItemId, parsed: &syn::ItemStruct) -> Fallible<()> {
         let entry = &self.tree.entries[id];
-        let (site, fault, help) = if !parsed.generics.params.is_empty() {
+        let (site, reason, help) = if !parsed.generics.params.is_empty() {
             let site = entry.site_of(parsed.generics.span());
             (
                 site,
@@ -110,7 +112,7 @@ impl Crates {
         } else {
             return Ok(());
         };
-        Err(Diagnostic::error(&site, format!("`{}` {fault}", entry.ident())).help(help).into())
+        Err(Diagnostic::error(&site, format!("`{}` {reason}", entry.ident())).help(help).into())
     }
 
     /// Whether the user derives or implements `Default`.

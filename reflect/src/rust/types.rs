@@ -6,12 +6,12 @@ use tweakgen_schema::Scalar;
 use super::{
     Crates,
     items::ItemKind,
-    layout::{self, Rules},
+    layout::{self, Reading, Rules, SizedType},
     repr_c::ReprC,
     resolve::{Resolved, segments},
     tree::ItemId,
 };
-use crate::{Diagnostic, Span, annotation::TagKind, limits, model::HostType, outline::Declaration};
+use crate::{Diagnostic, Span, limits, model::RustType};
 
 /// Small integers are widened to what a shader has.
 const NUMBERS: [(&str, Scalar); 12] = [
@@ -29,58 +29,26 @@ const NUMBERS: [(&str, Scalar); 12] = [
     ("usize", Scalar::U64),
 ];
 
-/// A type with its size and alignment under some [`Rules`].
-#[derive(Clone)]
-pub(super) struct Sized {
-    pub ty: HostType,
-    pub size: u32,
-    pub align: u32,
-}
-
-/// How a type is read.
-#[derive(Clone, Copy)]
-pub(super) struct Reading {
-    pub rules: Rules,
-    /// Whether `[[f32; 4]; 4]` is four vectors rather than a matrix.
-    pub no_matrix: bool,
-    /// Whether `f16` is known. Generated code has no conversion for it.
-    pub takes_f16: bool,
-    pub depth: usize,
-}
-
-impl Reading {
-    pub const MIRROR: Self =
-        Self { rules: Rules::ReprC, no_matrix: true, takes_f16: false, depth: 0 };
-    pub const VERTEX: Self = Self { takes_f16: true, ..Self::MIRROR };
-
-    pub fn of(declaration: &Declaration) -> Self {
-        let no_matrix = [TagKind::Color, TagKind::Widget]
-            .into_iter()
-            .any(|kind| declaration.annotation.has(kind));
-        Self { rules: Rules::Wgsl, no_matrix, takes_f16: false, depth: 0 }
-    }
-}
-
 /// Why a type cannot be read.
-pub(super) enum Refusal {
+pub(super) enum TypeError {
     /// It is of no kind that is known. The advice depends on whether a control or a mirror asked.
     Unsupported {
         site: Span,
         reason: String,
     },
-    Fault(Box<Diagnostic>),
+    Other(Box<Diagnostic>),
 }
 
-impl From<Diagnostic> for Refusal {
+impl From<Diagnostic> for TypeError {
     fn from(error: Diagnostic) -> Self {
-        Self::Fault(error.into())
+        Self::Other(error.into())
     }
 }
 
-impl Refusal {
+impl TypeError {
     pub fn for_a_control(self) -> Box<Diagnostic> {
         match self {
-            Self::Fault(error) => error,
+            Self::Other(error) => error,
             Self::Unsupported { site, reason } => {
                 let colon = if reason.is_empty() { "" } else { ": " };
                 let message = format!("`{}` can have no control{colon}{reason}", site.text());
@@ -93,7 +61,7 @@ impl Refusal {
     /// `field` is the place of the field's whole type.
     pub fn for_a_mirror(self, field: &Span) -> Box<Diagnostic> {
         match self {
-            Self::Fault(error) => error,
+            Self::Other(error) => error,
             Self::Unsupported { .. } => {
                 let message = format!("the bytes of `{}` are not known", field.text());
                 let help = "such a struct holds numbers, arrays, vectors and matrices of a math library, and `#[repr(C)]` structs; use `u32` for a `bool`";
@@ -104,18 +72,18 @@ impl Refusal {
 }
 
 /// `reason` may be empty.
-pub(super) fn unsupported(site: &Span, reason: &str) -> Refusal {
-    Refusal::Unsupported { site: site.clone(), reason: reason.to_owned() }
+pub(super) fn unsupported(site: &Span, reason: &str) -> TypeError {
+    TypeError::Unsupported { site: site.clone(), reason: reason.to_owned() }
 }
 
 impl Crates {
-    /// Reads a type that is written in the item `from`. `None` if a fault inside it has been reported.
-    pub(super) fn host_type(
+    /// Reads a type that is written in the item `from`. `None` if an error inside it has been reported.
+    pub(super) fn rust_type(
         &mut self,
         from: ItemId,
         ty: &syn::Type,
         reading: Reading,
-    ) -> Result<Option<Sized>, Refusal> {
+    ) -> Result<Option<SizedType>, TypeError> {
         let site = self.tree.entries[from].site_of(ty.span());
         if reading.depth > limits::NESTING {
             return Err(Diagnostic::error(
@@ -126,7 +94,7 @@ impl Crates {
         }
         let inner = Reading { depth: reading.depth + 1, ..reading };
         match ty {
-            syn::Type::Paren(ty) => self.host_type(from, &ty.elem, inner),
+            syn::Type::Paren(ty) => self.rust_type(from, &ty.elem, inner),
             syn::Type::Array(array) => {
                 let count = self
                     .tree
@@ -137,7 +105,7 @@ impl Crates {
                 let count = count.ok_or_else(|| {
                     unsupported(&site, "its length is not a plain number from 1 to a million")
                 })? as u32;
-                let element = self.host_type(from, &array.elem, inner)?;
+                let element = self.rust_type(from, &array.elem, inner)?;
                 let reading = Reading {
                     no_matrix: reading.no_matrix || !matches!(*array.elem, syn::Type::Array(_)),
                     ..reading
@@ -185,18 +153,18 @@ impl Crates {
         id: ItemId,
         used_at: &Span,
         reading: Reading,
-    ) -> Result<Option<Sized>, Refusal> {
+    ) -> Result<Option<SizedType>, TypeError> {
         let Some(parsed) = self.tree.parse(id).cloned() else { return Ok(None) };
         match parsed {
-            syn::Item::Type(alias) => self.host_type(id, &alias.ty, reading),
+            syn::Item::Type(alias) => self.rust_type(id, &alias.ty, reading),
             syn::Item::Enum(_) if reading.rules == Rules::ReprC => {
                 Err(unsupported(used_at, "an enum has no fixed bytes"))
             }
             syn::Item::Enum(parsed) => self.unit_enum(id, &parsed, used_at).map(Some),
             syn::Item::Struct(parsed) if reading.rules == Rules::ReprC => {
-                let laid = self.repr_c(id, &parsed, reading).map_err(Refusal::Fault)?;
-                Ok(laid.map(|ReprC { fields, size, align }| Sized {
-                    ty: HostType::Plain(used_at.text().to_owned(), fields),
+                let laid = self.repr_c(id, &parsed, reading).map_err(TypeError::Other)?;
+                Ok(laid.map(|ReprC { fields, size, align }| SizedType {
+                    ty: RustType::Plain(used_at.text().to_owned(), fields),
                     size,
                     align,
                 }))
@@ -227,14 +195,14 @@ fn type_argument(path: &syn::Path) -> Option<&syn::Path> {
 
 /// A primitive, or a type of a math library, by its name. Only its conversions are used, so any
 /// version of the library will do.
-fn foreign(name: &str, argument: Option<Scalar>, rules: Rules) -> Option<Sized> {
+fn foreign(name: &str, argument: Option<Scalar>, rules: Rules) -> Option<SizedType> {
     if let Some(&(name, scalar)) = NUMBERS.iter().find(|(known, _)| *known == name) {
         return Some(layout::number(name, scalar, rules));
     }
-    let plain = |ty| Some(Sized { ty, size: 4, align: 4 }).filter(|_| rules == Rules::Wgsl);
+    let plain = |ty| Some(SizedType { ty, size: 4, align: 4 }).filter(|_| rules == Rules::Wgsl);
     match name {
-        "bool" => return plain(HostType::Bool),
-        "String" => return plain(HostType::Text),
+        "bool" => return plain(RustType::Bool),
+        "String" => return plain(RustType::Text),
         _ => {}
     }
     let family = name.split(|c: char| c.is_ascii_digit()).next()?;
@@ -253,14 +221,14 @@ fn foreign(name: &str, argument: Option<Scalar>, rules: Rules) -> Option<Sized> 
     // glam aligns these for SIMD.
     let is_simd = matches!(name, "Vec3A" | "Vec4" | "Quat" | "Mat2" | "Mat3A" | "Mat4");
     let ty = match (argument, family, glam_family, &sides[..]) {
-        (None, _, "Vec", &[rows]) => HostType::Vector(scalar, rows),
-        (None, _, "Quat", []) => HostType::Quaternion(scalar),
+        (None, _, "Vec", &[rows]) => RustType::Vector(scalar, rows),
+        (None, _, "Quat", []) => RustType::Quaternion(scalar),
         (None, _, "Mat", &[side]) => {
-            HostType::Matrix { scalar, columns: side, rows: side, stride: 0, is_glam: true }
+            RustType::Matrix { scalar, columns: side, rows: side, stride: 0, is_glam: true }
         }
-        (Some(scalar), "Vector" | "Point", _, &[rows]) => HostType::Vector(scalar, rows),
+        (Some(scalar), "Vector" | "Point", _, &[rows]) => RustType::Vector(scalar, rows),
         (Some(scalar), "ColumnMatrix" | "Matrix", _, &[rows, ..]) if scalar.is_float() => {
-            HostType::Matrix { scalar, columns: *sides.last()?, rows, stride: 0, is_glam: false }
+            RustType::Matrix { scalar, columns: *sides.last()?, rows, stride: 0, is_glam: false }
         }
         _ => return None,
     };

@@ -1,33 +1,36 @@
 //! `#[repr(C)]` structs that a shader's `@layout` names.
 
 use super::{
-    Checked, Crates,
+    Crates,
     items::ItemKind,
+    layout::Reading,
     repr_c::ReprC,
     tree::{ItemId, unraw},
-    types::Reading,
 };
 use crate::{
     Diagnostic,
     annotation::TagKind,
-    model::{HostField, HostType, LayoutTag, VertexTags},
-    source::Loader,
+    diagnostic::Fallible,
+    loader::Loader,
+    model::{LayoutTag, RustField, RustType, VertexTags},
+    rust_vertex::{RustVertex, Shape, VertexField},
     tuning::VertexPart,
-    vertex::{RustField, RustVertex, Shape},
 };
 
 /// Only a math library's types have this alignment, and only in some libraries and builds.
 const SIMD_ALIGNMENT: u32 = 16;
 
 impl Crates {
-    /// The struct whose path ends in that of `tag`, if there is one.
+    /// The struct whose path ends in the path of `tag`.
     pub fn vertex_struct(
         &mut self,
         tag: &LayoutTag,
         loader: &mut Loader,
-    ) -> Checked<Option<RustVertex>> {
+    ) -> Fallible<Option<RustVertex>> {
         // Any file may declare it, or a type in it. Loading them puts them into the shader's trace.
-        self.tree.files.iter().for_each(|file| drop(loader.load(&file.path)));
+        for file in &self.tree.files {
+            drop(loader.load(&file.path));
+        }
         let Some(id) = self.find_vertex_struct(tag)? else { return Ok(None) };
         let unreadable =
             || Diagnostic::error(&tag.site, "`@layout`: the struct has a syntax error");
@@ -38,10 +41,10 @@ impl Crates {
             self.repr_c(id, &parsed, Reading::VERTEX)?.ok_or_else(unreadable)?;
         let (own_tags, field_tags) = self.vertex_tags(id);
         let entry = &self.tree.entries[id];
-        let field = |field: &HostField| {
+        let field = |field: &RustField| {
             let name = unraw(&field.ident);
             let tags = field_tags.iter().find(|(tagged, _)| tagged == name).map(|(_, tags)| tags);
-            RustField {
+            VertexField {
                 name: name.to_owned(),
                 offset: field.offset,
                 spelling: field.spelling.clone(),
@@ -67,7 +70,7 @@ impl Crates {
         structs.map(|entry| entry.ident())
     }
 
-    fn find_vertex_struct(&self, tag: &LayoutTag) -> Checked<Option<ItemId>> {
+    fn find_vertex_struct(&self, tag: &LayoutTag) -> Fallible<Option<ItemId>> {
         let (name, module) = tag.name_and_module();
         let (is_whole, module) = match module {
             [first, rest @ ..] if first == "crate" => (true, rest),
@@ -98,10 +101,12 @@ impl Crates {
 
     /// Reports bad tags, also in a struct that no shader names yet.
     pub(super) fn check_vertex_tags(&mut self) {
-        (0..self.tree.entries.len()).for_each(|id| drop(self.vertex_tags(id)));
+        for id in 0..self.tree.entries.len() {
+            drop(self.vertex_tags(id));
+        }
     }
 
-    /// Those of a struct, and of each field by its name.
+    /// The vertex tags of a struct, and of each field by its name.
     fn vertex_tags(&mut self, id: ItemId) -> (VertexTags, Vec<(String, VertexTags)>) {
         let Some(declaration) = self.tree.entries[id].vertex_declaration.clone() else {
             return Default::default();
@@ -124,16 +129,16 @@ impl Crates {
 }
 
 /// `None` for a type that is no number, vector or matrix.
-fn shape(ty: &HostType) -> Option<Shape> {
+fn shape(ty: &RustType) -> Option<Shape> {
     let vector = |number, rows| Shape { number, rows, columns: 1, stride: 0 };
     match *ty {
-        HostType::Number(name, _) => Some(vector(name, 1)),
-        HostType::Vector(scalar, rows) => Some(vector(scalar.name(), rows)),
-        HostType::Quaternion(scalar) => Some(vector(scalar.name(), 4)),
-        HostType::Matrix { scalar, columns, rows, stride, .. } => {
+        RustType::Number(name, _) => Some(vector(name, 1)),
+        RustType::Vector(scalar, rows) => Some(vector(scalar.name(), rows)),
+        RustType::Quaternion(scalar) => Some(vector(scalar.name(), 4)),
+        RustType::Matrix { scalar, columns, rows, stride, .. } => {
             Some(Shape { number: scalar.name(), rows, columns, stride })
         }
-        HostType::Array(ref element, count, stride) => match (shape(element)?, count) {
+        RustType::Array(ref element, count, stride) => match (shape(element)?, count) {
             (Shape { number, rows: 1, columns: 1, .. }, 1..=4) => Some(vector(number, count)),
             (Shape { number, rows: 1, columns: 1, .. }, 9 | 16) => {
                 let side = count.isqrt();

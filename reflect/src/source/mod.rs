@@ -1,9 +1,7 @@
 //! Files as text, and places in them.
 
 mod code_page;
-mod loader;
 mod mapped;
-mod observation;
 
 use std::{
     fmt,
@@ -13,10 +11,7 @@ use std::{
 };
 
 pub use code_page::CodePage;
-pub(crate) use loader::Loader;
-pub use loader::{files_under, normalize_path};
 pub(crate) use mapped::MappedText;
-pub use observation::{FileDependency, FileQuery, Trace, digest};
 use tweakgen_schema::encoding::{Decoded, decode, decode_or};
 
 /// A decoded file.
@@ -30,7 +25,7 @@ pub struct SourceFile {
     line_starts: Vec<usize>,
     pub(crate) decoding: Decoding,
     /// What its text is.
-    pub origin: Origin,
+    pub origin: FileOrigin,
 }
 
 /// How the bytes of a [`SourceFile`] became its text.
@@ -47,7 +42,7 @@ pub(crate) enum Decoding {
 
 /// What the text of a [`SourceFile`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Origin {
+pub enum FileOrigin {
     /// All of a file.
     Disk,
     /// A string in a Rust file, with blanks before it.
@@ -78,7 +73,7 @@ impl SourceFile {
             text,
             line_starts,
             decoding: Decoding::Unicode,
-            origin: Origin::Excerpt,
+            origin: FileOrigin::Excerpt,
         })
     }
 
@@ -94,7 +89,7 @@ impl SourceFile {
         bytes: &[u8],
         code_page: Option<CodePage>,
     ) -> Arc<Self> {
-        // A byte-order mark says that the file is UTF-8, though a damaged one.
+        // A byte-order mark says that the file is UTF-8, even if it is damaged.
         let code_page = code_page.filter(|_| !bytes.starts_with("\u{feff}".as_bytes()));
         let Decoded { text, is_legacy } = match code_page {
             Some(code_page) => decode_or(bytes, |bytes| code_page.decode(bytes)),
@@ -109,14 +104,15 @@ impl SourceFile {
         };
         let line_starts =
             [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-        Arc::new(Self { path, name, text, line_starts, decoding, origin: Origin::Disk })
+        Arc::new(Self { path, name, text, line_starts, decoding, origin: FileOrigin::Disk })
     }
 
     /// A name that is the same in every checkout, for generated code.
     pub fn portable_name(&self) -> &str {
-        match Path::new(&self.name).is_absolute() {
-            true => self.name.rsplit('/').next().unwrap_or_default(),
-            false => &self.name,
+        if Path::new(&self.name).is_absolute() {
+            self.name.rsplit('/').next().unwrap_or_default()
+        } else {
+            &self.name
         }
     }
 

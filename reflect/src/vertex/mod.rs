@@ -7,20 +7,14 @@ mod owners;
 mod rust_fields;
 
 pub(crate) use owners::Owners;
-#[cfg_attr(
-    not(feature = "rust"),
-    expect(unused_imports, reason = "only Rust has such fields")
-)]
-pub(crate) use rust_fields::{RustField, RustVertex, Shape};
 
 use self::owners::Owner;
 use crate::{
     Diagnostic,
+    diagnostic::Fallible,
     model::{Element, EntryPoint, Item, Member, Shader, Struct, StructId, VertexBuffer},
     variants,
 };
-
-type Checked<T> = Result<T, Box<Diagnostic>>;
 
 /// The buffers of one variant, apart from it, since other shaders read it meanwhile.
 pub(crate) struct Arrangement {
@@ -31,7 +25,7 @@ pub(crate) struct Arrangement {
 }
 
 /// A buffer whose slot may still be open.
-struct Unplaced<'a> {
+struct PendingBuffer<'a> {
     element: Element,
     slot: Option<u32>,
     is_instanced: bool,
@@ -63,7 +57,9 @@ pub(crate) fn apply(arrangements: Vec<Arrangement>, shader: &mut Shader) {
     shader.for_each_variant(|variant| {
         let Some(Arrangement { structs, buffers }) = arrangements.next() else { return };
         variant.structs.extend(structs);
-        variant.entry_points.iter_mut().zip(buffers).for_each(|(it, own)| it.vertex_buffers = own);
+        for (entry, buffers) in variant.entry_points.iter_mut().zip(buffers) {
+            entry.vertex_buffers = buffers;
+        }
     });
 }
 
@@ -101,7 +97,7 @@ impl<'a> Arranger<'a, '_, '_, '_> {
         &mut self,
         input: StructId,
         readers: Vec<&'a Member>,
-    ) -> Checked<Vec<Unplaced<'a>>> {
+    ) -> Fallible<Vec<PendingBuffer<'a>>> {
         let own = &self.shader.structs[input.0];
         let Some(tag) = &readers[0].vertex.layout else {
             let attributes: Vec<_> =
@@ -115,7 +111,7 @@ impl<'a> Arranger<'a, '_, '_, '_> {
             }
             Owner::Rust(owner) => {
                 let (element, tags) = rust_fields::read(&owner, &readers)?;
-                Ok(vec![Unplaced::new(element, tags.slot, tags.is_instanced, readers)])
+                Ok(vec![PendingBuffer::new(element, tags.slot, tags.is_instanced, readers)])
             }
         }
     }
@@ -127,7 +123,7 @@ impl<'a> Arranger<'a, '_, '_, '_> {
         id: Option<StructId>,
         attributes: Vec<&Member>,
         readers: &[&'a Member],
-    ) -> Checked<Vec<Unplaced<'a>>> {
+    ) -> Fallible<Vec<PendingBuffer<'a>>> {
         let parts = group_by(attributes.into_iter(), |it| (it.vertex.slot, it.vertex.is_instanced));
         let mut buffers = Vec::new();
         for part in &parts {
@@ -159,7 +155,12 @@ impl<'a> Arranger<'a, '_, '_, '_> {
                     ..*owner
                 }),
             };
-            buffers.push(Unplaced::new(Element::Struct(id), tags.slot, tags.is_instanced, readers));
+            buffers.push(PendingBuffer::new(
+                Element::Struct(id),
+                tags.slot,
+                tags.is_instanced,
+                readers,
+            ));
         }
         Ok(buffers)
     }
@@ -170,7 +171,7 @@ impl<'a> Arranger<'a, '_, '_, '_> {
     }
 }
 
-impl<'a> Unplaced<'a> {
+impl<'a> PendingBuffer<'a> {
     /// The readers' own tags overrule the owner's `slot` and step.
     fn new(
         element: Element,
@@ -212,7 +213,7 @@ fn part_name(owner: &Struct, slot: Option<u32>, is_instanced: bool) -> String {
 }
 
 /// Whether `owner` has the attribute that `reader` expects.
-fn check_reader(reader: &Member, owner: &Struct) -> Checked<()> {
+fn check_reader(reader: &Member, owner: &Struct) -> Fallible<()> {
     let (name, owner_name) = (&reader.item.name, &owner.item.name);
     let location = reader.location.unwrap_or_default();
     let Some(owned) = owner.attributes().find(|it| it.location == reader.location) else {
@@ -238,7 +239,7 @@ fn check_reader(reader: &Member, owner: &Struct) -> Checked<()> {
 }
 
 /// Gives the lowest free slots to the buffers that have no `@buffer`.
-fn place(buffers: Vec<Unplaced<'_>>) -> Checked<Vec<VertexBuffer>> {
+fn place(buffers: Vec<PendingBuffer<'_>>) -> Fallible<Vec<VertexBuffer>> {
     for (position, buffer) in buffers.iter().enumerate() {
         let Some(slot) = buffer.slot else { continue };
         let first = &buffer.readers[0].item;
@@ -264,7 +265,7 @@ fn place(buffers: Vec<Unplaced<'_>>) -> Checked<Vec<VertexBuffer>> {
     let taken: Vec<_> = buffers.iter().filter_map(|buffer| buffer.slot).collect();
     let mut free = (0..).filter(|slot| !taken.contains(slot));
     let mut placed: Vec<_> = (buffers.into_iter())
-        .map(|Unplaced { element, slot, is_instanced, readers }| VertexBuffer {
+        .map(|PendingBuffer { element, slot, is_instanced, readers }| VertexBuffer {
             slot: slot.or_else(|| free.next()).unwrap_or_default(),
             locations: readers.iter().filter_map(|reader| reader.location).collect(),
             is_instanced,
@@ -283,7 +284,7 @@ fn missing_format(member: &Member) -> Option<Diagnostic> {
 }
 
 /// Instances that are stepped by vertex draw garbage, and wgpu sees nothing wrong in it.
-fn missing_instance_tag(input: &Struct, buffers: &[Unplaced<'_>]) -> Option<Diagnostic> {
+fn missing_instance_tag(input: &Struct, buffers: &[PendingBuffer<'_>]) -> Option<Diagnostic> {
     let Item { name, site, .. } = &input.item;
     if input.is_loose() || !name.contains("Instance") || buffers.iter().all(|it| it.is_instanced) {
         return None;

@@ -2,82 +2,19 @@
 
 use heck::ToSnakeCase as _;
 
-use super::Checked;
 use crate::{
-    Diagnostic, Span,
+    Diagnostic,
+    diagnostic::Fallible,
     model::{
         Attribute, BufferLayout, Element, Member, NumberKind, Type, VERTEX_ALIGNMENT, VertexFormat,
         VertexTags,
     },
     module_path::is_same_name,
+    rust_vertex::{RustVertex, VertexField},
 };
 
-pub(crate) struct RustVertex {
-    pub name: String,
-    pub site: Span,
-    pub size: u32,
-    pub fields: Vec<RustField>,
-    /// As in [`Element::Rust`].
-    pub path_to_check: Option<String>,
-}
-
-impl RustVertex {
-    fn error(&self, reader: &Member, message: String, help: String) -> Box<Diagnostic> {
-        let error = Diagnostic::error(&reader.item.site, message).help(help);
-        error.label(&self.site, "the Rust struct is declared here").into()
-    }
-}
-
-pub(crate) struct RustField {
-    pub name: String,
-    pub offset: u32,
-    /// Its type as it is written.
-    pub spelling: String,
-    /// `None` for a type that no attribute can read.
-    pub shape: Option<Shape>,
-    /// With those of its struct.
-    pub tags: VertexTags,
-}
-
-/// Columns of numbers. Each column is one attribute.
-#[derive(Clone, Copy)]
-pub(crate) struct Shape {
-    /// Rust's name for the type of each number.
-    pub number: &'static str,
-    pub rows: u32,
-    pub columns: u32,
-    /// Bytes from one column to the next.
-    pub stride: u32,
-}
-
-impl Shape {
-    /// Without padding.
-    #[cfg(feature = "rust")]
-    pub fn size(self) -> u32 {
-        self.column_size() * self.columns
-    }
-
-    fn column_size(self) -> u32 {
-        self.bits() / 8 * self.rows
-    }
-
-    fn bits(self) -> u32 {
-        self.number[1..].parse().unwrap_or(0)
-    }
-
-    /// The format that reads a column's numbers as they are.
-    fn format(self, kind: fn(bool) -> NumberKind) -> Option<VertexFormat> {
-        let kind = match &self.number[..1] {
-            "f" => NumberKind::Float,
-            sign => kind(sign == "i"),
-        };
-        let wanted = VertexFormat::Plain { kind, bits: self.bits(), count: self.rows };
-        VertexFormat::all().find(|format| *format == wanted)
-    }
-}
-
 /// The buffer in which `readers` find their fields, and what the struct's tags say of that buffer.
-pub(super) fn read(owner: &RustVertex, readers: &[&Member]) -> Checked<(Element, VertexTags)> {
+pub(super) fn read(owner: &RustVertex, readers: &[&Member]) -> Fallible<(Element, VertexTags)> {
     if !owner.size.is_multiple_of(VERTEX_ALIGNMENT) {
         let message = format!(
             "`{}` has {} bytes, but a vertex buffer needs a multiple of {VERTEX_ALIGNMENT}",
@@ -122,7 +59,7 @@ fn find_column<'a>(
     owner: &'a RustVertex,
     reader: &Member,
     readers: &[&Member],
-) -> Checked<(&'a RustField, u32)> {
+) -> Fallible<(&'a VertexField, u32)> {
     let name = &reader.item.name;
     let error = |message, help| owner.error(reader, message, help);
     let Some(field) = field_for(owner, name) else {
@@ -152,9 +89,9 @@ fn find_column<'a>(
 }
 
 /// The field of that name, or else the matrix with the longest name that `name` starts with.
-fn field_for<'a>(owner: &'a RustVertex, name: &str) -> Option<&'a RustField> {
+fn field_for<'a>(owner: &'a RustVertex, name: &str) -> Option<&'a VertexField> {
     let snake = name.to_snake_case();
-    let is_its_matrix = |field: &&RustField| {
+    let is_its_matrix = |field: &&VertexField| {
         let rest = snake.strip_prefix(&field.name.to_snake_case());
         field.shape.is_some_and(|shape| shape.columns > 1)
             && rest.is_some_and(|rest| rest.starts_with(|c: char| c == '_' || c.is_ascii_digit()))
@@ -184,7 +121,7 @@ fn column_of(name: &str, siblings: &[&str], columns: u32) -> Option<u32> {
 }
 
 /// The error is the advice.
-fn format_of(field: &RustField, reader: &Member) -> Result<VertexFormat, String> {
+fn format_of(field: &VertexField, reader: &Member) -> Result<VertexFormat, String> {
     const SAME_TYPE: &str = "give both the same type";
     let (shape, ty) = (field.shape.ok_or(SAME_TYPE)?, &reader.value.ty);
     if let Some(format) = reader.vertex.format.or(field.tags.format) {

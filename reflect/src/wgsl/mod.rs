@@ -5,11 +5,13 @@ mod compile;
 mod directives;
 mod exports;
 mod guard;
+mod item;
 mod layout;
 mod link;
 mod locate;
 mod scope;
 mod syntax;
+mod tables;
 mod values;
 pub(crate) mod webgl;
 
@@ -20,7 +22,10 @@ pub(crate) use guard::check_tokens;
 pub(crate) use link::Dialect;
 use tweakgen_schema::color::ColorSpace;
 
-use crate::{Diagnostic, SourceFile, engine::Context, ir, model::Shader, source::MappedText};
+use crate::{
+    Diagnostic, SourceFile, context::Context, diagnostic::Fallible, ir, model::Shader,
+    source::MappedText,
+};
 
 /// WGSL with the places of its declarations.
 struct Source {
@@ -29,7 +34,7 @@ struct Source {
 }
 
 impl Source {
-    fn scan(code: MappedText) -> Result<Self, Box<Diagnostic>> {
+    fn scan(code: MappedText) -> Fallible<Self> {
         Ok(Self { syntax: syntax::Syntax::scan(&code)?, code })
     }
 }
@@ -54,15 +59,17 @@ pub(crate) fn read(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<
         source = context.keep(Source::scan(code))?;
     }
     let Source { code, syntax } = source;
-    let mut faults = Vec::new();
-    let compiled = compile::compile(&code, &syntax, &outline, &mut faults);
-    link::restore_names(&outline, &mut faults);
-    let is_excused = awaits_defines && faults.iter().any(Diagnostic::is_error);
-    if is_excused {
-        faults.iter_mut().for_each(|fault| link::excuse(file, fault));
+    let mut diagnostics = Vec::new();
+    let compiled = compile::compile(&code, &syntax, &outline, &mut diagnostics);
+    link::restore_names(&outline, &mut diagnostics);
+    let is_downgraded = awaits_defines && diagnostics.iter().any(Diagnostic::is_error);
+    if is_downgraded {
+        for diagnostic in &mut diagnostics {
+            link::downgrade_to_warning(file, diagnostic);
+        }
     }
-    context.diagnostics.extend(faults);
-    let compiled = compiled.filter(|_| !is_excused)?;
+    context.diagnostics.extend(diagnostics);
+    let compiled = compiled.filter(|_| !is_downgraded)?;
 
     let unit = ir::Unit {
         file,

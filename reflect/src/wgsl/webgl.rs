@@ -8,19 +8,21 @@ use std::{collections::HashMap, fmt::Write as _};
 use naga::{AddressSpace, TypeInner};
 
 use super::{
+    item::WgslItemKind,
     scope::{Use, uses},
-    syntax::{ItemKind, Syntax},
+    syntax::Syntax,
 };
 use crate::{
-    Diagnostic,
+    diagnostic::Fallible,
+    ir,
+    lexer::{Kind, Lexer},
     model::{BufferKind, Resource, Shader},
-    preprocess::token::{Kind, Lexer},
     source::MappedText,
 };
 
 const UNIFORM_MULTIPLE: u32 = 16;
 
-pub(crate) fn pad_uniforms(shader: &mut Shader) -> Result<(), Box<Diagnostic>> {
+pub(crate) fn pad_uniforms(shader: &mut Shader) -> Fallible<()> {
     for binding in shader.bindings.iter_mut().filter(|binding| binding.count.is_none()) {
         if let Resource::Buffer { kind: BufferKind::Uniform, min_size, .. } = &mut binding.resource
         {
@@ -28,7 +30,7 @@ pub(crate) fn pad_uniforms(shader: &mut Shader) -> Result<(), Box<Diagnostic>> {
         }
     }
     // Code that does not parse has been reported.
-    let Ok(module) = naga::front::wgsl::parse_str(&shader.code) else { return Ok(()) };
+    let Ok(module) = ir::parse_wgsl(&shader.code) else { return Ok(()) };
     let sizes = padded_sizes(&module);
     if sizes.is_empty() {
         return Ok(());
@@ -42,7 +44,7 @@ pub(crate) fn pad_uniforms(shader: &mut Shader) -> Result<(), Box<Diagnostic>> {
         let from = |start: usize| all.partition_point(|token| token.start < start);
         let tokens = &all[from(item.head.start)..from(item.range().end)];
         let name = &text[item.name.clone()];
-        if item.kind == ItemKind::Function {
+        if item.kind == WgslItemKind::Function {
             let globals = uses(text, tokens, Some(item)).into_iter().filter(|(word, role)| {
                 *role == Use::Global && sizes.contains_key(&text[word.clone()])
             });

@@ -1,7 +1,12 @@
 //! From edits of a file's decoded text to edits of its own bytes.
 
-use super::{Checked, Replacement};
-use crate::{CodePage, Diagnostic, SourceFile, source::Decoding};
+use crate::{CodePage, Diagnostic, SourceFile, diagnostic::Fallible, source::Decoding};
+
+/// New text for a range of a file's decoded text.
+pub(super) struct Replacement {
+    pub range: std::ops::Range<usize>,
+    pub text: String,
+}
 
 #[derive(Clone, Copy, PartialEq)]
 enum Encoding {
@@ -76,7 +81,7 @@ pub(super) fn replace(
     bytes: &[u8],
     file: &SourceFile,
     mut replacements: Vec<Replacement>,
-) -> Checked<Vec<u8>> {
+) -> Fallible<Vec<u8>> {
     let refusal = |reason: &str| Diagnostic::without_span(format!("`{}` {reason}", file.name));
     let unencodable = || {
         refusal("has an encoding in which the new text cannot be written")

@@ -8,9 +8,10 @@ use std::{
 
 use tweakgen_schema::{Control, Descriptor, Widget};
 
-use super::{Checked, Plan, Tuned, Values, value};
+use super::{Plan, Tuned, Values, value};
 use crate::{
     Diagnostic, Reflection, Span,
+    diagnostic::Fallible,
     model::{ControlSource, DefaultPlace, Syntax},
 };
 
@@ -74,12 +75,12 @@ impl Declared<'_> {
 }
 
 /// The default that a declaration is to have.
-pub(super) struct Wish<'a> {
+pub(super) struct NewDefault<'a> {
     pub of: &'a Declared<'a>,
     pub value: Tuned,
 }
 
-impl Wish<'_> {
+impl NewDefault<'_> {
     pub fn is_met_by(&self, source: &ControlSource) -> bool {
         match (&self.value, &source.place) {
             (Tuned::Text(text), DefaultPlace::Written(site, Syntax::Rust { .. })) => {
@@ -134,7 +135,7 @@ pub(super) fn declarations(reflection: &Reflection) -> Vec<Declared<'_>> {
     });
     let in_rust = reflection.rust.sources.iter().map(|source| {
         let path = resolved(&source.site.file.path);
-        let item = item_of(source, reflection.rust.hosts.iter().map(|it| &it.descriptor));
+        let item = item_of(source, reflection.rust.rust_structs.iter().map(|it| &it.descriptor));
         Declared {
             source,
             root: path.clone(),
@@ -157,12 +158,12 @@ struct Use {
 }
 
 /// A value for one of `variant_names` only chooses what `preview` shows, and is passed over.
-pub(super) fn wishes<'a>(
+pub(super) fn new_defaults<'a>(
     declared: &'a [Declared<'a>],
     variant_names: &BTreeSet<&str>,
     values: &[Values],
     plan: &mut Plan,
-) -> Vec<Wish<'a>> {
+) -> Vec<NewDefault<'a>> {
     let targets: Vec<_> = values.iter().map(|it| it.only_for.as_deref().map(resolved)).collect();
     let mut paths: BTreeMap<&Path, BTreeSet<String>> = BTreeMap::new();
     for of in declared {
@@ -252,13 +253,14 @@ pub(super) fn wishes<'a>(
         plan.settled.push(claims.into_keys().collect());
     }
     let tuned = uses.into_values().filter(|(_, uses)| uses.iter().any(|it| it.value.is_some()));
-    let wish = |(of, uses): (&'a Declared<'a>, Vec<Use>)| {
+    let wanted = |(of, uses): (&'a Declared<'a>, Vec<Use>)| {
         let value = merge(of, &uses).map_err(|error| plan.diagnostics.push(*error)).ok()?;
-        let wish = Some(Wish { of, value }).filter(|wish| !wish.is_met_by(of.source))?;
+        let wanted =
+            Some(NewDefault { of, value }).filter(|wanted| !wanted.is_met_by(of.source))?;
         plan.diagnostics.extend(bystanders(of, &uses));
-        Some(wish)
+        Some(wanted)
     };
-    tuned.filter_map(wish).collect()
+    tuned.filter_map(wanted).collect()
 }
 
 fn is_anothers(key: &str, of: &Declared<'_>, paths: &BTreeMap<&Path, BTreeSet<String>>) -> bool {
@@ -289,7 +291,7 @@ fn has_one_value(source: &ControlSource) -> bool {
     *widget == Widget::Text || (is_tag && (widget.is_boolean() || !choices.is_empty()))
 }
 
-fn merge(of: &Declared<'_>, uses: &[Use]) -> Checked<Tuned> {
+fn merge(of: &Declared<'_>, uses: &[Use]) -> Fallible<Tuned> {
     let source = of.source;
     let element = |it: &Use| if has_one_value(source) { 0 } else { it.element };
     let mut tuned = BTreeMap::new();

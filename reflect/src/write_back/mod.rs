@@ -1,101 +1,27 @@
 //! Makes tuned values the defaults of the source.
 //!
-//! [`plan`] only reads, and the caller applies the edits that it returns. A language takes part by giving its
-//! declarations a [`DefaultPlace`](crate::model::DefaultPlace), and `spell` an arm for its syntax.
+//! [`plan`] only reads, and the caller applies the edits that it returns. A language takes part
+//! by giving its declarations a [`DefaultPlace`](crate::model::DefaultPlace), and `spell` an arm for
+//! its syntax.
 
 mod bytes;
 mod literals;
 mod matching;
 mod place;
+mod request;
 mod spell;
 mod value;
 
-use std::{
-    collections::{BTreeMap, BTreeSet},
-    fs,
-    ops::Range,
-    path::PathBuf,
-    sync::Arc,
-};
+use std::{collections::BTreeMap, fs, path::PathBuf, sync::Arc};
 
-use tweakgen_core::{Preset, Value};
+pub use request::{Plan, Tuned, Values};
 use tweakgen_schema::file::{EditError, FileEdit};
 
-use self::matching::{Declared, Wish};
-use crate::{Diagnostic, Options, Origin, Reflection, SourceFile};
-
-type Checked<T> = Result<T, Box<Diagnostic>>;
-
-/// A value as a preset has it.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Tuned {
-    /// In memory order; 0 or 1 for a toggle.
-    Numbers(Vec<f64>),
-    /// A string, a colour or the label of an option.
-    Text(String),
-}
-
-/// The values of one preset or saved state.
-#[derive(Clone, Debug, Default)]
-pub struct Values {
-    /// By path, which may be qualified or a former one.
-    pub entries: BTreeMap<String, Tuned>,
-    /// For the keys that name one, the shader or Rust type that the value was tuned in.
-    pub owners: BTreeMap<String, String>,
-    /// Whether a value of a shader that is not read stays unused. A preset is applied on purpose, so
-    /// such a value of a preset goes by its path.
-    pub is_saved_state: bool,
-    /// The one shader or Rust file that they are meant for.
-    pub only_for: Option<PathBuf>,
-}
-
-impl Values {
-    /// # Errors
-    /// If an entry is no value.
-    pub fn of(preset: &Preset) -> Result<Self, String> {
-        let mut values = Self::default();
-        for (key, value, owner) in preset.entries() {
-            let tuned = match value {
-                Some(Value::Text(text)) => Tuned::Text(text),
-                Some(Value::Numbers(numbers)) => Tuned::Numbers(numbers),
-                Some(one) => Tuned::Numbers(Vec::from_iter(one.as_f64())),
-                None => return Err(format!("`{key}` is not a number, a toggle, a list or text")),
-            };
-            values.entries.insert(key.to_owned(), tuned);
-            values.owners.extend(owner.map(|owner| (key.to_owned(), owner.to_owned())));
-        }
-        Ok(values)
-    }
-}
-
-/// What a write-back would do.
-#[derive(Debug, Default)]
-pub struct Plan {
-    /// Empty if there is an error: all values are written, or none.
-    pub edits: Vec<FileEdit>,
-    /// How many declarations get a new default.
-    pub changed: usize,
-    /// For each of the given [`Values`], the keys that the edited source has no more need of.
-    pub settled: Vec<BTreeSet<String>>,
-    /// Errors and warnings.
-    pub diagnostics: Vec<Diagnostic>,
-}
-
-impl From<EditError> for Diagnostic {
-    fn from(error: EditError) -> Self {
-        let diagnostic = Self::without_span(error.to_string());
-        match error {
-            EditError::Changed(_) => diagnostic.help("try again"),
-            EditError::Io(..) => diagnostic,
-        }
-    }
-}
-
-/// New text for a range of a file's decoded text.
-struct Replacement {
-    range: Range<usize>,
-    text: String,
-}
+use self::{
+    bytes::Replacement,
+    matching::{Declared, NewDefault},
+};
+use crate::{Diagnostic, FileOrigin, Options, Reflection, SourceFile, diagnostic::Fallible};
 
 /// Reads `inputs`, and works out the edits that make `values` their defaults. Where several have a
 /// value for one control, the first counts. The edited files are read again as a check.
@@ -107,15 +33,15 @@ pub fn plan(inputs: &[PathBuf], options: &Options, values: &[Values]) -> Plan {
         let declared = matching::declarations(&reflection);
         let defines = reflection.shaders.iter().flat_map(|(_, shader)| &shader.variant_defines);
         let variant_names = defines.map(|define| &*define.name).collect();
-        let wishes = matching::wishes(&declared, &variant_names, values, &mut plan);
-        if let Err(error) = edit(wishes, &reflection, inputs, options, &mut plan) {
+        let new_defaults = matching::new_defaults(&declared, &variant_names, values, &mut plan);
+        if let Err(error) = edit(new_defaults, &reflection, inputs, options, &mut plan) {
             plan.diagnostics.push(*error);
         }
     }
-    match plan.diagnostics.iter().any(Diagnostic::is_error) {
-        true => Plan { diagnostics: plan.diagnostics, ..Plan::default() },
-        false => plan,
+    if plan.diagnostics.iter().any(Diagnostic::is_error) {
+        return Plan { diagnostics: plan.diagnostics, ..Plan::default() };
     }
+    plan
 }
 
 fn errors(reflection: &Reflection) -> impl Iterator<Item = Diagnostic> {
@@ -125,20 +51,20 @@ fn errors(reflection: &Reflection) -> impl Iterator<Item = Diagnostic> {
 }
 
 fn edit(
-    mut wishes: Vec<Wish<'_>>,
+    mut new_defaults: Vec<NewDefault<'_>>,
     reflection: &Reflection,
     inputs: &[PathBuf],
     mut options: Options,
     plan: &mut Plan,
-) -> Checked<()> {
+) -> Fallible<()> {
     let mut files: BTreeMap<&PathBuf, (Arc<SourceFile>, Vec<Replacement>)> = BTreeMap::new();
-    for wish in &mut wishes {
-        let file = whole_file(&wish.of.source.site.file, reflection);
-        match place::replacements(wish, &file.text, &mut plan.diagnostics) {
+    for wanted in &mut new_defaults {
+        let file = whole_file(&wanted.of.source.site.file, reflection);
+        match place::replacements(wanted, &file.text, &mut plan.diagnostics) {
             Ok(replacements) if replacements.is_empty() => {}
             Ok(replacements) => {
                 plan.changed += 1;
-                files.entry(&wish.of.path).or_insert((file, Vec::new())).1.extend(replacements);
+                files.entry(&wanted.of.path).or_insert((file, Vec::new())).1.extend(replacements);
             }
             Err(error) => plan.diagnostics.push(*error),
         }
@@ -154,26 +80,26 @@ fn edit(
         options.overlays.insert(path.clone(), after.clone());
         plan.edits.push(FileEdit { path: path.clone(), name: file.name.clone(), before, after });
     }
-    verify(&wishes, &crate::read(inputs, &options))
+    verify(&new_defaults, &crate::read(inputs, &options))
 }
 
 /// The Rust file around an inline shader, which has the same offsets.
 fn whole_file(file: &Arc<SourceFile>, reflection: &Reflection) -> Arc<SourceFile> {
-    let mut around = reflection.rust.files.iter().filter(|_| file.origin == Origin::Excerpt);
+    let mut around = reflection.rust.files.iter().filter(|_| file.origin == FileOrigin::Excerpt);
     around.find(|it| it.path == file.path).unwrap_or(file).clone()
 }
 
-fn verify(wishes: &[Wish<'_>], edited: &Reflection) -> Checked<()> {
+fn verify(new_defaults: &[NewDefault<'_>], edited: &Reflection) -> Fallible<()> {
     if let Some(mut error) = errors(edited).next() {
         error.message = format!("with the new defaults: {}", error.message);
         return Err(error.into());
     }
     let declared = matching::declarations(edited);
-    for wish in wishes {
-        let is_same = |it: &&Declared<'_>| it.identity() == wish.of.identity();
-        if !declared.iter().find(is_same).is_some_and(|now| wish.is_met_by(now.source)) {
-            let message = format!("the new default of `{}` would not read back", wish.of.name());
-            let error = Diagnostic::error(&wish.of.source.site, message);
+    for wanted in new_defaults {
+        let is_same = |it: &&Declared<'_>| it.identity() == wanted.of.identity();
+        if !declared.iter().find(is_same).is_some_and(|now| wanted.is_met_by(now.source)) {
+            let message = format!("the new default of `{}` would not read back", wanted.of.name());
+            let error = Diagnostic::error(&wanted.of.source.site, message);
             return Err(error.help("write this one by hand").into());
         }
     }

@@ -1,19 +1,20 @@
 //! Puts a new default where the old one stands, or where a person would add one.
 
-use super::{Checked, Replacement, Tuned, literals, matching::Wish, spell};
+use super::{Tuned, bytes::Replacement, literals, matching::NewDefault, spell};
 use crate::{
     Diagnostic, Span,
+    diagnostic::Fallible,
+    lexer::{Kind, Lexer},
     model::{DefaultPlace, Syntax},
-    preprocess::token::{Kind, Lexer},
 };
 
-/// The edits of `file_text` that meet a wish. That is the Rust's text for an inline shader.
+/// The edits of `file_text` that meet a wanted. That is the Rust's text for an inline shader.
 pub(super) fn replacements(
-    wish: &mut Wish<'_>,
+    wanted: &mut NewDefault<'_>,
     file_text: &str,
     diagnostics: &mut Vec<Diagnostic>,
-) -> Checked<Vec<Replacement>> {
-    let (of, source) = (wish.of, wish.of.source);
+) -> Fallible<Vec<Replacement>> {
+    let (of, source) = (wanted.of, wanted.of.source);
     let by_hand = |reason: &str, value: &Tuned| {
         Diagnostic::error(
             &source.site,
@@ -24,18 +25,19 @@ pub(super) fn replacements(
     let (old, syntax) = match &source.place {
         DefaultPlace::Written(site, syntax) => (site.text(), syntax),
         DefaultPlace::Missing { .. } => ("", &Syntax::Tag),
-        DefaultPlace::Hosted => return Err(by_hand("the file gives it none", &wish.value).into()),
+        DefaultPlace::Hosted => return Err(by_hand("the file gives it none", &wanted.value).into()),
     };
-    if let (DefaultPlace::Written(site, _), Tuned::Numbers(numbers)) = (&source.place, &wish.value)
+    if let (DefaultPlace::Written(site, _), Tuned::Numbers(numbers)) =
+        (&source.place, &wanted.value)
         && *syntax != Syntax::Tag
         && let Some(replacements) = literals::replace(site, source, numbers)
     {
         return Ok(replacements);
     }
-    let text = spell::whole(of, syntax, old, &mut wish.value);
-    let text = text.ok_or_else(|| by_hand("its constructor is not known", &wish.value))?;
+    let text = spell::whole(of, syntax, old, &mut wanted.value);
+    let text = text.ok_or_else(|| by_hand("its constructor is not known", &wanted.value))?;
     // Rounding may have led back to the present colour.
-    if wish.is_met_by(source) {
+    if wanted.is_met_by(source) {
         return Ok(Vec::new());
     }
     let site = match &source.place {
@@ -45,9 +47,9 @@ pub(super) fn replacements(
             return Ok(vec![new_tag(&source.site, last_tag.as_ref(), &text)]);
         }
     };
-    if *syntax != Syntax::Tag && matches!(wish.value, Tuned::Numbers(_)) {
+    if *syntax != Syntax::Tag && matches!(wanted.value, Tuned::Numbers(_)) {
         if Lexer::new(old).any(|token| token.kind == Kind::Comment) {
-            return Err(by_hand("a comment inside it would be lost", &wish.value).into());
+            return Err(by_hand("a comment inside it would be lost", &wanted.value).into());
         }
         if old.contains(['*', '/', '+']) {
             diagnostics.push(Diagnostic::warning(

@@ -14,7 +14,7 @@ use crate::{
 pub(in super::super) struct Supply {
     pub name: String,
     pub declaration: String,
-    /// The one stage that may have it.
+    /// The only stage that may have the declaration.
     pub stage: Option<Stage>,
     /// Whether the fragment stage gets it even if it does not name it.
     pub is_always: bool,
@@ -96,7 +96,9 @@ impl Hints {
                 if input.look == Look::Button {
                     tag(TagKind::Widget, Some(TagValue::Name("button".to_owned())));
                 }
-                input.default.iter_mut().for_each(|on| *on = f64::from(*on != 0.0));
+                for on in &mut input.default {
+                    *on = f64::from(*on != 0.0);
+                }
             }
             Look::Color => tag(TagKind::Color, None),
             Look::Plain if !input.options.is_empty() => {
@@ -139,3 +141,6 @@ fn host_tag(source: Option<&str>, site: &Span) -> Tag {
     let value = source.map(|source| TagValue::Name(source.to_owned()));
     Tag { doubtful: true, ..Tag::implied(kind, value, site) }
 }
+
+/// Sets `gl_Position` and declares `tg_uv`, for three vertices with no buffer.
+pub(in super::super) const FULL_SCREEN: &str = "vec2 tg_uv = vec2((gl_VertexIndex << 1) & 2, gl_VertexIndex & 2); gl_Position = vec4(tg_uv * 2.0 - 1.0, 0.0, 1.0);";

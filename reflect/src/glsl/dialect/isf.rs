@@ -3,15 +3,16 @@
 use std::{ops::Range, sync::Arc};
 
 use super::{
-    super::{Fallible, tokens::Token},
     Hints,
-    full_screen::FULL_SCREEN,
+    hints::FULL_SCREEN,
     input::{Input, Look, numbers, options, value_site},
 };
 use crate::{
     Diagnostic, SourceFile, Span,
     annotation::{TagValue, parse_value},
-    engine::Context,
+    context::Context,
+    diagnostic::Fallible,
+    glsl::tokens::Token,
     model::Stage,
 };
 
@@ -127,9 +128,12 @@ pub(super) fn read_header(file: &Arc<SourceFile>, hints: &mut Hints) -> Fallible
             picture(name, hints);
         }
     }
-    hints.notes.extend((passes.len() > 1 || targets.count() > 0).then(|| {
-        "this shader has several passes or keeps a picture, and only its first pass runs".to_owned()
-    }));
+    if passes.len() > 1 || targets.count() > 0 {
+        hints.notes.push(
+            "this shader has several passes or keeps a picture, and only its first pass runs"
+                .to_owned(),
+        );
+    }
     Ok(())
 }
 

@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use super::{
-    super::tokens::{Token, Tokens as _},
-    Hints,
+use super::Hints;
+use crate::{
+    SourceFile,
+    context::Context,
+    glsl::tokens::{Token, Tokens as _},
 };
-use crate::{SourceFile, engine::Context};
 
 pub(super) const MACROS: &[&str] = &["HW_PERFORMANCE 0"];
 
@@ -40,7 +41,7 @@ pub(super) fn supply(file: &Arc<SourceFile>, hints: &mut Hints) {
         let is_bound = [format!("iChannel{channel}"), format!("iChannelResolution[{channel}]")]
             .iter()
             .any(|name| file.text.contains(name));
-        // One that the user declares comes after this, and may be no 2D picture.
+        // A channel that the user declares comes after this, and may be no 2D picture.
         let is_supplied = is_bound && !file.text.contains(&format!(" iChannel{channel};"));
         sizes.push(if is_supplied {
             format!("vec3(textureSize(iChannel{channel}, 0), 1.0)")
@@ -64,13 +65,10 @@ pub(super) fn supply(file: &Arc<SourceFile>, hints: &mut Hints) {
 
 /// The image is opaque whatever the shader writes. A buffer keeps its alpha, which holds data.
 pub(super) fn main(file: &SourceFile) -> &'static str {
-    match is_buffer(file) {
-        true => {
-            "out vec4 tg_color; void main() { vec4 color = vec4(0.0); mainImage(color, gl_FragCoord.xy); tg_color = color; }"
-        }
-        false => {
-            "out vec4 tg_color; void main() { vec4 color = vec4(0.0); mainImage(color, gl_FragCoord.xy); tg_color = vec4(color.rgb, 1.0); }"
-        }
+    if is_buffer(file) {
+        "out vec4 tg_color; void main() { vec4 color = vec4(0.0); mainImage(color, gl_FragCoord.xy); tg_color = color; }"
+    } else {
+        "out vec4 tg_color; void main() { vec4 color = vec4(0.0); mainImage(color, gl_FragCoord.xy); tg_color = vec4(color.rgb, 1.0); }"
     }
 }
 

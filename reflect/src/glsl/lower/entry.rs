@@ -1,12 +1,15 @@
 //! The `main` that fills a stage's inputs, calls the user's, and empties its outputs.
 
-use super::Lowering;
-use crate::glsl::{
-    tokens::{Token, Tokens as _, fill, supplied, unwritten},
-    types::Type,
-    varyings::Varying,
+use super::state::Lowering;
+use crate::{
+    Diagnostic,
+    glsl::{
+        tokens::{Token, Tokens as _, fill, supplied, unwritten},
+        types::Type,
+        varyings::Varying,
+    },
+    model::Stage,
 };
-use crate::{Diagnostic, model::Stage as Kind};
 
 impl Lowering<'_> {
     /// Also points the user's code at the stand-ins for `main` and for some built-in variables.
@@ -24,7 +27,7 @@ impl Lowering<'_> {
                 varying.carried.name(),
                 varying.ty.name(),
             );
-            let is_between_stages = varying.is_input == (self.stage.kind == Kind::Fragment);
+            let is_between_stages = varying.is_input == (self.stage.kind == Stage::Fragment);
             let interpolation = match varying.ty {
                 _ if !is_between_stages => String::new(),
                 Type::Numbers { scalar, .. } if !scalar.is_float() => "flat".to_owned(),
@@ -41,15 +44,15 @@ impl Lowering<'_> {
                 }
                 _ => "",
             };
-            match varying.is_input {
-                true => before.extend(supplied(&format!("{place} = {own}({name});"), origin)),
-                false => after
-                    .extend(supplied(&format!("{name} = {carried}({place}{missing});"), origin)),
+            if varying.is_input {
+                before.extend(supplied(&format!("{place} = {own}({name});"), origin))
+            } else {
+                after.extend(supplied(&format!("{name} = {carried}({place}{missing});"), origin))
             }
         }
         let mut stand_ins = vec![("main", "tg_main")];
         if let Some(resolution) =
-            self.resources.resolution.as_ref().filter(|_| self.stage.kind == Kind::Fragment)
+            self.resources.resolution.as_ref().filter(|_| self.stage.kind == Stage::Fragment)
         {
             stand_ins.push(("gl_FragCoord", "tg_FragCoord"));
             self.head.extend(unwritten("vec4 tg_FragCoord;"));
@@ -72,7 +75,7 @@ impl Lowering<'_> {
                 "const uvec3 tg_WorkGroupSize = uvec3({x}u, {y}u, {z}u);"
             )));
         }
-        if self.stage.kind == Kind::Vertex && self.stage.dialect.is_opengl() {
+        if self.stage.kind == Stage::Vertex && self.stage.dialect.is_opengl() {
             // OpenGL clips depth from -w to w, and wgpu from 0.
             after.extend(unwritten("gl_Position.z = (gl_Position.z + gl_Position.w) * 0.5;"));
         }

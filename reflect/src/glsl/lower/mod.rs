@@ -3,27 +3,26 @@
 
 mod bindings;
 mod entry;
+mod state;
 
-use std::{
-    collections::{HashMap, HashSet},
-    rc::Rc,
-};
+use std::collections::{HashMap, HashSet};
 
+use self::state::Lowering;
 use super::{
-    Fallible,
-    declarations::{Block, Item},
-    passes::{self, Access},
+    declarations::{Block, GlslItem},
+    passes,
     qualifiers::{Qualifiers, Storage},
-    resources::{ResourceKind, Resources},
-    stage::Stage,
+    resource::ResourceKind,
+    resources::Resources,
+    stage::GlslStage,
     tokens::{Token, Tokens as _, fill, supplied, unwritten},
     types::{Type, Variable},
     varyings::Varying,
 };
-use crate::Diagnostic;
+use crate::{Diagnostic, diagnostic::Fallible};
 
 pub(super) fn lower(
-    stage: &Stage,
+    stage: &GlslStage,
     resources: &Resources,
     varyings: &[Varying],
     warnings: &mut Vec<Diagnostic>,
@@ -43,11 +42,11 @@ pub(super) fn lower(
     let mut functions = Vec::new();
     for item in &stage.items {
         match item {
-            Item::Function(tokens) => functions.push(&tokens[..]),
-            Item::Struct(_, tokens) => lowering.body.extend(tokens.iter().cloned()),
-            Item::Variable(variable) => lowering.variable(variable, warnings),
-            Item::Block(block) => lowering.block(block)?,
-            Item::Qualifiers(qualifiers, first) => lowering.qualifiers(qualifiers, first)?,
+            GlslItem::Function(tokens) => functions.push(&tokens[..]),
+            GlslItem::Struct(_, tokens) => lowering.body.extend(tokens.iter().cloned()),
+            GlslItem::Variable(variable) => lowering.variable(variable, warnings),
+            GlslItem::Block(block) => lowering.block(block)?,
+            GlslItem::Qualifiers(qualifiers, first) => lowering.qualifiers(qualifiers, first)?,
         }
     }
     for function in passes::in_calling_order(&functions) {
@@ -64,23 +63,6 @@ pub(super) fn lower(
     let code = passes::with_missing_functions(code, stage.dialect.is_opengl());
     let all = [unwritten(&lowering.structs.join(" ")), lowering.head, code].concat();
     Ok(passes::with_lengths_reversed(&all))
-}
-
-struct Lowering<'a> {
-    stage: &'a Stage,
-    resources: &'a Resources,
-    /// The stored forms of the structs in blocks.
-    structs: Vec<String>,
-    /// Declarations of ours, which no pass rewrites.
-    head: Vec<Token>,
-    body: Vec<Token>,
-    /// The initialisers that run before the user's `main`. naga drops those that it cannot fold.
-    start: Vec<Token>,
-    accesses: HashMap<Rc<str>, Access>,
-    /// The type of each combined sampler.
-    samplers: HashMap<Rc<str>, String>,
-    /// The constants that stay constants.
-    constants: HashSet<Rc<str>>,
 }
 
 impl Lowering<'_> {
@@ -166,18 +148,18 @@ impl Lowering<'_> {
             variable.declarator[2.min(variable.declarator.len())..].has(&name.text)
         };
         self.stage.items.iter().any(|item| match item {
-            Item::Variable(variable) => in_declarator(variable),
-            Item::Block(Block { body, .. }) | Item::Struct(body, _) => {
+            GlslItem::Variable(variable) => in_declarator(variable),
+            GlslItem::Block(Block { body, .. }) | GlslItem::Struct(body, _) => {
                 body.members.iter().any(in_declarator)
             }
-            Item::Function(tokens) => tokens.windows(4).any(|it| {
+            GlslItem::Function(tokens) => tokens.windows(4).any(|it| {
                 it[0].is_word()
                     && !it[0].is("return")
                     && it[1].is_word()
                     && it[2].is("[")
                     && it[3].is(&name.text)
             }),
-            Item::Qualifiers(..) => false,
+            GlslItem::Qualifiers(..) => false,
         })
     }
 

@@ -1,8 +1,8 @@
 //! The built-in functions that naga lacks, or that WGSL does, written in GLSL.
 
-use super::{
-    super::tokens::{Token, Tokens as _, unwritten},
-    declared_names,
+use crate::glsl::{
+    names::declared_names,
+    tokens::{Token, Tokens as _, unwritten},
 };
 
 /// Each name with its overloads. `#` stands for each vector size in turn, and `@` for the name.
@@ -78,7 +78,9 @@ pub(in super::super) fn with_missing_functions(
             let sized = ["2", "3", "4"].map(|size| for_each_size.replace('#', size));
             definitions += &format!("{once} {}", sized.join(" ")).replace('@', &own_name);
         }
-        calls.into_iter().for_each(|index| tokens[index] = tokens[index].renamed(&own_name));
+        for index in calls {
+            tokens[index] = tokens[index].renamed(&own_name);
+        }
     }
     [unwritten(&definitions), tokens].concat()
 }

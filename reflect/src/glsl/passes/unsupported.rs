@@ -1,15 +1,14 @@
 //! Names the constructs that cannot be translated.
 
 use self::Lack::{NotFromGlsl, NotInWgpu};
-use super::super::{Fallible, tokens::Token};
-use crate::{Diagnostic, source::MappedText};
+use crate::{Diagnostic, diagnostic::Fallible, glsl::tokens::Token, source::MappedText};
 
 enum Lack {
     NotInWgpu,
     NotFromGlsl,
 }
 
-/// The start of a word, whose fault it is, and the construct.
+/// The start of a word, who lacks it, and the construct.
 const CONSTRUCTS: &[(&str, Lack, &str)] = &[
     ("subpassInput", NotInWgpu, "subpass inputs"),
     ("input_attachment_index", NotInWgpu, "subpass inputs"),

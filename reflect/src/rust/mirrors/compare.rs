@@ -1,4 +1,4 @@
-//! Holds the bytes of a mirror against those of the shader's struct.
+//! Compares the layout of a mirror with the layout of the shader's struct.
 
 use std::collections::BTreeMap;
 
@@ -6,10 +6,10 @@ use tweakgen_schema::Scalar;
 
 use crate::{
     Diagnostic, Span,
-    model::{HostField, HostType, Member, Struct, Type},
+    diagnostic::Fallible,
+    model::{Member, RustField, RustType, Struct, Type, slot},
     module_path::is_same_name,
-    rust::{Checked, defaults::element_offsets, layout::model_type, tree::unraw},
-    tuning,
+    rust::{defaults::element_offsets, layout::model_type, tree::unraw},
 };
 
 fn is_padding(name: &str) -> bool {
@@ -19,13 +19,13 @@ fn is_padding(name: &str) -> bool {
 
 /// The first difference, since every later offset follows from it.
 pub(super) fn compare(
-    fields: &[HostField],
+    fields: &[RustField],
     size: u32,
     original: &Struct,
     structs: &[Struct],
     site: &Span,
-    site_of: &dyn Fn(&HostField) -> Span,
-) -> Checked<()> {
+    site_of: &dyn Fn(&RustField) -> Span,
+) -> Fallible<()> {
     let differs = |site: &Span, member: &Member, message: String| {
         Diagnostic::error(site, message).label(&member.item.site, "the shader's member")
     };
@@ -55,7 +55,7 @@ pub(super) fn compare(
             );
             return Err(differs(&site_of(field), member, message).help(help).into());
         }
-        let own = host_numbers(&field.ty, field.offset);
+        let own = rust_numbers(&field.ty, field.offset);
         if let Some((at, scalar)) = shader_numbers(&member.value.ty, wanted, structs)
             .into_iter()
             .find(|(at, scalar)| own.get(at) != Some(&scalar.name()))
@@ -75,7 +75,7 @@ pub(super) fn compare(
                 .into());
         }
     }
-    let is_known = |field: &&HostField| {
+    let is_known = |field: &&RustField| {
         is_padding(&field.ident)
             || original
                 .members
@@ -108,14 +108,16 @@ pub(super) fn compare(
 }
 
 /// The name of the number at each offset.
-fn host_numbers(ty: &HostType, offset: u32) -> BTreeMap<u32, &'static str> {
+fn rust_numbers(ty: &RustType, offset: u32) -> BTreeMap<u32, &'static str> {
     match ty {
-        HostType::Number(name, _) => [(offset, *name)].into(),
-        HostType::Array(element, count, stride) => {
-            (0..*count).flat_map(|index| host_numbers(element, offset + index * stride)).collect()
+        RustType::Number(name, _) => [(offset, *name)].into(),
+        RustType::Array(element, count, stride) => {
+            // The element's numbers lead, since an array of empty structs can have any length.
+            let repeat = |(at, name)| (0..*count).map(move |index| (at + index * stride, name));
+            rust_numbers(element, offset).into_iter().flat_map(repeat).collect()
         }
-        HostType::Plain(_, fields) => {
-            fields.iter().flat_map(|field| host_numbers(&field.ty, offset + field.offset)).collect()
+        RustType::Plain(_, fields) => {
+            fields.iter().flat_map(|field| rust_numbers(&field.ty, offset + field.offset)).collect()
         }
         other => {
             let numbers = model_type(other).map(|ty| shader_numbers(&ty, offset, &[]));
@@ -134,7 +136,7 @@ fn shader_numbers(ty: &Type, offset: u32, structs: &[Struct]) -> Vec<(u32, Scala
                 .collect::<Vec<_>>()
         }
         None => {
-            let slot = tuning::slot(Some(ty.leaf()), start);
+            let slot = slot(Some(ty.leaf()), start);
             slot.offsets().map(|at| (at as u32, slot.scalar)).collect()
         }
     };

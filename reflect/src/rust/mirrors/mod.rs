@@ -6,19 +6,20 @@ use tweakgen_schema::Descriptor;
 
 use self::compare::compare;
 use super::{
-    Checked, Crates,
+    Crates,
     cfg::Truth,
     defaults,
+    layout::Reading,
     repr_c::ReprC,
     tree::{ItemId, unraw},
-    types::Reading,
 };
 use crate::{
     Diagnostic,
     annotation::{Tag, TagKind},
-    engine::Context,
+    context::Context,
+    diagnostic::Fallible,
     limits,
-    model::{HostField, HostKind, Resource, RustStruct, Shader, Struct, StructId, Type},
+    model::{Resource, RustField, RustStruct, RustStructKind, Shader, Struct, StructId, Type},
     module_path::{is_module, is_same_name, shaders_in},
     nearest,
     tuning::StructTuning,
@@ -26,13 +27,13 @@ use crate::{
 };
 
 impl Crates {
-    /// `None` if a fault has been reported.
+    /// `None` if an error has been reported.
     pub(super) fn mirror(
         &mut self,
         id: ItemId,
         shaders: &[&Shader],
         context: &mut Context<'_>,
-    ) -> Checked<Option<StructId>> {
+    ) -> Fallible<Option<StructId>> {
         let (Some(syn::Item::Struct(parsed)), Some(tag)) =
             (self.tree.parse(id).cloned(), self.tree.mirrors_tag(id).cloned())
         else {
@@ -70,7 +71,7 @@ impl Crates {
             return Ok(None);
         };
         let entry = &self.tree.entries[id];
-        let site_of = |field: &HostField| {
+        let site_of = |field: &RustField| {
             let members = entry.declaration.iter().flat_map(|declaration| &declaration.members);
             members
                 .map(|member| member.site.clone())
@@ -84,15 +85,15 @@ impl Crates {
             .declaration
             .as_ref()
             .map_or(original.item.clone(), |declaration| declaration.item());
-        self.read.hosts.push(RustStruct {
-            kind: HostKind::Mirror,
+        self.read.rust_structs.push(RustStruct {
+            kind: RustStructKind::Mirror,
             ident: entry.ident().to_owned(),
             module: entry.module.clone(),
             conditions: self.tree.conditions(id, &parsed.attrs).1,
             is_conditional: entry.item.truth != Truth::On,
             fields,
             has_default,
-            host_only: None,
+            cpu_only_field: None,
             defaults: defaults::of_shader_struct(original, 0, has_default, &shader.structs),
             descriptor: descriptor_of(mirrored, shader).cloned().unwrap_or_else(|| Descriptor {
                 name: item.name.clone().into(),
@@ -128,7 +129,7 @@ impl Crates {
 }
 
 /// The struct of that name in a buffer, if it can be mirrored.
-fn find_struct(shader: &Shader, name: &str, tag: &Tag) -> Checked<StructId> {
+fn find_struct(shader: &Shader, name: &str, tag: &Tag) -> Fallible<StructId> {
     let held = || shader.structs.iter().enumerate().filter(|(_, it)| it.in_buffer);
     let Some((position, found)) = held().find(|(_, it)| is_same_name(&it.item.name, name)) else {
         let help = nearest(name, held().map(|(_, it)| it.item.name.as_str()))
@@ -150,7 +151,7 @@ fn find_struct(shader: &Shader, name: &str, tag: &Tag) -> Checked<StructId> {
     Ok(StructId(position))
 }
 
-/// That of the first variable of this type, and rather of one with controls.
+/// The descriptor of the first variable of this type. A variable with controls is preferred.
 fn descriptor_of(id: StructId, shader: &Shader) -> Option<&Descriptor> {
     let buffers = shader.bindings.iter().filter_map(|binding| match &binding.resource {
         Resource::Buffer { contents, .. } => Some(contents),
@@ -162,8 +163,12 @@ fn descriptor_of(id: StructId, shader: &Shader) -> Option<&Descriptor> {
     Some(&shader.descriptors[best])
 }
 
-/// Reads a shader that is not among the inputs, or has a fault. `None` if it has one.
-fn find_unlisted(tag: &Tag, module: &[&str], context: &mut Context<'_>) -> Checked<Option<Shader>> {
+/// Reads a shader that is not among the inputs, or has an error. `None` after an error.
+fn find_unlisted(
+    tag: &Tag,
+    module: &[&str],
+    context: &mut Context<'_>,
+) -> Fallible<Option<Shader>> {
     let beside = tag.site.file.path.parent().unwrap_or(&context.options.base).to_owned();
     let folders =
         context.options.include_dirs.iter().cloned().chain([beside.join("../shaders"), beside]);

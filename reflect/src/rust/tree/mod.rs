@@ -13,15 +13,17 @@ use syn::spanned::Spanned as _;
 
 use super::{
     cfg::{self, Truth},
-    items::{Item, ItemKind},
+    items::{ItemKind, ScannedItem},
     lexer,
 };
 use crate::{
     Diagnostic, SourceFile, Span,
     annotation::{Tag, TagKind},
+    diagnostic::Fallible,
+    lexer::Kind,
     limits,
     outline::{Declaration, Outline},
-    preprocess::token::Kind,
+    panics::{self, in_compiler},
 };
 
 /// A position in [`Tree::entries`].
@@ -29,7 +31,7 @@ pub(super) type ItemId = usize;
 
 /// An item in its place.
 pub(super) struct Entry {
-    pub item: Item,
+    pub item: ScannedItem,
     pub file: Arc<SourceFile>,
     /// Which of the roots it belongs to.
     pub root: usize,
@@ -53,15 +55,15 @@ pub(super) struct Tree {
     pub is_broken: bool,
     pub files: Vec<Arc<SourceFile>>,
     has_unparsed: Cell<bool>,
-    /// One for each needed item that is too large to parse.
-    pub limit_errors: RefCell<Vec<Diagnostic>>,
+    /// An error for each needed item that is too large to parse, or on which `syn` panics.
+    pub errors: RefCell<Vec<Diagnostic>>,
 }
 
 pub(super) fn unraw(ident: &str) -> &str {
     ident.strip_prefix("r#").unwrap_or(ident)
 }
 
-/// Those of a declaration and of its members.
+/// The tags of a declaration and of its members.
 fn tags_within(declaration: &Declaration) -> impl Iterator<Item = &Tag> {
     [declaration].into_iter().chain(&declaration.members).flat_map(|it| &it.annotation.tags)
 }
@@ -71,9 +73,10 @@ impl Tree {
     pub fn parse(&self, id: ItemId) -> Option<&syn::Item> {
         let entry = &self.entries[id];
         let parse = || {
-            let text = entry.without_comments();
-            let text = text.map_err(|error| self.limit_errors.borrow_mut().push(*error)).ok()?;
-            let parsed = syn::parse_str(&text).ok();
+            let parsed = entry.without_comments().and_then(|text| {
+                panics::catch(&entry.file, || in_compiler("syn", || syn::parse_str(&text).ok()))
+            });
+            let parsed = parsed.map_err(|error| self.errors.borrow_mut().push(*error)).ok()?;
             self.has_unparsed.set(self.has_unparsed.get() || parsed.is_none());
             parsed
         };
@@ -153,7 +156,7 @@ impl Entry {
         self.file.span(self.item.range.start + range.start..self.item.range.start + range.end)
     }
 
-    /// Its own and those of its fields.
+    /// The tags of the item and of its fields.
     pub fn tags(&self) -> impl Iterator<Item = &Tag> {
         self.declaration.iter().flat_map(tags_within)
     }
@@ -164,7 +167,7 @@ impl Entry {
 
     /// Its text with spaces for comments, so that doc comments are no attributes and places stay.
     /// Fails if it is so deep that the recursion of `syn` could overflow.
-    fn without_comments(&self) -> Result<String, Box<Diagnostic>> {
+    fn without_comments(&self) -> Fallible<String> {
         let text = &self.file.text[self.item.range.clone()];
         let (mut blanked, mut chain, mut depth) = (text.to_owned(), 0, 0);
         for token in lexer::tokens(text) {

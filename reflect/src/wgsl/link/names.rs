@@ -2,12 +2,12 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
-use super::Linked;
+use super::linked::Linked;
 use crate::{
-    Diagnostic,
     annotation::{Tag, TagValue},
+    diagnostic::Fallible,
+    lexer::{Kind, Lexer},
     outline::{Declaration, Outline},
-    preprocess::token::{Kind, Lexer},
     source::MappedText,
     wgsl::syntax::Syntax,
 };
@@ -37,19 +37,29 @@ pub(super) fn visit_tag_names(declaration: &mut Declaration, visit: &mut dyn FnM
     fn within(value: &mut TagValue, visit: &mut dyn FnMut(&mut String)) {
         match value {
             TagValue::Name(name) | TagValue::Negated(name) => visit(name),
-            TagValue::List(values) => values.iter_mut().for_each(|value| within(value, visit)),
-            TagValue::Map(entries) => entries.iter_mut().for_each(|(_, it)| within(it, visit)),
+            TagValue::List(values) => {
+                for value in values {
+                    within(value, visit);
+                }
+            }
+            TagValue::Map(entries) => {
+                for (_, value) in entries {
+                    within(value, visit);
+                }
+            }
             _ => {}
         }
     }
     for value in declaration.annotation.tags.iter_mut().filter_map(|tag| tag.value.as_mut()) {
         within(value, visit);
     }
-    declaration.members.iter_mut().for_each(|member| visit_tag_names(member, visit));
+    for member in &mut declaration.members {
+        visit_tag_names(member, visit);
+    }
 }
 
 impl Draft {
-    pub fn finish(self) -> Result<Linked, Box<Diagnostic>> {
+    pub fn finish(self) -> Fallible<Linked> {
         let names = choose(&self.code)?;
         let linked_name =
             |word: &str| names.get(word).map_or_else(|| unmarked(word).to_owned(), String::clone);
@@ -83,9 +93,9 @@ impl Draft {
     }
 }
 
-/// The final name for each marked one. It gets a number if the shader uses the plain word for
+/// The final name for each marked name. It gets a number if the shader uses the plain word for
 /// anything else: a local variable, a built-in function or another module's declaration.
-fn choose(code: &MappedText) -> Result<HashMap<&str, String>, Box<Diagnostic>> {
+fn choose(code: &MappedText) -> Fallible<HashMap<&str, String>> {
     let syntax = Syntax::scan(code)?;
     let members: HashSet<_> =
         syntax.items.iter().flat_map(|item| &item.members).map(|it| it.name.start).collect();

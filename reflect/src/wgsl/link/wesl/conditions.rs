@@ -4,6 +4,8 @@ use wesl::syntax::{
     Attribute, AttributeNode, BinaryOperator, Expression, LiteralExpression, UnaryOperator,
 };
 
+use crate::Options;
+
 /// `None` for what is no condition.
 pub(super) fn evaluate(condition: &Expression, is_on: &dyn Fn(&str) -> bool) -> Option<bool> {
     match condition {
@@ -25,7 +27,7 @@ pub(super) fn evaluate(condition: &Expression, is_on: &dyn Fn(&str) -> bool) -> 
     }
 }
 
-/// Those of a list of imports or declarations that their conditions keep.
+/// The imports or declarations whose conditions hold.
 pub(super) fn kept<'a, T>(
     nodes: &'a [T],
     attributes: fn(&T) -> &[AttributeNode],
@@ -51,4 +53,8 @@ pub(super) fn kept<'a, T>(
         }
     }
     kept
+}
+
+pub(super) fn is_on(options: &Options, flag: &str) -> bool {
+    options.defines.get(flag).is_some_and(|value| value != "false")
 }

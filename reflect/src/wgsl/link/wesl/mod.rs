@@ -9,14 +9,18 @@ mod print;
 
 use std::{cell::RefCell, sync::Arc};
 
-use modules::{Modules, Shared};
 use wesl::{CompileOptions, Error, ImportError};
 
-use super::Linked;
+use self::{
+    conditions::is_on,
+    modules::{Modules, Shared},
+};
+use super::{errors::how_to_define, linked::Linked};
 use crate::{
-    Diagnostic, Options, SourceFile,
-    engine::Context,
-    preprocess::token::{Kind, Lexer},
+    Diagnostic, SourceFile,
+    context::Context,
+    lexer::{Kind, Lexer},
+    panics::in_compiler,
 };
 
 pub(super) fn link(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Linked> {
@@ -28,9 +32,10 @@ pub(super) fn link(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<
 
     let home = paths::Home::of(file, context.options, context.loader);
     let root = home.module.clone();
-    let modules = Modules { context, home, root: file.clone(), loaded: Vec::new(), fault: None };
+    let modules =
+        Modules { context, home, root: file.clone(), loaded: Vec::new(), load_error: None };
     let shared = Shared(RefCell::new(modules));
-    let result = wesl::compile(&root, &shared, &shared, &options);
+    let result = in_compiler("wesl", || wesl::compile(&root, &shared, &shared, &options));
     let mut modules = shared.0.into_inner();
 
     let has_conditions = |file: &SourceFile| has_attribute(file, &["if"]);
@@ -41,19 +46,15 @@ pub(super) fn link(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<
         Ok(result) => {
             print::draft(&result.syntax, &mut modules.loaded, file, awaits_defines).finish()
         }
-        Err(error) => Err(modules.fault.take().unwrap_or_else(|| {
-            let (mut fault, is_define) = explain(error, &modules);
+        Err(error) => Err(modules.load_error.take().unwrap_or_else(|| {
+            let (mut diagnostic, is_define) = explain(error, &modules);
             if awaits_defines || (is_library && is_define) {
-                super::excuse(file, &mut fault);
+                super::downgrade_to_warning(file, &mut diagnostic);
             }
-            fault.into()
+            diagnostic.into()
         })),
     };
     context.keep(linked)
-}
-
-fn is_on(options: &Options, flag: &str) -> bool {
-    options.defines.get(flag).is_some_and(|value| value != "false")
 }
 
 fn has_attribute(file: &SourceFile, names: &[&str]) -> bool {
@@ -63,13 +64,13 @@ fn has_attribute(file: &SourceFile, names: &[&str]) -> bool {
         .any(|(at, name)| at.is(b'@') && names.contains(&name.text(&file.text)))
 }
 
-/// The fault, and whether it is a missing define.
+/// The error, and whether it is a missing define.
 fn explain(error: Error, modules: &Modules<'_, '_>) -> (Diagnostic, bool) {
     let error = wesl::Diagnostic::from(error);
     match &*error.error {
         Error::ImportError(ImportError::MissingDecl(path, name)) if modules::is_constants(path) => {
             let message = format!("`{name}` is not defined with a value");
-            let help = super::how_to_define(name);
+            let help = how_to_define(name);
             (Diagnostic::error(&modules.mention(path, name), message).help(help), true)
         }
         Error::ImportError(

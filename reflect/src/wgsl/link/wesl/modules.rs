@@ -14,14 +14,20 @@ use super::{
 };
 use crate::{
     Diagnostic, SourceFile, Span,
-    engine::Context,
+    context::Context,
+    diagnostic::Fallible,
+    lexer::Lexer,
     limits,
     outline::Outline,
-    preprocess::token::Lexer,
+    panics::{in_callback, in_compiler},
     source::MappedText,
     wgsl::{
-        link::{check_limits, imported_and_declared, names},
-        syntax::{ItemKind, Syntax},
+        item::WgslItemKind,
+        link::{
+            errors::{check_limits, imported_and_declared},
+            names,
+        },
+        syntax::Syntax,
     },
 };
 
@@ -49,7 +55,7 @@ pub(super) struct Modules<'a, 'run> {
     /// In the order of the linker's output. The first is the root.
     pub loaded: Vec<Module>,
     /// Why loading failed, which the linker's own error type cannot carry.
-    pub fault: Option<Box<Diagnostic>>,
+    pub load_error: Option<Box<Diagnostic>>,
 }
 
 pub(super) fn is_constants(path: &ModulePath) -> bool {
@@ -79,7 +85,7 @@ impl Modules<'_, '_> {
         Diagnostic::error(&self.mention(path, word), message)
     }
 
-    fn file(&mut self, path: &ModulePath) -> Result<Arc<SourceFile>, Box<Diagnostic>> {
+    fn file(&mut self, path: &ModulePath) -> Fallible<Arc<SourceFile>> {
         if *path == self.home.module {
             return Ok(self.root.clone());
         }
@@ -119,7 +125,7 @@ impl Modules<'_, '_> {
             let line = format!("const {name} = {value};\n");
             // Defines also serve other shaders, as any text.
             if Syntax::scan(&MappedText::of(&defines_file(&line))).is_ok()
-                && line.parse::<TranslationUnit>().is_ok()
+                && in_compiler("wesl", || line.parse::<TranslationUnit>()).is_ok()
             {
                 text.push_str(&line);
             }
@@ -127,7 +133,7 @@ impl Modules<'_, '_> {
         defines_file(&text)
     }
 
-    fn load(&mut self, path: &ModulePath) -> Result<TranslationUnit, Box<Diagnostic>> {
+    fn load(&mut self, path: &ModulePath) -> Fallible<TranslationUnit> {
         let file = self.file(path)?;
         let importers = self.loaded.iter().filter(|module| module.imports_from(path));
         let depth = importers.map(|module| module.depth + 1).min().unwrap_or(0);
@@ -137,18 +143,18 @@ impl Modules<'_, '_> {
         let source = MappedText::of(&file);
         let syntax = Syntax::scan(&source)?;
         let parse = |text: &str| {
-            text.parse::<TranslationUnit>().map_err(|error| {
+            in_compiler("wesl", || text.parse::<TranslationUnit>()).map_err(|error| {
                 Box::new(Diagnostic::error(&file.span(error.span.range()), error.error.to_string()))
             })
         };
-        let is_on = |flag: &str| super::is_on(self.context.options, flag);
+        let is_on = |flag: &str| conditions::is_on(self.context.options, flag);
         let mut unit = parse(&super::blocks::resolve(&file.text, &is_on))?;
         let imports = imports::flatten(&unit.imports, path);
         let mut outline = syntax.outline(&source, &mut self.context.diagnostics);
 
         self.check_not_imported(path, &unit, &outline)?;
 
-        let constants = syntax.items.iter().filter(|item| item.kind == ItemKind::Const);
+        let constants = syntax.items.iter().filter(|item| item.kind == WgslItemKind::Const);
         let known: Vec<_> = (constants.map(|item| &file.text[item.name.clone()]))
             .chain(imports.iter().map(|import| import.alias.as_str()))
             .collect();
@@ -179,9 +185,9 @@ impl Modules<'_, '_> {
         path: &ModulePath,
         unit: &TranslationUnit,
         outline: &Outline,
-    ) -> Result<(), Box<Diagnostic>> {
+    ) -> Fallible<()> {
         let options = self.context.options;
-        let is_on = |flag: &str| super::is_on(options, flag);
+        let is_on = |flag: &str| conditions::is_on(options, flag);
         let declarations =
             conditions::kept(&unit.global_declarations, |it| attributes_of(it), &is_on);
         let declared: Vec<_> = declarations.into_iter().filter_map(|it| name_of(it)).collect();
@@ -212,7 +218,7 @@ impl Modules<'_, '_> {
     }
 
     /// The linker would follow a circle of `@publish import`s for ever.
-    fn check_published(&self) -> Result<(), Box<Diagnostic>> {
+    fn check_published(&self) -> Fallible<()> {
         let Some(newest) = self.loaded.last() else { return Ok(()) };
         for first in newest.imports.iter().filter(|import| import.is_published) {
             let source = |import: &&Import| {
@@ -279,8 +285,8 @@ impl Resolver for Shared<'_, '_> {
 
     fn resolve_module(&self, path: &ModulePath) -> Result<TranslationUnit, ResolveError> {
         let mut modules = self.0.borrow_mut();
-        modules.load(path).map_err(|fault| {
-            modules.fault = Some(fault);
+        in_callback(|| modules.load(path)).map_err(|load_error| {
+            modules.load_error = Some(load_error);
             ResolveError::ModuleNotFound(path.clone(), String::new())
         })
     }
@@ -289,11 +295,13 @@ impl Resolver for Shared<'_, '_> {
 impl Mangler for Shared<'_, '_> {
     fn mangle(&self, path: &ModulePath, item: &str) -> String {
         // Several paths can lead to one file, whose declarations must stay one.
-        let loaded = &self.0.borrow().loaded;
-        let file = loaded.iter().find(|module| module.path == *path).map(|it| &it.file.path);
-        match loaded.iter().position(|module| Some(&module.file.path) == file) {
-            None | Some(0) => item.to_owned(),
-            Some(position) => names::marked(item, position),
-        }
+        in_callback(|| {
+            let loaded = &self.0.borrow().loaded;
+            let file = loaded.iter().find(|module| module.path == *path).map(|it| &it.file.path);
+            match loaded.iter().position(|module| Some(&module.file.path) == file) {
+                None | Some(0) => item.to_owned(),
+                Some(position) => names::marked(item, position),
+            }
+        })
     }
 }

@@ -15,6 +15,7 @@ use super::modules::{Module, TRAILER, name_of};
 use crate::{
     SourceFile,
     outline::Declaration,
+    panics::in_compiler,
     source::MappedText,
     wgsl::link::{
         align,
@@ -44,7 +45,7 @@ pub(super) fn draft(
         file_tags.append(&mut module.outline.file_tags);
         let first = declarations.len();
         for node in nodes.by_ref() {
-            let text = node.to_string();
+            let text = in_compiler("wesl", || node.to_string());
             if let Some(arguments) = text.trim_start().strip_prefix(TRAILER) {
                 let linked = arguments.trim_end_matches([')', ';']).split(", ");
                 let linked: HashMap<_, _> = module.tag_names.iter().zip(linked).collect();
@@ -114,7 +115,7 @@ fn declaration(node: &GlobalDeclarationNode, module: &mut Module) -> Option<(Str
 /// Printing keeps no places. Parsing the print gives the same tree with places in the new text,
 /// which pairs each statement with its origin.
 fn append(code: &mut MappedText, text: &str, node: &GlobalDeclarationNode, file: &Arc<SourceFile>) {
-    let reparsed = text.parse::<TranslationUnit>().ok();
+    let reparsed = in_compiler("wesl", || text.parse::<TranslationUnit>()).ok();
     let printed = reparsed.as_ref().and_then(|unit| unit.global_declarations.first());
     let (printed, written) = (printed.map(|it| parts(it)).unwrap_or_default(), parts(node));
     let whole = node.span().range();
@@ -161,6 +162,8 @@ fn statements(block: &CompoundStatement, parts: &mut Vec<Range<usize>>) {
             Statement::While(it) => vec![&it.body],
             _ => Vec::new(),
         };
-        blocks.into_iter().for_each(|block| statements(block, parts));
+        for block in blocks {
+            statements(block, parts);
+        }
     }
 }

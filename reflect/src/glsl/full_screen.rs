@@ -1,22 +1,20 @@
 //! The vertex stage that OpenGL's hosts give a fragment shader.
 
 use super::{
-    super::{
-        declarations::Item,
-        qualifiers::Storage,
-        stage::Stage,
-        tokens::{Token, Tokens as _, unwritten},
-        types::Type,
-    },
-    Hints,
+    declarations::GlslItem,
+    dialect::{FULL_SCREEN, Hints},
+    qualifiers::Storage,
+    stage::GlslStage,
+    tokens::{Token, Tokens as _, unwritten},
+    types::Type,
 };
 
 /// A vertex stage that covers the target with one triangle. It gives each 2-vector that `fragment`
 /// reads the place in the picture, from 0 at the bottom left to 1.
-pub(in super::super) fn full_screen_vertex(fragment: &Stage, hints: &mut Hints) -> Vec<Token> {
+pub(super) fn full_screen_vertex(fragment: &GlslStage, hints: &mut Hints) -> Vec<Token> {
     let (mut declarations, mut stores, mut guessed) = (String::new(), String::new(), Vec::new());
     for item in &fragment.items {
-        if let Item::Block(block) = item
+        if let GlslItem::Block(block) = item
             && block.qualifiers.storage == Storage::In
         {
             let members: String =
@@ -29,7 +27,7 @@ pub(in super::super) fn full_screen_vertex(fragment: &Stage, hints: &mut Hints) 
                 block.body.name.text
             ));
         }
-        let Item::Variable(input) = item else { continue };
+        let GlslItem::Variable(input) = item else { continue };
         let name = &input.name.text;
         if input.qualifiers.storage != Storage::In
             || name.starts_with("gl_")
@@ -49,7 +47,9 @@ pub(in super::super) fn full_screen_vertex(fragment: &Stage, hints: &mut Hints) 
                 ["0", "tg_uv", "tg_uv, 0", "tg_uv, 0, 1"][rows as usize - 1]
             );
         }
-        guessed.extend((!input.name.origin.is_empty()).then(|| format!("`{name}`")));
+        if !input.name.origin.is_empty() {
+            guessed.push(format!("`{name}`"));
+        }
     }
     if !guessed.is_empty() {
         hints.notes.push(format!(
@@ -59,6 +59,3 @@ pub(in super::super) fn full_screen_vertex(fragment: &Stage, hints: &mut Hints) 
     }
     unwritten(&format!("{declarations} void main() {{ {FULL_SCREEN} {stores} }}"))
 }
-
-/// Sets `gl_Position` and declares `tg_uv`, for three vertices with no buffer.
-pub(super) const FULL_SCREEN: &str = "vec2 tg_uv = vec2((gl_VertexIndex << 1) & 2, gl_VertexIndex & 2); gl_Position = vec4(tg_uv * 2.0 - 1.0, 0.0, 1.0);";
