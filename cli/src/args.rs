@@ -10,7 +10,7 @@ use crate::commands::{apply, check, completions, generate, init, inspect};
 /// package's build script reads.
 #[derive(Parser)]
 #[command(name = "cargo-tweakgen", bin_name = "cargo tweakgen", version)]
-#[command(after_help = "Exit status: 0 fine, 1 a fault in the input, 2 a wrong call.")]
+#[command(after_help = "Exit status: 0 fine, 1 an error in the input, 2 a usage error.")]
 pub struct Args {
     #[command(subcommand)]
     pub command: Command,

@@ -13,7 +13,7 @@ mod watch;
 
 use std::process::ExitCode;
 
-use clap::Parser as _;
+use clap::{CommandFactory as _, Parser as _};
 
 use crate::args::{Args, Command};
 
@@ -34,7 +34,7 @@ fn main() -> ExitCode {
     let status = match Args::parse_from(words.map(|(_, word)| word)).command {
         Command::Init(args) => commands::init::run(&args),
         Command::Apply(args) => commands::apply::run(&args),
-        Command::Completions(args) => commands::completions::run(&args),
+        Command::Completions(args) => commands::completions::run(&args, Args::command()),
         Command::Check(args) => commands::check::run(&args),
         Command::Inspect(args) => commands::inspect::run(&args),
         Command::Generate(args) => commands::generate::run(&args),

@@ -11,7 +11,7 @@ use crate::Status;
 pub const HEADING: Style = Style::new().bold();
 pub const QUIET: Style = Style::new().dimmed();
 
-/// Prints a result. A reader that has gone, as `head` does, is no fault.
+/// Prints a result. A reader that has gone, as `head` does, is no error.
 pub fn result(text: &str) {
     let _ = writeln!(anstream::stdout(), "{text}");
 }
@@ -36,7 +36,7 @@ pub fn as_warning(diagnostic: Diagnostic) -> Diagnostic {
     Diagnostic { severity: Severity::Warning, ..diagnostic }
 }
 
-/// Reports a fault in the input that ends the command.
+/// Reports an error in the input that ends the command.
 pub fn fail(error: &Diagnostic) -> Status {
     diagnostic(error);
     Status::InputError

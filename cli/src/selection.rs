@@ -89,16 +89,17 @@ impl Imports {
 
 fn parse_define(text: &str) -> Result<(String, String), String> {
     let (name, value) = text.split_once('=').unwrap_or((text, ""));
-    match name.starts_with(|c: char| !c.is_numeric())
+    if name.starts_with(|c: char| !c.is_numeric())
         && name.chars().all(|c| c.is_alphanumeric() || c == '_')
     {
-        true => Ok((name.to_owned(), value.to_owned())),
-        false => Err(format!("`{name}` is not a name")),
+        Ok((name.to_owned(), value.to_owned()))
+    } else {
+        Err(format!("`{name}` is not a name"))
     }
 }
 
 impl Selection {
-    /// Reads the shaders, a job for each package. The error is a wrong call.
+    /// Reads the shaders, a job for each package. The error is a usage error.
     pub fn read(&self) -> Checked<Vec<Job>> {
         let here = current_folder()?;
         if !self.paths.is_empty() {
@@ -265,7 +266,7 @@ fn read_package(package: &Package, config: Config) -> Job {
             package.name
         ));
         let help = "move them to `[package.metadata.tweakgen]`, or pass them with `-I` and `-D`";
-        // With no fault to explain, this would only fail `--deny-warnings`.
+        // With no error to explain, this would only fail `--deny-warnings`.
         job.diagnostics.extend(job.has_errors().then_some(as_warning(unseen.help(help))));
     }
     job

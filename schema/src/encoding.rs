@@ -33,9 +33,10 @@ pub fn decode_or(bytes: &[u8], legacy: impl FnOnce(&[u8]) -> String) -> Decoded 
     };
     // DOS tools end a file with Ctrl-Z.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
-    let mut text = match text.contains('\r') {
-        true => text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n"),
-        false => text.to_owned(),
+    let mut text = if text.contains('\r') {
+        text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
+    } else {
+        text.to_owned()
     };
     if !text.ends_with('\n') {
         text.push('\n');

@@ -37,9 +37,10 @@ impl Corpus {
         }
         let files = TOOLS[..3].iter().fold(files, |files, (_, tool)| accepted(*tool, files));
         println!("naga, wgsl_to_wgpu and tweakgen accept {} of {found} files", files.len());
-        match files.is_empty() {
-            true => Err("name a folder with WGSL that they all accept".into()),
-            false => Ok(Self { files, _folder: folder }),
+        if files.is_empty() {
+            Err("name a folder with WGSL that they all accept".into())
+        } else {
+            Ok(Self { files, _folder: folder })
         }
     }
 

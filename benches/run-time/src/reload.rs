@@ -67,9 +67,10 @@ fn latencies() -> Result<Vec<Duration>> {
             }
         };
         let latency = start.elapsed() - compile;
-        match result.read(&device, &queue)?.0[0] == save as f32 + 1.0 {
-            true => Ok(latency),
-            false => Err(format!("the frame after save {save} has another shader's values").into()),
+        if result.read(&device, &queue)?.0[0] == save as f32 + 1.0 {
+            Ok(latency)
+        } else {
+            Err(format!("the frame after save {save} has another shader's values").into())
         }
     };
     (1..=SAVES).map(measure).collect()

@@ -55,7 +55,9 @@ pub fn run(args: &Args) -> Status {
     let summary = diagnostics.is_empty().then(|| apply(&job, only_for, args, &mut diagnostics));
     let summary = summary.and_then(|it| it.map_err(|error| diagnostics.push(*error)).ok());
     diagnostics.iter().for_each(report::diagnostic);
-    summary.iter().for_each(|summary| report::remark(summary));
+    if let Some(summary) = &summary {
+        report::remark(summary);
+    }
     if diagnostics.iter().any(Diagnostic::is_error) { Status::InputError } else { Status::Fine }
 }
 

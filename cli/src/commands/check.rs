@@ -31,7 +31,7 @@ pub fn run(args: &Args) -> Status {
         Ok(jobs) => jobs,
         Err(error) => return report::usage_error(&error),
     };
-    // Pipelines and templates have faults that show only here.
+    // Pipelines and templates have errors that show only here.
     jobs.iter_mut().for_each(|job| drop(job.generate()));
     let (errors, warnings): (Vec<_>, Vec<_>) =
         report::all_diagnostics(&jobs).partition(|diagnostic| diagnostic.is_error());

@@ -1,6 +1,5 @@
 //! `completions`.
 
-use clap::CommandFactory as _;
 use clap_complete::Shell;
 
 use crate::{Status, report};
@@ -11,14 +10,10 @@ pub struct Args {
     shell: Shell,
 }
 
-pub fn run(args: &Args) -> Status {
+/// `command` is the whole command line.
+pub fn run(args: &Args, mut command: clap::Command) -> Status {
     let mut script = Vec::new();
-    clap_complete::generate(
-        args.shell,
-        &mut crate::args::Args::command(),
-        "cargo-tweakgen",
-        &mut script,
-    );
+    clap_complete::generate(args.shell, &mut command, "cargo-tweakgen", &mut script);
     report::result(String::from_utf8_lossy(&script).trim_end());
     Status::Fine
 }

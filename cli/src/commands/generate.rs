@@ -58,7 +58,9 @@ fn read(args: &Args) -> Checked<Job> {
 fn generate_and_report(job: &mut Job, args: &Args) -> Status {
     let summary = generate(job, args);
     job.diagnostics.iter().for_each(report::diagnostic);
-    summary.iter().for_each(|summary| report::remark(summary));
+    if let Some(summary) = &summary {
+        report::remark(summary);
+    }
     report::status(std::slice::from_ref(job))
 }
 

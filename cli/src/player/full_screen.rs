@@ -2,7 +2,12 @@
 
 use tweakgen::wgpu::naga::{Binding, Interpolation, Sampling, ScalarKind, TypeInner};
 
-use super::stages::Port;
+/// One input or output of an entry point.
+pub struct Port<'a> {
+    pub name: &'a str,
+    pub ty: &'a TypeInner,
+    pub binding: &'a Binding,
+}
 
 pub const ENTRY: &str = "cover";
 

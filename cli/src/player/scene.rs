@@ -53,7 +53,7 @@ pub fn format_for(convention: Convention) -> wgpu::TextureFormat {
 impl Scene {
     pub fn new(gpu: &Gpu, shader: &Shader, choice: &Choice, inputs: &Inputs) -> Checked<Self> {
         let scene = Self::create(gpu, shader, choice, inputs);
-        // What wgpu refused on the way to another fault must not be blamed on the next shader.
+        // What wgpu refused on the way to another error must not be blamed on the next shader.
         let refusal = gpu.check();
         scene.and_then(|scene| refusal.map(|()| scene))
     }

@@ -30,40 +30,40 @@ fn parse_pair(text: &str) -> Result<(String, String), &'static str> {
 impl Settings {
     /// Applies the preset, then the textures, then each value. The error has been reported.
     pub fn apply(&self, panel: &mut Panel, inputs: &mut Inputs) -> Result<(), Status> {
-        let faulty =
+        let input_error =
             |error: &dyn ToString| report::fail(&Diagnostic::without_span(error.to_string()));
-        let wrong = |error: Box<Diagnostic>| report::usage_error(&error);
+        let usage_error = |error: Box<Diagnostic>| report::usage_error(&error);
         if let Some(file) = &self.preset {
-            panel.apply_preset(&Preset::load(file).map_err(|error| faulty(&error))?);
+            panel.apply_preset(&Preset::load(file).map_err(|error| input_error(&error))?);
         }
         // Entries that have no control are named once every value has come twice.
         for _ in 0..2 {
             panel.sync(inputs);
         }
-        let doubts = panel.messages().len();
-        for doubt in panel.messages() {
-            report::diagnostic(&super::warning(doubt.to_string()));
+        let warnings = panel.messages().len();
+        for message in panel.messages() {
+            report::diagnostic(&super::warning(message.to_string()));
         }
 
         for (name, file) in &self.texture {
             let names = inputs.texture_names();
             let mut texture = inputs
                 .texture_named(name)
-                .ok_or_else(|| wrong(unknown("texture", name, &names)))?;
-            texture.load(file).map_err(|error| faulty(&error))?;
+                .ok_or_else(|| usage_error(unknown("texture", name, &names)))?;
+            texture.load(file).map_err(|error| input_error(&error))?;
             // Its control has to know, or a reload would bring back the earlier file.
             if panel.get(name).is_some() {
-                panel.set(name, file.as_str()).map_err(|error| faulty(&error))?;
+                panel.set(name, file.as_str()).map_err(|error| input_error(&error))?;
             }
         }
         for (path, text) in &self.set {
             if panel.get(path).is_none() {
-                return Err(wrong(unknown("control", path, &inputs.paths())));
+                return Err(usage_error(unknown("control", path, &inputs.paths())));
             }
-            set(panel, path, text).map_err(wrong)?;
+            set(panel, path, text).map_err(usage_error)?;
         }
         panel.sync(inputs);
-        panel.messages().get(doubts).map_or(Ok(()), |fault| Err(faulty(fault)))
+        panel.messages().get(warnings).map_or(Ok(()), |error| Err(input_error(error)))
     }
 }
 

@@ -8,7 +8,10 @@ use tweakgen_reflect::{
     model::{EntryPoint, Shader, Stage},
 };
 
-use super::{full_screen, warning};
+use super::{
+    full_screen::{self, Port},
+    warning,
+};
 use crate::Checked;
 
 /// What a person says about the stages.
@@ -40,13 +43,6 @@ pub struct Stages<'a> {
     pub writes_depth: bool,
     /// The textures that each sampler reads.
     pub sampled: HashMap<Place, BTreeSet<Place>>,
-}
-
-/// One input or output of an entry point.
-pub struct Port<'a> {
-    pub name: &'a str,
-    pub ty: &'a naga::TypeInner,
-    pub binding: &'a naga::Binding,
 }
 
 impl<'a> Stages<'a> {

@@ -10,6 +10,7 @@ use crate::{picture::Picture, project::Project};
 const ROWS: [u32; 5] = [97, 125, 153, 181, 209];
 const LEFT: u32 = 430;
 const RIGHT: u32 = 636;
+const UNDO: u32 = 531;
 
 const FLAT: &str = "
 struct Params {
@@ -33,8 +34,13 @@ struct Preview {
 
 impl Preview {
     fn open(project: Project) -> Self {
+        Self::open_in(project, "", &["a.wgsl"])
+    }
+
+    fn open_in(project: Project, folder: &str, arguments: &[&str]) -> Self {
         let server = Server::start();
-        let mut command = project.command(&["preview", "a.wgsl", "--size", "640x480"]);
+        let mut command = project.command(&["preview", "--size", "640x480"]);
+        command.args(arguments).current_dir(project.path(folder));
         let log = fs::File::create(project.path("log")).unwrap();
         let process = server.spawn(command.stdout(log.try_clone().unwrap()).stderr(log));
         Self { process, server, project }
@@ -117,7 +123,7 @@ fn a_tuned_value_outlasts_broken_saves_new_layouts_and_a_restart() {
     preview.shows("last good shader", [255, 0, 0]);
 
     save(&FLAT.replace("0, 0, 1", "0, 1, 1"));
-    preview.shows("mended shader", [255, 0, 255]);
+    preview.shows("fixed shader", [255, 0, 255]);
     preview.shows_error(false);
 
     // Only wgpu knows that this is too far.
@@ -159,11 +165,45 @@ fn a_still_shader_rests_and_its_constant_recompiles() {
     assert_eq!(preview.project.read("a-1.png"), "mine");
     assert!(!preview.has_in(".tweakgen/a/state.json", "STEPS").contains("preview."));
 
-    // The menu, then its "Write to source".
+    // The menu, its "Write to source", and then "Write".
     preview.click(603, 60);
+    preview.click(400, 146);
+    assert_eq!(preview.project.read("a.wgsl"), shader);
     preview.click(400, 146);
     assert_eq!(preview.has_in("a.wgsl", "STEPS = 4"), shader.replace("STEPS = 0", "STEPS = 4"));
     preview.rests();
+    preview.click(UNDO, 60);
+    assert_eq!(preview.has_in("a.wgsl", "STEPS = 0"), shader);
+    preview.shows("constant that is tuned again", [255, 255, 0]);
+}
+
+#[test]
+fn a_chosen_image_stays_a_changed_value_through_a_save_and_is_found_from_another_folder() {
+    let shader = "@group(0) @binding(0) var photo: texture_2d<f32>;
+        @fragment fn paint() -> @location(0) vec4f { return textureLoad(photo, vec2(0), 0) * vec4f(1, 1, 1, 1); }";
+    let project = Project::new(&[("fx/a.wgsl", shader), ("flat.wgsl", FLAT)]);
+    project.run(&["render", "flat.wgsl", "--out", "red.png", "--size", "1x1"]).ends_with(0);
+    let preview = Preview::open_in(project, "", &["fx/a.wgsl", "--texture", "photo=red.png"]);
+    preview.shows("image", [128, 0, 0]);
+    preview
+        .project
+        .write("fx/a.wgsl", shader.replace("1, 1, 1, 1); }", "1, 0, 1, 1) + vec4f(0, 1, 0, 0); }"));
+    preview.shows("edited shader", [128, 255, 0]);
+    preview.click(UNDO, 60);
+    preview.shows("grey checks", [0x66, 255, 0x66]);
+    preview.click(UNDO + 24, 60);
+    preview.has_in("fx/.tweakgen/a/state.json", r#""photo": "red.png""#);
+
+    let Preview { process, project, .. } = preview;
+    drop(process);
+    let preview = Preview::open_in(project, "fx", &["a.wgsl"]);
+    preview.shows("saved image", [128, 255, 0]);
+    preview.project.write("fx/a.wgsl", shader);
+    preview.shows("first shader", [128, 0, 0]);
+    // The menu, then its "Reset all".
+    preview.click(603, 60);
+    preview.click(400, 120);
+    preview.shows("grey checks", [0x66; 3]);
 }
 
 #[test]

@@ -56,7 +56,7 @@ pub fn error(ui: &mut Ui, text: &str) {
     paragraph(ui, &sentence(text), Theme::of(ui).error);
 }
 
-fn paragraph(ui: &mut Ui, text: &str, color: egui::Color32) {
+pub fn paragraph(ui: &mut Ui, text: &str, color: egui::Color32) {
     let text = RichText::new(text).font(theme::SMALL_FONT).color(color);
     Frame::new()
         .inner_margin(vec2(PADDING, 5.0))

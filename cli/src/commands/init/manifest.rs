@@ -35,7 +35,9 @@ pub fn add_dependencies(
             for (key, value) in source.dependency(folder, root) {
                 keys.insert(&key, Item::Value(value));
             }
-            dependency.as_inline_table_mut().into_iter().for_each(InlineTable::fmt);
+            if let Some(table) = dependency.as_inline_table_mut() {
+                table.fmt();
+            }
         }
         if name == "tweakgen-build" || has_feature(dependency, "hot-reload") {
             for feature in features {
@@ -65,7 +67,9 @@ fn add_feature(dependency: &mut Item, feature: &str) -> Option<()> {
     let list = dependency.as_table_like_mut()?.entry("features");
     list.or_insert(toml_edit::value(Array::new())).as_array_mut()?.push(feature);
     // The last value keeps the blank that stood before the brace.
-    dependency.as_inline_table_mut().into_iter().for_each(InlineTable::fmt);
+    if let Some(table) = dependency.as_inline_table_mut() {
+        table.fmt();
+    }
     Some(())
 }
 

@@ -146,7 +146,7 @@ fn init(root: &Path, source: &Source) -> Checked<Status> {
     Ok(report::status(&[job]))
 }
 
-/// Only Cargo knows what a workspace has renamed, but it has no answer for a faulty manifest.
+/// Only Cargo knows what a workspace has renamed, but it has no answer for a broken manifest.
 fn depends_on_tweakgen(root: &Path, manifest: &DocumentMut) -> bool {
     let kinds = ["dependencies", "dev-dependencies", "build-dependencies"];
     let written = kinds.into_iter().flat_map(|kind| dependency_names(manifest, kind));
@@ -179,7 +179,7 @@ fn leave_out_errors(
             set_option(manifest, "include", folders)?;
         }
         let help = format!(
-            "once they are mended, write `shaders = {}` in Cargo.toml",
+            "once they are fixed, write `shaders = {}` in Cargo.toml",
             list_from(root, places.iter())
         );
         warnings.push(Diagnostic::without_span("the shaders with errors are left out").help(help));
@@ -187,7 +187,7 @@ fn leave_out_errors(
     }
     if shaders::has_errors_in_rust(job) {
         set_option(manifest, "rust", Array::new())?;
-        let help = "once they are mended, remove `rust = []` from Cargo.toml";
+        let help = "once they are fixed, remove `rust = []` from Cargo.toml";
         warnings.push(
             Diagnostic::without_span("the Rust is left out, as its tags have errors").help(help),
         );

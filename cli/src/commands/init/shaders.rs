@@ -33,12 +33,12 @@ pub fn find(root: &Path) -> Checked<Vec<PathBuf>> {
 pub fn only_valid(places: &[PathBuf], job: &Job) -> Vec<PathBuf> {
     let shaders = job.shaders.iter().map(|named| &named.shader);
     let read: BTreeSet<_> = shaders.flat_map(|it| it.own_files()).map(|file| &file.path).collect();
-    let faulty: BTreeSet<_> = files_with_errors(job).collect();
+    let broken: BTreeSet<_> = files_with_errors(job).collect();
     let mut kept = Vec::new();
     for place in places {
         let inside = job.inputs.iter().filter(|input| input.starts_with(place));
         let (valid, others): (Vec<_>, Vec<_>) =
-            inside.partition(|input| read.contains(input) && !faulty.contains(input.as_path()));
+            inside.partition(|input| read.contains(input) && !broken.contains(input.as_path()));
         if others.is_empty() {
             kept.push(place.clone());
         } else {

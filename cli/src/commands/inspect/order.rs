@@ -14,7 +14,9 @@ pub fn smaller(id: StructId, shader: &Shader) -> Option<(Vec<&str>, u64)> {
     // With `@align` or `@size`, the layout is the author's own.
     let (offsets, size) = rules.lay_out(&of.members.iter().collect::<Vec<_>>())?;
     let is_natural = of.members.iter().map(|it| u64::from(it.offset)).eq(offsets);
-    (is_natural && size == u64::from(of.size)).then_some(())?;
+    if !is_natural || size != u64::from(of.size) {
+        return None;
+    }
 
     let (last, mut rest): (Vec<_>, Vec<_>) =
         of.members.iter().partition(|it| it.value.ty.is_runtime_array());
@@ -96,7 +98,9 @@ impl Rules<'_> {
         let (mut offsets, mut end, mut free, mut align) = (Vec::new(), 0_u64, 0, 1);
         for ty in members.iter().map(|member| &member.value.ty) {
             let offset = end.next_multiple_of(self.align(ty));
-            (offset >= free && offset % self.required_align(ty) == 0).then_some(())?;
+            if offset < free || offset % self.required_align(ty) != 0 {
+                return None;
+            }
             offsets.push(offset);
             (end, free) = (offset + u64::from(ty.size(self.structs)), offset + self.room(ty));
             align = self.align(ty).max(align);

@@ -70,7 +70,9 @@ impl ApplicationHandler for App<'_> {
     }
 
     fn user_event(&mut self, _: &ActiveEventLoop, (): ()) {
-        self.session.iter_mut().for_each(Session::reload);
+        if let Some(session) = &mut self.session {
+            session.reload();
+        }
     }
 
     fn window_event(&mut self, event_loop: &ActiveEventLoop, _: WindowId, event: WindowEvent) {

@@ -29,7 +29,9 @@ impl WriteToSource {
             }
             Ok(plan) => self.write(state, plan),
             Err(errors) => {
-                errors.into_iter().for_each(|error| state.send(Command::Report(error)));
+                for error in errors {
+                    state.send(Command::Report(error));
+                }
                 self.outcome = "Refused";
             }
         }
@@ -44,7 +46,7 @@ impl WriteToSource {
         theme::text(ui, line, title, theme::LABEL_FONT, Theme::of(ui).text);
         for change in plan.changes() {
             // The font has no arrow.
-            parts::note(ui, &change.replace('→', "to"));
+            parts::paragraph(ui, &change.replace('→', "to"), Theme::of(ui).label);
         }
         for warning in plan.warnings() {
             parts::error(ui, warning);

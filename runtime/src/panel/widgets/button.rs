@@ -14,10 +14,12 @@ pub(super) fn push(ui: &Ui, id: Id, rect: Rect, label: &str, text: &str) -> bool
     let theme = Theme::of(ui);
     let response = super::interact(ui, rect, id, Sense::click());
     response.widget_info(|| WidgetInfo::labeled(Role::Button, ui.is_enabled(), label));
-    let ground = match () {
-        () if response.is_pointer_button_down_on() => theme.fill.lerp_to_gamma(theme.accent, 0.3),
-        () if response.hovered() => theme.fill,
-        () => theme.field_hovered,
+    let ground = if response.is_pointer_button_down_on() {
+        theme.fill.lerp_to_gamma(theme.accent, 0.3)
+    } else if response.hovered() {
+        theme.fill
+    } else {
+        theme.field_hovered
     };
     ui.painter().rect_filled(rect, theme::RADIUS, ground);
     caption(ui, rect, text, theme.text);

@@ -35,11 +35,14 @@ pub(super) fn show(ui: &mut Ui, cell: &Cell<'_>) -> Option<Edit> {
     let lit = |value| (axis.share_of(value).unwrap_or(0.0) as f32 * count).round() as usize;
     let (level, held) = (lit(value), lit(peak.value));
     for segment in 1..=count as usize {
-        let color = match () {
-            () if segment == held && own.max.is_some_and(|max| peak.value > max) => theme.error,
-            () if segment == held => theme.text,
-            () if segment <= level => theme.accent,
-            () => theme.field_hovered,
+        let color = if segment == held && own.max.is_some_and(|max| peak.value > max) {
+            theme.error
+        } else if segment == held {
+            theme.text
+        } else if segment <= level {
+            theme.accent
+        } else {
+            theme.field_hovered
         };
         let left = bar.left().round() + (segment - 1) as f32 * SEGMENT;
         let [top, bottom] = [0.2, 0.8].map(|share| lerp(bar.y_range(), share).round());
