@@ -132,8 +132,8 @@ fn structs_that_double_in_glsl_and_in_a_mirror() {
 fn copies_of_constants() {
     let reason = "more than 2000000 numbers";
     let doubling = lines(40, |n| format!("const a{n} = array(a{0}, a{0});", n - 1));
-    refused_at("a.wgsl:19:", &format!("const a0 = 1;\n{doubling}"), reason);
-    refused_at("a.wgsl:19:", &format!("fn f() {{ const a0 = 1;\n{doubling}}}"), reason);
+    refused_at("a.wgsl:20:", &format!("const a0 = 1;\n{doubling}"), reason);
+    refused_at("a.wgsl:20:", &format!("fn f() {{ const a0 = 1;\n{doubling}}}"), reason);
     refused_at("a.wgsl:1:", "const a = -array<f32, 400000000>();", reason);
 
     let numbers = ["1.0f"; 10_000].join(", ");
@@ -148,7 +148,7 @@ fn copies_of_constants() {
 fn cases_that_fall_through() {
     let switch = format!("switch (i) {{ {} }}", lines(40, |n| format!("case {n}: i++;")));
     let functions = lines(100, |n| format!("void f{n}(int i) {{ {} }}", switch.replace('\n', " ")));
-    refused_at("a.frag:63:", &(functions + "void main() {}"), "repeat more than 250000 tokens");
+    refused_at("a.frag:65:", &(functions + "void main() {}"), "repeat more than 250000 tokens");
 }
 
 #[test]

@@ -374,7 +374,7 @@ fn is_damaged(file: &Path) -> bool {
 #[test]
 fn no_tuned_value_is_lost_in_silence_or_given_to_another_shader() {
     let mut kept = 0;
-    for seed in 0..std::env::var("SEEDS").map_or(SEEDS, |it| it.parse().unwrap()) {
+    for seed in 0..SEEDS {
         let mut world = World::new(seed);
         (0..STEPS).for_each(|_| world.step());
         kept += world.restart();
