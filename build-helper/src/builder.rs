@@ -4,7 +4,11 @@ use std::{env, path::PathBuf};
 
 use tweakgen_reflect::{Severity, model::VariantDefine};
 
-use crate::{Define, Math, config::Config, incremental};
+use crate::{
+    config::{Config, Math},
+    define::Define,
+    incremental,
+};
 
 /// Options that a build script computes. They add to those of `[package.metadata.tweakgen]`.
 ///

@@ -2,28 +2,16 @@
 
 use std::path::PathBuf;
 
-use tweakgen_reflect::{
-    Diagnostic, Options, Severity, Trace,
-    model::{RustItems, Shader},
-};
+use tweakgen_reflect::{Diagnostic, Options, Severity, Trace, model::RustItems};
 
 use crate::{
     config::Config,
-    emit,
+    emit::{self, Emission},
     output::Output,
-    plan::{Needs, Plan, merge_variants},
+    plan::{Named, Needs, Plan, merge_variants},
     sources::{DEFAULT_FOLDER, Sources},
     watched::watched,
 };
-
-/// A shader with the name that it has in the run.
-#[derive(Debug)]
-pub struct Named {
-    /// The folders below the scanned one, then the file's name without its extension.
-    pub segments: Vec<String>,
-    /// The shader.
-    pub shader: Shader,
-}
 
 /// The shaders of a package or of a command line, read.
 #[derive(Debug)]
@@ -48,15 +36,22 @@ pub struct Job {
     pub(crate) rust_offers: u64,
 }
 
+impl Sources {
+    /// Reads all of the inputs.
+    pub fn read(&self) -> Job {
+        Job::read(self, |_| true)
+    }
+}
+
 impl Job {
     /// Reads what the manifest in `root` names, with `more` options on top.
     pub fn for_package(root: PathBuf, more: Config) -> Self {
-        Self::read(&Sources::of_package(root, more), |_| true)
+        Sources::of_package(root, more).read()
     }
 
     /// Reads what `config` names. Its relative paths start at `root`.
     pub fn new(root: PathBuf, config: Config) -> Self {
-        Self::read(&Sources::new(root, config), |_| true)
+        Sources::new(root, config).read()
     }
 
     /// Reads the Rust, and the inputs at the positions that are wanted.
@@ -108,7 +103,9 @@ impl Job {
 
     /// The generated files, unless there is an error. This may find further faults.
     pub fn generate(&mut self) -> Option<Output> {
-        self.with_plan(|plan, job| Ok(emit::Emission::new(plan, job)?.everything()?.0))
+        self.with_plan(|plan, job| {
+            Ok(Emission::new(plan, &job.config, &job.options)?.everything()?.0)
+        })
     }
 
     /// What `make` makes of the plan, unless there is an error.

@@ -49,9 +49,9 @@ pub mod __cli {
         config::Config,
         crate_roots::is_rust,
         incremental::{Report, build},
-        job::{Job, Named},
+        job::Job,
         output::Output,
-        plan::{Needs, SteppedLayout},
+        plan::{Named, Needs, SteppedLayout},
         sources::{DEFAULT_FOLDER, Sources},
     };
 }

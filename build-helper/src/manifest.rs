@@ -16,8 +16,8 @@ use tweakgen_reflect::{
 };
 
 use crate::{
-    Define,
     config::{Config, Math},
+    define::Define,
 };
 
 const KEYS: [&str; 14] = [

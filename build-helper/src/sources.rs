@@ -11,7 +11,6 @@ use crate::{
     config::Config,
     crate_roots::roots_at,
     discover::{Input, discover},
-    job::Job,
     manifest,
 };
 
@@ -62,11 +61,6 @@ impl Sources {
         let as_warning = |fault| Diagnostic { severity: Severity::Warning, ..fault };
         sources.diagnostics.splice(..0, faults.into_iter().map(as_warning));
         sources
-    }
-
-    /// Reads all of the inputs.
-    pub fn read(&self) -> Job {
-        Job::read(self, |_| true)
     }
 
     /// What `config` names. Its relative paths start at `root`.

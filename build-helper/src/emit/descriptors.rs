@@ -3,7 +3,10 @@
 use minijinja::{Value, context};
 use tweakgen_schema::{Control, Descriptor, Slot, Text, color::ColorSpace};
 
-use super::{Emitter, Rendered, list, templates::Templates};
+use super::{
+    emitter::Emitter,
+    templates::{Rendered, Templates, list},
+};
 use crate::rust::{float, text::quoted};
 
 impl Emitter<'_> {

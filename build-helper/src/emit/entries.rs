@@ -4,7 +4,10 @@ use minijinja::{Value, context};
 use tweakgen_reflect::model::{Shader, Stage};
 use tweakgen_schema::{Formula, Step};
 
-use super::{Emitter, Rendered, list};
+use super::{
+    emitter::Emitter,
+    templates::{Rendered, list},
+};
 use crate::rust::{float, text};
 
 impl Emitter<'_> {

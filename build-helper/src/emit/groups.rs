@@ -4,7 +4,12 @@ use minijinja::{Value, context};
 use tweakgen_reflect::model::{Binding, BufferKind, Dimension, Resource, SampleType, Type};
 use tweakgen_schema::Descriptor;
 
-use super::{Emitter, Rendered, descriptors::descriptor, list, structs::field_doc};
+use super::{
+    descriptors::descriptor,
+    emitter::Emitter,
+    structs::field_doc,
+    templates::{Rendered, list},
+};
 use crate::{
     plan::{Group, GroupId, Interface, Slot},
     rust::{Case, Scope, text::quoted},

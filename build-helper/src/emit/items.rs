@@ -7,14 +7,13 @@ use tweakgen_reflect::{
 };
 
 use super::{
-    ALLOWED_LINTS, Rendered,
     conversions::{Place, blank, struct_literal},
-    descriptors, list,
-    templates::Templates,
+    descriptors,
+    templates::{Rendered, Templates, list},
 };
 use crate::{
     output::{MARKER, Output},
-    rust::{Case, Scope, float, text},
+    rust::{ALLOWED_LINTS, Case, Scope, float, text},
 };
 
 pub(super) fn emit(

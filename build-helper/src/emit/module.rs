@@ -1,15 +1,17 @@
 //! The file of one shader or pipeline.
 
-use std::collections::BTreeSet;
-
 use minijinja::{Value, context};
 use tweakgen_reflect::{
     Diagnostic,
-    model::{Feature, Meaning, Shader},
+    model::{Meaning, Shader},
 };
 use tweakgen_schema::Scalar;
 
-use super::{Emitter, Rendered, list, structs::field_doc};
+use super::{
+    emitter::Emitter,
+    structs::field_doc,
+    templates::{Rendered, list},
+};
 use crate::{
     output::MARKER,
     plan::TypeKey,
@@ -74,6 +76,28 @@ impl Emitter<'_> {
             variants => list(self.variants()?),
         };
         self.templates.render("module", context)
+    }
+
+    fn variants(&self) -> Result<Vec<String>, Box<Diagnostic>> {
+        if self.module.variants.len() < 2 {
+            return Ok(Vec::new());
+        }
+        let mut items = vec![self.variant_type()?];
+        for &id in &self.module.variant_modules {
+            let module = &self.plan.modules[id];
+            let body = Emitter { id, module, ..*self }.module()?;
+            let values = module.variants[0].selection();
+            let values: Vec<_> =
+                values.iter().map(|(name, it)| format!("`{name} = {it}`")).collect();
+            let doc =
+                text::doc(&format!("The variant with {}.", values.join(", ")), String::new, "");
+            items.push(format!(
+                "{doc}\npub mod {} {{\n{}\n}}",
+                module.name(),
+                text::indented(&body)
+            ));
+        }
+        Ok(items)
     }
 
     fn type_imports(&self) -> Vec<String> {
@@ -164,17 +188,6 @@ impl Emitter<'_> {
         Ok(items)
     }
 
-    /// A constant expression for the features of one variant.
-    pub(super) fn features(&self, variant: usize) -> String {
-        features(&self.plan.features(self.id, variant))
-    }
-
-    /// The fields of `wgpu::Limits` that one variant needs, each with its least value.
-    pub(super) fn limits(&self, variant: usize) -> Vec<String> {
-        let limits = self.plan.limits(self.id, variant);
-        limits.iter().map(|(limit, least)| format!("{}: {least}", limit.name())).collect()
-    }
-
     /// Its `SOURCE`, and its position among the variants.
     fn source(&self) -> Option<Value> {
         let shader = self.module.variants.first()?;
@@ -185,8 +198,4 @@ impl Emitter<'_> {
         let text = format!("super::{}::ALL[{variant}].source()", parent.names.variant);
         Some(context! { text, variant })
     }
-}
-
-pub(super) fn features(features: &BTreeSet<Feature>) -> String {
-    super::groups::flags("wgpu::Features", features.iter().map(|feature| feature.0))
 }

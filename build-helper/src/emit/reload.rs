@@ -9,7 +9,7 @@ use minijinja::{Value, context};
 use tweakgen_reflect::{Diagnostic, FileOrigin, model::Shader};
 use tweakgen_schema::ShaderInterface;
 
-use super::{Emitter, descriptors::slot, list};
+use super::{descriptors::slot, emitter::Emitter, templates::list};
 use crate::{
     discover::identity,
     plan::{ModuleId, Plan},

@@ -1,39 +1,54 @@
 //! `mod.rs`: the tree of modules.
 
+use std::collections::{BTreeSet, HashMap};
+
 use minijinja::context;
 
-use super::{ALLOWED_LINTS, Emission, Rendered, RootNeeds, file_name, list};
+use super::templates::{Rendered, Templates, list};
 use crate::{
-    Math,
+    config::{Config, Math},
     output::MARKER,
     plan::{Module, ModuleId, Plan},
-    rust::{self, text},
+    rust::{self, ALLOWED_LINTS, text},
 };
 
-impl Emission<'_> {
-    pub(super) fn root(&self, needs: &RootNeeds) -> Rendered {
-        let math = match self.job.config.math.unwrap_or_default() {
-            Math::Arrays => None,
-            Math::Glam => Some("glam"),
-            Math::Mint => Some("mint"),
-        };
-        let mut top_level: Vec<_> =
-            self.plan.modules.iter().filter(|module| module.path.len() == 1).collect();
-        top_level.sort_by_key(|module| &module.path);
-        let modules = top_level.iter().map(|it| text::indented(&declaration(self.plan, it)));
-        let members = (0..self.plan.modules.len()).filter_map(|id| member(self.plan, id));
-        let members = members.map(|(path, variant)| context! { path, variant });
-        let context = context! {
-            members => list(members),
-            marker => MARKER,
-            lints => ALLOWED_LINTS,
-            version => env!("CARGO_PKG_VERSION"),
-            features => list(math.into_iter().chain(needs.serde.then_some("serde"))),
-            modules => list(modules),
-            script_witnesses => list(rust::script_witnesses(&needs.mistakable_letters)),
-        };
-        self.templates.render("root", context)
-    }
+/// Digests of what generated files need in `mod.rs`.
+#[derive(Default)]
+pub(crate) struct RootNeeds {
+    pub modules: HashMap<ModuleId, u64>,
+    /// Of the files of `tweak!` together.
+    pub items: u64,
+    pub(super) serde: bool,
+    pub(super) mistakable_letters: BTreeSet<char>,
+}
+
+pub(super) fn render(
+    plan: &Plan<'_>,
+    config: &Config,
+    templates: &Templates,
+    needs: &RootNeeds,
+) -> Rendered {
+    let math = match config.math.unwrap_or_default() {
+        Math::Arrays => None,
+        Math::Glam => Some("glam"),
+        Math::Mint => Some("mint"),
+    };
+    let mut top_level: Vec<_> =
+        plan.modules.iter().filter(|module| module.path.len() == 1).collect();
+    top_level.sort_by_key(|module| &module.path);
+    let modules = top_level.iter().map(|it| text::indented(&declaration(plan, it)));
+    let members = (0..plan.modules.len()).filter_map(|id| member(plan, id));
+    let members = members.map(|(path, variant)| context! { path, variant });
+    let context = context! {
+        members => list(members),
+        marker => MARKER,
+        lints => ALLOWED_LINTS,
+        version => env!("CARGO_PKG_VERSION"),
+        features => list(math.into_iter().chain(needs.serde.then_some("serde"))),
+        modules => list(modules),
+        script_witnesses => list(rust::script_witnesses(&needs.mistakable_letters)),
+    };
+    templates.render("root", context)
 }
 
 /// The path of a module that pipelines are built from, and the name of its `Variant`, or nothing.
@@ -56,14 +71,14 @@ fn declaration(plan: &Plan<'_>, module: &Module<'_>) -> String {
         None => format!("The pipeline of {}.", stages.join(" and ")),
     };
     let own =
-        (!module.is_folder()).then(|| format!("include!({});", text::quoted(&file_name(module))));
+        (!module.is_folder()).then(|| format!("include!({});", text::quoted(&module.file_name())));
     let inside: Vec<_> = own
         .into_iter()
         .chain(module.children.iter().map(|&child| declaration(plan, &plan.modules[child])))
         .collect();
     let lints =
         if module.path.len() == 1 { format!("#[allow({ALLOWED_LINTS})]\n") } else { String::new() };
-    let name = module.path.last().map_or("", String::as_str);
+    let name = module.name();
     format!(
         "{}\n{lints}pub mod {name} {{\n{}\n}}",
         text::doc(&summary, String::new, ""),

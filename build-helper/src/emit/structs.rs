@@ -7,9 +7,13 @@ use tweakgen_reflect::{
 };
 use tweakgen_schema::{Choice, Scalar};
 
-use super::{Emitter, Rendered, list, vertex};
+use super::{
+    emitter::Emitter,
+    templates::{Rendered, list},
+    vertex,
+};
 use crate::{
-    Math,
+    config::Math,
     plan::{Form, HostType, TypeKey},
     rust::{self, Case, Scope, Spelling, text},
 };

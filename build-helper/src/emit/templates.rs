@@ -5,7 +5,11 @@ use std::{ffi::OsStr, fs, path::Path, sync::Arc};
 use minijinja::{AutoEscape, Environment, UndefinedBehavior, Value, syntax::SyntaxConfig};
 use tweakgen_reflect::{Diagnostic, SourceFile, files_under};
 
-use super::Rendered;
+pub(super) type Rendered = Result<String, Box<Diagnostic>>;
+
+pub(super) fn list<T: Into<Value>>(elements: impl IntoIterator<Item = T>) -> Value {
+    elements.into_iter().collect()
+}
 
 pub(super) struct Templates {
     environment: Environment<'static>,

@@ -1,14 +1,16 @@
-//! The typed choice among a shader's `@variants`, and the modules of variants that need their own.
+//! The typed choice among a shader's `@variants`.
 
 use std::{collections::BTreeSet, hash::Hash};
 
 use minijinja::{Value, context};
-use tweakgen_reflect::{
-    Diagnostic,
-    model::{DefineValue, Shader, Stage, VariantDefine},
-};
+use tweakgen_reflect::model::{DefineValue, Shader, Stage, VariantDefine};
 
-use super::{Emitter, Rendered, list, module::features, structs::variant_names};
+use super::{
+    emitter::Emitter,
+    needs::features,
+    structs::variant_names,
+    templates::{Rendered, list},
+};
 use crate::{
     plan::Module,
     rust::{Case, Scope, text},
@@ -42,29 +44,7 @@ impl Field<'_> {
 }
 
 impl Emitter<'_> {
-    pub(super) fn variants(&self) -> Result<Vec<String>, Box<Diagnostic>> {
-        if self.module.variants.len() < 2 {
-            return Ok(Vec::new());
-        }
-        let mut items = vec![self.choice()?];
-        for &id in &self.module.variant_modules {
-            let module = &self.plan.modules[id];
-            let body = Emitter { id, module, ..*self }.module()?;
-            let values = module.variants[0].selection();
-            let values: Vec<_> =
-                values.iter().map(|(name, it)| format!("`{name} = {it}`")).collect();
-            let doc =
-                text::doc(&format!("The variant with {}.", values.join(", ")), String::new, "");
-            items.push(format!(
-                "{doc}\npub mod {} {{\n{}\n}}",
-                name_of(module),
-                text::indented(&body)
-            ));
-        }
-        Ok(items)
-    }
-
-    fn choice(&self) -> Rendered {
+    pub(super) fn variant_type(&self) -> Rendered {
         let Module { variants, names, .. } = self.module;
         let fields = self.variant_fields();
         let all = variants.iter().map(|variant| {
@@ -146,7 +126,7 @@ impl Emitter<'_> {
     /// The path from this module to the items of a variant.
     fn prefix(&self, position: usize) -> String {
         let own = self.module.variant_modules.get(position);
-        own.map_or(String::new(), |&id| format!("{}::", name_of(&self.plan.modules[id])))
+        own.map_or(String::new(), |&id| format!("{}::", self.plan.modules[id].name()))
     }
 
     fn pipeline_layouts(&self) -> Option<Value> {
@@ -194,10 +174,6 @@ impl Emitter<'_> {
 /// `1.5f` is named as `1.5` is.
 fn without_suffix(value: &str) -> &str {
     value.strip_suffix(['u', 'i', 'f', 'h']).filter(|it| it.parse::<f64>().is_ok()).unwrap_or(value)
-}
-
-fn name_of<'a>(module: &'a Module<'_>) -> &'a str {
-    module.path.last().map_or("", String::as_str)
 }
 
 fn field(field: &Field<'_>) -> Value {

@@ -8,7 +8,7 @@ use tweakgen_reflect::model::{
 };
 use tweakgen_schema::Scalar;
 
-use super::Emitter;
+use super::emitter::Emitter;
 use crate::{
     plan::SteppedLayout,
     rust::{self, text::quoted},

@@ -12,6 +12,7 @@ mod selection;
 mod survey;
 #[cfg(all(test, feature = "glsl", feature = "rust"))]
 mod tests;
+mod update;
 
 use std::{
     collections::HashSet,
@@ -69,7 +70,7 @@ struct Generated {
 fn from_scratch(sources: &Sources, key: Option<u64>) -> (Job, Option<Generated>) {
     let mut job = Job::read(sources, |_| true);
     let generated = job.with_plan(|plan, job| {
-        let (output, needs) = Emission::new(plan, job)?.everything()?;
+        let (output, needs) = Emission::new(plan, &job.config, &job.options)?.everything()?;
         let positions: Vec<_> = (0..job.traces.len() + job.config.pipelines.len()).collect();
         let record =
             key.and_then(|key| survey::record(key, sources, plan, job, &needs, &positions));
@@ -101,7 +102,7 @@ fn after_edits(
         let is_edited = |module: usize| {
             positions.get(entries[module]).is_some_and(|&it| selection.roles[it] == Role::Edited)
         };
-        let (output, needs) = Emission::new(plan, job)?.only(is_edited)?;
+        let (output, needs) = Emission::new(plan, &job.config, &job.options)?.only(is_edited)?;
         let fresh = survey::record(record.key, sources, plan, job, &needs, &positions);
         Ok(fresh.is_some_and(|fresh| record.update(fresh, &selection)).then_some(output))
     })??;

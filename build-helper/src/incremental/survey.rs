@@ -16,7 +16,7 @@ use super::{
 };
 use crate::{
     discover::identity,
-    emit::{RootNeeds, file_name},
+    emit::RootNeeds,
     job::Job,
     plan::{Contribution, ModuleId, Plan, Shared},
     sources::Sources,
@@ -78,7 +78,7 @@ pub(super) fn record(
     let (contributions, deciders) = (by_module(plan), deciders(plan));
     for (id, (module, &at)) in plan.modules.iter().zip(&of_modules).enumerate() {
         let entry = &mut entries[at];
-        entry.file = file_name(module);
+        entry.file = module.file_name();
         entry.footprint = Footprint::of(plan, id, &contributions[id]);
         entry.root_needs = needs.modules.get(&id).copied().unwrap_or_default();
         entry.serves_others = servers.contains(&id);

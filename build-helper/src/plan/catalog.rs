@@ -11,7 +11,12 @@ use tweakgen_reflect::{
 };
 use tweakgen_schema::Descriptor;
 
-use super::{Contribution, Module, ModuleId, Shared, vertex};
+use super::{
+    contribution::{Contribution, Shared},
+    ids::ModuleId,
+    modules::Module,
+    structs::{has_same_shape, has_same_values, pack_vertex, translate, vertex_elements},
+};
 use crate::rust::is_boxed;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -91,7 +96,7 @@ impl<'a> Catalog<'a> {
                 .filter(|_| item.site.file.origin == FileOrigin::RustStructs);
             if ty.is_vertex && !ty.definition.in_buffer {
                 ty.form = Form::Packed;
-                vertex::pack(&mut ty.definition);
+                pack_vertex(&mut ty.definition);
             }
         }
         catalog
@@ -106,7 +111,7 @@ impl<'a> Catalog<'a> {
 
     fn add_shader(&mut self, module: ModuleId, shader: &'a Shader) -> ShaderTypes {
         let mut types = ShaderTypes::default();
-        let elements: Vec<_> = vertex::elements(shader).collect();
+        let elements: Vec<_> = vertex_elements(shader).collect();
         for (index, own) in shader.structs.iter().enumerate() {
             let members = own.members.iter().map(|member| Member {
                 value: translate(&member.value, &types.structs),
@@ -268,32 +273,6 @@ impl HostType<'_> {
         self.is_vertex |= other.is_vertex;
         self.home = self.home.or(other.home);
     }
-}
-
-/// Whether both have the same members at the same places.
-pub(super) fn has_same_shape(a: &Struct, b: &Struct) -> bool {
-    a.size == b.size
-        && a.members.len() == b.members.len()
-        && a.members.iter().zip(&b.members).all(|(a, b)| shape(a) == shape(b))
-}
-
-/// What two members must have in common in order to be one field.
-pub(super) fn shape(member: &Member) -> impl PartialEq {
-    (&member.item.name, &member.value.ty, member.offset, member.location, member.vertex.format)
-}
-
-/// Whether members of the same shape also have the same defaults and options.
-pub(super) fn has_same_values(a: &Struct, b: &Struct) -> bool {
-    a.members.iter().zip(&b.members).all(|(a, b)| a.value == b.value)
-}
-
-/// `value` with its struct renumbered: `structs` has the new number of each.
-pub(super) fn translate(value: &TaggedType, structs: &[StructId]) -> TaggedType {
-    let mut value = value.clone();
-    if let Some(id) = value.ty.leaf_struct_mut() {
-        *id = structs[id.0];
-    }
-    value
 }
 
 /// Whether the runtime would lay a bare `Vec` of this out wrongly: it takes three scalars for a `vec3`.

@@ -8,9 +8,10 @@ use tweakgen_reflect::{
 };
 
 use super::{
-    Form, Plan,
-    catalog::{has_same_shape, shape},
+    catalog::Form,
     partial_vertex::needs_layout_tag,
+    structs::{has_same_shape, shape},
+    tables::Plan,
 };
 
 /// One warning at most for each struct.

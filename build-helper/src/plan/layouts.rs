@@ -10,7 +10,12 @@ use tweakgen_reflect::{
     model::{Binding, Resource, SampleType, SamplerKind, StructId, Type},
 };
 
-use super::{Contribution, Group, GroupId, Plan, Shared, Slot, groups::widen};
+use super::{
+    contribution::{Contribution, Shared},
+    groups::{Group, Slot, widen},
+    ids::GroupId,
+    tables::Plan,
+};
 
 impl Plan<'_> {
     pub(super) fn share_layouts(&mut self, warnings: &mut Vec<Diagnostic>) {

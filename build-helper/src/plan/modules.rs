@@ -2,12 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use tweakgen_reflect::{Diagnostic, limits, model::Shader};
+use tweakgen_reflect::{
+    Diagnostic, limits,
+    model::{Shader, StructId},
+};
 
-use super::{Interface, Names};
+use super::{groups::Interface, ids::ModuleId};
 use crate::{
     config::Config,
-    job::Named,
     rust::{Case, Scope},
 };
 
@@ -31,8 +33,39 @@ const RESERVED: &[&str] = &[
     "FEATURES",
 ];
 
-/// A position in [`Plan::modules`](super::Plan::modules). A shader's is its position in the run.
-pub(crate) type ModuleId = usize;
+/// A shader with the name that it has in the run.
+#[derive(Debug)]
+pub struct Named {
+    /// The folders below the scanned one, then the file's name without its extension.
+    pub segments: Vec<String>,
+    /// The shader.
+    pub shader: Shader,
+}
+
+/// A generated type.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum TypeKey {
+    Struct(StructId),
+    /// The enum of a struct's member under `@options`.
+    Options(StructId, usize),
+}
+
+/// The types that a module defines or re-exports.
+#[derive(Default)]
+pub(crate) struct Names {
+    pub identifiers: BTreeMap<TypeKey, String>,
+    /// The module that defines each struct, and its enums.
+    pub owners: BTreeMap<StructId, ModuleId>,
+    /// Of its constants and of the modules of its entry points, in the shader's order.
+    pub constants: Vec<String>,
+    pub entry_points: Vec<String>,
+    /// The enum of each override that is under `@options`.
+    pub override_options: Vec<Option<String>>,
+    /// The struct that chooses a variant. Empty if there is only one.
+    pub variant: String,
+    /// For each name of `@variants` that varies, its enum. A switch has none.
+    pub variant_options: Vec<Option<String>>,
+}
 
 #[derive(Default)]
 pub(crate) struct Module<'a> {
@@ -59,8 +92,17 @@ pub(crate) struct Module<'a> {
 }
 
 impl Module<'_> {
+    pub fn name(&self) -> &str {
+        self.path.last().map_or("", String::as_str)
+    }
+
     pub fn is_folder(&self) -> bool {
         self.shader.is_none() && self.stages.is_empty()
+    }
+
+    /// The suffix keeps a shader named `mod` or `lib` from looking like anything else.
+    pub fn file_name(&self) -> String {
+        format!("{}.shader.rs", self.path.join(".").replace("r#", ""))
     }
 
     /// That of the whole module, and those of its entry points.

@@ -1,36 +1,17 @@
 //! Which module defines each type, and what each module calls it.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap};
 
 use tweakgen_reflect::model::{Meaning, StructId, Type};
 
-use super::{Form, ModuleId, Plan, vertex};
+use super::{
+    catalog::Form,
+    ids::ModuleId,
+    modules::{Module, TypeKey},
+    structs::vertex_elements,
+    tables::Plan,
+};
 use crate::rust::Case;
-
-/// A generated type.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum TypeKey {
-    Struct(StructId),
-    /// The enum of a struct's member under `@options`.
-    Options(StructId, usize),
-}
-
-/// The types that a module defines or re-exports.
-#[derive(Default)]
-pub(crate) struct Names {
-    pub identifiers: BTreeMap<TypeKey, String>,
-    /// The module that defines each struct, and its enums.
-    pub owners: BTreeMap<StructId, ModuleId>,
-    /// Of its constants and of the modules of its entry points, in the shader's order.
-    pub constants: Vec<String>,
-    pub entry_points: Vec<String>,
-    /// The enum of each override that is under `@options`.
-    pub override_options: Vec<Option<String>>,
-    /// The struct that chooses a variant. Empty if there is only one.
-    pub variant: String,
-    /// For each name of `@variants` that varies, its enum. A switch has none.
-    pub variant_options: Vec<Option<String>>,
-}
 
 impl Plan<'_> {
     pub(super) fn name_types(&mut self) {
@@ -89,7 +70,7 @@ impl Plan<'_> {
             types.extend(
                 own.bindings.iter().flatten().chain(&own.immediates).filter_map(Type::leaf_struct),
             );
-            types.extend(vertex::elements(shader).map(|id| own.structs[id.0]));
+            types.extend(vertex_elements(shader).map(|id| own.structs[id.0]));
         }
         types
     }
@@ -111,7 +92,7 @@ impl Plan<'_> {
 
     /// Names that the shader spells out are claimed before those that are made up here.
     fn name_in_module(&mut self, module: ModuleId, types: &BTreeSet<StructId>) {
-        let super::Module { scope, names, shader, .. } = &mut self.modules[module];
+        let Module { scope, names, shader, .. } = &mut self.modules[module];
         let host = |id: &StructId| &self.catalog.types[id.0];
         let name = |id: &StructId| host(id).definition.item.name.as_str();
         let (wrappers, structs): (Vec<StructId>, Vec<StructId>) =

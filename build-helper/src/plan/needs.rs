@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use tweakgen_reflect::model::{Feature, Limit, Limits, Shader};
 
-use super::{Interface, ModuleId, Plan, SteppedLayout};
+use super::{groups::Interface, ids::ModuleId, tables::Plan, vertex::SteppedLayout};
 
 /// What only the plan of a whole run can tell about a shader.
 #[derive(Clone, Debug, Default)]

@@ -8,7 +8,7 @@ use tweakgen_reflect::{
     model::{Member, Shader, Struct, VertexTags},
 };
 
-use super::Plan;
+use super::tables::Plan;
 use crate::rust::Case;
 
 /// The structs that the vertex entry points of a shader take.

@@ -3,10 +3,15 @@
 use std::{collections::BTreeMap, path::PathBuf};
 
 use tweakgen_reflect::{Diagnostic, model::Type};
-
 use tweakgen_schema::{Choice, List, Range};
 
-use super::{Catalog, GroupId, Interface, ModuleId, Plan, Slot, groups::widen};
+use super::{
+    catalog::Catalog,
+    groups::{Interface, Slot, widen},
+    ids::{GroupId, ModuleId},
+    modules::Module,
+    tables::Plan,
+};
 use crate::discover::identity;
 
 impl Plan<'_> {
@@ -27,7 +32,7 @@ impl Plan<'_> {
         let mut parts: BTreeMap<u32, Vec<GroupId>> = BTreeMap::new();
         for path in members {
             let wanted = identity(path);
-            let is_member = |module: &super::Module<'_>| {
+            let is_member = |module: &Module<'_>| {
                 let files = module.shader.into_iter().flat_map(|it| it.own_files());
                 files.into_iter().any(|file| identity(&file.path) == wanted)
             };

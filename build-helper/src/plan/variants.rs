@@ -8,8 +8,8 @@ use tweakgen_reflect::model::{
 };
 
 use super::{
-    catalog::{has_same_shape, has_same_values, translate},
     groups::widen,
+    structs::{has_same_shape, has_same_values, translate},
 };
 
 /// The first variant, with the bindings of the others added. `None` if there are no others, or if

@@ -3,10 +3,10 @@
 
 use tweakgen_reflect::{
     Diagnostic,
-    model::{BufferLayout, Element, EntryPoint, Shader, Struct, StructId},
+    model::{BufferLayout, Element, EntryPoint, StructId},
 };
 
-use super::{Catalog, ModuleId, Plan};
+use super::{catalog::Catalog, ids::ModuleId, tables::Plan};
 
 /// One entry of a pipeline's list of vertex buffers.
 #[derive(Clone, Debug, PartialEq)]
@@ -49,23 +49,6 @@ impl Plan<'_> {
         }
         layouts
     }
-}
-
-/// The structs that the vertex buffers of a shader hold.
-pub(crate) fn elements(shader: &Shader) -> impl Iterator<Item = StructId> {
-    let buffers = shader.entry_points.iter().flat_map(|entry| &entry.vertex_buffers);
-    buffers.filter_map(|buffer| match buffer.element {
-        Element::Struct(id) => Some(id),
-        Element::Rust { .. } => None,
-    })
-}
-
-/// Drops the built-ins, and gives the attributes their places in a vertex buffer.
-pub(super) fn pack(vertex: &mut Struct) {
-    vertex.members.retain(|member| member.vertex_format().is_some());
-    let BufferLayout { stride, attributes } = vertex.vertex_layout();
-    vertex.size = stride;
-    vertex.members.iter_mut().zip(attributes).for_each(|(member, it)| member.offset = it.offset);
 }
 
 /// What is wrong with the structs that both a vertex buffer and another buffer hold.

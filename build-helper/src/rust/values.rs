@@ -3,7 +3,7 @@
 use tweakgen_reflect::model::{Number, StructId, Type};
 use tweakgen_schema::Scalar;
 
-use crate::Math;
+use crate::config::Math;
 
 /// A larger array goes on the heap. No usual uniform is this large.
 const LARGEST_INLINE_ARRAY: u64 = 64 << 10;
