@@ -1,6 +1,10 @@
 //! The options of a run, wherever they came from.
 
-use std::{collections::BTreeMap, path::PathBuf};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    hash::{Hash, Hasher},
+    path::PathBuf,
+};
 
 use tweakgen_reflect::model::VariantDefine;
 
@@ -29,7 +33,7 @@ pub struct Config {
     /// The roots of Rust crates, or folders of them. With `None`, those of the package.
     pub rust: Option<Vec<PathBuf>>,
     /// What holds for `#[cfg]`, as in `unix` and `feature=fog`.
-    pub cfg: std::collections::BTreeSet<String>,
+    pub cfg: BTreeSet<String>,
     /// An empty value makes a flag.
     pub defines: BTreeMap<String, String>,
     /// Names that [`Self::extend`] takes out of the defines before these.
@@ -86,5 +90,36 @@ impl Config {
         self.vertex_derives.extend(more.vertex_derives);
         self.pipelines.extend(more.pipelines);
         self.templates = more.templates.or(self.templates.take());
+    }
+}
+
+impl Hash for Config {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        let Self {
+            shaders,
+            include,
+            packages,
+            rust,
+            cfg,
+            defines,
+            undefined,
+            variants,
+            share,
+            webgl,
+            encoding,
+            math,
+            derives,
+            vertex_derives,
+            pipelines,
+            templates,
+        } = self;
+        (shaders, include, packages, rust, cfg, defines, undefined, share, webgl).hash(state);
+        (encoding, math, derives, vertex_derives, pipelines, templates).hash(state);
+        for (file, defines) in variants {
+            for VariantDefine { name, values } in defines {
+                let values: Vec<_> = values.iter().map(ToString::to_string).collect();
+                (file, name, values).hash(state);
+            }
+        }
     }
 }

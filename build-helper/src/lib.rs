@@ -20,6 +20,7 @@ mod crate_roots;
 mod define;
 mod discover;
 mod emit;
+mod hashable;
 mod incremental;
 mod job;
 mod manifest;

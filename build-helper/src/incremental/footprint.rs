@@ -4,14 +4,17 @@
 //! vertex structs, and under `share = true` through their contributions. Whatever `plan/` comes to
 //! take from one module for another must be added here.
 
-use std::{collections::BTreeSet, fmt::Write as _, sync::Arc};
+use std::{collections::BTreeSet, hash::Hash, sync::Arc};
 
 use tweakgen_reflect::{
     SourceFile, digest,
     model::{Contents, Item, Resource, Shader, StructId, Type, VertexTags},
 };
 
-use crate::plan::{Contribution, ModuleId, Plan, TypeKey, vertex_elements, vertex_inputs};
+use crate::{
+    hashable,
+    plan::{Contribution, ModuleId, Plan, TypeKey, vertex_elements, vertex_inputs},
+};
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct Footprint {
@@ -27,7 +30,7 @@ impl Footprint {
     pub fn of(plan: &Plan<'_>, id: ModuleId, contributions: &[&Contribution]) -> Self {
         let module = &plan.modules[id];
         let children: Vec<_> = module.children.iter().map(|&it| &plan.modules[it].path).collect();
-        let mut notes = Notes { plan, id, sharing: String::new(), descriptors: String::new() };
+        let mut notes = Notes { plan, id, sharing: Vec::new(), descriptors: Vec::new() };
         let (mut owners, mut vertices, mut names) = (Vec::new(), Vec::new(), Vec::new());
         for member in plan.family(id) {
             let module = &plan.modules[member];
@@ -79,8 +82,9 @@ pub(super) fn imported_from<'a>(shader: &Shader, item: &'a Item) -> Option<&'a A
 struct Notes<'a> {
     plan: &'a Plan<'a>,
     id: ModuleId,
-    sharing: String,
-    descriptors: String,
+    /// A digest for each fact.
+    sharing: Vec<u64>,
+    descriptors: Vec<u64>,
 }
 
 impl Notes<'_> {
@@ -107,18 +111,14 @@ impl Notes<'_> {
                     binding.group,
                     binding.binding,
                     binding.count,
-                    &binding.visibility,
+                    hashable::visibility(binding),
                     is_whole,
                 ));
-                match &binding.resource {
-                    Resource::Buffer { kind, min_size, dynamic, .. } => {
-                        self.note(&(kind, min_size, dynamic))
-                    }
-                    other => {
-                        let textures =
-                            shader.descriptors.iter().filter(|it| it.name == binding.item.name);
-                        self.note(&(other, textures.collect::<Vec<_>>()));
-                    }
+                self.note(&hashable::resource(&binding.resource));
+                if !matches!(binding.resource, Resource::Buffer { .. }) {
+                    let textures =
+                        shader.descriptors.iter().filter(|it| it.name == binding.item.name);
+                    self.note(&textures.map(hashable::descriptor).collect::<Vec<_>>());
                 }
             }
             if let (Resource::Buffer { contents, .. }, Some(holds)) = (&binding.resource, holds) {
@@ -145,7 +145,7 @@ impl Notes<'_> {
         let descriptor = &shader.descriptors[contents.descriptor];
         let declared = |id: StructId| &self.plan.catalog.types[id.0].definition.item;
         if imported_from(shader, item).is_some() {
-            self.note(descriptor);
+            self.note(&hashable::descriptor(descriptor));
             self.ty(holds);
             if let Some(id) = holds.leaf_struct() {
                 self.definition(id);
@@ -155,7 +155,7 @@ impl Notes<'_> {
         {
             self.ty(holds);
             self.note(&descriptor.controls.len());
-            let _ = write!(self.descriptors, "{descriptor:?}");
+            self.descriptors.push(digest(&hashable::descriptor(descriptor)));
         }
     }
 
@@ -166,7 +166,7 @@ impl Notes<'_> {
         for member in &definition.members {
             let value = &member.value;
             self.note(&(&member.item.name, &member.item.doc, member.offset, member.location));
-            self.note(&(&value.meaning, &value.default, value.is_tagged, member.vertex.format));
+            self.note(&(hashable::tags(value), value.is_tagged, member.vertex.format));
             self.ty(&value.ty);
         }
     }
@@ -187,7 +187,7 @@ impl Notes<'_> {
         self.note(&(&item.site.file.name, item.site.range.start, &item.name, &item.doc));
     }
 
-    fn note(&mut self, fact: &dyn std::fmt::Debug) {
-        let _ = write!(self.sharing, "{fact:?};");
+    fn note(&mut self, fact: &impl Hash) {
+        self.sharing.push(digest(fact));
     }
 }

@@ -121,7 +121,13 @@ fn key(sources: &Sources) -> Option<u64> {
     let templates: Vec<_> = templates.map(|file| FileQuery::Content.ask(&file)).collect();
     let inputs: Vec<_> =
         sources.inputs.iter().map(|input| (input.path.as_os_str(), &input.identity)).collect();
-    let settings = format!("{:?}", (&sources.config, &sources.options));
+    // The other options follow from these.
+    let settings = (
+        &sources.config,
+        &sources.options.base,
+        &sources.options.include_dirs,
+        &sources.options.rust,
+    );
     Some(digest(&(script.modified().ok()?, script.len(), settings, templates, inputs)))
 }
 

@@ -5,8 +5,7 @@ use std::{collections::HashMap, sync::Arc};
 use tweakgen_reflect::{
     FileOrigin, SourceFile, digest,
     model::{
-        Contents, Item, Member, Resource, RustItems, RustStruct, Shader, Struct, StructId,
-        TaggedType, Type,
+        Contents, Item, Member, Resource, RustItems, RustStruct, Shader, Struct, StructId, Type,
     },
 };
 use tweakgen_schema::Descriptor;
@@ -17,7 +16,7 @@ use super::{
     modules::Module,
     structs::{has_same_shape, has_same_values, pack_vertex, translate, vertex_elements},
 };
-use crate::rust::is_boxed;
+use crate::{hashable, rust::is_boxed};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Form {
@@ -216,11 +215,11 @@ impl<'a> Catalog<'a> {
     fn contribution(&self, own: &HostType<'_>, to: StructId, module: ModuleId) -> Contribution {
         let Struct { item, size, members, in_buffer } = &own.definition;
         let members = members.iter().map(|member| {
-            let TaggedType { ty, meaning, default, .. } = &member.value;
-            let ty = ty.spelling_with(&|id| self.types[id.0].definition.item.name.clone());
-            let values = digest(&format!("{meaning:?}{default:?}"));
+            let ty =
+                member.value.ty.spelling_with(&|id| self.types[id.0].definition.item.name.clone());
+
             let place = (member.offset, member.location, member.vertex.format);
-            (&member.item.name, &member.item.doc, ty, values, place)
+            (&member.item.name, &member.item.doc, ty, hashable::tags(&member.value), place)
         });
         Contribution {
             module,
@@ -248,7 +247,11 @@ impl<'a> Catalog<'a> {
                     module,
                     to: Shared::Type(ty),
                     role: digest(&(&descriptor.name, descriptor.controls.is_empty(), has_tags)),
-                    detail: if is_elsewhere { digest(&format!("{descriptor:?}")) } else { 0 },
+                    detail: if is_elsewhere {
+                        digest(&hashable::descriptor(descriptor))
+                    } else {
+                        0
+                    },
                 });
             }
         }

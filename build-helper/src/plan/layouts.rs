@@ -3,7 +3,7 @@
 //! Bindings are the same if they hold one struct, or else have one name and type: any two shaders
 //! may have a texture at `@binding(0)`. Each shader keeps its own `GroupN`, with its own index.
 
-use std::collections::HashMap;
+use std::{collections::HashMap, hash::Hash};
 
 use tweakgen_reflect::{
     Diagnostic, digest,
@@ -16,6 +16,7 @@ use super::{
     ids::GroupId,
     tables::Plan,
 };
+use crate::hashable;
 
 impl Plan<'_> {
     pub(super) fn share_layouts(&mut self, warnings: &mut Vec<Diagnostic>) {
@@ -57,7 +58,7 @@ impl Plan<'_> {
         let slots = group.slots.values().map(|Slot { binding, holds }| {
             let name = |id: StructId| self.catalog.types[id.0].definition.item.name.clone();
             let held = holds.as_ref().map(|ty| ty.spelling_with(&name));
-            let stages: Vec<_> = binding.visibility.iter().map(|stage| stage.name()).collect();
+            let stages = hashable::visibility(binding);
             let filtering = (filters(binding), is_tagged_unfilterable(binding));
             (binding.binding, &binding.item.name, kind(binding), held, filtering, stages)
         });
@@ -77,22 +78,19 @@ fn widen_all(group: &mut Group, other: &Group) {
 }
 
 /// A layout entry without its visibility and its filtering.
-fn kind(binding: &Binding) -> String {
-    let count = binding.count;
-    match binding.resource {
-        Resource::Buffer { kind, min_size, dynamic, .. } => {
-            format!("{:?}", (kind, min_size, dynamic, count))
+fn kind(binding: &Binding) -> impl Hash + Eq + use<> {
+    let unfiltered = match binding.resource {
+        Resource::Texture { sample_type: SampleType::Float, dimension, multisampled } => {
+            &Resource::Texture {
+                sample_type: SampleType::UnfilterableFloat,
+                dimension,
+                multisampled,
+            }
         }
-        Resource::Texture {
-            sample_type: SampleType::Float | SampleType::UnfilterableFloat,
-            dimension,
-            multisampled,
-        } => format!("{:?}", (dimension, multisampled, count)),
-        Resource::Sampler(SamplerKind::Filtering | SamplerKind::NonFiltering) => {
-            format!("sampler {count:?}")
-        }
-        ref other => format!("{:?}", (other, count)),
-    }
+        Resource::Sampler(SamplerKind::Filtering) => &Resource::Sampler(SamplerKind::NonFiltering),
+        _ => &binding.resource,
+    };
+    (hashable::resource(unfiltered), binding.count)
 }
 
 fn filters(binding: &Binding) -> bool {
