@@ -58,9 +58,10 @@ impl Builder {
     /// leaves the name undefined even if the manifest defines it.
     pub fn define(mut self, name: impl Into<String>, value: impl Into<Define>) -> Self {
         let mut more = Config::default();
-        match value.into().0 {
-            Some(value) => drop(more.defines.insert(name.into(), value)),
-            None => more.undefined.push(name.into()),
+        if let Some(value) = value.into().0 {
+            more.defines.insert(name.into(), value);
+        } else {
+            more.undefined.push(name.into());
         }
         self.0.extend(more);
         self
@@ -152,7 +153,9 @@ impl Builder {
         for path in report.watched.iter().chain(&stand_in) {
             println!("cargo::rerun-if-changed={}", path.display());
         }
-        report.messages.iter().for_each(|(severity, text)| show(*severity, text));
+        for (severity, text) in &report.messages {
+            show(*severity, text);
+        }
     }
 }
 

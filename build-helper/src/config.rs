@@ -40,7 +40,7 @@ pub struct Config {
     pub undefined: Vec<String>,
     /// What some shaders have in place of `@variants`, or over it.
     pub variants: BTreeMap<PathBuf, Vec<VariantDefine>>,
-    /// Whether equal structs and groups are one though no file declares them for all. `None` means no.
+    /// Whether equal structs and groups are shared without an import. `None` means no.
     pub share: Option<bool>,
     /// Whether uniforms are padded as WebGL2 needs. With `None`, the target decides.
     pub webgl: Option<bool>,
@@ -50,7 +50,7 @@ pub struct Config {
     pub math: Option<Math>,
     /// Paths of further derive macros.
     pub derives: Vec<String>,
-    /// Those that only vertex structs get.
+    /// The derives that only vertex structs get.
     pub vertex_derives: Vec<String>,
     /// The shaders of each pipeline, by its name.
     pub pipelines: BTreeMap<String, Vec<PathBuf>>,
@@ -59,7 +59,7 @@ pub struct Config {
 }
 
 impl Config {
-    /// Whether equal structs and groups are one.
+    /// Whether equal structs and groups are shared.
     pub fn shares(&self) -> bool {
         self.share == Some(true)
     }
@@ -69,7 +69,7 @@ impl Config {
         self.webgl.unwrap_or_else(|| self.cfg.contains("target_arch=wasm32"))
     }
 
-    /// Adds `more`, which wins where both have a say.
+    /// Adds `more`, which wins where both set an option.
     pub fn extend(&mut self, more: Self) {
         self.shaders.extend(more.shaders);
         self.include.extend(more.include);

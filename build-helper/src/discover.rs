@@ -11,14 +11,14 @@ use tweakgen_reflect::{Diagnostic, files_under, is_shader};
 
 pub(crate) struct Input {
     pub path: PathBuf,
-    /// Its [`identity`], as a string, which is quicker to compare than a path.
+    /// The file's [`identity`], as a string, which is quicker to compare than a path.
     pub identity: OsString,
     /// The folders below the scanned one, then the file's name without its extension.
     pub segments: Vec<String>,
 }
 
-/// The shaders at `places`, in the order of `places` and then by path. One that several places name
-/// is there once, but a link is a shader of its own beside its target.
+/// The shaders at `places`, in the order of `places` and then by path. A shader that several places
+/// name is listed once, but a link is a shader of its own beside its target.
 pub(crate) fn discover(places: &[PathBuf], diagnostics: &mut Vec<Diagnostic>) -> Vec<Input> {
     let key = |input: &Input| (input.identity.clone(), input.segments.last().cloned());
     let (mut inputs, mut seen) = (Vec::new(), HashSet::new());

@@ -20,16 +20,16 @@ pub struct Job {
     pub shaders: Vec<Named>,
     /// The annotated Rust.
     pub rust: RustItems,
-    /// All faults so far.
+    /// All errors and warnings so far.
     pub diagnostics: Vec<Diagnostic>,
     /// The shader files that were given or found.
     pub inputs: Vec<PathBuf>,
-    /// What they were read with.
+    /// What the inputs were read with.
     pub options: Options,
-    /// Those, their imports, the Rust and the manifest.
+    /// The inputs, their imports, the Rust and the manifest.
     pub files_read: Vec<PathBuf>,
     pub(crate) config: Config,
-    /// One for each of `inputs`, and then for each shader inside Rust.
+    /// A trace for each of `inputs`, and then for each shader inside Rust.
     pub(crate) traces: Vec<Trace>,
     /// The position in `traces` of each of `shaders`.
     pub(crate) positions: Vec<usize>,
@@ -101,7 +101,7 @@ impl Job {
         self.diagnostics.iter().any(Diagnostic::is_error)
     }
 
-    /// The generated files, unless there is an error. This may find further faults.
+    /// The generated files, unless there is an error. This may find further errors.
     pub fn generate(&mut self) -> Option<Output> {
         self.with_plan(|plan, job| {
             Ok(Emission::new(plan, &job.config, &job.options)?.everything()?.0)
@@ -116,24 +116,24 @@ impl Job {
         if self.has_errors() {
             return None;
         }
-        let mut faults: Vec<_> = emit::unhooked(&self.rust).collect();
+        let mut diagnostics: Vec<_> = emit::missing_invocations(&self.rust).collect();
         let made = self.plan(|plan| {
-            faults.extend_from_slice(&plan.diagnostics);
-            make(plan, self).map_err(|error| faults.push(*error)).ok()
+            diagnostics.extend_from_slice(&plan.diagnostics);
+            make(plan, self).map_err(|error| diagnostics.push(*error)).ok()
         });
-        self.diagnostics.extend(faults);
+        self.diagnostics.extend(diagnostics);
         made.filter(|_| !self.has_errors())
     }
 
-    /// What each of `shaders` needs, as generated code says it. This may find further faults.
+    /// What each of `shaders` needs, as generated code says it. This may find further errors.
     pub fn needs(&mut self) -> Vec<Needs> {
-        let (needs, faults) = self.plan(|plan| {
+        let (needs, diagnostics) = self.plan(|plan| {
             let needs = (0..self.shaders.len()).map(|module| plan.needs(module));
             (needs.collect(), plan.diagnostics.clone())
         });
-        // A plan that lacks a shader has faults that only follow from that.
+        // A plan that lacks a shader has errors that only follow from the lack.
         if !self.has_errors() {
-            self.diagnostics.extend(faults);
+            self.diagnostics.extend(diagnostics);
         }
         needs
     }

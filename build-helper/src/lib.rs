@@ -37,7 +37,7 @@ pub use define::Define;
 /// Turns each shader in `shaders/` into a module that `tweakgen::include_generated!()` brings in, and
 /// each annotated struct in `src/` into what its `tweakgen::tweak!` does.
 ///
-/// A fault in a shader fails the build, and a warning appears among Cargo's. The script runs again
+/// An error in a shader fails the build, and a warning appears among Cargo's. The script runs again
 /// when a shader is added, edited or deleted.
 pub fn generate() {
     Builder::new().generate();

@@ -25,7 +25,7 @@ pub struct Sources {
     pub(crate) inputs: Vec<Input>,
     /// The manifest that named the inputs, if one did.
     pub(crate) manifest: Option<PathBuf>,
-    /// The faults in the configuration.
+    /// The errors in the configuration.
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -43,11 +43,11 @@ impl Sources {
     }
 
     /// Only the shaders and the Rust that `named` names, with the options of the package at `root`
-    /// below its own. The package's other files serve as imports, and a fault in its manifest is a
+    /// below its own. The package's other files serve as imports, and an error in its manifest is a
     /// warning.
     pub fn within_package(root: PathBuf, mut named: Config) -> Self {
-        let mut faults = Vec::new();
-        let mut config = manifest::read(&root, &mut faults);
+        let mut errors = Vec::new();
+        let mut config = manifest::read(&root, &mut errors);
         default_to_usual_folder(&mut config, &root);
         let searched = config.include.drain(..).chain(config.shaders.drain(..));
         named.include.extend(searched.filter(|place| root.join(place).is_dir()));
@@ -58,8 +58,8 @@ impl Sources {
 
         let mut sources = Self::new(root, config);
         sources.options.importable_rust = importable_rust;
-        let as_warning = |fault| Diagnostic { severity: Severity::Warning, ..fault };
-        sources.diagnostics.splice(..0, faults.into_iter().map(as_warning));
+        let as_warning = |error| Diagnostic { severity: Severity::Warning, ..error };
+        sources.diagnostics.splice(..0, errors.into_iter().map(as_warning));
         sources
     }
 

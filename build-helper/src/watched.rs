@@ -30,19 +30,19 @@ pub(crate) fn watched(config: &Config, root: &Path, files_read: &[PathBuf]) -> V
     let mut watched: Vec<_> = named
         .flat_map(|path| if holds_target(&path) { subfolders(&path) } else { vec![path] })
         .collect();
-    let places: HashSet<_> = watched.iter().map(|it| direct(it).into_os_string()).collect();
+    let places: HashSet<_> = watched.iter().map(|it| normalize(it).into_os_string()).collect();
     let is_covered = |file: &Path| {
         let mut around = file.ancestors().take_while(|folder| !folder.ends_with(".."));
         around.any(|folder| places.contains(folder.as_os_str()))
     };
     let outside: BTreeSet<_> =
-        files_read.iter().map(|file| direct(file)).filter(|file| !is_covered(file)).collect();
+        files_read.iter().map(|file| normalize(file)).filter(|file| !is_covered(file)).collect();
     watched.extend(outside);
     watched
 }
 
 /// A folder in `out_dir` that Cargo finds changed once the package at `root` gains the usual
-/// shader folder. `None` if it has that already, or if no link can be made.
+/// shader folder. `None` if the package has that folder, or if no link can be made.
 ///
 /// Cargo would rerun every build for a missing path, or for the package's own folder, which may hold
 /// the target folder. But inside a watched folder it follows links, and skips those that lead nowhere.
@@ -72,10 +72,10 @@ fn link_folder(_: &Path, _: &Path) -> io::Result<()> {
     Err(io::ErrorKind::Unsupported.into())
 }
 
-/// `path` without its detours through `..`, unless a link makes them lead elsewhere.
-pub(crate) fn direct(path: &Path) -> PathBuf {
-    let direct = normalize_path(path);
-    if direct == path || identity(&direct) == identity(path) { direct } else { path.to_owned() }
+/// `path` without `..`, unless a link makes the shorter path lead elsewhere.
+pub(crate) fn normalize(path: &Path) -> PathBuf {
+    let short = normalize_path(path);
+    if short == path || identity(&short) == identity(path) { short } else { path.to_owned() }
 }
 
 /// The folders of a package that may hold shaders.

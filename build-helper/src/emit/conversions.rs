@@ -42,7 +42,7 @@ impl Place {
         }
     }
 
-    /// The statements that write it, if there are any.
+    /// The statements that write the value, if there are any.
     pub fn store(&self, ty: &RustType) -> Option<String> {
         let Self { value, offset, .. } = self;
         let (numbers, strides) = match ty {
@@ -69,7 +69,7 @@ impl Place {
         Some(format!("to.put({offset}, {numbers}, &{:?});", strides.as_slice()))
     }
 
-    /// The statements that read it, if there are any.
+    /// The statements that read the value, if there are any.
     pub fn load(&self, ty: &RustType) -> Option<String> {
         let Self { value, offset, .. } = self;
         let take = |ty: &str, stride: Option<&u32>| {
@@ -137,7 +137,7 @@ impl Place {
         }
     }
 
-    /// An expression for its `rt::Literal`.
+    /// An expression for the value's `rt::Literal`.
     pub fn literal(&self, ty: &RustType) -> String {
         let value = &self.value;
         let atom =

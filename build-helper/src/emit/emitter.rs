@@ -46,12 +46,12 @@ impl Emitter<'_> {
         text::quoted(&self.module.label(inside))
     }
 
-    /// That of the file's module, by which hot reload knows every variant.
+    /// The label of the file's module, by which hot reload knows every variant.
     pub fn shader_label(&self) -> String {
         text::quoted(&self.plan.modules[self.plan.outer(self.id)].label(&[]))
     }
 
-    /// `own`, and then those of the configuration.
+    /// `own`, and then the derives of the configuration.
     pub fn derives(&self, own: &[&str]) -> String {
         self.derives_with(own, &[])
     }

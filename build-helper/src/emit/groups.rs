@@ -39,7 +39,7 @@ impl Emitter<'_> {
             .render("group", context! { index, label, bindings, textures, result, creator })
     }
 
-    /// That of a `texture_2d<f32>`. In a shared group another shader may be the one to declare it.
+    /// The descriptor of a `texture_2d<f32>`. In a shared group, another shader may declare it.
     fn texture_descriptor(&self, binding: &Binding) -> Option<&Descriptor> {
         let Binding {
             item,

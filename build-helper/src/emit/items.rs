@@ -22,15 +22,15 @@ pub(super) fn emit(
     is_padded: bool,
     output: &mut Output,
 ) -> Result<(), Box<Diagnostic>> {
-    for hook in &items.invocations {
-        let mut parts = hook
+    for invocation in &items.invocations {
+        let mut parts = invocation
             .structs
             .iter()
             .map(|&id| item(id, items, templates, is_padded))
             .collect::<Result<Vec<_>, _>>()?;
         if parts.is_empty() && items.is_broken {
             parts.push(
-                "compile_error!(\"tweakgen cannot read this item until its syntax is mended\");"
+                "compile_error!(\"tweakgen cannot read this item until its syntax is fixed\");"
                     .to_owned(),
             );
         }
@@ -38,49 +38,58 @@ pub(super) fn emit(
         let text = format!(
             "{MARKER}\n\n::tweakgen::__generated! {{\n    v2, \"{version}\";\n\n{body}\n}}\n"
         );
-        output.files.insert(format!("{}.item.rs", hook.key.join(".")), text);
+        output.files.insert(format!("{}.item.rs", invocation.key.join(".")), text);
     }
     Ok(())
 }
 
 /// A warning for each annotated item that no `tweak!` names.
-pub(crate) fn unhooked(items: &RustItems) -> impl Iterator<Item = Diagnostic> {
-    let is_hooked = |index: usize| {
+pub(crate) fn missing_invocations(items: &RustItems) -> impl Iterator<Item = Diagnostic> {
+    let is_named = |index: usize| {
         items.is_broken
-            || items.invocations.iter().any(|hook| hook.structs.contains(&StructId(index)))
+            || items
+                .invocations
+                .iter()
+                .any(|invocation| invocation.structs.contains(&StructId(index)))
     };
-    items.rust_structs.iter().enumerate().filter(move |(index, _)| !is_hooked(*index)).map(
-        |(index, host)| {
+    items.rust_structs.iter().enumerate().filter(move |(index, _)| !is_named(*index)).map(
+        |(index, declared)| {
             let name = &items.structs[index].item.name;
-            let what = if host.kind == RustStructKind::Constants {
+            let what = if declared.kind == RustStructKind::Constants {
                 "the tagged constants of this module have".to_owned()
             } else {
                 format!("`{name}` has")
             };
-            Diagnostic::warning(&host.site, format!("{what} no `tweak!`, so nothing is generated"))
-                .help(format!("add `tweakgen::tweak!({name});` beside it"))
+            Diagnostic::warning(
+                &declared.site,
+                format!("{what} no `tweak!`, so nothing is generated"),
+            )
+            .help(format!("add `tweakgen::tweak!({name});` beside it"))
         },
     )
 }
 
 fn item(id: StructId, items: &RustItems, templates: &Templates, is_padded: bool) -> Rendered {
-    let (host, layout) = (&items.rust_structs[id.0], &items.structs[id.0]);
-    let is_settings = host.kind == RustStructKind::Constants;
-    let names = match is_settings {
-        true => Scope::default().claim_all(
-            host.fields.iter().map(|field| field.ident.trim_start_matches("r#")),
-            Case::Snake,
-        ),
-        false => host.fields.iter().map(|field| field.ident.clone()).collect(),
+    let (declared, layout) = (&items.rust_structs[id.0], &items.structs[id.0]);
+    let is_settings = declared.kind == RustStructKind::Constants;
+    let names = if is_settings {
+        let names = declared.fields.iter().map(|field| field.ident.trim_start_matches("r#"));
+        Scope::default().claim_all(names, Case::Snake)
+    } else {
+        declared.fields.iter().map(|field| field.ident.clone()).collect()
     };
-    let fields = || host.fields.iter().zip(&names);
+    let fields = || declared.fields.iter().zip(&names);
     let places = || {
         fields().map(|(field, name)| {
-            (field, name, Place::of_field(name, field.offset, host.kind == RustStructKind::Mirror))
+            (
+                field,
+                name,
+                Place::of_field(name, field.offset, declared.kind == RustStructKind::Mirror),
+            )
         })
     };
     let initial = fields()
-        .filter(|_| is_settings || (!host.has_default && has_default(host, items)))
+        .filter(|_| is_settings || (!declared.has_default && has_default(declared, items)))
         .map(|(field, name)| {
             let value = match field.ty {
                 RustType::Text if is_settings => format!("rt::String::from({})", field.ident),
@@ -100,7 +109,7 @@ fn item(id: StructId, items: &RustItems, templates: &Templates, is_padded: bool)
         let ty = if matches!(field.ty, RustType::Text) { "::tweakgen::__v1::String" } else { &field.spelling };
         context! { name, type => ty, doc => text::doc(&member.item.doc, || format!("`{}`", field.ident), "    ") }
     });
-    let defaults = host.defaults.iter().filter(|_| !is_settings).map(|(slot, initial)| {
+    let defaults = declared.defaults.iter().filter(|_| !is_settings).map(|(slot, initial)| {
         let initial = match initial {
             Initial::Numbers(numbers) => format!(
                 "Numbers(&[{}])",
@@ -110,44 +119,44 @@ fn item(id: StructId, items: &RustItems, templates: &Templates, is_padded: bool)
         };
         format!("({}, rt::Initial::{initial})", descriptors::slot(slot))
     });
-    let spelt = places()
+    let literals = places()
         .filter(|(field, ..)| field.conditions.is_empty())
         .map(|(field, name, place)| (name.as_str(), place.literal(&field.ty)));
     let lints = format!("#[allow({ALLOWED_LINTS})]");
     let context = context! {
-        name => &host.ident,
-        attributes => [&host.conditions[..], &[lints]].concat().join("\n"),
+        name => &declared.ident,
+        attributes => [&declared.conditions[..], &[lints]].concat().join("\n"),
         settings => list(settings),
-        derives => settings_derives(host),
-        assertions => list(assertions(host, layout.size)),
+        derives => settings_derives(declared),
+        assertions => list(assertions(declared, layout.size)),
         default => list(initial),
-        has_default => has_default(host, items),
-        wgsl => (!host.wgsl.is_empty()).then(|| text::quoted(&host.wgsl)),
+        has_default => has_default(declared, items),
+        wgsl => (!declared.wgsl.is_empty()).then(|| text::quoted(&declared.wgsl)),
         size => layout.size,
         is_padded,
-        descriptors => text::indented(&descriptors::render(templates, &[&host.descriptor])?),
+        descriptors => text::indented(&descriptors::render(templates, &[&declared.descriptor])?),
         defaults => list(defaults),
         stores => list(places().filter_map(|(field, _, place)| place.store(&field.ty))),
         loads => list(places().filter_map(|(field, _, place)| place.load(&field.ty))),
-        literal => struct_literal(&host.ident, spelt),
-        barrier => host.cpu_only_field.as_ref().map(|(field, ty)| barrier(&layout.item.name, field, ty)).unwrap_or_default(),
+        literal => struct_literal(&declared.ident, literals),
+        barrier => declared.cpu_only_field.as_ref().map(|(field, ty)| barrier(&layout.item.name, field, ty)).unwrap_or_default(),
     };
     templates.render("item", context)
 }
 
-/// Whether it has a `Default` of the user's, or one can be generated.
-fn has_default(host: &RustStruct, items: &RustItems) -> bool {
-    host.has_default
-        || host.fields.iter().all(|field| match field.ty.leaf() {
+/// Whether the struct has a `Default` of the user's, or one can be generated.
+fn has_default(declared: &RustStruct, items: &RustItems) -> bool {
+    declared.has_default
+        || declared.fields.iter().all(|field| match field.ty.leaf() {
             RustType::Annotated(inner) => has_default(&items.rust_structs[inner.0], items),
             RustType::Opaque => !field.conditions.is_empty(),
             _ => true,
         })
 }
 
-/// The user's own types may lack any of these.
-fn settings_derives(host: &RustStruct) -> &'static str {
-    let has = |is: fn(&RustType) -> bool| host.fields.iter().any(|field| is(field.ty.leaf()));
+/// The user's own types may lack any of these traits.
+fn settings_derives(declared: &RustStruct) -> &'static str {
+    let has = |is: fn(&RustType) -> bool| declared.fields.iter().any(|field| is(field.ty.leaf()));
     if has(|ty| matches!(ty, RustType::Enum { .. } | RustType::Annotated(_))) {
         ""
     } else if has(|ty| matches!(ty, RustType::Text)) {
@@ -158,9 +167,9 @@ fn settings_derives(host: &RustStruct) -> &'static str {
 }
 
 /// The offsets of a mirror were worked out from the names of types. rustc has the last word.
-fn assertions(host: &RustStruct, size: u32) -> Vec<Value> {
-    let name = &host.ident;
-    let offsets = host.fields.iter().map(|field| {
+fn assertions(declared: &RustStruct, size: u32) -> Vec<Value> {
+    let name = &declared.ident;
+    let offsets = declared.fields.iter().map(|field| {
         (
             format!("::core::mem::offset_of!({name}, {}) == {}", field.ident, field.offset),
             format!("`{name}::{}` must be at byte {}", field.ident, field.offset),
@@ -170,7 +179,7 @@ fn assertions(host: &RustStruct, size: u32) -> Vec<Value> {
         format!("size_of::<{name}>() == {size}"),
         format!("`{name}` must have {size} bytes"),
     )]);
-    let all = all.filter(|_| host.kind == RustStructKind::Mirror);
+    let all = all.filter(|_| declared.kind == RustStructKind::Mirror);
     all.map(|(condition, message)| context! { condition, message => text::quoted(&format!("{message} to match the shader")) }).collect()
 }
 

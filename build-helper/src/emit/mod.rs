@@ -18,7 +18,7 @@ mod vertex;
 use std::{cell::Cell, collections::BTreeSet};
 
 use emitter::Emitter;
-pub(crate) use items::unhooked;
+pub(crate) use items::missing_invocations;
 pub(crate) use root::RootNeeds;
 use templates::Templates;
 use tweakgen_reflect::{Diagnostic, Options, digest};
@@ -84,7 +84,8 @@ impl<'a> Emission<'a> {
                 let emitter = Emitter { plan, config, options, templates, id, module, needs_serde };
                 let (name, text) = (module.file_name(), emitter.module()? + "\n");
                 let mut letters = BTreeSet::new();
-                [&name, &text].iter().for_each(|it| rust::add_mistakable_letters(it, &mut letters));
+                rust::add_mistakable_letters(&name, &mut letters);
+                rust::add_mistakable_letters(&text, &mut letters);
                 let witnesses = rust::script_witnesses(&letters);
                 needs
                     .modules

@@ -25,12 +25,14 @@ impl Emitter<'_> {
         let mut rust_imports = Vec::new();
         for (&id, &owner) in &module.names.owners {
             match plan.catalog.types[id.0].declared_in_rust {
-                Some(host) => rust_imports.push(format!(
+                Some(declared) => rust_imports.push(format!(
                     "crate::{} as {}",
-                    [&host.module[..], std::slice::from_ref(&host.ident)].concat().join("::"),
+                    [&declared.module[..], std::slice::from_ref(&declared.ident)]
+                        .concat()
+                        .join("::"),
                     self.type_name(id)
                 )),
-                None if owner == self.id => items.extend(self.host_type(id)?),
+                None if owner == self.id => items.extend(self.type_items(id)?),
                 None => {}
             }
         }
@@ -49,13 +51,9 @@ impl Emitter<'_> {
             )?);
         }
         if let Some(shader) = module.shader {
-            items.extend(
-                (!shader.overrides.is_empty())
-                    .then(|| self.overrides(shader))
-                    .transpose()?
-                    .into_iter()
-                    .flatten(),
-            );
+            if !shader.overrides.is_empty() {
+                items.extend(self.overrides(shader)?);
+            }
             for index in 0..shader.entry_points.len() {
                 items.push(self.entry_point(shader, index)?);
             }
@@ -167,11 +165,10 @@ impl Emitter<'_> {
                 (Meaning::Toggle, _) => ".map(f64::from)".to_owned(),
                 _ => to_float.to_owned(),
             };
-            let (ty, default, number) = match declared.has_initializer {
-                true => {
-                    (format!("Option<{ty}>"), "None".to_owned(), format!("self.{name}{convert}"))
-                }
-                false => (ty, default, format!("Some(self.{name}){convert}")),
+            let (ty, default, number) = if declared.has_initializer {
+                (format!("Option<{ty}>"), "None".to_owned(), format!("self.{name}{convert}"))
+            } else {
+                (ty, default, format!("Some(self.{name}){convert}"))
             };
             self.needs_serde
                 .set(self.needs_serde.get() || (scalar == Scalar::F16 && self.derives_serde()));
@@ -188,7 +185,7 @@ impl Emitter<'_> {
         Ok(items)
     }
 
-    /// Its `SOURCE`, and its position among the variants.
+    /// The module's `SOURCE`, and its position among the variants.
     fn source(&self) -> Option<Value> {
         let shader = self.module.variants.first()?;
         let Some(parent) = self.module.variant_of.map(|parent| &self.plan.modules[parent]) else {

@@ -73,7 +73,9 @@ impl Emitter<'_> {
                 known.unwrap_or(interfaces.len()),
                 self.groups_of(own, position == 0 || own == id).join(", "),
             ));
-            interfaces.extend(known.is_none().then_some(interface));
+            if known.is_none() {
+                interfaces.push(interface);
+            }
         }
         let vertex_file = shader.vertex_file.iter().filter_map(|file| self.relative(&file.path));
         let mut settings: Vec<_> = settings(vec![
@@ -95,10 +97,10 @@ impl Emitter<'_> {
     }
 
     /// The index and the label of each layout that serves the shader of a module, and of this
-    /// module's too if it `fits`. They differ where this module is a pipeline.
+    /// module's too if it `fits`. The two differ where this module is a pipeline.
     fn groups_of(&self, module: ModuleId, fits: bool) -> Vec<String> {
-        let modules = [module].into_iter().chain(fits.then_some(self.id));
-        let interfaces = modules.flat_map(|id| self.plan.modules[id].interfaces());
+        let modules: &[_] = if fits { &[module, self.id] } else { &[module] };
+        let interfaces = modules.iter().flat_map(|&id| self.plan.modules[id].interfaces());
         let groups = interfaces.flat_map(|interface| &interface.groups);
         let labelled: BTreeSet<_> =
             groups.map(|(index, &group)| (index, self.plan.group_label(group))).collect();
@@ -139,7 +141,7 @@ impl Emitter<'_> {
         places.iter().map(|place| format!("{place:?}")).collect()
     }
 
-    /// A literal of the path from the package's folder. One that does not start there would differ
+    /// A literal of the path from the package's folder. A path outside that folder would differ
     /// from checkout to checkout.
     fn relative(&self, path: &Path) -> Option<String> {
         let path = path.strip_prefix(&self.options.base).ok().filter(|it| it.is_relative())?;

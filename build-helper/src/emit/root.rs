@@ -28,11 +28,14 @@ pub(super) fn render(
     templates: &Templates,
     needs: &RootNeeds,
 ) -> Rendered {
-    let math = match config.math.unwrap_or_default() {
-        Math::Arrays => None,
-        Math::Glam => Some("glam"),
-        Math::Mint => Some("mint"),
+    let mut features = match config.math.unwrap_or_default() {
+        Math::Arrays => vec![],
+        Math::Glam => vec!["glam"],
+        Math::Mint => vec!["mint"],
     };
+    if needs.serde {
+        features.push("serde");
+    }
     let mut top_level: Vec<_> =
         plan.modules.iter().filter(|module| module.path.len() == 1).collect();
     top_level.sort_by_key(|module| &module.path);
@@ -44,18 +47,20 @@ pub(super) fn render(
         marker => MARKER,
         lints => ALLOWED_LINTS,
         version => env!("CARGO_PKG_VERSION"),
-        features => list(math.into_iter().chain(needs.serde.then_some("serde"))),
+        features => list(features),
         modules => list(modules),
         script_witnesses => list(rust::script_witnesses(&needs.mistakable_letters)),
     };
     templates.render("root", context)
 }
 
-/// The path of a module that pipelines are built from, and the name of its `Variant`, or nothing.
+/// The path of a module that pipelines are built from, and the name of its `Variant`, or "".
 pub(super) fn member<'a>(plan: &'a Plan<'_>, id: ModuleId) -> Option<(String, &'a str)> {
     let module = &plan.modules[id];
-    (module.variant_of.is_none() && super::reload::has_entry_points(plan, id))
-        .then(|| (module.path.join("::"), module.names.variant.as_str()))
+    if module.variant_of.is_some() || !super::reload::has_entry_points(plan, id) {
+        return None;
+    }
+    Some((module.path.join("::"), &module.names.variant))
 }
 
 /// `pub mod name { … }`, with the modules inside it.
@@ -70,12 +75,11 @@ fn declaration(plan: &Plan<'_>, module: &Module<'_>) -> String {
         None if stages.is_empty() => "The shaders of one folder.".to_owned(),
         None => format!("The pipeline of {}.", stages.join(" and ")),
     };
-    let own =
-        (!module.is_folder()).then(|| format!("include!({});", text::quoted(&module.file_name())));
-    let inside: Vec<_> = own
-        .into_iter()
-        .chain(module.children.iter().map(|&child| declaration(plan, &plan.modules[child])))
-        .collect();
+    let mut inside = Vec::new();
+    if !module.is_folder() {
+        inside.push(format!("include!({});", text::quoted(&module.file_name())));
+    }
+    inside.extend(module.children.iter().map(|&child| declaration(plan, &plan.modules[child])));
     let lints =
         if module.path.len() == 1 { format!("#[allow({ALLOWED_LINTS})]\n") } else { String::new() };
     let name = module.name();

@@ -14,20 +14,20 @@ use super::{
 };
 use crate::{
     config::Math,
-    plan::{Form, HostType, TypeKey},
+    plan::{CatalogType, Form, TypeKey},
     rust::{self, Case, Scope, Spelling, text},
 };
 
 impl Emitter<'_> {
     /// The items for one type of the catalog.
-    pub(super) fn host_type(&self, id: StructId) -> Result<Vec<String>, Box<Diagnostic>> {
-        let host = &self.plan.catalog.types[id.0];
+    pub(super) fn type_items(&self, id: StructId) -> Result<Vec<String>, Box<Diagnostic>> {
+        let ty = &self.plan.catalog.types[id.0];
         let mut items = Vec::new();
         // A variable under `@options` needs no wrapper: its enum is a type of its own already.
         let mut is_enum = false;
-        for (index, member) in host.definition.members.iter().enumerate() {
+        for (index, member) in ty.definition.members.iter().enumerate() {
             if let Meaning::Options(choices) = &member.value.meaning {
-                is_enum = host.form == Form::Wrapper;
+                is_enum = ty.form == Form::Wrapper;
                 let key = if is_enum { TypeKey::Struct(id) } else { TypeKey::Options(id, index) };
                 items.push(self.options(
                     &self.module.names.identifiers[&key],
@@ -38,18 +38,18 @@ impl Emitter<'_> {
             }
         }
         if !is_enum {
-            items.insert(0, self.structure(id, host)?);
+            items.insert(0, self.structure(id, ty)?);
         }
-        if !host.descriptors.is_empty() {
-            items.push(self.descriptors(self.type_name(id), &host.descriptors)?);
+        if !ty.descriptors.is_empty() {
+            items.push(self.descriptors(self.type_name(id), &ty.descriptors)?);
         }
         Ok(items)
     }
 
-    fn structure(&self, id: StructId, host: &HostType<'_>) -> Rendered {
-        let members = &host.definition.members;
+    fn structure(&self, id: StructId, ty: &CatalogType<'_>) -> Rendered {
+        let members = &ty.definition.members;
         let mut scope = Scope::default();
-        let names = match host.form {
+        let names = match ty.form {
             Form::Wrapper => vec!["0".to_owned()],
             _ => {
                 scope.claim_all(members.iter().map(|member| member.item.name.as_str()), Case::Snake)
@@ -61,14 +61,14 @@ impl Emitter<'_> {
             }
             _ => None,
         });
-        let layout = host.is_vertex.then(|| host.definition.vertex_layout());
+        let layout = ty.is_vertex.then(|| ty.definition.vertex_layout());
         let attributes = layout.iter().flat_map(|it| &it.attributes).map(vertex::attribute);
         let vertex_derives =
-            if host.form == Form::Packed { &self.config.vertex_derives[..] } else { &[] };
+            if ty.form == Form::Packed { &self.config.vertex_derives[..] } else { &[] };
         // Such derives let a program copy the struct's own bytes into a buffer.
         let is_exact = !vertex_derives.is_empty();
-        let gaps = if is_exact { vertex::gaps(&host.definition) } else { Vec::new() };
-        let misaligns_vec4 = is_exact && vertex::would_misalign_vec4(&host.definition);
+        let gaps = if is_exact { vertex::gaps(&ty.definition) } else { Vec::new() };
+        let misaligns_vec4 = is_exact && vertex::would_misalign_vec4(&ty.definition);
         // A `bool` or an enum has other bytes, and mint's types lack bytemuck's traits.
         let must_be_plain = |value: &model::TaggedType| {
             value.meaning != Meaning::Plain
@@ -94,8 +94,8 @@ impl Emitter<'_> {
                 }
             }));
         }
-        let item = &host.definition.item;
-        let derives: &[&str] = if host.is_copy {
+        let item = &ty.definition.item;
+        let derives: &[&str] = if ty.is_copy {
             &["Clone", "Copy", "Debug", "PartialEq"]
         } else {
             &["Clone", "Debug", "PartialEq"]
@@ -107,9 +107,9 @@ impl Emitter<'_> {
             is_exact,
             is_padded => self.options.webgl,
             stride => layout.as_ref().map(|layout| layout.stride),
-            is_wrapper => host.form == Form::Wrapper,
-            is_packed => host.form == Form::Packed,
-            size => host.definition.size,
+            is_wrapper => ty.form == Form::Wrapper,
+            is_packed => ty.form == Form::Packed,
+            size => ty.definition.size,
             tail => tail.unwrap_or_default(),
             fields => list(fields),
             attributes => list(attributes),

@@ -19,10 +19,10 @@ use crate::{
 /// One field of `Variant`.
 struct Field<'a> {
     define: &'a VariantDefine,
-    /// Its position among all names of `@variants`.
+    /// The define's position among all names of `@variants`.
     position: usize,
     name: String,
-    /// The name of its enum and of each value. A switch has none.
+    /// The name of the define's enum and of each value. A switch has no enum.
     options: Option<(&'a str, Vec<String>)>,
 }
 
@@ -35,7 +35,7 @@ impl Field<'_> {
         }
     }
 
-    /// An expression for the position of its value.
+    /// An expression for the position of the field's value.
     fn position_of_value(&self) -> String {
         let is_reversed =
             self.options.is_none() && self.define.values[0] == DefineValue::Flag(true);

@@ -18,9 +18,9 @@ use crate::{
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct Footprint {
-    /// What it imports and how it uses that. Zero if that is nothing.
+    /// What the module imports, and how it uses the imports. Zero without imports.
     pub sharing: u64,
-    /// What `mod.rs` says of it, the modules that define its groups, if others do, the
+    /// What `mod.rs` says of the module, the modules that define its groups, if others do, the
     /// descriptors of its own variables of imported types, its vertex structs and its contributions.
     pub rest: u64,
 }
@@ -35,23 +35,27 @@ impl Footprint {
         for member in plan.family(id) {
             let module = &plan.modules[member];
             notes.id = member;
-            module.shader.into_iter().for_each(|shader| notes.shader(shader));
+            if let Some(shader) = module.shader {
+                notes.shader(shader);
+                vertices.extend(vertex_structs(shader));
+            }
             let groups = module.interface.groups.values().map(|&it| plan.groups[it].module);
             owners
                 .extend(groups.filter(|&it| plan.outer(it) != id).map(|it| &plan.modules[it].path));
-            vertices.extend(module.shader.into_iter().flat_map(vertex_structs));
-            names.extend((!contributions.is_empty()).then(|| {
-                (&module.path, module.names.identifiers.values().collect::<BTreeSet<_>>())
-            }));
+            if !contributions.is_empty() {
+                let identifiers: BTreeSet<_> = module.names.identifiers.values().collect();
+                names.push((&module.path, identifiers));
+            }
         }
         let has_entry_points = module.shader.is_some_and(|it| !it.entry_points.is_empty());
         let file = module.shader.map(|shader| &shader.file.name);
         let contributions: Vec<_> = contributions.iter().map(|it| (it.role, it.detail)).collect();
         let own = (&module.path, children, file, owners, notes.descriptors);
         Self {
-            sharing: match notes.sharing.is_empty() {
-                true => 0,
-                false => digest(&(notes.sharing, has_entry_points)),
+            sharing: if notes.sharing.is_empty() {
+                0
+            } else {
+                digest(&(notes.sharing, has_entry_points))
             },
             rest: digest(&(own, vertices, contributions, names)),
         }
@@ -62,7 +66,7 @@ impl Footprint {
     }
 }
 
-/// A digest for each. Two of one name may get a warning.
+/// A digest for each vertex struct. Two structs of one name may get a warning.
 fn vertex_structs(shader: &Shader) -> impl Iterator<Item = u64> {
     vertex_inputs(shader).map(|input| {
         let attributes = input.attributes().map(|it| {
@@ -129,18 +133,18 @@ impl Notes<'_> {
             self.variable(shader, &immediate.item, &immediate.contents, holds);
         }
         for (&ty, &owner) in &plan.modules[id].names.owners {
-            let host = &plan.catalog.types[ty.0];
-            if is_imported(&host.definition.item) {
+            let owned = &plan.catalog.types[ty.0];
+            if is_imported(&owned.definition.item) {
                 let owner = &plan.modules[owner];
                 let keys = TypeKey::Options(ty, 0)..=TypeKey::Options(ty, usize::MAX);
                 let enums: Vec<_> = owner.names.identifiers.range(keys).map(|(_, it)| it).collect();
-                self.place(&host.definition.item);
+                self.place(&owned.definition.item);
                 self.note(&(&owner.path, &owner.names.identifiers[&TypeKey::Struct(ty)], enums));
             }
         }
     }
 
-    /// Its descriptor is generated with its type.
+    /// A variable's descriptor is generated with its type.
     fn variable(&mut self, shader: &Shader, item: &Item, contents: &Contents, holds: &Type) {
         let descriptor = &shader.descriptors[contents.descriptor];
         let declared = |id: StructId| &self.plan.catalog.types[id.0].definition.item;

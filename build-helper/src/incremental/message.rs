@@ -7,7 +7,7 @@ use tweakgen_reflect::{Diagnostic, Severity, digest};
 #[derive(Clone, PartialEq)]
 pub(super) struct Message {
     pub is_error: bool,
-    /// Empty if it has no place.
+    /// Empty for a message with no place.
     pub file: String,
     pub start: usize,
     /// A digest of what is wrong, without labels and help.

@@ -3,7 +3,7 @@
 //! A [`Record`] of the last run tells which shaders have changed. Those are read again, with the
 //! few others that decide what they share. If their [footprints](footprint) on the other modules
 //! are as recorded, their own files are all that differs. In any other case everything is generated,
-//! so a fault is reported just as it is without a record.
+//! so an error is reported just as it is without a record.
 
 mod footprint;
 mod message;
@@ -16,7 +16,9 @@ mod update;
 
 use std::{
     collections::HashSet,
-    env, fs,
+    env,
+    ffi::OsStr,
+    fs,
     path::{Path, PathBuf},
 };
 
@@ -55,9 +57,10 @@ pub fn build(root: PathBuf, more: Config, out_dir: &Path) -> Report {
     };
     // The record must not outlive the files that it describes, even if this run is cut short.
     let _ = fs::remove_file(&record_file);
-    match output.write(&folder) {
-        Ok(_) => record.iter().for_each(|record| record.save(&record_file)),
-        Err(error) => job.diagnostics.push(*error),
+    if let Err(error) = output.write(&folder) {
+        job.diagnostics.push(*error);
+    } else if let Some(record) = &record {
+        record.save(&record_file);
     }
     report(&sources, job, &record.unwrap_or_default())
 }
@@ -88,7 +91,9 @@ fn after_edits(
     let present: HashSet<_> =
         fs::read_dir(folder).ok()?.flatten().map(|it| it.file_name()).collect();
     let kept: HashSet<_> = record.files().map(str::to_owned).collect();
-    kept.iter().all(|name| present.contains(std::ffi::OsStr::new(name))).then_some(())?;
+    if !kept.iter().all(|name| present.contains(OsStr::new(name))) {
+        return None;
+    }
 
     let selection = Selection::new(&record)?;
     let mut job = Job::read(sources, |position| selection.roles[position] != Role::Unread);
@@ -131,7 +136,7 @@ fn key(sources: &Sources) -> Option<u64> {
     Some(digest(&(script.modified().ok()?, script.len(), settings, templates, inputs)))
 }
 
-/// `record` speaks for the shaders that `job` has left out.
+/// `record` has the warnings and the files of the shaders that `job` has left out.
 fn report(sources: &Sources, mut job: Job, record: &Record) -> Report {
     let messages =
         record.warnings().cloned().chain(job.diagnostics.iter().map(Message::of)).collect();

@@ -10,7 +10,7 @@ use std::{
 use tweakgen_reflect::{FileDependency, FileQuery};
 
 use super::{footprint::Footprint, message::Message};
-use crate::watched::direct;
+use crate::watched::normalize;
 
 #[derive(Default)]
 pub(super) struct Record {
@@ -28,10 +28,10 @@ pub(super) struct Record {
     pub plan_warnings: Vec<PlanWarning>,
 }
 
-/// A warning that takes several shaders to see. It lasts for as long as their footprints do.
+/// A warning about several shaders, which stands until one of their footprints changes.
 pub(super) struct PlanWarning {
     pub message: Message,
-    /// For each file that it quotes, the first entry that reads the file.
+    /// For each file that the warning quotes, the first entry that reads the file.
     pub readers: Vec<usize>,
 }
 
@@ -40,15 +40,15 @@ pub(super) struct Entry {
     pub dependencies: Vec<FileDependency>,
     pub relies_on_rust: bool,
     pub warnings: Vec<Message>,
-    /// The entries that have to be read with it.
+    /// The entries that have to be read with this entry.
     pub companions: Vec<usize>,
-    /// Its generated file. A file that is only a part of others has none, and this is empty.
+    /// The entry's generated file. Empty for a shader that is only a part of others.
     pub file: String,
     pub footprint: Footprint,
-    /// A digest of what its file needs in `mod.rs`.
+    /// A digest of what the entry's file needs in `mod.rs`.
     pub root_needs: u64,
-    /// Whether other modules may take types or groups from its module.
-    pub serves_others: bool,
+    /// Whether other modules may take types or groups from the entry's module.
+    pub is_exporter: bool,
 }
 
 impl Record {
@@ -71,15 +71,15 @@ impl Record {
             .map(|it| it.path.clone())
     }
 
-    /// Whether links give a file that is no input two paths. The first one to be read names it and
-    /// tells where its imports are, so every shader that reads it depends on the others.
+    /// Whether links give a file that is no input two paths. The first path to be read names the file
+    /// and locates its imports, so the shaders that read the file depend on each other.
     pub fn has_alias(&self) -> bool {
         let own = self.entries[..self.inputs].iter().filter_map(|it| it.dependencies.first());
         let inputs: HashSet<_> = own.map(|it| it.answer).collect();
         let mut paths = HashMap::new();
         self.contents().filter(|it| !inputs.contains(&it.answer)).any(|it| {
             let first = *paths.entry(it.answer).or_insert(&it.path);
-            *first != it.path && direct(first) != direct(&it.path)
+            *first != it.path && normalize(first) != normalize(&it.path)
         })
     }
 
@@ -105,7 +105,7 @@ impl Record {
         is_sound.then_some(record)
     }
 
-    /// Without a record the next run is only slower, so a failure here is no fault.
+    /// Without a record the next run is only slower, so a failure here is not an error.
     pub fn save(&self, file: &Path) {
         let mut text = String::new();
         if self.put(&mut text).is_some() {
@@ -167,7 +167,7 @@ stored_by_field! {
     PlanWarning { message, readers }
     Entry {
         dependencies, relies_on_rust, warnings, companions, file, footprint,
-        root_needs, serves_others
+        root_needs, is_exporter
     }
     Footprint { sharing, rest }
     FileDependency { query, path, answer }

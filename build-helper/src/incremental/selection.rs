@@ -9,22 +9,22 @@ use super::record::{PlanWarning, Record};
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Role {
     Unread,
-    /// It is as it was, but it has a say in what an edited one shares.
+    /// The entry is unchanged, but affects what an edited entry shares.
     Context,
-    /// Its module is generated again.
+    /// The entry's module is generated again.
     Edited,
 }
 
 pub(super) struct Selection {
-    /// One for each entry.
+    /// A role for each entry.
     pub roles: Vec<Role>,
 }
 
 impl Selection {
-    /// `None` if it would be most of the inputs. Such an attempt gains little, and may be in vain.
+    /// `None` if most of the inputs would be read. Such an attempt gains little, and may be in vain.
     pub fn new(record: &Record) -> Option<Self> {
         let mut selection = Self { roles: edited(record) };
-        selection.add_those_that_are_served(record);
+        selection.add_importers(record);
         selection.add_pipelines(record);
         let requoted = record.plan_warnings.iter().filter(|warning| selection.touches(warning));
         let quoted: Vec<_> = requoted.flat_map(|warning| &warning.readers).collect();
@@ -46,14 +46,14 @@ impl Selection {
         (0..self.roles.len()).filter(|&position| self.roles[position] != Role::Unread).collect()
     }
 
-    /// A module that serves others lists the variables of each of them, and gives them its names.
-    fn add_those_that_are_served(&mut self, record: &Record) {
+    /// A module that exports a type lists every importer's variables, and importers use its names.
+    fn add_importers(&mut self, record: &Record) {
         let mut entries = record.entries.iter().zip(&self.roles);
-        if entries.any(|(entry, role)| *role == Role::Edited && entry.serves_others) {
+        if entries.any(|(entry, role)| *role == Role::Edited && entry.is_exporter) {
             let entries = record.entries.iter().zip(&mut self.roles);
-            entries
-                .filter(|(it, _)| it.footprint.shares())
-                .for_each(|(_, role)| *role = Role::Edited);
+            for (_, role) in entries.filter(|(entry, _)| entry.footprint.shares()) {
+                *role = Role::Edited;
+            }
         }
     }
 
@@ -71,7 +71,7 @@ impl Selection {
         let mut representatives = Some(representatives(record));
         while let Some(position) = pending.pop() {
             let entry = &record.entries[position];
-            let meets_others = entry.footprint.shares() || entry.serves_others;
+            let meets_others = entry.footprint.shares() || entry.is_exporter;
             let deciders = representatives.take_if(|_| meets_others).unwrap_or_default();
             for &other in entry.companions.iter().chain(&deciders) {
                 if self.roles[other] == Role::Unread {

@@ -42,11 +42,15 @@ pub(super) fn record(
 ) -> Option<Record> {
     let pipelines = job.config.pipelines.len();
     let fits = positions.len() == job.traces.len() + pipelines;
-    (fits && !job.rust.is_broken).then_some(())?;
+    if !fits || job.rust.is_broken {
+        return None;
+    }
     // Two fragment stages would both take the declarations of one vertex stage for their own.
     let mut vertex_files = job.shaders.iter().filter_map(|it| it.shader.vertex_file.as_ref());
     let mut seen = HashSet::new();
-    vertex_files.all(|file| seen.insert(Arc::as_ptr(file))).then_some(())?;
+    if !vertex_files.all(|file| seen.insert(Arc::as_ptr(file))) {
+        return None;
+    }
 
     let inputs: HashMap<_, _> =
         sources.inputs.iter().enumerate().map(|(at, input)| (&input.identity, at)).collect();
@@ -74,14 +78,14 @@ pub(super) fn record(
         .collect();
     entries.resize_with(positions.len(), Entry::default);
 
-    let (of_modules, servers) = (entries_of_modules(job), servers(plan));
+    let (of_modules, exporters) = (entries_of_modules(job), exporters(plan));
     let (contributions, deciders) = (by_module(plan), deciders(plan));
     for (id, (module, &at)) in plan.modules.iter().zip(&of_modules).enumerate() {
         let entry = &mut entries[at];
         entry.file = module.file_name();
         entry.footprint = Footprint::of(plan, id, &contributions[id]);
         entry.root_needs = needs.modules.get(&id).copied().unwrap_or_default();
-        entry.serves_others = servers.contains(&id);
+        entry.is_exporter = exporters.contains(&id);
         let mut needed: BTreeSet<_> = module.stages.iter().copied().collect();
         needed.extend(shaders_inside(plan, id));
         let groups = plan.family(id).flat_map(|it| plan.modules[it].interfaces());
@@ -95,8 +99,9 @@ pub(super) fn record(
             entries[vertex].companions.push(positions[at]);
         }
     }
-    let importable = job.rust.rust_structs.iter().filter(|host| !host.wgsl.is_empty());
-    let importable: Vec<_> = importable.map(|host| (&host.module, &host.ident)).collect();
+    let importable = job.rust.rust_structs.iter().filter(|declared| !declared.wgsl.is_empty());
+    let importable: Vec<_> =
+        importable.map(|declared| (&declared.module, &declared.ident)).collect();
     let record = Record {
         key,
         entries,
@@ -131,7 +136,9 @@ fn plan_warnings(plan: &Plan<'_>, job: &Job, positions: &[usize]) -> Option<Vec<
 
 fn by_module<'a>(plan: &'a Plan<'_>) -> Vec<Vec<&'a Contribution>> {
     let mut all = vec![Vec::new(); plan.modules.len()];
-    plan.contributions.iter().for_each(|it| all[plan.outer(it.module)].push(it));
+    for contribution in &plan.contributions {
+        all[plan.outer(contribution.module)].push(contribution);
+    }
     all
 }
 
@@ -144,7 +151,7 @@ fn deciders(plan: &Plan<'_>) -> HashMap<Shared, Vec<ModuleId>> {
     deciders
 }
 
-/// Their names are taken in the module.
+/// The shaders nested in a module, whose names are taken in that module.
 fn shaders_inside(plan: &Plan<'_>, id: ModuleId) -> Vec<ModuleId> {
     let children = plan.modules[id].children.iter();
     let all = children.flat_map(|&child| shaders_inside(plan, child).into_iter().chain([child]));
@@ -164,11 +171,11 @@ fn mirrored(sources: &Sources, job: &Job) -> Vec<usize> {
         .collect()
 }
 
-/// The shaders from whose files others import declarations, and those that generate imported ones.
-fn servers(plan: &Plan<'_>) -> HashSet<ModuleId> {
+/// The shaders from whose files others import declarations, and the shaders that generate imported types.
+fn exporters(plan: &Plan<'_>) -> HashSet<ModuleId> {
     let modules = || plan.modules.iter().enumerate();
     let shaders = || modules().filter_map(|(id, it)| Some((plan.outer(id), it, it.shader?)));
-    let (mut servers, mut imported) = (HashSet::new(), HashSet::new());
+    let (mut exporters, mut imported) = (HashSet::new(), HashSet::new());
     for (id, module, shader) in shaders() {
         let items = (shader.structs.iter().map(|it| &it.item))
             .chain(shader.bindings.iter().map(|it| &it.item))
@@ -178,11 +185,13 @@ fn servers(plan: &Plan<'_>) -> HashSet<ModuleId> {
         let types = types.filter(|(ty, _)| plan.catalog.types[ty.0].declared_in_rust.is_none());
         let groups = module.interface.groups.values().map(|&it| plan.groups[it].module);
         let owners = types.map(|(_, &owner)| owner).chain(groups).map(|owner| plan.outer(owner));
-        servers.extend(owners.filter(|&owner| owner != id));
+        exporters.extend(owners.filter(|&owner| owner != id));
     }
     for (id, _, shader) in shaders() {
         let mut own = shader.own_files();
-        servers.extend(own.any(|file| imported.contains(&Arc::as_ptr(file))).then_some(id));
+        if own.any(|file| imported.contains(&Arc::as_ptr(file))) {
+            exporters.insert(id);
+        }
     }
-    servers
+    exporters
 }

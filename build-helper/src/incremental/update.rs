@@ -6,7 +6,8 @@ use super::{
 };
 
 impl Record {
-    /// Takes in the record of a run that read only `selection`, if that shows the rest to stand.
+    /// Takes in the record of a run that read only `selection`, and returns whether the other
+    /// entries are still valid.
     pub fn update(&mut self, fresh: Self, selection: &Selection) -> bool {
         let relies_on_rust = self.entries.iter().any(|entry| entry.relies_on_rust);
         if (fresh.root_needs, &fresh.mirrored) != (self.root_needs, &self.mirrored)
@@ -27,14 +28,14 @@ impl Record {
                 }
                 let stands = fresh.root_needs == entry.root_needs
                     && fresh.companions.iter().all(|&other| selection.roles[other] != Role::Unread);
-                *entry = Entry { serves_others: entry.serves_others, ..fresh };
+                *entry = Entry { is_exporter: entry.is_exporter, ..fresh };
                 stands
             });
         plan_warnings_stand && all_stand && !self.has_alias()
     }
 
     /// Takes the new text of the warnings that quote an edited file, if they are the same warnings.
-    /// The other `fresh` ones may be wrong, since their run has left shaders out.
+    /// The other `fresh` warnings may be wrong, since their run has left shaders out.
     fn requote(&mut self, mut fresh: Vec<PlanWarning>, selection: &Selection) -> bool {
         fresh.retain(|warning| selection.touches(warning));
         let mut stale = self.plan_warnings.iter_mut().filter(|warning| selection.touches(warning));

@@ -1,4 +1,4 @@
-//! The structs of all shaders in one table, where a struct that several have stands once.
+//! The structs of all shaders in one table, in which a shared struct appears once.
 
 use std::{collections::HashMap, sync::Arc};
 
@@ -28,28 +28,28 @@ pub(crate) enum Form {
     Wrapper,
 }
 
-/// A struct to generate. The [`StructId`]s in it are positions in [`Catalog::types`].
-pub(crate) struct HostType<'a> {
+/// A struct to generate. Its [`StructId`]s are positions in [`Catalog::types`].
+pub(crate) struct CatalogType<'a> {
     pub definition: Struct,
     pub form: Form,
     pub is_vertex: bool,
-    /// Whether it gathers the `@location` arguments of an entry point.
+    /// Whether the struct gathers the `@location` arguments of an entry point.
     pub is_loose: bool,
     pub is_copy: bool,
-    /// A digest of the tags in it, or 0.
+    /// A digest of the struct's tags, or 0.
     pub tags: u64,
-    /// Of the variables that have this type.
+    /// The descriptors of the variables that have this type.
     pub descriptors: Vec<&'a Descriptor>,
-    /// The shader that is the file which declares it, if that is a shader of the run.
+    /// The module of the file that declares the struct, if that file is a shader of the run.
     pub home: Option<ModuleId>,
-    /// The user's own struct, which then stands for it: nothing is generated.
+    /// The user's own struct, which is used instead of a generated struct.
     pub declared_in_rust: Option<&'a RustStruct>,
 }
 
 #[derive(Default)]
 pub(crate) struct Catalog<'a> {
-    /// Each comes after those that it holds.
-    pub types: Vec<HostType<'a>>,
+    /// Each type comes after the types that it holds.
+    pub types: Vec<CatalogType<'a>>,
     /// For each module, how its shader's own types appear here.
     pub shaders: Vec<ShaderTypes>,
     pub(super) contributions: Vec<Contribution>,
@@ -117,10 +117,10 @@ impl<'a> Catalog<'a> {
                 ..member.clone()
             });
             let definition = Struct { members: members.collect(), item: own.item.clone(), ..*own };
-            let new = HostType {
+            let new = CatalogType {
                 is_vertex: elements.contains(&StructId(index)),
                 tags: if self.shares { own.tags_within(&shader.structs) } else { 0 },
-                ..self.host_type(definition, Form::Shared, module, shader)
+                ..self.new_type(definition, Form::Shared, module, shader)
             };
             types.structs.push(self.intern(new, module));
         }
@@ -140,7 +140,7 @@ impl<'a> Catalog<'a> {
         types
     }
 
-    /// The host's type for a variable: its struct, a `Vec`, or a wrapper.
+    /// The Rust type of a variable: its struct, a `Vec`, or a wrapper.
     fn variable(
         &mut self,
         item: &Item,
@@ -160,8 +160,8 @@ impl<'a> Catalog<'a> {
                 let members = vec![Member::new(item.clone(), value, 0)];
                 let definition = Struct { item: item.clone(), size, members, in_buffer: true };
                 tags = if self.shares { tags.wrapping_add(item.tags) } else { 0 };
-                let wrapper = self.host_type(definition, Form::Wrapper, module, shader);
-                self.intern(HostType { tags, ..wrapper }, module)
+                let wrapper = self.new_type(definition, Form::Wrapper, module, shader);
+                self.intern(CatalogType { tags, ..wrapper }, module)
             }
         };
         let descriptor = &shader.descriptors[contents.descriptor];
@@ -169,19 +169,19 @@ impl<'a> Catalog<'a> {
         Type::Struct(ty)
     }
 
-    fn host_type(
+    fn new_type(
         &self,
         definition: Struct,
         form: Form,
         module: ModuleId,
         shader: &Shader,
-    ) -> HostType<'a> {
+    ) -> CatalogType<'a> {
         let is_copy = definition.members.iter().map(|member| &member.value.ty).all(|ty| {
             !ty.is_runtime_array()
                 && !is_boxed(ty)
                 && ty.leaf_struct().is_none_or(|id| self.types[id.0].is_copy)
         });
-        HostType {
+        CatalogType {
             home: Arc::ptr_eq(&definition.item.site.file, &shader.file).then_some(module),
             is_loose: definition.is_loose(),
             definition,
@@ -194,14 +194,16 @@ impl<'a> Catalog<'a> {
         }
     }
 
-    fn intern(&mut self, new: HostType<'a>, module: ModuleId) -> StructId {
+    fn intern(&mut self, new: CatalogType<'a>, module: ModuleId) -> StructId {
         let Item { name, site, .. } = &new.definition.item;
         let goes_by_name = self.shares && site.file.origin != FileOrigin::RustStructs;
         let place = (!goes_by_name).then_some((Arc::as_ptr(&site.file), site.range.start));
         let versions = self.by_identity.entry((name.clone(), place)).or_default();
         let known = versions.iter().copied().find(|id| self.types[id.0].can_be(&new));
         let id = known.unwrap_or(StructId(self.types.len()));
-        versions.extend(known.is_none().then_some(id));
+        if known.is_none() {
+            versions.push(id);
+        }
         if goes_by_name {
             self.contributions.push(self.contribution(&new, id, module));
         }
@@ -212,7 +214,7 @@ impl<'a> Catalog<'a> {
         id
     }
 
-    fn contribution(&self, own: &HostType<'_>, to: StructId, module: ModuleId) -> Contribution {
+    fn contribution(&self, own: &CatalogType<'_>, to: StructId, module: ModuleId) -> Contribution {
         let Struct { item, size, members, in_buffer } = &own.definition;
         let members = members.iter().map(|member| {
             let ty =
@@ -234,15 +236,17 @@ impl<'a> Catalog<'a> {
         // A value with no instance name gets the first descriptor.
         variables.sort_by_key(|variable| variable.descriptor.controls.is_empty());
         for Variable { module, ty, descriptor, has_tags } in variables {
-            let host = &mut self.types[ty.0];
-            // Only the first of a name is ever looked up, and a copy without tags has no say.
-            let is_kept = (has_tags || host.tags == 0)
-                && host.descriptors.iter().all(|known| {
+            let target = &mut self.types[ty.0];
+            // Only the first descriptor of a name is looked up, and an untagged copy is ignored.
+            let is_kept = (has_tags || target.tags == 0)
+                && target.descriptors.iter().all(|known| {
                     if self.shares { known.name != descriptor.name } else { *known != descriptor }
                 });
-            host.descriptors.extend(is_kept.then_some(descriptor));
+            if is_kept {
+                target.descriptors.push(descriptor);
+            }
             if self.shares {
-                let is_elsewhere = is_kept && host.home != Some(module);
+                let is_elsewhere = is_kept && target.home != Some(module);
                 self.contributions.push(Contribution {
                     module,
                     to: Shared::Type(ty),
@@ -258,8 +262,8 @@ impl<'a> Catalog<'a> {
     }
 }
 
-impl HostType<'_> {
-    /// Whether one Rust type can stand for both. A copy with no tags takes those of the other.
+impl CatalogType<'_> {
+    /// Whether one Rust type can serve both. An untagged copy takes the other's tags.
     fn can_be(&self, other: &Self) -> bool {
         let (own, others) = (&self.definition, &other.definition);
         let takes_tags = (self.tags == 0) != (other.tags == 0);
@@ -278,7 +282,7 @@ impl HostType<'_> {
     }
 }
 
-/// Whether the runtime would lay a bare `Vec` of this out wrongly: it takes three scalars for a `vec3`.
+/// Whether the runtime would lay out a bare `Vec` of `ty` wrongly, taking three scalars for a `vec3`.
 fn needs_strides(ty: &Type) -> bool {
     match ty {
         Type::Array { element, count: Some(3), .. } if matches!(**element, Type::Scalar(_)) => true,

@@ -8,9 +8,9 @@ use super::ids::{GroupId, ModuleId};
 pub(crate) struct Contribution {
     pub module: ModuleId,
     pub to: Shared,
-    /// A digest. Of contributions with the same one, only the first has an effect.
+    /// A digest. Of contributions with the same role, only the first has an effect.
     pub role: u64,
-    /// A digest of whatever else other modules may then take from this one.
+    /// A digest of whatever else other modules may then take from this module.
     pub detail: u64,
 }
 

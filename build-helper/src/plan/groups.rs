@@ -17,13 +17,13 @@ pub(crate) struct Slot {
 pub(crate) struct Group {
     /// By `@binding`.
     pub slots: BTreeMap<u32, Slot>,
-    /// Its `@group`.
+    /// The group's `@group`.
     pub index: u32,
-    /// The module that defines it.
+    /// The module that defines the group.
     pub module: ModuleId,
-    /// The position of the entry point in whose module it stands, if it has only what that uses.
+    /// The position of an entry point, if the group has only that entry point's bindings.
     pub entry: Option<usize>,
-    /// The first group that has its layout: itself, unless `share = true` finds another.
+    /// The first group with the same layout: this group, unless `share = true` finds another.
     pub layout: GroupId,
 }
 
@@ -37,7 +37,7 @@ pub(crate) struct Interface {
     pub is_ambiguous: bool,
 }
 
-/// Widens a binding to serve `other` too, unless no one layout entry serves both.
+/// Widens a binding to serve `other` too, and returns whether one layout entry can serve both.
 pub(super) fn widen(binding: &mut Binding, other: &Binding) -> bool {
     use {Resource as R, SampleType as T, SamplerKind as S};
     let is_float = |sample_type: &T| matches!(sample_type, T::Float | T::UnfilterableFloat);

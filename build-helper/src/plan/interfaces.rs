@@ -52,7 +52,9 @@ impl Plan<'_> {
                         self.add_group(slots, index, module, None)
                     }
                 };
-                used_by_entry_points.extend((!shader.entry_points.is_empty()).then_some(id));
+                if !shader.entry_points.is_empty() {
+                    used_by_entry_points.insert(id);
+                }
                 interface.groups.insert(index, id);
             }
             self.modules[module].interface = interface;
@@ -60,7 +62,9 @@ impl Plan<'_> {
         for (_, group) in
             self.groups.iter_mut().enumerate().filter(|(id, _)| !used_by_entry_points.contains(id))
         {
-            group.slots.values_mut().for_each(|slot| open_to_all_stages(&mut slot.binding));
+            for slot in group.slots.values_mut() {
+                open_to_all_stages(&mut slot.binding);
+            }
         }
         for (module, shader) in shaders {
             if has_several_pipelines(shader) || self.modules[module].interface.is_ambiguous {
@@ -94,14 +98,11 @@ impl Plan<'_> {
             let Some(slots) = group else { continue };
             match slots.get(&binding.binding) {
                 Some(_) if binding.visibility.is_empty() => {}
-                Some(rival) if !rival.binding.visibility.is_empty() => *group = None,
-                _ => drop(slots.insert(
-                    binding.binding,
-                    Slot {
-                        binding: binding.clone(),
-                        holds: self.catalog.shaders[module].bindings[index].clone(),
-                    },
-                )),
+                Some(other) if !other.binding.visibility.is_empty() => *group = None,
+                _ => {
+                    let holds = self.catalog.shaders[module].bindings[index].clone();
+                    slots.insert(binding.binding, Slot { binding: binding.clone(), holds });
+                }
             }
         }
         groups
@@ -153,10 +154,10 @@ impl Plan<'_> {
 
 /// With no entry point to tell, a binding is visible wherever that needs no feature.
 fn open_to_all_stages(binding: &mut Binding) {
-    let is_plain = !binding.resource.is_writable();
-    binding.visibility.extend(
-        [Stage::Fragment, Stage::Compute].into_iter().chain(is_plain.then_some(Stage::Vertex)),
-    );
+    binding.visibility.extend([Stage::Fragment, Stage::Compute]);
+    if !binding.resource.is_writable() {
+        binding.visibility.insert(Stage::Vertex);
+    }
 }
 
 fn has_several_pipelines(shader: &Shader) -> bool {

@@ -120,7 +120,7 @@ fn is_tagged_unfilterable(binding: &Binding) -> bool {
     is_unfilterable && binding.item.tags != 0
 }
 
-/// Warns if the groups would be one but for an `@unfilterable` that only one of them has.
+/// Warns if the groups would share a layout but for an `@unfilterable` that only one group has.
 fn lone_tag(a: &Group, b: &Group) -> Option<Diagnostic> {
     let pairs = a.slots.values().zip(b.slots.values()).map(|(a, b)| (&a.binding, &b.binding));
     let mut pairs = pairs.flat_map(|(a, b)| [(a, b), (b, a)]);

@@ -19,7 +19,7 @@ mod vertex;
 
 use std::path::Path;
 
-pub(crate) use catalog::{Catalog, Form, HostType};
+pub(crate) use catalog::{Catalog, CatalogType, Form};
 pub(crate) use contribution::{Contribution, Shared};
 pub(crate) use groups::{Group, Interface, Slot};
 pub(crate) use ids::{GroupId, ModuleId};

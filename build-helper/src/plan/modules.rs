@@ -56,12 +56,12 @@ pub(crate) struct Names {
     pub identifiers: BTreeMap<TypeKey, String>,
     /// The module that defines each struct, and its enums.
     pub owners: BTreeMap<StructId, ModuleId>,
-    /// Of its constants and of the modules of its entry points, in the shader's order.
+    /// The names of the constants and of the entry point modules, in the shader's order.
     pub constants: Vec<String>,
     pub entry_points: Vec<String>,
     /// The enum of each override that is under `@options`.
     pub override_options: Vec<Option<String>>,
-    /// The struct that chooses a variant. Empty if there is only one.
+    /// The struct that chooses a variant. Empty without variants.
     pub variant: String,
     /// For each name of `@variants` that varies, its enum. A switch has none.
     pub variant_options: Vec<Option<String>>,
@@ -69,21 +69,21 @@ pub(crate) struct Names {
 
 #[derive(Default)]
 pub(crate) struct Module<'a> {
-    /// Its identifier after those of the modules around it.
+    /// The identifiers of the enclosing modules, and then the module's own.
     pub path: Vec<String>,
     pub children: Vec<ModuleId>,
-    /// What its items are generated from, which may serve several variants. `None` for a pipeline
+    /// What the items are generated from, which may serve several variants. `None` for a pipeline
     /// or a folder.
     pub shader: Option<&'a Shader>,
-    /// The shader as it was read: a file's variants, or the one that a variant's module is for.
+    /// The shader as it was read: a file's variants, or the variant that this module is for.
     pub variants: Vec<&'a Shader>,
-    /// One for each of `variants`, where they cannot share their items.
+    /// A module for each of `variants`, where the variants cannot share their items.
     pub variant_modules: Vec<ModuleId>,
     /// The module of the file, if this is a variant's.
     pub variant_of: Option<ModuleId>,
     /// The shaders of a pipeline.
     pub stages: Vec<ModuleId>,
-    /// All of its bindings.
+    /// All of the module's bindings.
     pub interface: Interface,
     /// For each entry point, its bindings alone, in a shader that has several pipelines.
     pub entry_interfaces: Vec<Interface>,
@@ -105,13 +105,13 @@ impl Module<'_> {
         format!("{}.shader.rs", self.path.join(".").replace("r#", ""))
     }
 
-    /// That of the whole module, and those of its entry points.
+    /// The interfaces of the whole module and of its entry points.
     pub fn interfaces(&self) -> impl Iterator<Item = &Interface> {
         [&self.interface].into_iter().chain(&self.entry_interfaces)
     }
 
-    /// Its path without `r#`, and `inside` after that. It names things in wgpu's errors, and hot
-    /// reload finds them by it.
+    /// The module's path without `r#`, followed by `inside`. A label names an object in wgpu's
+    /// errors and for hot reload.
     pub fn label(&self, inside: &[&str]) -> String {
         let path = self.path.iter().map(String::as_str).chain(inside.iter().copied());
         path.collect::<Vec<_>>().join("::").replace("r#", "")
@@ -164,7 +164,7 @@ struct Builder<'a> {
 }
 
 impl Builder<'_> {
-    /// They get their paths once the names of the shader's own items are taken.
+    /// These modules get their paths once the names of the shader's own items are taken.
     fn add_variant_modules(&mut self, parent: ModuleId) {
         for variant in self.modules[parent].variants.clone() {
             let id = self.modules.len();
@@ -179,8 +179,8 @@ impl Builder<'_> {
         }
     }
 
-    /// Names the modules directly inside the one at `path`, and returns them. Each of `inside` comes
-    /// with the rest of its segments. `blur.wgsl` and the folder `blur` are one module.
+    /// Names the modules directly inside the module at `path`, and returns them. Each of `inside`
+    /// comes with its remaining segments. `blur.wgsl` and the folder `blur` are one module.
     fn place(
         &mut self,
         inside: Vec<(ModuleId, &[String])>,

@@ -24,7 +24,7 @@ impl Plan<'_> {
                 owners.entry(*id).or_insert(self.catalog.types[id.0].home.unwrap_or(module));
             }
         }
-        // A file of declarations defines what others import from it, though it uses none itself.
+        // A file of declarations defines what others import from it, even if the file uses none of it.
         for (id, owner) in &owners {
             needs[*owner].insert(*id);
         }
@@ -78,9 +78,8 @@ impl Plan<'_> {
     fn with_inner_types(&self, mut types: BTreeSet<StructId>) -> BTreeSet<StructId> {
         let mut pending: Vec<_> = types.iter().copied().collect();
         while let Some(id) = pending.pop() {
-            let host = &self.catalog.types[id.0];
-            let members =
-                host.definition.members.iter().filter(|_| host.declared_in_rust.is_none());
+            let ty = &self.catalog.types[id.0];
+            let members = ty.definition.members.iter().filter(|_| ty.declared_in_rust.is_none());
             pending.extend(
                 members
                     .filter_map(|member| member.value.ty.leaf_struct())
@@ -93,10 +92,10 @@ impl Plan<'_> {
     /// Names that the shader spells out are claimed before those that are made up here.
     fn name_in_module(&mut self, module: ModuleId, types: &BTreeSet<StructId>) {
         let Module { scope, names, shader, .. } = &mut self.modules[module];
-        let host = |id: &StructId| &self.catalog.types[id.0];
-        let name = |id: &StructId| host(id).definition.item.name.as_str();
+        let ty = |id: &StructId| &self.catalog.types[id.0];
+        let name = |id: &StructId| ty(id).definition.item.name.as_str();
         let (wrappers, structs): (Vec<StructId>, Vec<StructId>) =
-            types.iter().partition(|id| host(id).form == Form::Wrapper);
+            types.iter().partition(|id| ty(id).form == Form::Wrapper);
         let keys = structs.iter().copied().map(TypeKey::Struct);
         names.identifiers.extend(keys.zip(scope.claim_all(structs.iter().map(name), Case::Pascal)));
         if let Some(shader) = shader {
@@ -123,7 +122,7 @@ impl Plan<'_> {
 
         // An enum is named after its member, and after its struct too where that alone is not unique.
         let members = structs.iter().flat_map(|id| {
-            host(id).definition.members.iter().enumerate().map(move |(index, it)| (id, index, it))
+            ty(id).definition.members.iter().enumerate().map(move |(index, it)| (id, index, it))
         });
         let enums: Vec<_> = members
             .filter(|(.., member)| matches!(member.value.meaning, Meaning::Options(_)))

@@ -9,7 +9,7 @@ use super::{groups::Interface, ids::ModuleId, tables::Plan, vertex::SteppedLayou
 /// What only the plan of a whole run can tell about a shader.
 #[derive(Clone, Debug, Default)]
 pub struct Needs {
-    /// Those of its first variant.
+    /// The limits of the shader's first variant.
     pub limits: Limits,
     /// For each entry point, by slot.
     pub vertex_buffers: Vec<Vec<Option<SteppedLayout>>>,
@@ -24,7 +24,7 @@ impl Plan<'_> {
         }
     }
 
-    /// Those of one variant of a module. A pipeline has those of its stages' first variants.
+    /// The features of one variant of a module. A pipeline's are those of its stages' first variants.
     pub fn features(&self, module: ModuleId, variant: usize) -> BTreeSet<Feature> {
         let (module, shaders) = self.variant(module, variant);
         let of_code = shaders.iter().flat_map(|(_, shader)| shader.features.iter().copied());
@@ -33,14 +33,18 @@ impl Plan<'_> {
         of_code.chain(slots.flat_map(|slot| slot.binding.features())).collect()
     }
 
-    /// As [`Self::features`].
+    /// The limits of the same code as in [`Self::features`].
     pub fn limits(&self, module: ModuleId, variant: usize) -> Limits {
         let (module, shaders) = self.variant(module, variant);
         let mut limits = Limits::default();
-        self.modules[module].interfaces().for_each(|it| limits.extend(&self.layout_limits(it)));
+        for interface in self.modules[module].interfaces() {
+            limits.extend(&self.layout_limits(interface));
+        }
         let groups = limits.get(Limit::Groups);
         for (stage, shader) in shaders {
-            shader.entry_points.iter().for_each(|entry| limits.extend(&entry.limits));
+            for entry in &shader.entry_points {
+                limits.extend(&entry.limits);
+            }
             for entry in self.modules[stage].shader.iter().flat_map(|it| &it.entry_points) {
                 let buffers = self.vertex_buffers(stage, entry);
                 let strides = buffers.iter().flatten().map(|buffer| buffer.layout.stride);

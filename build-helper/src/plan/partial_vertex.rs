@@ -1,5 +1,5 @@
 //! Warns of a vertex input that looks meant for the buffers of its namesake in another shader, but
-//! has another layout. It would draw garbage, and wgpu sees nothing wrong in that.
+//! has another layout. Such an input draws garbage, without an error from wgpu.
 
 use std::collections::{BTreeMap, HashSet};
 

@@ -33,8 +33,8 @@ impl Plan<'_> {
         for path in members {
             let wanted = identity(path);
             let is_member = |module: &Module<'_>| {
-                let files = module.shader.into_iter().flat_map(|it| it.own_files());
-                files.into_iter().any(|file| identity(&file.path) == wanted)
+                let mut files = module.shader.into_iter().flat_map(|it| it.own_files());
+                files.any(|file| identity(&file.path) == wanted)
             };
             let stage = self
                 .modules
@@ -75,12 +75,11 @@ impl Plan<'_> {
                 .into());
         }
         for (index, groups) in parts {
-            let id = match groups.iter().all(|&group| group == groups[0]) {
-                true => groups[0],
-                false => {
-                    let slots = self.merge_slots(name, &groups, warnings)?;
-                    self.add_group(slots, index, pipeline, None)
-                }
+            let id = if groups.iter().all(|&group| group == groups[0]) {
+                groups[0]
+            } else {
+                let slots = self.merge_slots(name, &groups, warnings)?;
+                self.add_group(slots, index, pipeline, None)
             };
             interface.groups.insert(index, id);
         }
@@ -91,10 +90,10 @@ impl Plan<'_> {
     /// Whether the type of `slot` has a control with a default, a range or options that `chosen` lacks.
     fn has_tags_of_its_own(&self, slot: &Slot, chosen: &Slot) -> bool {
         let controls = |slot: &Slot| {
-            let host =
+            let held =
                 slot.holds.as_ref().and_then(Type::leaf_struct).map(|id| &self.catalog.types[id.0]);
-            let controls = host
-                .and_then(|host| host.descriptors.first())
+            let controls = held
+                .and_then(|held| held.descriptors.first())
                 .into_iter()
                 .flat_map(|descriptor| descriptor.controls.iter());
             controls
@@ -134,16 +133,16 @@ impl Plan<'_> {
             }
             // One stage may declare only the first members. The struct that has them all serves both.
             let richness = |slot: &Slot| {
-                let host = slot
+                let held = slot
                     .holds
                     .as_ref()
                     .and_then(Type::leaf_struct)
                     .map(|id| &self.catalog.types[id.0]);
-                host.map(|host| {
+                held.map(|held| {
                     (
-                        host.definition.members.len(),
-                        host.definition.size,
-                        host.descriptors.iter().map(|it| it.controls.len()).max(),
+                        held.definition.members.len(),
+                        held.definition.size,
+                        held.descriptors.iter().map(|it| it.controls.len()).max(),
                     )
                 })
             };
@@ -168,7 +167,7 @@ impl Plan<'_> {
     }
 }
 
-/// Whether both types put the same numbers at the same offsets. At the top, one may stop early.
+/// Whether both types put the same numbers at the same offsets. An outermost struct may stop early.
 fn agree(catalog: &Catalog<'_>, a: &Type, b: &Type, is_top: bool) -> bool {
     match (a, b) {
         _ if a == b => true,

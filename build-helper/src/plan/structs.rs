@@ -4,7 +4,7 @@ use tweakgen_reflect::model::{
     BufferLayout, Element, Member, Shader, Struct, StructId, TaggedType,
 };
 
-/// Whether both have the same members at the same places.
+/// Whether both structs have the same members at the same places.
 pub(super) fn has_same_shape(a: &Struct, b: &Struct) -> bool {
     a.size == b.size
         && a.members.len() == b.members.len()
@@ -21,7 +21,7 @@ pub(super) fn has_same_values(a: &Struct, b: &Struct) -> bool {
     a.members.iter().zip(&b.members).all(|(a, b)| a.value == b.value)
 }
 
-/// `value` with its struct renumbered: `structs` has the new number of each.
+/// `value` with its struct renumbered: `structs` has the new number of each struct.
 pub(super) fn translate(value: &TaggedType, structs: &[StructId]) -> TaggedType {
     let mut value = value.clone();
     if let Some(id) = value.ty.leaf_struct_mut() {
@@ -44,5 +44,7 @@ pub(super) fn pack_vertex(vertex: &mut Struct) {
     vertex.members.retain(|member| member.vertex_format().is_some());
     let BufferLayout { stride, attributes } = vertex.vertex_layout();
     vertex.size = stride;
-    vertex.members.iter_mut().zip(attributes).for_each(|(member, it)| member.offset = it.offset);
+    for (member, attribute) in vertex.members.iter_mut().zip(attributes) {
+        member.offset = attribute.offset;
+    }
 }

@@ -23,12 +23,12 @@ pub(crate) fn merge_variants(shader: &Shader) -> Option<Shader> {
         Merger::new(&mut merged, variant).merge()?;
     }
     // A variant may be there for devices that lack what another needs.
-    let demands = demands(&merged);
-    shader.variants().all(|variant| self::demands(variant) == demands).then_some(merged)
+    let requirements = requirements(&merged);
+    shader.variants().all(|variant| self::requirements(variant) == requirements).then_some(merged)
 }
 
 /// What a layout needs beyond WebGPU: features, and the slots of resources that take a feature.
-fn demands(shader: &Shader) -> (BTreeSet<Feature>, BTreeSet<(u32, u32)>) {
+fn requirements(shader: &Shader) -> (BTreeSet<Feature>, BTreeSet<(u32, u32)>) {
     let is_special = |binding: &&Binding| {
         binding.count.is_some()
             || matches!(
@@ -52,7 +52,9 @@ impl<'a> Merger<'a> {
         let mut merger = Self { merged, variant, structs: Vec::new() };
         for own in &variant.structs {
             let mut own = own.clone();
-            own.members.iter_mut().for_each(|member| member.value = merger.value(&member.value));
+            for member in &mut own.members {
+                member.value = merger.value(&member.value);
+            }
             let all = &mut merger.merged.structs;
             let known = all.iter().position(|it| {
                 (&it.item.site, &it.item.name) == (&own.item.site, &own.item.name)
@@ -74,7 +76,11 @@ impl<'a> Merger<'a> {
         let bindings: Vec<_> = bindings.collect::<Option<_>>()?;
         let immediates = variant.immediates.iter().map(|it| self.value(&it.contents.value));
         if !immediates.eq(self.merged.immediates.iter().map(|it| it.contents.value.clone()))
-            || !variant.overrides.iter().map(essence).eq(self.merged.overrides.iter().map(essence))
+            || !variant.overrides.iter().map(override_signature).eq(self
+                .merged
+                .overrides
+                .iter()
+                .map(override_signature))
             || variant.entry_points.len() != self.merged.entry_points.len()
         {
             return None;
@@ -96,7 +102,7 @@ impl<'a> Merger<'a> {
         Some(())
     }
 
-    /// Returns its position among the merged bindings.
+    /// Returns the binding's position among the merged bindings.
     fn binding(&mut self, binding: &Binding) -> Option<usize> {
         let mut own = binding.clone();
         if let Resource::Buffer { contents, .. } = &mut own.resource {
@@ -151,6 +157,6 @@ fn held(binding: &Binding) -> Option<&TaggedType> {
     }
 }
 
-fn essence(declared: &Override) -> (&str, &TaggedType, bool) {
+fn override_signature(declared: &Override) -> (&str, &TaggedType, bool) {
     (&declared.key, &declared.value, declared.has_initializer)
 }

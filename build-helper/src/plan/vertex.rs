@@ -1,5 +1,5 @@
-//! Vertex buffers as they are once all shaders have had their say: a struct that one shader only
-//! reads as vertices keeps its padding if another holds it in a buffer.
+//! Vertex buffers once all shaders are known: a struct that one shader only reads as vertices
+//! keeps its padding if another shader holds that struct in a buffer.
 
 use tweakgen_reflect::{
     Diagnostic,
@@ -13,9 +13,9 @@ use super::{catalog::Catalog, ids::ModuleId, tables::Plan};
 pub struct SteppedLayout {
     /// With only the attributes that the entry point reads.
     pub layout: BufferLayout,
-    /// Whether it is stepped by instance.
+    /// Whether the buffer is stepped by instance.
     pub is_instanced: bool,
-    /// The generated struct whose attributes these are, if they are all of them.
+    /// The generated struct of the buffer, if the entry point reads all of its attributes.
     pub(crate) whole: Option<StructId>,
 }
 

@@ -11,7 +11,7 @@ pub(crate) use values::{
     Spelling, float, has_long_array, is_boxed, number, scalar_type, serde_adapter,
 };
 
-/// Users do not call all that is generated, and cannot mend its style.
+/// Users do not call all that is generated, and cannot change its style.
 pub(crate) const ALLOWED_LINTS: &str = "unused, unused_qualifications, unreachable_pub, unnameable_types, \
     private_interfaces, missing_debug_implementations, missing_copy_implementations, \
     nonstandard_style, clippy::all, clippy::pedantic, rustdoc::all";

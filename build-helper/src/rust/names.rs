@@ -10,7 +10,7 @@ use tweakgen_reflect::only_bytes;
 
 use super::scripts;
 
-/// Those of editions 2021 and 2024 that a raw identifier can spell. The list is sorted.
+/// The keywords of editions 2021 and 2024 that a raw identifier can spell. The list is sorted.
 fn is_keyword(name: &str) -> bool {
     const KEYWORDS: &[&str] = &[
         "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "do",
@@ -34,8 +34,8 @@ pub(crate) enum Case {
 }
 
 impl Case {
-    /// `name` as an identifier, apart from keywords. One that suits the case already is kept, so that
-    /// `_pad`, `uv0` and `UBO` stay what they are.
+    /// `name` as an identifier, apart from keywords. A name that suits the case already is kept, so
+    /// that `_pad`, `uv0` and `UBO` stay what they are.
     pub fn convert(self, name: &str) -> String {
         if self.is_spelled_so(name) {
             return name.to_owned();
@@ -66,7 +66,7 @@ impl Case {
         identifier
     }
 
-    /// Whether `name` is one of the usual, which need none of the work.
+    /// Whether `name` is plain ASCII in this case, and so needs no conversion.
     fn is_spelled_so(self, name: &str) -> bool {
         let fits = match (self, name.as_bytes()) {
             (Self::Snake, [b'a'..=b'z', ..]) => only_bytes!(name, b'a'..=b'z' | b'0'..=b'9' | b'_'),
@@ -83,7 +83,7 @@ impl Case {
 /// The names in one module, struct or enum.
 #[derive(Clone, Default)]
 pub(crate) struct Scope {
-    /// Each name with the number that its next twin gets.
+    /// Each name with the number that its next duplicate gets.
     taken: BTreeMap<String, usize>,
     reserved: Rc<BTreeSet<String>>,
 }
@@ -99,12 +99,12 @@ impl Scope {
         !self.taken.contains_key(&identifier) && !self.reserved.contains(&identifier)
     }
 
-    /// An identifier for `name` that is new to this scope. A twin gets a number.
+    /// An identifier for `name` that is new to this scope. A duplicate gets a number.
     pub fn claim(&mut self, name: &str, case: Case) -> String {
         self.claim_converted(case.convert(name), case)
     }
 
-    /// Claims all of `names`. Those that are identifiers as they stand go first and so keep their spelling.
+    /// Claims all of `names`. Valid identifiers go first, and so keep their spelling.
     pub fn claim_all<'a>(
         &mut self,
         names: impl IntoIterator<Item = &'a str>,

@@ -23,10 +23,10 @@ pub fn verbatim(text: &str) -> String {
         .unwrap_or(0);
     // Each hidden character starts with one of these.
     let may_hide = has_bytes!(text, [..b'\t' | 0x0b..b' ' | 0x7f | 0xc2 | 0xe2, ..]);
-    match hashes > 255 || (may_hide && text.contains(is_hidden)) {
-        true => quoted(text),
-        false => format!("r{0}\"{text}\"{0}", "#".repeat(hashes)),
+    if hashes > 255 || (may_hide && text.contains(is_hidden)) {
+        return quoted(text);
     }
+    format!("r{0}\"{text}\"{0}", "#".repeat(hashes))
 }
 
 /// `///` lines with `prose`, or with `otherwise` if there is none.
@@ -41,7 +41,7 @@ pub fn doc(prose: &str, otherwise: impl FnOnce() -> String, indentation: &str) -
     lines.collect::<Vec<_>>().join("\n")
 }
 
-/// Whether it is one line that [`inert`] would leave as it is.
+/// Whether `prose` is one line that [`inert`] would not change.
 fn is_plain(prose: &str) -> bool {
     !matches!(prose.as_bytes(), [] | [b' ', ..] | [.., b' '])
         && !has_bytes!(prose, [..b' ' | b'<' | b'[' | b'~'.., ..] | [b' ', b' ', ..] | [b'`', b'`', ..])
@@ -56,10 +56,8 @@ fn inert(line: &str) -> String {
     }
     let parts = line.split('`').count();
     let escaped = line.split('`').enumerate().map(|(index, part)| {
-        match index % 2 == 1 && index + 1 < parts {
-            true => part.to_owned(),
-            false => part.replace('<', "\\<").replace('[', "\\["),
-        }
+        let is_code = index % 2 == 1 && index + 1 < parts;
+        if is_code { part.to_owned() } else { part.replace('<', "\\<").replace('[', "\\[") }
     });
     escaped.collect::<Vec<_>>().join("`")
 }

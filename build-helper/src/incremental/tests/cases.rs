@@ -25,7 +25,9 @@ pub fn edit(mut package: Package) -> Report {
     assert!(!has_error(&first), "{:?}", first.messages);
     let files = package.switches().remove("edit").unwrap();
     let [report, _] = [(); 2].map(|()| {
-        files.iter().for_each(|file| package.flip(file, "edit"));
+        for file in &files {
+            package.flip(file, "edit");
+        }
         package.check()
     });
     report

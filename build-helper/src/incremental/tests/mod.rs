@@ -48,7 +48,7 @@ fn a_shader_depends_only_on_the_named_modules_that_it_imports() {
     assert_eq!(names_read(&package.check()), ["mirrored", "s0"]);
     package.flip("lib/o_sea.wgsl", "member");
     assert!(names_read(&package.check()).contains(&"o_a"));
-    package.flip("lib/o_rival.wgsl", "fault");
+    package.flip("lib/o_rival.wgsl", "error");
     assert!(has_error(&package.check()));
 }
 

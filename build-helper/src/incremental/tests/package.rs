@@ -26,7 +26,9 @@ pub struct Package {
 impl Package {
     pub fn new(templates: BTreeMap<String, String>) -> Self {
         let package = Self { folder: tempfile::tempdir().unwrap(), templates, on: BTreeSet::new() };
-        package.templates.keys().for_each(|file| package.write(file));
+        for file in package.templates.keys() {
+            package.write(file);
+        }
         package
     }
 

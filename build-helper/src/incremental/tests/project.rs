@@ -57,7 +57,7 @@ long? @group(1) @binding(1) var<storage> table: array<f32, 40>;
 @group(1) @binding(0) var<uniform> params: Params;
 @fragment fn main() -> @location(0) vec4f {
 body? let unused = 2.0;
-fault? let wrong: u32 = 1.5;
+error? let wrong: u32 = 1.5;
     return vec4f(params.gain);
 }
 ";
@@ -116,7 +116,7 @@ const FILES: &[(&str, &str)] = &[
         "src/lib.rs",
         "moved? // Moved.\nbody? fn plain() {}\n\
          // @gui\npub struct Fog {\ndensity: f32,\nmember? height: f32,\n}\n\
-         hook! tweakgen::tweak!(Fog);\n\
+         invocation! tweakgen::tweak!(Fog);\n\
          mirror! // @mirrors: mirrored::Wind\n\
          #[repr(C)] pub struct Wind { speed: f32, turn: f32 }\n\
          mirror! tweakgen::tweak!(Wind);\n\
