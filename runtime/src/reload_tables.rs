@@ -52,37 +52,32 @@ pub struct CompiledVariant {
 }
 
 impl Origin {
-    /// One with no configuration.
-    pub const fn new(root: &'static str, stages: &'static [ShaderSource]) -> Self {
-        let (include, packages, defines) = (&[], &[], &[]);
-        Self {
-            root,
-            stages,
-            include,
-            packages,
-            defines,
-            rust: &[],
-            cfg: &[],
-            webgl: false,
-            encoding: None,
-        }
-    }
+    /// The fields that generated code leaves out.
+    pub const DEFAULT: Self = Self {
+        root: "",
+        stages: &[],
+        include: &[],
+        packages: &[],
+        defines: &[],
+        rust: &[],
+        cfg: &[],
+        webgl: false,
+        encoding: None,
+    };
 }
 
 impl ShaderSource {
-    /// One that is a whole file, with no variant yet.
-    pub const fn new(label: &'static str, file: &'static str) -> Self {
-        Self {
-            label,
-            file,
-            vertex_file: None,
-            constant: None,
-            configured_variants: &[],
-            borrowed_tags: &[],
-            variants: &[],
-            interfaces: &[],
-        }
-    }
+    /// The fields that generated code leaves out.
+    pub const DEFAULT: Self = Self {
+        label: "",
+        file: "",
+        vertex_file: None,
+        constant: None,
+        configured_variants: &[],
+        borrowed_tags: &[],
+        variants: &[],
+        interfaces: &[],
+    };
 }
 
 /// What a `Reloading` follows.

@@ -154,7 +154,13 @@ impl Control {
         }
     }
 
+    /// A constant control with no label, no numbers and no line.
+    pub const fn with_widget(path: &'static str, widget: Widget) -> Self {
+        Self::new(path, "", widget, Slot::EMPTY, 0)
+    }
+
     borrowing_setters! {
+        label(label: str);
         default(default: [f64]);
         min(range.min: [f64]);
         max(range.max: [f64]);
@@ -165,6 +171,18 @@ impl Control {
         former_paths(former_paths: [Text]);
         repeats(repeats: [Repeat]);
         file(file: str);
+    }
+
+    /// Sets where the numbers lie.
+    pub const fn slot(mut self, slot: Slot) -> Self {
+        self.slot = slot;
+        self
+    }
+
+    /// Sets the line that declares the control.
+    pub const fn line(mut self, line: u32) -> Self {
+        self.line = line;
+        self
     }
 
     /// Sets the step.

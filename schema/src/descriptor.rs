@@ -58,6 +58,23 @@ impl Descriptor {
         }
     }
 
+    /// A constant descriptor with no file and no controls.
+    pub const fn of_variable(name: &'static str) -> Self {
+        Self::new(name, "", &[])
+    }
+
+    /// Sets the file that declares the variable.
+    pub const fn file(mut self, file: &'static str) -> Self {
+        assign(&mut self.file, Cow::Borrowed(file));
+        self
+    }
+
+    /// Sets the controls.
+    pub const fn controls(mut self, controls: &'static [Control]) -> Self {
+        assign(&mut self.controls, Cow::Borrowed(controls));
+        self
+    }
+
     /// Sets the Rust item.
     pub const fn item(mut self, item: &'static str) -> Self {
         assign(&mut self.item, Cow::Borrowed(item));

@@ -59,27 +59,6 @@ pub struct Field {
     pub repeats: List<Repeat>,
 }
 
-impl ShaderInterface {
-    /// A constant interface.
-    pub const fn new(items: &'static [InterfaceItem], uniforms: &'static [UniformLayout]) -> Self {
-        Self { items: Cow::Borrowed(items), uniforms: Cow::Borrowed(uniforms) }
-    }
-}
-
-impl InterfaceItem {
-    /// A constant item.
-    pub const fn new(kind: InterfaceKind, name: &'static str, digest: u64) -> Self {
-        Self { kind, name: Cow::Borrowed(name), digest }
-    }
-}
-
-impl UniformLayout {
-    /// A constant layout.
-    pub const fn new(place: (u32, u32), size: u32, fields: &'static [Field]) -> Self {
-        Self { place, size, fields: Cow::Borrowed(fields) }
-    }
-}
-
 impl Field {
     /// A constant field.
     pub const fn new(path: &'static str, slot: Slot, repeats: &'static [Repeat]) -> Self {

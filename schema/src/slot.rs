@@ -131,7 +131,20 @@ pub struct Slot {
     pub stride: u32,
 }
 
+macro_rules! single_numbers {
+    ($($name:ident: $scalar:ident),*) => {$(
+        /// One number at offset 0, as the base of a struct literal.
+        pub const $name: Self = Self::new(0, Scalar::$scalar, 1);
+    )*};
+}
+
 impl Slot {
+    single_numbers!(F16: F16, F32: F32, F64: F64, I16: I16, I32: I32, I64: I64);
+    single_numbers!(U16: U16, U32: U32, U64: U64, BOOL: Bool);
+
+    /// The slot of a control that has no numbers, such as a texture.
+    pub const EMPTY: Self = Self::new(0, Scalar::F32, 0);
+
     /// A scalar, or a vector of `rows` components.
     pub const fn new(offset: u32, scalar: Scalar, rows: u32) -> Self {
         Self { offset, scalar, rows, columns: 1, stride: 0 }

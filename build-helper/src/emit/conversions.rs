@@ -4,7 +4,7 @@
 
 use tweakgen_reflect::model::{RustField, RustType};
 
-use crate::rust::text::quoted;
+use crate::rust::text::{indented, quoted};
 
 /// A part of a value, with the expression for its offset.
 pub(super) struct Place {
@@ -108,7 +108,9 @@ impl Place {
             RustType::Matrix { stride, .. } => {
                 let columns = take(&array_type(ty), Some(stride));
                 format!(
-                    "for (index, column) in {columns}.into_iter().enumerate() {{ *{value}.col_mut(index) = column.into(); }}"
+                    "let columns = {columns};\n\
+                     for (index, column) in columns.into_iter().enumerate() {{\n    \
+                     *{value}.col_mut(index) = column.into();\n}}"
                 )
             }
             _ => return self.parts(ty, Self::load),
@@ -122,16 +124,16 @@ impl Place {
     ) -> Option<String> {
         match ty {
             RustType::Array(element, count, stride) => Some(format!(
-                "for {} in 0..{count} {{ {} }}",
+                "for {} in 0..{count} {{\n{}\n}}",
                 self.index(),
-                statement(&self.element(*stride), element)?
+                indented(&statement(&self.element(*stride), element)?)
             )),
             RustType::Plain(_, fields) => Some(
                 fields
                     .iter()
                     .filter_map(|field| statement(&self.field(field), &field.ty))
                     .collect::<Vec<_>>()
-                    .join(" "),
+                    .join("\n"),
             ),
             _ => None,
         }

@@ -12,9 +12,7 @@ use crate::rust::{float, text::quoted};
 impl Emitter<'_> {
     pub(super) fn descriptors(&self, name: &str, descriptors: &[&Descriptor]) -> Rendered {
         Ok(format!(
-            "impl rt::Described for {name} {{
-{}
-}}",
+            "impl rt::Described for {name} {{\n{}\n}}",
             render(self.templates, descriptors)?
         ))
     }
@@ -66,6 +64,7 @@ fn borrowed(text: &Text) -> String {
 
 pub(super) fn descriptor(descriptor: &Descriptor) -> Value {
     let mut calls = Calls::default();
+    calls.text("file", &descriptor.file);
     calls.text("item", &descriptor.item);
     calls.constants("collapsed", &descriptor.collapsed, borrowed);
     calls.constants("autos", &descriptor.autos, |auto| {
@@ -76,7 +75,7 @@ pub(super) fn descriptor(descriptor: &Descriptor) -> Value {
         )
     });
     context! {
-        arguments => format!("{}, {}", quoted(&descriptor.name), quoted(&descriptor.file)),
+        name => quoted(&descriptor.name),
         controls => list(descriptor.controls.iter().map(|it| control(it, &descriptor.file))),
         calls => list(calls.0),
     }
@@ -84,6 +83,10 @@ pub(super) fn descriptor(descriptor: &Descriptor) -> Value {
 
 fn control(control: &Control, usual_file: &str) -> Value {
     let mut calls = Calls::default();
+    calls.text("label", &control.label);
+    if control.slot != Slot::EMPTY {
+        calls.call("slot", Some(slot(&control.slot)));
+    }
     calls.numbers("default", &control.default);
     calls.numbers("min", &control.range.min);
     calls.numbers("max", &control.range.max);
@@ -102,21 +105,23 @@ fn control(control: &Control, usual_file: &str) -> Value {
     calls.constants("former_paths", &control.former_paths, borrowed);
     calls.call("repeats", slice(&control.repeats, |repeat| format!("rt::{repeat:?}")));
     calls.text("file", &control.file);
-    let Control { path, label, widget, file, .. } = control;
     // A line of Rust moves with every edit above it, and such an edit must not change generated code.
-    let line = if file.ends_with(".rs") || (file.is_empty() && usual_file.ends_with(".rs")) {
-        0
-    } else {
-        control.line
-    };
+    let file = if control.file.is_empty() { usual_file } else { &control.file };
+    if control.line != 0 && !file.ends_with(".rs") {
+        calls.call("line", Some(control.line.to_string()));
+    }
     context! {
-        arguments => format!("{}, {}, rt::Widget::{widget:?}, {}, {line}", quoted(path), quoted(label), slot(&control.slot)),
+        path => quoted(&control.path),
+        widget => format!("{:?}", control.widget),
         calls => list(calls.0),
     }
 }
 
 pub(super) fn slot(&Slot { offset, scalar, rows, columns, stride }: &Slot) -> String {
-    let columns =
-        if columns == 1 { String::new() } else { format!(".columns({columns}, {stride})") };
-    format!("rt::Slot::new({offset}, rt::Scalar::{scalar:?}, {rows}){columns}")
+    let shape = match (rows, columns) {
+        (1, 1) => String::new(),
+        (_, 1) => format!(" rows: {rows},"),
+        _ => format!(" rows: {rows}, columns: {columns}, stride: {stride},"),
+    };
+    format!("rt::Slot {{ offset: {offset},{shape} ..rt::Slot::{} }}", scalar.name().to_uppercase())
 }

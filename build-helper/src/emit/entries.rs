@@ -23,7 +23,7 @@ impl Emitter<'_> {
                 }
             }
             let summary =
-                "Creates a layout with only what this entry point, and the stages before it, use.";
+                "Creates a layout with only what this entry point and earlier stages use.";
             items.push(self.pipeline_layout(interface, summary, &[name])?);
         }
         let has_overrides = !shader.overrides.is_empty();
@@ -33,7 +33,7 @@ impl Emitter<'_> {
             linked_name => text::quoted(&entry.linked_name),
             workgroup_size => entry.workgroup_size.map(|size| format!("{size:?}")),
             label => self.shader_label(),
-            workgroup_formula => list(entry.workgroup_formula.iter().flatten().map(formula)),
+            workgroup_formula => list(entry.workgroup_formula.iter().flatten().map(steps)),
             has_buffers => entry.stage == Stage::Vertex,
             buffers => list(self.vertex_buffers(entry)),
             state => state(entry.stage),
@@ -47,8 +47,8 @@ impl Emitter<'_> {
     }
 }
 
-/// A constant expression.
-fn formula(formula: &Formula) -> String {
+/// A constant expression for each step.
+fn steps(formula: &Formula) -> Value {
     let steps = formula.0.iter().map(|step| match step {
         Step::Number(number) => format!("rt::Step::Number({})", float(*number)),
         Step::Override(key, scalar, initializer) => format!(
@@ -59,7 +59,7 @@ fn formula(formula: &Formula) -> String {
             format!("rt::Step::Apply(rt::Operation::{operation:?}, rt::Scalar::{scalar:?}, {operands:?})")
         }
     });
-    format!("rt::Formula::new(const {{ &[{}] }})", steps.collect::<Vec<_>>().join(", "))
+    list(steps)
 }
 
 /// The struct through which wgpu takes a stage of a render pipeline, with its list if it has one.

@@ -7,12 +7,14 @@ use tweakgen_schema::Descriptor;
 use super::{
     descriptors::descriptor,
     emitter::Emitter,
-    structs::field_doc,
     templates::{Rendered, list},
 };
 use crate::{
     plan::{Group, GroupId, Interface, Slot},
-    rust::{Case, Scope, text::quoted},
+    rust::{
+        Case, Scope,
+        text::{self, quoted},
+    },
 };
 
 impl Emitter<'_> {
@@ -124,46 +126,63 @@ impl Emitter<'_> {
                 )
             }
         };
-        context! { name, doc => field_doc(&binding.item), type => ty, resource, entry => layout_entry(binding) }
+        let (binding_type, fields) = binding_type(&binding.resource);
+        let stages = binding.visibility.iter().map(|stage| stage.name());
+        let count = binding.count.map(|count| format!("::core::num::NonZeroU32::new({count})"));
+        context! {
+            name,
+            doc => text::doc(&binding.item.doc, || format!("`@binding({})`", binding.binding), "    "),
+            type => ty,
+            resource,
+            number => binding.binding,
+            visibility => flags("wgpu::ShaderStages", stages),
+            binding_type,
+            fields => list(fields),
+            count => count.as_deref().unwrap_or("None"),
+        }
     }
 }
 
-fn layout_entry(binding: &Binding) -> String {
-    let ty = match &binding.resource {
+/// A variant of `wgpu::BindingType`, and its named fields.
+fn binding_type(resource: &Resource) -> (String, Vec<String>) {
+    let view = |dimension| format!("view_dimension: wgpu::TextureViewDimension::{dimension:?}");
+    let (variant, fields) = match resource {
         Resource::Buffer { kind, min_size, dynamic, .. } => {
-            let function = match kind {
-                BufferKind::Uniform => "uniform",
-                BufferKind::ReadOnly => "storage",
-                BufferKind::ReadWrite => "storage_mut",
+            let ty = match kind {
+                BufferKind::Uniform => "Uniform",
+                BufferKind::ReadOnly => "Storage { read_only: true }",
+                BufferKind::ReadWrite => "Storage { read_only: false }",
             };
-            let buffer = format!("rt::{function}({min_size})");
-            if *dynamic { format!("rt::dynamic({buffer})") } else { buffer }
+            let fields = vec![
+                format!("ty: wgpu::BufferBindingType::{ty}"),
+                format!("has_dynamic_offset: {dynamic}"),
+                format!("min_binding_size: wgpu::BufferSize::new({min_size})"),
+            ];
+            ("Buffer", fields)
         }
         Resource::Texture { sample_type, dimension, multisampled } => {
             let sample_type = match sample_type {
-                SampleType::Float => "Float { filterable: true }".to_owned(),
-                SampleType::UnfilterableFloat => "Float { filterable: false }".to_owned(),
-                other => format!("{other:?}"),
+                SampleType::Float => "Float { filterable: true }",
+                SampleType::UnfilterableFloat => "Float { filterable: false }",
+                other => &format!("{other:?}"),
             };
-            let function = if *multisampled { "multisampled" } else { "texture" };
-            format!(
-                "rt::{function}(wgpu::TextureSampleType::{sample_type}, wgpu::TextureViewDimension::{dimension:?})"
-            )
+            let sample_type = format!("sample_type: wgpu::TextureSampleType::{sample_type}");
+            ("Texture", vec![sample_type, view(dimension), format!("multisampled: {multisampled}")])
         }
-        Resource::StorageTexture { access, format, dimension } => format!(
-            "rt::storage_texture(wgpu::StorageTextureAccess::{access:?}, wgpu::TextureFormat::{format:?}, wgpu::TextureViewDimension::{dimension:?})"
-        ),
+        Resource::StorageTexture { access, format, dimension } => {
+            let access = format!("access: wgpu::StorageTextureAccess::{access:?}");
+            let format = format!("format: wgpu::TextureFormat::{format:?}");
+            ("StorageTexture", vec![access, format, view(dimension)])
+        }
         Resource::Sampler(kind) => {
-            format!("wgpu::BindingType::Sampler(wgpu::SamplerBindingType::{kind:?})")
+            return (format!("Sampler(wgpu::SamplerBindingType::{kind:?})"), Vec::new());
         }
-        Resource::ExternalTexture => "wgpu::BindingType::ExternalTexture".to_owned(),
+        Resource::ExternalTexture => ("ExternalTexture", Vec::new()),
         Resource::AccelerationStructure { vertex_return } => {
-            format!("wgpu::BindingType::AccelerationStructure {{ vertex_return: {vertex_return} }}")
+            ("AccelerationStructure", vec![format!("vertex_return: {vertex_return}")])
         }
     };
-    let stages = flags("wgpu::ShaderStages", binding.visibility.iter().map(|stage| stage.name()));
-    let entry = format!("rt::entry({}, {stages}, {ty})", binding.binding);
-    binding.count.map_or(entry.clone(), |count| format!("rt::array_of({count}, {entry})"))
+    (variant.to_owned(), fields)
 }
 
 /// A constant expression for a set of bitflags.

@@ -13,7 +13,7 @@ use super::{
 };
 use crate::{
     output::{MARKER, Output},
-    rust::{ALLOWED_LINTS, Case, Scope, float, text},
+    rust::{ALLOW_LINTS, Case, Scope, float, text, wrapped},
 };
 
 pub(super) fn emit(
@@ -38,7 +38,7 @@ pub(super) fn emit(
         let text = format!(
             "{MARKER}\n\n::tweakgen::__generated! {{\n    v2, \"{version}\";\n\n{body}\n}}\n"
         );
-        output.files.insert(format!("{}.item.rs", invocation.key.join(".")), text);
+        output.files.insert(format!("{}.item.rs", invocation.key.join(".")), wrapped(&text));
     }
     Ok(())
 }
@@ -107,7 +107,7 @@ fn item(id: StructId, items: &RustItems, templates: &Templates, is_padded: bool)
         });
     let settings = fields().zip(&layout.members).filter(|_| is_settings).map(|((field, name), member)| {
         let ty = if matches!(field.ty, RustType::Text) { "::tweakgen::__v1::String" } else { &field.spelling };
-        context! { name, type => ty, doc => text::doc(&member.item.doc, || format!("`{}`", field.ident), "    ") }
+        context! { name, type => ty, doc => text::doc(&member.item.doc, || format!("Starts at `{}`.", field.ident), "    ") }
     });
     let defaults = declared.defaults.iter().filter(|_| !is_settings).map(|(slot, initial)| {
         let initial = match initial {
@@ -122,10 +122,11 @@ fn item(id: StructId, items: &RustItems, templates: &Templates, is_padded: bool)
     let literals = places()
         .filter(|(field, ..)| field.conditions.is_empty())
         .map(|(field, name, place)| (name.as_str(), place.literal(&field.ty)));
-    let lints = format!("#[allow({ALLOWED_LINTS})]");
+    let stores = places().filter_map(|(field, _, place)| place.store(&field.ty));
+    let loads = places().filter_map(|(field, _, place)| place.load(&field.ty));
     let context = context! {
         name => &declared.ident,
-        attributes => [&declared.conditions[..], &[lints]].concat().join("\n"),
+        attributes => [&declared.conditions[..], &[ALLOW_LINTS.to_owned()]].concat().join("\n"),
         settings => list(settings),
         derives => settings_derives(declared),
         assertions => list(assertions(declared, layout.size)),
@@ -136,8 +137,8 @@ fn item(id: StructId, items: &RustItems, templates: &Templates, is_padded: bool)
         is_padded,
         descriptors => text::indented(&descriptors::render(templates, &[&declared.descriptor])?),
         defaults => list(defaults),
-        stores => list(places().filter_map(|(field, _, place)| place.store(&field.ty))),
-        loads => list(places().filter_map(|(field, _, place)| place.load(&field.ty))),
+        stores => text::indented_by(3, &stores.collect::<Vec<_>>().join("\n")),
+        loads => text::indented_by(3, &loads.collect::<Vec<_>>().join("\n")),
         literal => struct_literal(&declared.ident, literals),
         barrier => declared.cpu_only_field.as_ref().map(|(field, ty)| barrier(&layout.item.name, field, ty)).unwrap_or_default(),
     };

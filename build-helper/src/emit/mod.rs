@@ -62,7 +62,7 @@ impl<'a> Emission<'a> {
     pub fn everything(&self) -> Result<(Output, RootNeeds), Box<Diagnostic>> {
         let (mut output, needs) = self.only(|_| true)?;
         let root = root::render(self.plan, self.config, &self.templates, &needs)?;
-        output.files.insert(ROOT_FILE.to_owned(), root + "\n");
+        output.files.insert(ROOT_FILE.to_owned(), rust::wrapped(&root));
         Ok((output, needs))
     }
 
@@ -82,7 +82,7 @@ impl<'a> Emission<'a> {
             if !module.is_folder() && module.variant_of.is_none() && is_wanted(id) {
                 let needs_serde = &Cell::new(false);
                 let emitter = Emitter { plan, config, options, templates, id, module, needs_serde };
-                let (name, text) = (module.file_name(), emitter.module()? + "\n");
+                let (name, text) = (module.file_name(), rust::wrapped(&emitter.module()?));
                 let mut letters = BTreeSet::new();
                 rust::add_mistakable_letters(&name, &mut letters);
                 rust::add_mistakable_letters(&text, &mut letters);

@@ -9,7 +9,6 @@ use tweakgen_schema::Scalar;
 
 use super::{
     emitter::Emitter,
-    structs::field_doc,
     templates::{Rendered, list},
 };
 use crate::{
@@ -69,7 +68,7 @@ impl Emitter<'_> {
             size_checks => list(self.size_checks()),
             features => self.features(0),
             limits => list(self.limits(0)),
-            reload => self.reload()?,
+            reload => self.reload_tables()?,
             source => self.source(),
             variants => list(self.variants()?),
         };
@@ -120,7 +119,7 @@ impl Emitter<'_> {
                 });
                 let doc = text::doc(
                     &constant.item.doc,
-                    || format!("The shader's `{}`.", constant.item.name),
+                    || format!("`const {}: {}`", constant.item.name, constant.ty.spelling(&[])),
                     "",
                 );
                 context! { name, doc, type => ty, value }
@@ -172,7 +171,9 @@ impl Emitter<'_> {
             };
             self.needs_serde
                 .set(self.needs_serde.get() || (scalar == Scalar::F16 && self.derives_serde()));
-            fields.push(context! { name, doc => field_doc(&declared.item), type => ty, default, key => text::quoted(&declared.key), number });
+            let declaration = || format!("`override {}: {}`", declared.item.name, scalar.name());
+            let doc = text::doc(&declared.item.doc, declaration, "    ");
+            fields.push(context! { name, doc, type => ty, default, key => text::quoted(&declared.key), number });
         }
         let derives = self.derives(&["Clone", "Copy", "Debug", "PartialEq"]);
         items.insert(

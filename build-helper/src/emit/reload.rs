@@ -29,7 +29,7 @@ pub(super) fn has_entry_points(plan: &Plan<'_>, id: ModuleId) -> bool {
 }
 
 impl Emitter<'_> {
-    pub(super) fn reload(&self) -> Result<Option<String>, Box<Diagnostic>> {
+    pub(super) fn reload_tables(&self) -> Result<Option<String>, Box<Diagnostic>> {
         let Self { plan, options, .. } = *self;
         if self.module.variant_of.is_some() || !has_entry_points(plan, self.id) {
             return Ok(None);
@@ -66,13 +66,12 @@ impl Emitter<'_> {
             let interface = variant.interface();
             let known = interfaces.iter().position(|known| *known == interface);
             let own = module.variant_modules.get(position).copied().unwrap_or(id);
-            variants.push(format!(
-                "selection: &[{}], fingerprint: {:#x}, interface: {}, groups: &[{}]",
-                pairs(&variant.selection()).join(", "),
-                variant.fingerprint(),
-                known.unwrap_or(interfaces.len()),
-                self.groups_of(own, position == 0 || own == id).join(", "),
-            ));
+            variants.push(context! {
+                selection => pairs(&variant.selection()).join(", "),
+                fingerprint => format!("{:#x}", variant.fingerprint()),
+                interface => known.unwrap_or(interfaces.len()),
+                groups => self.groups_of(own, position == 0 || own == id).join(", "),
+            });
             if known.is_none() {
                 interfaces.push(interface);
             }
@@ -89,7 +88,8 @@ impl Emitter<'_> {
         }
         let file = self.relative(&shader.file.path).unwrap_or_else(|| quoted(""));
         context! {
-            arguments => format!("{}, {file}", quoted(&module.label(&[]))),
+            label => quoted(&module.label(&[])),
+            file,
             settings => list(settings),
             variants => list(variants),
             interfaces => list(interfaces.iter().map(interface)),
@@ -160,15 +160,19 @@ fn pairs<'a>(entries: impl IntoIterator<Item = (&'a String, &'a String)>) -> Vec
 }
 
 fn interface(interface: &ShaderInterface) -> Value {
-    let items = (interface.items.iter()).map(|it| {
-        format!("rt::InterfaceKind::{:?}, {}, {:#x}", it.kind, quoted(&it.name), it.digest)
+    let items = interface.items.iter().map(|item| {
+        context! {
+            kind => format!("{:?}", item.kind),
+            name => quoted(&item.name),
+            digest => format!("{:#x}", item.digest),
+        }
     });
     let uniforms = interface.uniforms.iter().map(|uniform| {
         let fields = uniform.fields.iter().map(|field| {
             let repeats: Vec<_> = field.repeats.iter().map(|it| format!("rt::{it:?}")).collect();
-            format!("{}, {}, &[{}]", quoted(&field.path), slot(&field.slot), repeats.join(", "))
+            context! { path => quoted(&field.path), slot => slot(&field.slot), repeats => repeats.join(", ") }
         });
-        context! { arguments => format!("{:?}, {}", uniform.place, uniform.size), fields => list(fields) }
+        context! { place => format!("{:?}", uniform.place), size => uniform.size, fields => list(fields) }
     });
     context! { items => list(items), uniforms => list(uniforms) }
 }

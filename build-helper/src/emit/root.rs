@@ -9,7 +9,7 @@ use crate::{
     config::{Config, Math},
     output::MARKER,
     plan::{Module, ModuleId, Plan},
-    rust::{self, ALLOWED_LINTS, text},
+    rust::{self, ALLOW_LINTS, text},
 };
 
 /// Digests of what generated files need in `mod.rs`.
@@ -45,7 +45,7 @@ pub(super) fn render(
     let context = context! {
         members => list(members),
         marker => MARKER,
-        lints => ALLOWED_LINTS,
+        allow_lints => text::indented(ALLOW_LINTS),
         version => env!("CARGO_PKG_VERSION"),
         features => list(features),
         modules => list(modules),
@@ -80,8 +80,7 @@ fn declaration(plan: &Plan<'_>, module: &Module<'_>) -> String {
         inside.push(format!("include!({});", text::quoted(&module.file_name())));
     }
     inside.extend(module.children.iter().map(|&child| declaration(plan, &plan.modules[child])));
-    let lints =
-        if module.path.len() == 1 { format!("#[allow({ALLOWED_LINTS})]\n") } else { String::new() };
+    let lints = if module.path.len() == 1 { format!("{ALLOW_LINTS}\n") } else { String::new() };
     let name = module.name();
     format!(
         "{}\n{lints}pub mod {name} {{\n{}\n}}",

@@ -95,6 +95,8 @@ impl Emitter<'_> {
             }));
         }
         let item = &ty.definition.item;
+        let more =
+            if tail.is_some() { ", with one element in the runtime-sized array" } else { "" };
         let derives: &[&str] = if ty.is_copy {
             &["Clone", "Copy", "Debug", "PartialEq"]
         } else {
@@ -102,7 +104,8 @@ impl Emitter<'_> {
         };
         let context = context! {
             name => self.type_name(id),
-            doc => text::doc(&item.doc, || format!("The shader's `{}`.", item.name), ""),
+            doc => text::doc(&item.doc, || format!("{} bytes on the GPU{more}.", ty.definition.size), ""),
+            layout_comment => layout_comment(members),
             derives => self.derives_with(derives, vertex_derives),
             is_exact,
             is_padded => self.options.webgl,
@@ -143,7 +146,8 @@ impl Emitter<'_> {
                 || self.config.math.unwrap_or_default() != Math::Arrays;
             self.needs_serde.set(self.needs_serde.get() || is_foreign || !attribute.is_empty());
         }
-        context! { name, doc => field_doc(item), type => ty, default, place, attribute }
+        let doc = text::doc(&item.doc, || format!("At byte {offset}."), "    ");
+        context! { name, doc, type => ty, default, place, attribute }
     }
 
     /// The Rust type of a value, and its default. `options` is the name of its enum, if it has one.
@@ -191,8 +195,16 @@ impl Emitter<'_> {
     }
 }
 
-pub(super) fn field_doc(item: &Item) -> String {
-    text::doc(&item.doc, || format!("The shader's `{}`.", item.name), "    ")
+/// What the numbers in a call of `rt::layout!` mean.
+fn layout_comment(members: &[Member]) -> String {
+    let mut comment = "Byte offsets.".to_owned();
+    if members.iter().any(|member| !strides(&member.value.ty).is_empty()) {
+        comment += " `by` lists strides.";
+    }
+    if members.iter().any(|member| member.value.meaning == Meaning::Toggle) {
+        comment += " `as` names the scalar that stores a `bool`.";
+    }
+    comment
 }
 
 /// The type and the default of a value that is neither a toggle nor an option.

@@ -8,7 +8,7 @@ use tweakgen_reflect::model::{
 };
 use tweakgen_schema::Scalar;
 
-use super::emitter::Emitter;
+use super::{emitter::Emitter, templates::list};
 use crate::{
     plan::SteppedLayout,
     rust::{self, text::quoted},
@@ -16,22 +16,16 @@ use crate::{
 
 impl Emitter<'_> {
     /// The elements of an entry point's `BUFFERS`.
-    pub(super) fn vertex_buffers(&self, entry: &EntryPoint) -> impl Iterator<Item = String> {
-        self.plan.vertex_buffers(self.id, entry).into_iter().map(|buffer| {
-            let Some(SteppedLayout { layout, is_instanced, whole }) = buffer else {
-                return "None".to_owned();
-            };
-            let step = format!("wgpu::VertexStepMode::{}", if is_instanced { "Instance" } else { "Vertex" });
-            if let Some(id) = whole {
-                return format!("Some(super::{}::layout({step}))", self.type_name(id));
+    pub(super) fn vertex_buffers(&self, entry: &EntryPoint) -> impl Iterator<Item = Option<Value>> {
+        let buffer = |SteppedLayout { layout, is_instanced, whole }| {
+            context! {
+                step_mode => if is_instanced { "Instance" } else { "Vertex" },
+                whole => whole.map(|id| self.type_name(id)),
+                stride => layout.stride,
+                attributes => list(layout.attributes.iter().map(attribute)),
             }
-            let attributes: String =
-                layout.attributes.iter().map(|it| format!("                {},\n", attribute(it))).collect();
-            format!(
-                "Some(wgpu::VertexBufferLayout {{\n            array_stride: {},\n            step_mode: {step},\n            attributes: &[\n{attributes}            ],\n        }})",
-                layout.stride
-            )
-        })
+        };
+        self.plan.vertex_buffers(self.id, entry).into_iter().map(move |slot| slot.map(buffer))
     }
 
     /// Has rustc confirm the size of each Rust struct whose padding was told from a type's name.
@@ -56,8 +50,8 @@ impl Emitter<'_> {
     }
 }
 
-pub(super) fn attribute(Attribute { location, format, offset }: &Attribute) -> String {
-    format!("rt::attribute({location}, wgpu::VertexFormat::{}, {offset})", format.wgpu_name())
+pub(super) fn attribute(&Attribute { location, format, offset }: &Attribute) -> Value {
+    context! { location, offset, format => format.wgpu_name() }
 }
 
 /// The Rust type of what a buffer holds in `format`, and the expression for `default` in it.
@@ -71,12 +65,10 @@ pub(super) fn stored(format: VertexFormat, default: &[f64], rows: usize) -> (Str
         |index, bits: u32| (component(index).clamp(0.0, 1.0) * f64::from((1 << bits) - 1)).round();
     let (kind, bits, count) = format.stored();
     let (lowest, highest) = (-f64::from(bits - 1).exp2(), f64::from(bits - 1).exp2() - 1.0);
-    let float = if bits == 16 {
-        Scalar::F16
-    } else if bits == 32 {
-        Scalar::F32
-    } else {
-        Scalar::F64
+    let float = match bits {
+        16 => Scalar::F16,
+        32 => Scalar::F32,
+        _ => Scalar::F64,
     };
     let spell = |index: usize| match (format, kind) {
         (VertexFormat::Unorm10_10_10_2, _) => {

@@ -64,9 +64,14 @@ fn inert(line: &str) -> String {
 
 /// `text` one level deeper.
 pub fn indented(text: &str) -> String {
+    indented_by(1, text)
+}
+
+pub fn indented_by(levels: usize, text: &str) -> String {
+    let indentation = "    ".repeat(levels);
     let mut deeper = String::with_capacity(2 * text.len());
     for line in text.split_inclusive('\n') {
-        deeper.push_str(if line == "\n" { "" } else { "    " });
+        deeper.push_str(if line == "\n" { "" } else { &indentation });
         deeper.push_str(line);
     }
     deeper

@@ -1,6 +1,6 @@
 //! What `generate` writes, and what it leaves alone.
 
-use std::{collections::BTreeMap, fs};
+use std::{collections::BTreeMap, fs, path::Path};
 
 use crate::project::Project;
 
@@ -28,6 +28,44 @@ fn output_reads_as_the_snapshot_does() {
         generated(&Project::new(&SHADERS[..1]))["fog.shader.rs"],
         include_str!("generate/fog.shader.txt")
     );
+}
+
+/// The lines over 100 columns, apart from the shader's text and lines with only a string.
+fn wide_lines(code: &str) -> Vec<&str> {
+    let (mut wide, mut closing_quote) = (Vec::new(), None::<String>);
+    for line in code.lines() {
+        let opening = line.split_once('"').map(|(before, _)| before.rsplit(' ').next().unwrap());
+        if closing_quote.is_some() {
+            closing_quote.take_if(|quote| line.contains(&*quote));
+        } else if let Some(hashes) = opening.and_then(|word| word.strip_prefix('r'))
+            && hashes.chars().all(|c| c == '#')
+        {
+            closing_quote = Some(format!("\"{hashes}"));
+        } else if line.chars().count() > 100 {
+            let string = serde_json::from_str::<String>(line.trim_end_matches([',', ';']));
+            if string.is_err() {
+                wide.push(line);
+            }
+        }
+    }
+    assert_eq!(closing_quote, None);
+    wide
+}
+
+#[test]
+fn no_line_is_wider_than_100_columns() {
+    assert_eq!(wide_lines(include_str!("generate/fog.shader.txt")), [""; 0]);
+    let workspace = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
+    let examples = fs::read_dir(workspace.join("examples")).unwrap().map(|it| it.unwrap().path());
+    let with_shaders = examples.filter(|example| example.join("build.rs").exists());
+    for package in with_shaders.chain([workspace.join("tests")]) {
+        let (project, manifest) = (Project::new(&[]), package.join("Cargo.toml"));
+        let manifest = manifest.to_str().unwrap();
+        project.run(&["generate", "--manifest-path", manifest, "--out", "out"]).ends_with(0);
+        for file in fs::read_dir(project.path("out")).unwrap().map(|it| it.unwrap().path()) {
+            assert_eq!(wide_lines(&fs::read_to_string(&file).unwrap()), [""; 0], "{file:?}");
+        }
+    }
 }
 
 #[test]

@@ -1,10 +1,6 @@
-//! Short spellings of wgpu's layout descriptors, for generated code.
+//! Layouts and shader modules for generated code, and short spellings of buffer bindings.
 
-use std::num::NonZeroU32;
-
-use wgpu::{
-    BindGroupLayoutEntry, BindingType, BufferBindingType, ShaderStages, TextureViewDimension,
-};
+use wgpu::{BindGroupLayoutEntry, BindingType, BufferBindingType, ShaderStages};
 
 use crate::hot_reload;
 
@@ -15,11 +11,6 @@ pub const fn entry(
     ty: BindingType,
 ) -> BindGroupLayoutEntry {
     BindGroupLayoutEntry { binding, visibility, ty, count: None }
-}
-
-/// Turns a binding into a binding array.
-pub const fn array_of(count: u32, entry: BindGroupLayoutEntry) -> BindGroupLayoutEntry {
-    BindGroupLayoutEntry { count: NonZeroU32::new(count), ..entry }
 }
 
 const fn buffer(ty: BufferBindingType, min_size: u64) -> BindingType {
@@ -43,48 +34,6 @@ pub const fn storage(min_size: u64) -> BindingType {
 /// A `var<storage, read_write>`.
 pub const fn storage_mut(min_size: u64) -> BindingType {
     buffer(BufferBindingType::Storage { read_only: false }, min_size)
-}
-
-/// Gives a buffer a dynamic offset.
-pub const fn dynamic(mut buffer: BindingType) -> BindingType {
-    if let BindingType::Buffer { has_dynamic_offset, .. } = &mut buffer {
-        *has_dynamic_offset = true;
-    }
-    buffer
-}
-
-/// A sampled or depth texture.
-pub const fn texture(
-    sample_type: wgpu::TextureSampleType,
-    view_dimension: TextureViewDimension,
-) -> BindingType {
-    BindingType::Texture { sample_type, view_dimension, multisampled: false }
-}
-
-/// A texture with several samples a pixel.
-pub const fn multisampled(
-    sample_type: wgpu::TextureSampleType,
-    view_dimension: TextureViewDimension,
-) -> BindingType {
-    BindingType::Texture { sample_type, view_dimension, multisampled: true }
-}
-
-/// A storage texture.
-pub const fn storage_texture(
-    access: wgpu::StorageTextureAccess,
-    format: wgpu::TextureFormat,
-    view_dimension: TextureViewDimension,
-) -> BindingType {
-    BindingType::StorageTexture { access, format, view_dimension }
-}
-
-/// One `@location` of a vertex.
-pub const fn attribute(
-    shader_location: u32,
-    format: wgpu::VertexFormat,
-    offset: u64,
-) -> wgpu::VertexAttribute {
-    wgpu::VertexAttribute { format, offset, shader_location }
 }
 
 /// Compiles `source`, which is one variant of the shader with this label, or during a hot reload

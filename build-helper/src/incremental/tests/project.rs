@@ -147,7 +147,7 @@ const OIL: &[(&str, &str)] = &[
         "lib/o_sea.wgsl",
         "#define_import_path world::sea\nstruct Sea {\nlevel: f32,\nmember? salt: f32,\n}\n",
     ),
-    ("lib/o_rival.wgsl", "fn rival() {}\nfault? #define_import_path world::sea\n"),
+    ("lib/o_rival.wgsl", "fn rival() {}\nerror? #define_import_path world::sea\n"),
     (
         "shaders/o_a.wgsl",
         "#import world::sea::Sea\n@group(0) @binding(0) var<uniform> sea: Sea;\nbody? fn more() {}\n",
