@@ -5,7 +5,7 @@ use std::{env, path::PathBuf};
 use tweakgen_reflect::{Severity, model::VariantDefine};
 
 use crate::{
-    config::{Config, Math},
+    config::{Config, Math, Target},
     define::Define,
     incremental,
 };
@@ -98,6 +98,12 @@ impl Builder {
     /// such as `"gbk"`. Any but `"windows-1252"` needs the `encodings` feature.
     pub fn encoding(mut self, label: impl Into<String>) -> Self {
         self.0.encoding = Some(label.into());
+        self
+    }
+
+    /// Chooses between code for wgpu and plain data for any renderer.
+    pub fn target(mut self, target: Target) -> Self {
+        self.0.target = Some(target);
         self
     }
 

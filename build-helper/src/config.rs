@@ -21,6 +21,20 @@ pub enum Math {
     Mint,
 }
 
+/// What generated code is for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Target {
+    /// wgpu, through the `tweakgen` crate.
+    #[default]
+    Wgpu,
+    /// Any renderer: only structs, controls, binding numbers and shader text, on `tweakgen-core`.
+    Data,
+}
+
+pub(crate) const PIPELINES_NEED_WGPU: &str =
+    "`pipelines` merges wgpu's layouts, which `target = \"data\"` does not generate";
+
 /// Relative paths start at the package's folder.
 #[derive(Clone, Debug, Default)]
 pub struct Config {
@@ -46,6 +60,8 @@ pub struct Config {
     pub webgl: Option<bool>,
     /// The WHATWG label of the encoding of the files that are not Unicode.
     pub encoding: Option<String>,
+    /// `None` means wgpu.
+    pub target: Option<Target>,
     /// `None` means arrays.
     pub math: Option<Math>,
     /// Paths of further derive macros.
@@ -62,6 +78,15 @@ impl Config {
     /// Whether equal structs and groups are shared.
     pub fn shares(&self) -> bool {
         self.share == Some(true)
+    }
+
+    pub(crate) fn is_for_wgpu(&self) -> bool {
+        self.target != Some(Target::Data)
+    }
+
+    /// The crate that generated code depends on.
+    pub(crate) fn runtime_crate(&self) -> &'static str {
+        if self.is_for_wgpu() { "tweakgen" } else { "tweakgen_core" }
     }
 
     /// Whether uniforms are padded as WebGL2 needs.
@@ -85,6 +110,7 @@ impl Config {
         self.share = more.share.or(self.share);
         self.webgl = more.webgl.or(self.webgl);
         self.encoding = more.encoding.or(self.encoding.take());
+        self.target = more.target.or(self.target);
         self.math = more.math.or(self.math);
         self.derives.extend(more.derives);
         self.vertex_derives.extend(more.vertex_derives);
@@ -107,6 +133,7 @@ impl Hash for Config {
             share,
             webgl,
             encoding,
+            target,
             math,
             derives,
             vertex_derives,
@@ -114,7 +141,7 @@ impl Hash for Config {
             templates,
         } = self;
         (shaders, include, packages, rust, cfg, defines, undefined, share, webgl).hash(state);
-        (encoding, math, derives, vertex_derives, pipelines, templates).hash(state);
+        (encoding, target, math, derives, vertex_derives, pipelines, templates).hash(state);
         for (file, defines) in variants {
             for VariantDefine { name, values } in defines {
                 let values: Vec<_> = values.iter().map(ToString::to_string).collect();

@@ -116,7 +116,7 @@ impl Job {
         if self.has_errors() {
             return None;
         }
-        let mut diagnostics: Vec<_> = emit::missing_invocations(&self.rust).collect();
+        let mut diagnostics: Vec<_> = emit::missing_invocations(&self.rust, &self.config).collect();
         let made = self.plan(|plan| {
             diagnostics.extend_from_slice(&plan.diagnostics);
             make(plan, self).map_err(|error| diagnostics.push(*error)).ok()

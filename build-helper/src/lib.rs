@@ -31,7 +31,7 @@ mod sources;
 mod watched;
 
 pub use builder::Builder;
-pub use config::Math;
+pub use config::{Math, Target};
 pub use define::Define;
 
 /// Turns each shader in `shaders/` into a module that `tweakgen::include_generated!()` brings in, and

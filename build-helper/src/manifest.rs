@@ -16,11 +16,12 @@ use tweakgen_reflect::{
 };
 
 use crate::{
-    config::{Config, Math},
+    config::{Config, Math, PIPELINES_NEED_WGPU, Target},
     define::Define,
 };
 
-const KEYS: [&str; 14] = [
+const KEYS: [&str; 15] = [
+    "target",
     "shaders",
     "rust",
     "include",
@@ -65,15 +66,18 @@ pub(crate) fn read(root: &Path, diagnostics: &mut Vec<Diagnostic>) -> Config {
             .get_ref()
             .get("package")
             .and_then(|package| package.get_ref().get("metadata")?.get_ref().get("tweakgen"));
-        for (key, value) in
-            section.map(|section| manifest.table(section)).transpose()?.into_iter().flatten()
+        let Some(section) = section else { return Ok(()) };
+        let section = manifest.table(section)?;
+        for (key, value) in section {
+            if let Err(error) = manifest.set(&mut config, key.get_ref(), key.span(), value) {
+                diagnostics.push(*error);
+            }
+        }
+        if !config.is_for_wgpu()
+            && let Some((key, _)) = section.get_key_value("pipelines")
         {
-            diagnostics.extend(
-                manifest
-                    .set(&mut config, key.get_ref(), key.span(), value)
-                    .err()
-                    .map(|error| *error),
-            );
+            config.pipelines.clear();
+            return Err(manifest.error(key.span(), PIPELINES_NEED_WGPU).help("remove it").into());
         }
         Ok(())
     };
@@ -119,6 +123,7 @@ impl Manifest<'_> {
                 }
             }
             "templates" => config.templates = Some(self.path(value)?),
+            "target" => config.target = Some(self.target(value)?),
             "math" => config.math = Some(self.math(value)?),
             "pipelines" => {
                 for (name, shaders) in self.table(value)? {
@@ -173,6 +178,18 @@ impl Manifest<'_> {
             .map(PathBuf::from)
             .filter(|path| self.root.join(path).exists())
             .collect()
+    }
+
+    fn target(&self, value: &Node<'_>) -> Parsed<Target> {
+        match &*self.string(value)? {
+            "wgpu" => Ok(Target::Wgpu),
+            "data" => Ok(Target::Data),
+            other => {
+                let message = format!("expected `wgpu` or `data`, found `{other}`");
+                let help = "`data` is for any other renderer, and for other versions of wgpu";
+                Err(self.error(value.span(), message).help(help).into())
+            }
+        }
     }
 
     fn math(&self, value: &Node<'_>) -> Parsed<Math> {

@@ -8,7 +8,7 @@ use std::{
 use tweakgen_reflect::{Diagnostic, Options, Severity};
 
 use crate::{
-    config::Config,
+    config::{Config, PIPELINES_NEED_WGPU},
     crate_roots::roots_at,
     discover::{Input, discover},
     manifest,
@@ -86,6 +86,9 @@ impl Sources {
         }
         include_dirs.extend(places.iter().filter(|place| place.is_dir()).cloned());
 
+        if !config.is_for_wgpu() && !config.pipelines.is_empty() {
+            diagnostics.push(Diagnostic::without_span(PIPELINES_NEED_WGPU));
+        }
         let members: Vec<_> =
             config.pipelines.values().flat_map(|shaders| in_root(shaders)).collect();
         let inputs = discover(&[places, members].concat(), &mut diagnostics);

@@ -19,5 +19,7 @@ pub const ALL: &[(&str, &str)] = embed!(
     "overrides",
     "variant",
     "reload",
-    "item"
+    "item",
+    "bindings",
+    "data_entry"
 );

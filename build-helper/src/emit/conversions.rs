@@ -146,7 +146,7 @@ impl Place {
             |format: &str| format!("rt::Literal::Atom(rt::format!({}, {value}))", quoted(format));
         let wrapped = |open: &str, close: &str| {
             format!(
-                "rt::Literal::List({}, rt::vec![::tweakgen::ShaderData::literal(&{})], {})",
+                "rt::Literal::List({}, rt::vec![tweakgen::ShaderData::literal(&{})], {})",
                 quoted(open),
                 as_array(value, ty),
                 quoted(close)
@@ -154,7 +154,7 @@ impl Place {
         };
         match ty {
             RustType::Number("f32" | "f64", _) => {
-                format!("::tweakgen::ShaderData::literal(&{value})")
+                format!("tweakgen::ShaderData::literal(&{value})")
             }
             RustType::Number(..) | RustType::Bool => atom("{}"),
             RustType::Text => atom("{:?}.into()"),

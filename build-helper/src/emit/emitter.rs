@@ -42,6 +42,11 @@ impl Emitter<'_> {
         "super::".repeat(self.module.path.len()) + &self.plan.modules[other].path.join("::")
     }
 
+    /// The path from this module to the types that `mod.rs` declares under `target = "data"`.
+    pub fn path_to_data_types(&self) -> String {
+        "super::".repeat(self.module.path.len()) + "__package"
+    }
+
     pub fn label(&self, inside: &[&str]) -> String {
         text::quoted(&self.module.label(inside))
     }

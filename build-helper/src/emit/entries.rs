@@ -1,7 +1,7 @@
 //! The module of an entry point.
 
 use minijinja::{Value, context};
-use tweakgen_reflect::model::{Shader, Stage};
+use tweakgen_reflect::model::{EntryPoint, Shader, Stage};
 use tweakgen_schema::{Formula, Step};
 
 use super::{
@@ -29,7 +29,7 @@ impl Emitter<'_> {
         let has_overrides = !shader.overrides.is_empty();
         let context = context! {
             name,
-            doc => text::doc(&entry.item.doc, || format!("The {} entry point `{}`.", entry.stage.name(), entry.item.name), ""),
+            doc => text::doc(&entry.item.doc, || entry_point_doc(entry), ""),
             linked_name => text::quoted(&entry.linked_name),
             workgroup_size => entry.workgroup_size.map(|size| format!("{size:?}")),
             label => self.shader_label(),
@@ -45,6 +45,10 @@ impl Emitter<'_> {
         };
         self.templates.render("entry", context)
     }
+}
+
+pub(super) fn entry_point_doc(entry: &EntryPoint) -> String {
+    format!("The {} entry point `{}`.", entry.stage.name(), entry.item.name)
 }
 
 /// A constant expression for each step.

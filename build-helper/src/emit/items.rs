@@ -12,6 +12,7 @@ use super::{
     templates::{Rendered, Templates, list},
 };
 use crate::{
+    config::Config,
     output::{MARKER, Output},
     rust::{ALLOW_LINTS, Case, Scope, float, text, wrapped},
 };
@@ -19,14 +20,14 @@ use crate::{
 pub(super) fn emit(
     items: &RustItems,
     templates: &Templates,
-    is_padded: bool,
+    config: &Config,
     output: &mut Output,
 ) -> Result<(), Box<Diagnostic>> {
     for invocation in &items.invocations {
         let mut parts = invocation
             .structs
             .iter()
-            .map(|&id| item(id, items, templates, is_padded))
+            .map(|&id| item(id, items, templates, config))
             .collect::<Result<Vec<_>, _>>()?;
         if parts.is_empty() && items.is_broken {
             parts.push(
@@ -34,9 +35,10 @@ pub(super) fn emit(
                     .to_owned(),
             );
         }
+        let runtime = config.runtime_crate();
         let (version, body) = (env!("CARGO_PKG_VERSION"), text::indented(&parts.join("\n\n")));
         let text = format!(
-            "{MARKER}\n\n::tweakgen::__generated! {{\n    v2, \"{version}\";\n\n{body}\n}}\n"
+            "{MARKER}\n\n::{runtime}::__generated! {{\n    v2, \"{version}\";\n\n{body}\n}}\n"
         );
         output.files.insert(format!("{}.item.rs", invocation.key.join(".")), wrapped(&text));
     }
@@ -44,7 +46,11 @@ pub(super) fn emit(
 }
 
 /// A warning for each annotated item that no `tweak!` names.
-pub(crate) fn missing_invocations(items: &RustItems) -> impl Iterator<Item = Diagnostic> {
+pub(crate) fn missing_invocations(
+    items: &RustItems,
+    config: &Config,
+) -> impl Iterator<Item = Diagnostic> {
+    let runtime = config.runtime_crate();
     let is_named = |index: usize| {
         items.is_broken
             || items
@@ -53,7 +59,7 @@ pub(crate) fn missing_invocations(items: &RustItems) -> impl Iterator<Item = Dia
                 .any(|invocation| invocation.structs.contains(&StructId(index)))
     };
     items.rust_structs.iter().enumerate().filter(move |(index, _)| !is_named(*index)).map(
-        |(index, declared)| {
+        move |(index, declared)| {
             let name = &items.structs[index].item.name;
             let what = if declared.kind == RustStructKind::Constants {
                 "the tagged constants of this module have".to_owned()
@@ -64,13 +70,14 @@ pub(crate) fn missing_invocations(items: &RustItems) -> impl Iterator<Item = Dia
                 &declared.site,
                 format!("{what} no `tweak!`, so nothing is generated"),
             )
-            .help(format!("add `tweakgen::tweak!({name});` beside it"))
+            .help(format!("add `{runtime}::tweak!({name});` beside it"))
         },
     )
 }
 
-fn item(id: StructId, items: &RustItems, templates: &Templates, is_padded: bool) -> Rendered {
+fn item(id: StructId, items: &RustItems, templates: &Templates, config: &Config) -> Rendered {
     let (declared, layout) = (&items.rust_structs[id.0], &items.structs[id.0]);
+    let runtime = config.runtime_crate();
     let is_settings = declared.kind == RustStructKind::Constants;
     let names = if is_settings {
         let names = declared.fields.iter().map(|field| field.ident.trim_start_matches("r#"));
@@ -106,7 +113,7 @@ fn item(id: StructId, items: &RustItems, templates: &Templates, is_padded: bool)
             )
         });
     let settings = fields().zip(&layout.members).filter(|_| is_settings).map(|((field, name), member)| {
-        let ty = if matches!(field.ty, RustType::Text) { "::tweakgen::__v1::String" } else { &field.spelling };
+        let ty = if matches!(field.ty, RustType::Text) { &format!("::{runtime}::__v1::String") } else { &field.spelling };
         context! { name, type => ty, doc => text::doc(&member.item.doc, || format!("Starts at `{}`.", field.ident), "    ") }
     });
     let defaults = declared.defaults.iter().filter(|_| !is_settings).map(|(slot, initial)| {
@@ -134,7 +141,8 @@ fn item(id: StructId, items: &RustItems, templates: &Templates, is_padded: bool)
         has_default => has_default(declared, items),
         wgsl => (!declared.wgsl.is_empty()).then(|| text::quoted(&declared.wgsl)),
         size => layout.size,
-        is_padded,
+        is_padded => config.pads_for_webgl(),
+        runtime,
         descriptors => text::indented(&descriptors::render(templates, &[&declared.descriptor])?),
         defaults => list(defaults),
         stores => text::indented_by(3, &stores.collect::<Vec<_>>().join("\n")),

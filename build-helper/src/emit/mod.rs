@@ -1,9 +1,11 @@
 //! Computes what each template prints, and renders it.
 
 mod conversions;
+mod data;
 mod descriptors;
 mod emitter;
 mod entries;
+mod glsl;
 mod groups;
 mod items;
 mod module;
@@ -73,7 +75,7 @@ impl<'a> Emission<'a> {
     ) -> Result<(Output, RootNeeds), Box<Diagnostic>> {
         let Self { plan, config, options, templates } = self;
         let (mut output, mut needs) = (Output::default(), RootNeeds::default());
-        items::emit(plan.rust, templates, options.webgl, &mut output)?;
+        items::emit(plan.rust, templates, config, &mut output)?;
         for text in output.files.keys().chain(output.files.values()) {
             rust::add_mistakable_letters(text, &mut needs.mistakable_letters);
         }

@@ -36,6 +36,33 @@ impl Emitter<'_> {
             }
         }
         let mut imports = self.type_imports();
+        let device = if self.config.is_for_wgpu() {
+            Some(self.wgpu_items(&mut imports, &mut items)?)
+        } else {
+            items.extend(self.data_items()?);
+            None
+        };
+        let context = context! {
+            marker => if module.variant_of.is_none() { MARKER } else { "" },
+            device,
+            imports => list(imports),
+            rust_imports => list(rust_imports),
+            constants => list(module.shader.into_iter().flat_map(|shader| self.constants(shader))),
+            items => list(items),
+            size_checks => list(self.size_checks()),
+            source => self.source(),
+            variants => list(self.variants()?),
+        };
+        self.templates.render("module", context)
+    }
+
+    /// Adds the groups, layouts and entry points, and returns the rest of what only wgpu needs.
+    fn wgpu_items(
+        &self,
+        imports: &mut Vec<String>,
+        items: &mut Vec<String>,
+    ) -> Result<Value, Box<Diagnostic>> {
+        let Self { module, plan, .. } = *self;
         for (index, &group) in &module.interface.groups {
             match plan.groups[group].module {
                 owner if owner == self.id => items.push(self.group(group)?),
@@ -57,22 +84,13 @@ impl Emitter<'_> {
                 items.push(self.entry_point(shader, index)?);
             }
         }
-        let context = context! {
-            marker => if module.variant_of.is_none() { MARKER } else { "" },
+        Ok(context! {
             label => self.shader_label(),
-            imports => list(imports),
-            rust_imports => list(rust_imports),
-            constants => list(module.shader.into_iter().flat_map(|shader| self.constants(shader))),
-            items => list(items),
             immediates => list(module.shader.into_iter().flat_map(|shader| self.immediates(shader))),
-            size_checks => list(self.size_checks()),
             features => self.features(0),
             limits => list(self.limits(0)),
             reload => self.reload_tables()?,
-            source => self.source(),
-            variants => list(self.variants()?),
-        };
-        self.templates.render("module", context)
+        })
     }
 
     fn variants(&self) -> Result<Vec<String>, Box<Diagnostic>> {

@@ -45,6 +45,8 @@ pub(super) fn render(
     let context = context! {
         members => list(members),
         marker => MARKER,
+        runtime => config.runtime_crate(),
+        is_for_wgpu => config.is_for_wgpu(),
         allow_lints => text::indented(ALLOW_LINTS),
         version => env!("CARGO_PKG_VERSION"),
         features => list(features),

@@ -108,6 +108,7 @@ impl Emitter<'_> {
             layout_comment => layout_comment(members),
             derives => self.derives_with(derives, vertex_derives),
             is_exact,
+            is_for_wgpu => self.config.is_for_wgpu(),
             is_padded => self.options.webgl,
             stride => layout.as_ref().map(|layout| layout.stride),
             is_wrapper => ty.form == Form::Wrapper,

@@ -7,6 +7,7 @@ use tweakgen_reflect::model::{DefineValue, Shader, Stage, VariantDefine};
 
 use super::{
     emitter::Emitter,
+    glsl,
     needs::features,
     structs::variant_names,
     templates::{Rendered, list},
@@ -63,12 +64,8 @@ impl Emitter<'_> {
                 if position == 0 { "SOURCE".to_owned() } else { text::verbatim(code) }
             },
         );
-        let positions = || 0..variants.len();
-        let all_features: BTreeSet<_> =
-            positions().flat_map(|it| self.plan.features(self.id, it)).collect();
         let context = context! {
             name => &names.variant,
-            label => self.shader_label(),
             derives => self.derives(&["Clone", "Copy", "Debug", "PartialEq", "Eq", "Hash"]),
             option_derives => self.derives(&["Clone", "Copy", "Debug", "Default", "PartialEq", "Eq", "Hash"]),
             fields => list(fields.iter().map(field)),
@@ -76,13 +73,23 @@ impl Emitter<'_> {
             all => list(all),
             index,
             sources,
+            device => self.config.is_for_wgpu().then(|| self.device_methods()),
+            getters => list(self.getters()),
+        };
+        self.templates.render("variant", context)
+    }
+
+    fn device_methods(&self) -> Value {
+        let positions = 0..self.module.variants.len();
+        let all_features: BTreeSet<_> =
+            positions.flat_map(|it| self.plan.features(self.id, it)).collect();
+        context! {
+            label => self.shader_label(),
             all_features => features(&all_features),
             features => self.arms(|it| self.features(it), |_, text| text),
             limits => self.arms(|it| self.limits(it), |_, all| all.join(", ")),
             layouts => self.pipeline_layouts(),
-            getters => list(self.getters()),
-        };
-        self.templates.render("variant", context)
+        }
     }
 
     fn variant_fields(&self) -> Vec<Field<'_>> {
@@ -142,6 +149,11 @@ impl Emitter<'_> {
     fn getters(&self) -> Vec<Value> {
         let (mut getters, mut scope) = (Vec::new(), Scope::default());
         let modules: Vec<_> = self.plan.family(self.id).map(|id| &self.plan.modules[id]).collect();
+        let buffer_layout = if self.config.is_for_wgpu() {
+            "wgpu::VertexBufferLayout<'static>".to_owned()
+        } else {
+            format!("{}::VertexBufferLayout", self.path_to_data_types())
+        };
         let entries = self.module.variants[0].entry_points.iter();
         for (entry, name) in entries.zip(&self.module.names.entry_points) {
             let is_everywhere = modules.iter().all(|module| {
@@ -151,21 +163,34 @@ impl Emitter<'_> {
                         && other.workgroup_size.is_some() == entry.workgroup_size.is_some()
                 })
             });
-            let (constant, ty) = match (entry.stage, entry.workgroup_size) {
-                _ if !is_everywhere => continue,
-                (Stage::Vertex, _) => {
-                    ("BUFFERS", "&'static [Option<wgpu::VertexBufferLayout<'static>>]")
-                }
-                (_, Some(_)) => ("WORKGROUP_SIZE", "[u32; 3]"),
-                _ => continue,
-            };
+            if !is_everywhere {
+                continue;
+            }
             let entry_name = name.trim_start_matches("r#");
-            getters.push(context! {
-                name => scope.claim(&format!("{entry_name}_{}", constant.to_lowercase()), Case::Snake),
-                item => format!("{entry_name}::{constant}"),
-                type => ty,
-                arms => self.arms(|it| self.prefix(it), |_, prefix| format!("{prefix}{name}::{constant}")),
-            });
+            let mut add = |constant: &str, ty: &str, arms: Value| {
+                let name =
+                    scope.claim(&format!("{entry_name}_{}", constant.to_lowercase()), Case::Snake);
+                getters.push(context! { name, item => format!("{entry_name}::{constant}"), type => ty, arms });
+            };
+            let paths = |constant| {
+                self.arms(|it| self.prefix(it), |_, prefix| format!("{prefix}{name}::{constant}"))
+            };
+            if entry.stage == Stage::Vertex {
+                add("BUFFERS", &format!("&'static [Option<{buffer_layout}>]"), paths("BUFFERS"));
+            } else if entry.workgroup_size.is_some() {
+                add("WORKGROUP_SIZE", "[u32; 3]", paths("WORKGROUP_SIZE"));
+            }
+            let glsl =
+                |at: usize| glsl::source(self.module.variants[at], entry.stage, self.options);
+            if !self.config.is_for_wgpu() && glsl(0).is_some() {
+                let text = |position, text: Option<String>| {
+                    if position == 0 || !self.module.variant_modules.is_empty() {
+                        return format!("{}{name}::GLSL", self.prefix(position));
+                    }
+                    text::verbatim(&text.unwrap_or_default())
+                };
+                add("GLSL", "&'static str", self.arms(glsl, text));
+            }
         }
         getters
     }

@@ -65,7 +65,9 @@ impl<'a> Plan<'a> {
         }
         plan.name_types();
         if config.shares() {
-            plan.share_layouts(&mut diagnostics);
+            if config.is_for_wgpu() {
+                plan.share_layouts(&mut diagnostics);
+            }
             diagnostics.extend(drift::warnings(&plan));
         }
         diagnostics.extend(vertex::check(&plan.catalog));

@@ -141,3 +141,16 @@ fn an_exported_struct_gets_a_type_though_nothing_holds_it() {
     let has_type = |name| code.contains(&format!("pub struct {name} "));
     assert_eq!(["Ray", "Sun", "Idle"].map(has_type), [true, true, false]);
 }
+
+#[test]
+fn a_wrong_target_and_a_key_that_it_has_no_use_for_are_errors_at_their_places() {
+    let check = |options: &str| {
+        let manifest = format!("[package]\nname = 'p'\n[package.metadata.tweakgen]\n{options}");
+        let project = Project::new(&[SHADERS[0], ("Cargo.toml", &manifest), ("src/lib.rs", "")]);
+        project.run(&["check"]).ends_with(1)
+    };
+    check("target = 'gl'").says("expected `wgpu` or `data`, found `gl`").says("Cargo.toml:4:10");
+    check("pipelines.all = ['shaders/fog.wgsl']\ntarget = 'data'")
+        .says("`pipelines` merges wgpu's layouts")
+        .says("Cargo.toml:4:1");
+}

@@ -3,6 +3,7 @@
 mod annotated_rust;
 mod columns;
 mod compile_errors;
+mod data_target;
 mod first_use;
 mod names;
 mod random_blocks;

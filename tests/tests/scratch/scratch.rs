@@ -49,11 +49,26 @@ impl Scratch {
         helper: &str,
         more: &str,
     ) -> Self {
+        let dependencies = format!(
+            "tweakgen = {{ {runtime} }}\npollster = '1'\n\
+             serde = {{ version = '1', features = ['derive'] }}\nserde_json = '1'\n{more}"
+        );
+        Self::with_dependencies(name, edition, helper, &dependencies)
+    }
+
+    /// A crate that depends only on the core, with these features, and reads every kind of import.
+    pub fn on_core(name: &str, features: &str, more: &str) -> Self {
+        let (core, helper) = (workspace().join("core"), workspace().join("build-helper"));
+        let helper = format!("path = {helper:?}, features = ['wesl', 'naga-oil']");
+        let core = format!("tweakgen-core = {{ path = {core:?}, features = [{features}] }}");
+        Self::with_dependencies(name, "2024", &helper, &format!("{core}\n{more}"))
+    }
+
+    fn with_dependencies(name: &str, edition: &str, helper: &str, dependencies: &str) -> Self {
         let scratch = Self { folder: tempfile::tempdir().unwrap() };
         let manifest = format!(
             "[package]\nname = '{name}'\nedition = '{edition}'\n[workspace]\n[profile.dev]\ndebug = false\nincremental = false\n\
-             [build-dependencies]\ntweakgen-build = {{ {helper} }}\n[dependencies]\ntweakgen = {{ {runtime} }}\npollster = '1'\n\
-             serde = {{ version = '1', features = ['derive'] }}\nserde_json = '1'\n{more}\n"
+             [build-dependencies]\ntweakgen-build = {{ {helper} }}\n[dependencies]\n{dependencies}\n"
         );
         scratch.write("Cargo.toml", &manifest).write("build.rs", BUILD_SCRIPT);
         fs::copy(workspace().join("Cargo.lock"), scratch.path("Cargo.lock")).unwrap();
@@ -76,6 +91,14 @@ impl Scratch {
         command
             .env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("scratch"))
             .env("CARGO_TERM_COLOR", "never");
+        command
+    }
+
+    /// With Clippy as the compiler, since `cargo clippy` would check every dependency once more.
+    pub fn under_clippy(&self, arguments: &[&str]) -> Command {
+        let driver = format!("clippy-driver{}", std::env::consts::EXE_SUFFIX);
+        let mut command = self.command(arguments);
+        command.env("RUSTC_WORKSPACE_WRAPPER", Path::new(env!("CARGO")).with_file_name(driver));
         command
     }
 

@@ -157,3 +157,17 @@ fn a_shader_beside_a_folder_of_its_name_is_read_with_that_folder() {
     let files = [("shaders/blur.wgsl", BODY), ("shaders/blur/wide/x.wgsl", "fn x() {}")];
     assert_eq!(names_read(&valid_edit(package("", &files))), ["x", "blur"]);
 }
+
+#[test]
+fn a_change_of_target_generates_everything_again() {
+    let report = valid_edit(package("edit? target = 'data'", &[("shaders/a.wgsl", WIND)]));
+    assert_eq!(report.inputs_read.len(), 7);
+}
+
+#[test]
+fn the_data_target_reads_only_an_edited_pair() {
+    let vertex = "#version 330\nedit? // More.\nvoid main() { gl_Position = vec4(0.0); }";
+    let fragment = "#version 330\nout vec4 color;\nvoid main() { color = vec4(1.0); }";
+    let files = [("shaders/a.vert", vertex), ("shaders/a.frag", fragment)];
+    assert_eq!(names_read(&valid_edit(package("target = 'data'", &files))), ["a", "a"]);
+}
