@@ -13,6 +13,7 @@ pub enum Evidence {
     Program(&'static str),
     Library(&'static str),
     VulkanDriver,
+    MesaOpenGlDriver,
 }
 
 /// How `apt-get` can be run.
@@ -42,6 +43,7 @@ pub fn has(evidence: Evidence) -> bool {
         Evidence::Program(name) => folders("PATH").any(|folder| folder.join(name).is_file()),
         Evidence::Library(name) => has_library(name),
         Evidence::VulkanDriver => has_vulkan_driver(),
+        Evidence::MesaOpenGlDriver => has_mesa_opengl_driver(),
     }
 }
 
@@ -78,6 +80,14 @@ fn has_vulkan_driver() -> bool {
     };
     named.any(|path| path.exists())
         || folders("XDG_DATA_DIRS").chain(usual).any(|folder| has_manifest(&folder))
+}
+
+/// Whether Mesa's software driver is in a `dri` folder, which Debian puts under the architecture's.
+fn has_mesa_opengl_driver() -> bool {
+    let usual = ["/usr/lib", "/usr/lib64"].map(PathBuf::from);
+    let by_architecture = usual[0].read_dir().into_iter().flatten().flatten().map(|it| it.path());
+    let dri = by_architecture.chain(usual).map(|folder| folder.join("dri"));
+    folders("LIBGL_DRIVERS_PATH").chain(dri).any(|folder| folder.join("swrast_dri.so").exists())
 }
 
 fn folders(variable: &str) -> impl Iterator<Item = PathBuf> + use<> {

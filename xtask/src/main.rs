@@ -71,7 +71,7 @@ fn demo(arguments: Vec<OsString>) -> Result<(), String> {
 }
 
 fn test(arguments: Vec<OsString>) -> Result<(), String> {
-    setup::provide(&[Need::Gpu, Need::X11Window, Need::XServer])?;
+    setup::provide(&[Need::Gpu, Need::OpenGl, Need::X11Window, Need::XServer])?;
     run(cargo("test").arg("--workspace").args(arguments))
 }
 

@@ -8,6 +8,8 @@ use crate::machine::{self, Evidence, Installer};
 pub enum Need {
     /// A Vulkan driver. Mesa's includes one that runs on the CPU.
     Gpu,
+    /// Mesa's OpenGL, through EGL.
+    OpenGl,
     /// The libraries that winit loads to open a window.
     X11Window,
     /// A display for tests, and a way to move its pointer.
@@ -17,6 +19,9 @@ pub enum Need {
 const PACKAGES: &[(Need, &str, Evidence)] = &[
     (Need::Gpu, "mesa-vulkan-drivers", Evidence::VulkanDriver),
     (Need::Gpu, "libvulkan1", Evidence::Library("libvulkan.so.1")),
+    (Need::OpenGl, "libegl1", Evidence::Library("libEGL.so.1")),
+    (Need::OpenGl, "libegl-mesa0", Evidence::Library("libEGL_mesa.so.0")),
+    (Need::OpenGl, "libgl1-mesa-dri", Evidence::MesaOpenGlDriver),
     (Need::X11Window, "libx11-xcb1", Evidence::Library("libX11-xcb.so.1")),
     (Need::X11Window, "libxcursor1", Evidence::Library("libXcursor.so.1")),
     (Need::X11Window, "libxi6", Evidence::Library("libXi.so.6")),

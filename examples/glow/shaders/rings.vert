@@ -1,0 +1,8 @@
+#version 330 core
+in vec2 corner;
+out vec2 place; // From -1 to 1, with y up.
+
+void main() {
+    place = corner;
+    gl_Position = vec4(corner, 0.0, 1.0);
+}
