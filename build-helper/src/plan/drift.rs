@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use tweakgen_reflect::{
-    Diagnostic,
+    Diagnostic, FileOrigin,
     model::{Member, Struct},
 };
 
@@ -36,6 +36,11 @@ pub(super) fn warnings(plan: &Plan<'_>) -> Vec<Diagnostic> {
 }
 
 fn drifted(own: &Struct, other: &Struct) -> Option<Diagnostic> {
+    // Shaders that import a Rust struct by different routes all get that one struct.
+    let is_from_rust = |it: &Struct| it.item.site.file.origin == FileOrigin::RustStructs;
+    if is_from_rust(own) && is_from_rust(other) {
+        return None;
+    }
     if needs_layout_tag(own, other) || needs_layout_tag(other, own) {
         return None;
     }

@@ -171,3 +171,14 @@ fn the_data_target_reads_only_an_edited_pair() {
     let files = [("shaders/a.vert", vertex), ("shaders/a.frag", fragment)];
     assert_eq!(names_read(&valid_edit(package("target = 'data'", &files))), ["a", "a"]);
 }
+
+#[test]
+fn a_rust_struct_that_is_also_imported_inside_another_gets_no_warning() {
+    let rust = "// @gui\npub struct Glow { power: f32 }\ntweakgen::tweak!(Glow);\n\
+        // @gui\npub struct Sky { glow: Glow }\ntweakgen::tweak!(Sky);";
+    let [glow, sky] = ["Glow", "Sky"].map(|name| {
+        format!("#include <rust/{name}>\n@group(0) @binding(0) var<uniform> it: {name};")
+    });
+    let files = [("src/lib.rs", rust), ("shaders/a.wgsl", &glow), ("shaders/b.wgsl", &sky)];
+    assert_eq!(package("share = true", &files).build().messages, []);
+}
