@@ -122,7 +122,7 @@ impl Notes<'_> {
                 if !matches!(binding.resource, Resource::Buffer { .. }) {
                     let textures =
                         shader.descriptors.iter().filter(|it| it.name == binding.item.name);
-                    self.note(&textures.map(hashable::descriptor).collect::<Vec<_>>());
+                    self.note(&textures.collect::<Vec<_>>());
                 }
             }
             if let (Resource::Buffer { contents, .. }, Some(holds)) = (&binding.resource, holds) {
@@ -149,7 +149,7 @@ impl Notes<'_> {
         let descriptor = &shader.descriptors[contents.descriptor];
         let declared = |id: StructId| &self.plan.catalog.types[id.0].definition.item;
         if imported_from(shader, item).is_some() {
-            self.note(&hashable::descriptor(descriptor));
+            self.note(descriptor);
             self.ty(holds);
             if let Some(id) = holds.leaf_struct() {
                 self.definition(id);
@@ -159,7 +159,7 @@ impl Notes<'_> {
         {
             self.ty(holds);
             self.note(&descriptor.controls.len());
-            self.descriptors.push(digest(&hashable::descriptor(descriptor)));
+            self.descriptors.push(digest(descriptor));
         }
     }
 

@@ -251,11 +251,7 @@ impl<'a> Catalog<'a> {
                     module,
                     to: Shared::Type(ty),
                     role: digest(&(&descriptor.name, descriptor.controls.is_empty(), has_tags)),
-                    detail: if is_elsewhere {
-                        digest(&hashable::descriptor(descriptor))
-                    } else {
-                        0
-                    },
+                    detail: if is_elsewhere { digest(descriptor) } else { 0 },
                 });
             }
         }
