@@ -38,6 +38,8 @@ pub(crate) const PIPELINES_NEED_WGPU: &str =
 /// Relative paths start at the package's folder.
 #[derive(Clone, Debug, Default)]
 pub struct Config {
+    /// The name of the Cargo package, if a manifest was read.
+    pub package: String,
     /// Files and folders. With none, `shaders/` is read if it is there.
     pub shaders: Vec<PathBuf>,
     /// Where imports are looked for, before the folders among `shaders`.
@@ -122,6 +124,7 @@ impl Config {
 impl Hash for Config {
     fn hash<H: Hasher>(&self, state: &mut H) {
         let Self {
+            package,
             shaders,
             include,
             packages,
@@ -140,7 +143,8 @@ impl Hash for Config {
             pipelines,
             templates,
         } = self;
-        (shaders, include, packages, rust, cfg, defines, undefined, share, webgl).hash(state);
+        (package, shaders, include, packages, rust, cfg, defines, undefined, share, webgl)
+            .hash(state);
         (encoding, target, math, derives, vertex_derives, pipelines, templates).hash(state);
         for (file, defines) in variants {
             for VariantDefine { name, values } in defines {

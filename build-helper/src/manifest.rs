@@ -62,10 +62,11 @@ pub(crate) fn read(root: &Path, diagnostics: &mut Vec<Diagnostic>) -> Config {
         let document = document
             .map_err(|error| manifest.error(error.span().unwrap_or(0..0), error.message()))?;
         config.rust = Some(manifest.crate_roots(document.get_ref()));
-        let section = document
-            .get_ref()
-            .get("package")
-            .and_then(|package| package.get_ref().get("metadata")?.get_ref().get("tweakgen"));
+        let in_package =
+            |key: &str| Some(document.get_ref().get("package")?.get_ref().get(key)?.get_ref());
+        config.package =
+            in_package("name").and_then(DeValue::as_str).unwrap_or_default().to_owned();
+        let section = in_package("metadata").and_then(|metadata| metadata.get("tweakgen"));
         let Some(section) = section else { return Ok(()) };
         let section = manifest.table(section)?;
         for (key, value) in section {

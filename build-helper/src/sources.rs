@@ -100,6 +100,7 @@ impl Sources {
             encoding: config.encoding.clone(),
             vertex_buffers: true,
             base: root,
+            package: config.package.clone(),
             include_dirs,
             packages,
             defines: config.defines.clone(),

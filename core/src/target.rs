@@ -73,7 +73,7 @@ impl<'a> Description<'a> {
             type_key: std::any::type_name::<T>(),
             descriptors,
             revision: 0,
-            owner: Owner::Declared(descriptors),
+            owner: Owner::Declared { package: &descriptors[0].package, descriptors },
             edits: EditPolicy::Live,
         }
     }
@@ -82,8 +82,13 @@ impl<'a> Description<'a> {
 /// The shader or Rust type that a value belongs to.
 #[derive(Clone, Copy, Debug)]
 pub enum Owner<'a> {
-    /// The file and item of these descriptors. Shaders that share a type share its stored values.
-    Declared(&'a [Descriptor]),
+    /// Where the value's variable is declared.
+    Declared {
+        /// The Cargo package, since two packages may save in one folder.
+        package: &'a str,
+        /// Shaders that share a type and a variable's name each have a descriptor of that name.
+        descriptors: &'a [Descriptor],
+    },
     /// For a shader whose descriptors name files from wherever the program was started.
     Named(&'a str),
 }

@@ -22,7 +22,10 @@ impl Crates {
             // Not through the loader, or every edit of Rust would rerun the build script.
             let bytes = std::fs::read(path).unwrap_or_default();
             let file = SourceFile::new(path.clone(), path.display().to_string(), &bytes);
-            let call = file.text.find("tweakgen::tweak!").map(|at| file.span(at..at));
+            let call = ["tweakgen::tweak!", "tweakgen_core::tweak!"]
+                .iter()
+                .find_map(|it| file.text.find(it));
+            let call = call.map(|at| file.span(at..at));
             context
                 .diagnostics
                 .extend(call.map(|site| feature_is_off(&site, "annotated Rust", "rust")));

@@ -15,6 +15,8 @@ use crate::{
 pub struct Options {
     /// Files under this folder are named relative to it.
     pub base: PathBuf,
+    /// The name of the Cargo package at `base`, with which the owners of stored values start.
+    pub package: String,
     /// Where imports are looked for, after the importing file's folder.
     pub include_dirs: Vec<PathBuf>,
     /// The root folder of each WESL package, by its name.

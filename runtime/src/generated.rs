@@ -3,10 +3,11 @@
 pub use tweakgen_core::__v1::*;
 pub use tweakgen_schema::{Field, InterfaceItem, InterfaceKind, ShaderInterface, UniformLayout};
 
+#[allow(unused_imports, reason = "without hot reload there are none")]
+pub use crate::hot_reload::for_the_player::*;
 pub use crate::{
     __raise as raise,
     gpu::{create_dynamic_group, create_group, layout::*, needs::*, set_immediates},
-    hot_reload::for_the_player::*,
     reload_tables::{CompiledVariant, Origin, ShaderSource},
     reloading::{reloading, reloading_all},
     texture::create_texture,

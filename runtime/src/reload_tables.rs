@@ -7,6 +7,7 @@ use tweakgen_schema::ShaderInterface;
 #[expect(missing_docs, reason = "the other fields are those of the configuration")]
 pub struct Origin {
     pub root: &'static str,
+    pub package: &'static str,
     pub stages: &'static [ShaderSource],
     pub include: &'static [&'static str],
     pub packages: &'static [(&'static str, &'static str)],
@@ -55,6 +56,7 @@ impl Origin {
     /// The fields that generated code leaves out.
     pub const DEFAULT: Self = Self {
         root: "",
+        package: "",
         stages: &[],
         include: &[],
         packages: &[],

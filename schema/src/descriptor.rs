@@ -33,6 +33,8 @@ pub struct AutoField {
 pub struct Descriptor {
     /// The variable's name, with which each control's path starts.
     pub name: Text,
+    /// The Cargo package that it was generated in. Empty for a shader that is read at run time.
+    pub package: Text,
     /// The file that declares the variable.
     pub file: Text,
     /// In a Rust file, the struct or the shader constant that has the variable. Otherwise empty.
@@ -50,6 +52,7 @@ impl Descriptor {
     pub const fn new(name: &'static str, file: &'static str, controls: &'static [Control]) -> Self {
         Self {
             name: Cow::Borrowed(name),
+            package: Cow::Borrowed(""),
             file: Cow::Borrowed(file),
             item: Cow::Borrowed(""),
             controls: Cow::Borrowed(controls),
@@ -72,6 +75,12 @@ impl Descriptor {
     /// Sets the controls.
     pub const fn controls(mut self, controls: &'static [Control]) -> Self {
         assign(&mut self.controls, Cow::Borrowed(controls));
+        self
+    }
+
+    /// Sets the package.
+    pub const fn package(mut self, package: &'static str) -> Self {
+        assign(&mut self.package, Cow::Borrowed(package));
         self
     }
 

@@ -65,6 +65,7 @@ fn borrowed(text: &Text) -> String {
 pub(super) fn descriptor(descriptor: &Descriptor) -> Value {
     let mut calls = Calls::default();
     calls.text("file", &descriptor.file);
+    calls.call("package", Some(r#"env!("CARGO_PKG_NAME")"#.to_owned()));
     calls.text("item", &descriptor.item);
     calls.constants("collapsed", &descriptor.collapsed, borrowed);
     calls.constants("autos", &descriptor.autos, |auto| {

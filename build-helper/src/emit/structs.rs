@@ -7,6 +7,8 @@ use tweakgen_reflect::{
 };
 use tweakgen_schema::{Choice, Scalar};
 
+use tweakgen_schema::Descriptor;
+
 use super::{
     emitter::Emitter,
     templates::{Rendered, list},
@@ -41,7 +43,15 @@ impl Emitter<'_> {
             items.insert(0, self.structure(id, ty)?);
         }
         if !ty.descriptors.is_empty() {
-            items.push(self.descriptors(self.type_name(id), &ty.descriptors)?);
+            let without_controls = |it: &&Descriptor| Descriptor {
+                name: it.name.clone(),
+                file: it.file.clone(),
+                item: it.item.clone(),
+                ..Descriptor::new("", "", &[])
+            };
+            let namesakes: Vec<_> = ty.namesakes.iter().map(without_controls).collect();
+            let all: Vec<_> = ty.descriptors.iter().copied().chain(&namesakes).collect();
+            items.push(self.descriptors(self.type_name(id), &all)?);
         }
         Ok(items)
     }

@@ -40,6 +40,8 @@ pub(crate) struct CatalogType<'a> {
     pub tags: u64,
     /// The descriptors of the variables that have this type.
     pub descriptors: Vec<&'a Descriptor>,
+    /// Those of other shaders' variables with the same names and tags, which own its stored values too.
+    pub namesakes: Vec<&'a Descriptor>,
     /// The module of the file that declares the struct, if that file is a shader of the run.
     pub home: Option<ModuleId>,
     /// The user's own struct, which is used instead of a generated struct.
@@ -190,6 +192,7 @@ impl<'a> Catalog<'a> {
             is_copy,
             tags: 0,
             descriptors: Vec::new(),
+            namesakes: Vec::new(),
             declared_in_rust: None,
         }
     }
@@ -238,19 +241,33 @@ impl<'a> Catalog<'a> {
         for Variable { module, ty, descriptor, has_tags } in variables {
             let target = &mut self.types[ty.0];
             // Only the first descriptor of a name is looked up, and an untagged copy is ignored.
-            let is_kept = (has_tags || target.tags == 0)
+            let counts = has_tags || target.tags == 0;
+            let is_kept = counts
                 && target.descriptors.iter().all(|known| {
                     if self.shares { known.name != descriptor.name } else { *known != descriptor }
                 });
             if is_kept {
                 target.descriptors.push(descriptor);
+            } else if counts && !descriptor.controls.is_empty() {
+                let is_copy = |it: &&Descriptor| {
+                    (&it.name, &it.file, &it.item)
+                        == (&descriptor.name, &descriptor.file, &descriptor.item)
+                };
+                if !target.descriptors.iter().chain(&target.namesakes).any(is_copy) {
+                    target.namesakes.push(descriptor);
+                }
             }
             if self.shares {
                 let is_elsewhere = is_kept && target.home != Some(module);
                 self.contributions.push(Contribution {
                     module,
                     to: Shared::Type(ty),
-                    role: digest(&(&descriptor.name, descriptor.controls.is_empty(), has_tags)),
+                    role: digest(&(
+                        &descriptor.name,
+                        &descriptor.file,
+                        descriptor.controls.is_empty(),
+                        has_tags,
+                    )),
                     detail: if is_elsewhere { digest(descriptor) } else { 0 },
                 });
             }

@@ -14,15 +14,14 @@ use tweakgen_reflect::model::{
     Binding, BufferKind, Contents, Convention, Dimension, Resource, SampleType, Shader,
 };
 
-use super::{block::Block, gpu::Gpu, stages::Place};
+use super::{block::Block, gpu::Gpu, source::ShaderOwner, stages::Place};
 
 /// Blocks and images are keyed by their positions among the shader's descriptors.
 pub struct Inputs {
     pub blocks: BTreeMap<usize, Block>,
     images: BTreeMap<usize, Image>,
     pub constants: Constants,
-    /// As in [`Source::owner`](super::source::Source::owner).
-    pub owner: Option<String>,
+    pub owner: ShaderOwner,
     /// How many versions of the shader came before.
     revision: u64,
 }
@@ -36,7 +35,7 @@ struct Image {
 }
 
 impl Inputs {
-    pub fn new(gpu: &Gpu, shader: &Shader, before: Option<&Self>) -> Self {
+    pub fn new(gpu: &Gpu, shader: &Shader, owner: ShaderOwner, before: Option<&Self>) -> Self {
         let (mut blocks, mut images) = (BTreeMap::new(), BTreeMap::new());
         let revision = before.map_or(0, |before| before.revision + 1);
         let mut add = |contents: &Contents| {
@@ -60,9 +59,9 @@ impl Inputs {
                 _ => {}
             }
         }
-        let mut constants = Constants::new("player");
+        let mut constants = Constants::new("player", "");
         constants.follow_with_variants(shader);
-        Self { blocks, images, constants, owner: None, revision }
+        Self { blocks, images, constants, owner, revision }
     }
 
     /// Becomes the `next` version. A panel lays the tuned values over it when it is next shown.
@@ -133,7 +132,7 @@ impl Tweak for Inputs {
     fn visit(&mut self, visitor: &mut Visitor<'_>) {
         let mut keys: Vec<_> = self.blocks.keys().chain(self.images.keys()).copied().collect();
         keys.sort_unstable();
-        let owner = self.owner.as_deref();
+        let owner = &self.owner;
         for key in keys {
             if let Some(target) = self.blocks.get_mut(&key) {
                 visitor(None, &mut Redescribed { target, owner, tags: None });
@@ -150,7 +149,7 @@ impl Tweak for Inputs {
 /// A value as the player knows it.
 struct Redescribed<'a> {
     target: &'a mut dyn Target,
-    owner: Option<&'a str>,
+    owner: &'a ShaderOwner,
     /// For a texture, which outlives its shader: the tags that its variable has now, and their revision.
     tags: Option<(&'a Descriptor, u64)>,
 }
@@ -162,9 +161,12 @@ impl Target for Redescribed<'_> {
             (description.descriptors, description.revision) =
                 (std::slice::from_ref(descriptor), revision);
         }
-        if let Some(owner) = self.owner {
-            description.owner = Owner::Named(owner);
-        }
+        description.owner = match self.owner {
+            ShaderOwner::Package(package) => {
+                Owner::Declared { package, descriptors: description.descriptors }
+            }
+            ShaderOwner::File(name) => Owner::Named(name),
+        };
         description
     }
 

@@ -70,8 +70,7 @@ impl Player {
         (source, shader): (&Source, &Shader),
         panel: &mut Panel,
     ) -> Result<Self, Status> {
-        let mut inputs = Inputs::new(gpu, shader, None);
-        inputs.owner.clone_from(&source.owner);
+        let mut inputs = Inputs::new(gpu, shader, source.owner(), None);
         args.settings.apply(panel, &mut inputs)?;
         for (name, value) in source.chosen_variant(shader).map_err(|error| fail(&error))? {
             panel
@@ -86,7 +85,7 @@ impl Player {
 
     /// Changes to another version of the shader. After an error nothing has changed.
     pub fn follow(&mut self, gpu: &Gpu, args: &Args, shader: &Shader) -> Checked<()> {
-        let inputs = Inputs::new(gpu, shader, Some(&self.inputs));
+        let inputs = Inputs::new(gpu, shader, self.inputs.owner.clone(), Some(&self.inputs));
         self.scene = Scene::new(gpu, shader, &args.stages, &inputs)?;
         self.inputs.replace(inputs, shader);
         Ok(())

@@ -16,6 +16,14 @@ use crate::{
     selection::{Imports, current_folder},
 };
 
+#[derive(Clone)]
+pub enum ShaderOwner {
+    /// As in the package's application.
+    Package(String),
+    /// The file's name alone, since outside a package the shader is named from the working folder.
+    File(String),
+}
+
 #[derive(clap::Args)]
 #[group(id = "source")]
 pub struct Args {
@@ -27,9 +35,6 @@ pub struct Args {
 
 pub struct Source {
     pub path: PathBuf,
-    /// Outside a package, the name that stored values give the shader. Its own name there depends
-    /// on the working folder.
-    pub owner: Option<String>,
     /// Those of its package, if it has one, and those of the command line.
     options: Options,
     /// Only those of `-D`, with `true` for a flag.
@@ -52,9 +57,7 @@ impl Args {
         let mut typed_defines = self.imports.config(&here).defines;
         let flags = typed_defines.values_mut().filter(|text| text.is_empty());
         flags.for_each(|text| text.push_str("true"));
-        let file_name = path.file_name().unwrap_or_default().display().to_string();
         Ok(Source {
-            owner: package.is_none().then_some(file_name),
             path: if package.is_some() { normalize_path(&path) } else { path },
             options: sources.options,
             typed_defines,
@@ -63,6 +66,16 @@ impl Args {
 }
 
 impl Source {
+    /// What stored values name as the shader.
+    pub fn owner(&self) -> ShaderOwner {
+        match &*self.options.package {
+            "" => {
+                ShaderOwner::File(self.path.file_name().unwrap_or_default().display().to_string())
+            }
+            package => ShaderOwner::Package(package.to_owned()),
+        }
+    }
+
     /// With these values for the shader's tagged constants and for the controls of its variants.
     pub fn options_with(&self, values: BTreeMap<String, Vec<f64>>) -> Options {
         let only_variants = Some(vec![VariantSelection::new()]);

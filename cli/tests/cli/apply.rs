@@ -277,15 +277,19 @@ fn a_saved_value_is_written_only_to_the_shader_that_it_was_tuned_in() {
         ("src/main.rs", "// @gui\nstruct Sun { power: f32 }"),
         ("shaders/a.wgsl", GAIN),
         ("shaders/b.wgsl", GAIN),
-        (".tweakgen/state.json", &state("shaders/b.wgsl")),
+        (".tweakgen/state.json", &state("editor/shaders/b.wgsl")),
     ]);
+    project.run(&["apply"]).ends_with(0).says("the values of `editor/shaders/b.wgsl` stay saved");
+    let shared = json!({ "values": { "p.gain": 2 }, "owners": { "game/shaders/a.wgsl": ["p.gain"], "game/shaders/b.wgsl": ["p.gain"] } });
+    project.write(".tweakgen/state.json", shared.to_string());
+    project.run(&["apply"]).ends_with(1).says("two declarations");
+    project.write(".tweakgen/state.json", state("game/shaders/b.wgsl"));
     project.run(&["apply"]).ends_with(0);
     assert_eq!(
         (project.read("shaders/a.wgsl"), project.read("shaders/b.wgsl")),
         (GAIN.into(), GAIN.replace(": 1", ": 2"))
     );
-    let tuned =
-        json!({ "values": { "Sun.power": 4 }, "owners": { "src/main.rs::Sun": ["Sun.power"] } });
+    let tuned = json!({ "values": { "Sun.power": 4 }, "owners": { "game/src/main.rs::Sun": ["Sun.power"] } });
     project.write(".tweakgen/state.json", tuned.to_string());
     project.run(&["apply"]).ends_with(0);
     assert!(project.read("src/main.rs").contains("/* @default: 4 */ power"));

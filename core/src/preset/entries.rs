@@ -33,8 +33,8 @@ pub struct Preset {
 pub(crate) struct Entry {
     /// As JSON, so that a value which this build cannot read is written back as it was.
     pub json: Json,
-    /// Without an owner, the value is for any control that has its key.
-    pub owner: Option<String>,
+    /// As in [`Identity::owners`]. With no owner, the value is for any control that has its key.
+    pub owners: Vec<String>,
     /// For the relative path of an image, the working folder in which the image was chosen.
     pub folder: Option<PathBuf>,
     /// In a saved state, when the value was tuned, in microseconds since 1970.
@@ -50,7 +50,7 @@ impl PartialEq for Entry {
 
 impl Entry {
     pub fn new(json: Json) -> Self {
-        Self { json, owner: None, folder: None, time: None }
+        Self { json, owners: Vec::new(), folder: None, time: None }
     }
 
     /// The value, with the path of an image as seen from the present working folder.
@@ -65,7 +65,7 @@ impl Entry {
     }
 
     fn belongs_to(&self, identity: &Identity) -> bool {
-        self.owner.as_ref().is_some_and(|owner| identity.owners.contains(owner))
+        self.owners.iter().any(|owner| identity.owners.contains(owner))
     }
 }
 
@@ -84,8 +84,8 @@ impl Preset {
             let message = format!("cannot store `{path}`: it is not a finite number");
             return Err(Error::new(ErrorKind::InvalidValue, message));
         };
-        let owner = self.entries.remove(path).and_then(|old| old.owner);
-        self.entries.insert(path.to_owned(), Entry { owner, ..Entry::new(json) });
+        let owners = self.entries.remove(path).map(|old| old.owners).unwrap_or_default();
+        self.entries.insert(path.to_owned(), Entry { owners, ..Entry::new(json) });
         Ok(())
     }
 
@@ -99,19 +99,19 @@ impl Preset {
         self.entries.iter().filter_map(|(key, entry)| Some((key.as_str(), entry.value()?)))
     }
 
-    /// Each key, with its value if it has one and its owner if it names one.
+    /// Each key, with its value if it has one and its owners.
     #[doc(hidden)]
-    pub fn entries(&self) -> impl Iterator<Item = (&str, Option<Value>, Option<&str>)> {
-        self.entries.iter().map(|(key, entry)| (&**key, entry.value(), entry.owner.as_deref()))
+    pub fn entries(&self) -> impl Iterator<Item = (&str, Option<Value>, &[String])> {
+        self.entries.iter().map(|(key, entry)| (&**key, entry.value(), &entry.owners[..]))
     }
 
     /// The keys of all entries that a control reads, the best first: its own, then those of no owner.
     pub(crate) fn keys_for(&self, identity: &Identity) -> Vec<String> {
         let mut keys = identity.keys();
         keys.retain(|key| {
-            self.entries.get(key).is_some_and(|it| it.owner.is_none() || it.belongs_to(identity))
+            self.entries.get(key).is_some_and(|it| it.owners.is_empty() || it.belongs_to(identity))
         });
-        keys.sort_by_key(|key| self.entries[key].owner.is_none());
+        keys.sort_by_key(|key| self.entries[key].owners.is_empty());
         keys
     }
 
@@ -127,23 +127,22 @@ impl Preset {
         self.keys_for(identity).iter().filter_map(|key| self.entries.remove(key)).collect()
     }
 
-    /// Stores an entry under `key`, or under a longer key if another shader's value has that key.
+    /// Stores an entry under `key`. Another shader's entry there moves to a longer key.
     pub(crate) fn put(&mut self, key: &str, entry: Entry) {
-        let Some(owner) = &entry.owner else {
-            self.entries.insert(key.to_owned(), entry);
-            return;
-        };
-        let path = path_of(key);
-        let identity = Identity::new(owner, path);
-        for old in identity.keys().into_iter().chain([key.to_owned()]) {
+        let identity = Identity::of_key(key, &entry.owners);
+        for old in identity.keys() {
             if self.entries.get(&old).is_some_and(|it| it.belongs_to(&identity)) {
                 self.entries.remove(&old);
             }
         }
-        let is_free = |key: &String| self.entries.get(key).is_none_or(|it| it.owner.is_none());
-        let mut keys = [key.to_owned(), format!("{}::{path}", file_stem(owner))].into_iter();
-        let key = keys.find(is_free).unwrap_or_else(|| format!("{owner}::{path}"));
-        self.entries.insert(key, entry);
+        if let Some(other) = self.entries.insert(key.to_owned(), entry)
+            && let Some(owner) = other.owners.first().filter(|_| !identity.owners.is_empty())
+        {
+            let short = format!("{}::{}", file_stem(owner), path_of(key));
+            let long = format!("{owner}::{}", path_of(key));
+            self.entries
+                .insert(if self.entries.contains_key(&short) { long } else { short }, other);
+        }
     }
 
     /// Lays `newer` over this preset.
@@ -157,9 +156,10 @@ impl Preset {
     /// Takes from another copy of a saved state what this state lacks, and what was tuned later there.
     pub(crate) fn merge_later(&mut self, other: &Self) {
         for (key, entry) in &other.entries {
-            let own = match &entry.owner {
-                Some(owner) => self.find(&Identity::new(owner, path_of(key))).map(|(_, own)| own),
-                None => self.entries.get(key),
+            let own = if entry.owners.is_empty() {
+                self.entries.get(key)
+            } else {
+                self.find(&Identity::of_key(key, &entry.owners)).map(|(_, own)| own)
             };
             if own.is_none_or(|own| own.time < entry.time) {
                 self.put(key, entry.clone());

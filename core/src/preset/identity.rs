@@ -1,26 +1,31 @@
 //! What a control is known by, from run to run.
 
 /// A control's shader or Rust type, and its path, which starts with the name of its instance.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug)]
 pub(crate) struct Identity {
-    /// `shaders/fog.wgsl` or `src/sky.rs::Sky`, and then the shaders that share its type. Never empty.
+    /// `game/shaders/fog.wgsl` or `game/src/sky.rs::Sky`; several where shaders share a type.
     pub owners: Vec<String>,
+    /// What the control's qualified key starts with, as `fog` in `fog::params.gain`.
+    pub stem: String,
     /// The control's path, and then its former paths. Never empty.
     pub paths: Vec<String>,
 }
 
 impl Identity {
-    pub fn new(owner: &str, path: &str) -> Self {
-        Self { owners: vec![owner.to_owned()], paths: vec![path.to_owned()] }
+    /// The control that an entry with these owners is stored for under `key`.
+    pub fn of_key(key: &str, owners: &[String]) -> Self {
+        let (stem, path) = key.rsplit_once("::").unwrap_or(("", key));
+        Self { owners: owners.to_vec(), stem: stem.to_owned(), paths: vec![path.to_owned()] }
     }
 
     /// The keys under which the control's value may be stored, the best first.
     pub fn keys(&self) -> Vec<String> {
+        let mut qualifiers: Vec<_> = self.owners.iter().map(String::as_str).collect();
+        qualifiers.push(&self.stem);
+        qualifiers.extend(self.owners.iter().map(|it| file_stem(it)).filter(|it| *it != self.stem));
         let mut keys = Vec::new();
         for path in &self.paths {
-            for owner in &self.owners {
-                keys.extend([format!("{owner}::{path}"), format!("{}::{path}", file_stem(owner))]);
-            }
+            keys.extend(qualifiers.iter().map(|qualifier| [qualifier, "::", path].concat()));
             keys.push(path.clone());
         }
         keys

@@ -36,37 +36,47 @@ impl Preset {
         let Some(Json::Object(values)) = more.remove("values") else {
             return Err(invalid(&"it has no `values` object"));
         };
-        let [mut owners, mut folders, mut times] =
-            [OWNERS, FOLDERS, TIMES].map(|name| take_lists(&mut more, name));
-        let entries = values.into_iter().map(|(key, json)| {
-            let (owner, folder) = (owners.remove(&key), folders.remove(&key).map(Into::into));
-            let time = times.remove(&key).and_then(|time| time.parse().ok());
-            (key, Entry { json, owner, folder, time })
-        });
-        Ok(Self { entries: entries.collect(), more })
+        let mut entries: BTreeMap<_, _> =
+            values.into_iter().map(|(key, json)| (key, Entry::new(json))).collect();
+        let mut take = |name: &str, set: fn(&mut Entry, &str)| {
+            // Anything else under such a name is the user's own, and stays.
+            let Some(Ok(lists)) = more.get(name).cloned().map(serde_json::from_value::<Lists>)
+            else {
+                return;
+            };
+            more.remove(name);
+            for (list, keys) in &lists {
+                for key in keys {
+                    if let Some(entry) = entries.get_mut(key) {
+                        set(entry, list);
+                    }
+                }
+            }
+        };
+        take(OWNERS, |entry, owner| entry.owners.push(owner.to_owned()));
+        take(FOLDERS, |entry, folder| entry.folder = Some(folder.into()));
+        take(TIMES, |entry, time| entry.time = time.parse().ok());
+        Ok(Self { entries, more })
+    }
+
+    /// Whether `owners` has another form, so that no value can name its shader.
+    pub(crate) fn has_unreadable_owners(&self) -> bool {
+        self.more.contains_key(OWNERS)
     }
 
     /// The keys of the entries, listed under what `group` gives for each.
-    fn lists(&self, group: impl Fn(&Entry) -> Option<String>) -> BTreeMap<String, Json> {
+    fn lists<L: IntoIterator<Item = String>>(
+        &self,
+        group: impl Fn(&Entry) -> L,
+    ) -> BTreeMap<String, Json> {
         let mut lists = Lists::new();
         for (key, entry) in &self.entries {
-            if let Some(name) = group(entry) {
+            for name in group(entry) {
                 lists.entry(name).or_default().push(key.clone());
             }
         }
         lists.into_iter().map(|(name, keys)| (name, keys.into())).collect()
     }
-}
-
-/// For each listed key, the name of its list. Anything else under `name` is the user's own, and stays.
-fn take_lists(more: &mut BTreeMap<String, Json>, name: &str) -> BTreeMap<String, String> {
-    let Some(Ok(lists)) = more.get(name).cloned().map(serde_json::from_value::<Lists>) else {
-        return BTreeMap::new();
-    };
-    more.remove(name);
-    let by_key =
-        |(name, keys): (String, Vec<String>)| keys.into_iter().zip(std::iter::repeat(name));
-    lists.into_iter().flat_map(by_key).collect()
 }
 
 impl FromStr for Preset {
@@ -82,7 +92,7 @@ impl fmt::Display for Preset {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{{\n  \"version\": {VERSION}")?;
         write_object(f, "values", self.entries.iter().map(|(key, entry)| (key, &entry.json)))?;
-        let owners = self.lists(|entry| entry.owner.clone());
+        let owners = self.lists(|entry| entry.owners.clone());
         // A folder is relative to the preset's file, so it means nothing until there is a file.
         let folders = self.lists(|entry| {
             let folder = entry.folder.as_ref().filter(|folder| folder.is_relative())?;

@@ -98,7 +98,7 @@ impl Sections {
         let Some((file, path)) = key.rsplit_once("::") else {
             return self.with_path(key).next();
         };
-        let mut sections = self.0.iter().filter(|it| file == it.file_stem() || file == it.owner());
+        let mut sections = self.0.iter().filter(|it| it.has_qualifier(file));
         sections.find_map(|section| section.find(path))
     }
 
@@ -119,8 +119,7 @@ impl Sections {
             name.rsplit_once("::").map_or((None, name), |(file, path)| (Some(file), path));
         let mut found = Vec::new();
         for section in &self.0 {
-            let is_meant =
-                file.is_none_or(|file| file == section.file_stem() || file == section.owner());
+            let is_meant = file.is_none_or(|file| section.has_qualifier(file));
             for control in section.controls() {
                 let declaration = control.declaration();
                 if is_inside(&declaration.folder, name, &['/'])
@@ -164,7 +163,7 @@ impl Sections {
             && matches!(value, Raw::Text(file) if !file.is_empty() && Path::new(file).is_relative());
         Some(Entry {
             json: value.json(control)?,
-            owner: Some(self.identity(id).owners.swap_remove(0)),
+            owners: self.identity(id).owners,
             folder: if is_relative_file { std::fs::canonicalize(".").ok() } else { None },
             time: None,
         })

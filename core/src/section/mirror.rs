@@ -24,7 +24,8 @@ pub struct Section {
     descriptor: Descriptor,
     /// As in [`Identity::owners`].
     owners: Vec<String>,
-    has_declared_owner: bool,
+    /// Unless the host has named the owner, the package that declares the value.
+    package: Option<String>,
     controls: Vec<ControlState>,
     by_path: HashMap<Text, usize>,
     pub(crate) literal_writer: Option<LiteralWriter>,
@@ -103,7 +104,10 @@ impl Section {
             edits,
             descriptor,
             owners: owner_names(owner, name),
-            has_declared_owner: matches!(owner, Owner::Declared(_)),
+            package: match owner {
+                Owner::Declared { package, .. } => Some(package.to_owned()),
+                Owner::Named(_) => None,
+            },
             controls,
             by_path,
             literal_writer: rust_type.literal_writer,
@@ -136,6 +140,15 @@ impl Section {
         &self.owners[0]
     }
 
+    /// Whether a key that starts with `qualifier` and `::` may name one of these controls.
+    pub(super) fn has_qualifier(&self, qualifier: &str) -> bool {
+        [self.file_stem(), &self.descriptor.file, self.owner()].contains(&qualifier)
+    }
+
+    pub(crate) fn owners(&self) -> &[String] {
+        &self.owners
+    }
+
     /// The `fog` of the key `fog::params.gain`.
     pub(super) fn file_stem(&self) -> &str {
         file_stem(&self.descriptor.file)
@@ -143,13 +156,16 @@ impl Section {
 
     pub(super) fn identity(&self, index: usize) -> Identity {
         let Control { path, file, .. } = &self.controls[index].declaration;
-        let mut owners = self.owners.clone();
         // A constant is a variable of its own, and one section may hold those of several files.
         let is_loose = path.split(['.', '[']).next() != Some(&*self.descriptor.name);
-        if is_loose && self.has_declared_owner && *file != self.descriptor.file {
-            owners.insert(0, file.to_string());
-        }
-        Identity { owners, paths: self.paths_of(index).map(Text::to_string).collect() }
+        let owners = match &self.package {
+            Some(package) if is_loose && *file != self.descriptor.file => {
+                vec![owner_name(package, file, "")]
+            }
+            _ => self.owners.clone(),
+        };
+        let paths = self.paths_of(index).map(Text::to_string).collect();
+        Identity { owners, stem: self.file_stem().to_owned(), paths }
     }
 
     /// A control's path, and then its former paths but for those that another control has taken.
@@ -374,21 +390,28 @@ impl Section {
     }
 }
 
-/// The owner of the variable `name` first.
+/// The owners of the variable `name`, or of all variables of the type if the application gave the name.
 fn owner_names(owner: Owner<'_>, name: &str) -> Vec<String> {
-    let descriptors = match owner {
+    let (package, descriptors) = match owner {
         Owner::Named(owner) => return vec![owner.to_owned()],
-        Owner::Declared(descriptors) => descriptors,
+        Owner::Declared { package, descriptors } => (package, descriptors),
     };
+    let is_given = descriptors.iter().all(|it| it.name != name);
     let mut names = Vec::new();
-    for Descriptor { file, item, .. } in
-        descriptors.iter().find(|it| it.name == name).into_iter().chain(descriptors)
+    for Descriptor { file, item, .. } in descriptors.iter().filter(|it| is_given || it.name == name)
     {
-        let separator = if file.is_empty() || item.is_empty() { "" } else { "::" };
-        let name = format!("{file}{separator}{item}");
+        let name = owner_name(package, file, item);
         if !names.contains(&name) {
             names.push(name);
         }
     }
     names
+}
+
+/// `package/file::item`, without the parts that are empty.
+fn owner_name(package: &str, file: &str, item: &str) -> String {
+    let join = |a: &str, mark: &str, b: &str| {
+        [a, if a.is_empty() || b.is_empty() { "" } else { mark }, b].concat()
+    };
+    join(&join(package, "/", file), "::", item)
 }

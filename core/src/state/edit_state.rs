@@ -61,7 +61,7 @@ impl EditState {
             changed |= self.exchange(id, target);
             shown.push(id);
         });
-        if self.stored.have_all_come(&shown) {
+        if self.stored.have_all_come(&shown, self.frame) {
             self.settle();
         }
         self.run_rules();

@@ -67,7 +67,7 @@ pub(super) fn text(sections: &Sections, format: Format, scope: Scope) -> (String
     let lines: Vec<_> = match format {
         Format::Json => {
             let (mut preset, error) = preset_of(sections, &settings, Sections::key);
-            preset.entries.values_mut().for_each(|entry| entry.owner = None);
+            preset.entries.values_mut().for_each(|entry| entry.owners.clear());
             return (preset.to_string(), error);
         }
         // A share string has only keys and values, so its keys name their shaders.

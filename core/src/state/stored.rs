@@ -1,12 +1,15 @@
 //! Gives stored values to their controls, stores tuned values, and says what found no control.
 
-use std::collections::{BTreeSet, HashSet};
+use std::{
+    borrow::Cow,
+    collections::{BTreeSet, HashSet},
+};
 
 use super::messages::{Messages, listing};
 use crate::{
     Error, ErrorKind, Preset,
     control::Raw,
-    preset::path_of,
+    preset::{Entry, path_of},
     section::{ControlId, ControlState, SectionId, Sections},
     storage::{Edit, SavedState, Store},
 };
@@ -22,10 +25,13 @@ pub(super) struct StoredValues {
     saved_is_unreported: bool,
     /// The values of presets whose controls have not been shown yet.
     waiting: Preset,
-    /// The keys among those that no message has named yet.
+    /// The values of presets that went to another shader by their paths, in case their own comes.
+    lent: Preset,
+    /// The keys among `waiting` that no message has named yet.
     unreported: BTreeSet<String>,
-    /// While stored values may still find their controls: the sections seen since they were read.
-    seen: Option<Vec<SectionId>>,
+    /// While stored values may still find their controls: the sections seen since they were read,
+    /// each with its frame.
+    seen: Option<Vec<(SectionId, u64)>>,
 }
 
 impl StoredValues {
@@ -67,6 +73,7 @@ impl StoredValues {
         messages: &mut Messages,
     ) {
         let Some(saved) = &mut self.saved else { return };
+        let mut renames = Vec::new();
         for (id, raw) in
             values_in(saved.values(), sections.all()[section].controls(), sections, messages)
         {
@@ -80,23 +87,26 @@ impl StoredValues {
                 .find(&identity)
                 .filter(|(key, _)| path_of(key) != identity.paths[0])
             {
-                Some((_, entry)) if entry.owner.is_some() => {
-                    saved.edit(identity, Edit::Rename(sections.key(id)))
+                Some((_, entry)) if !entry.owners.is_empty() => {
+                    renames.push((identity, Edit::Rename(sections.key(id))))
                 }
                 Some(_) => sections.mark_unsaved(id),
                 None => {}
             }
         }
+        saved.edit(renames);
     }
 
     /// Hands the tuned values that have changed to the saved state.
     pub fn record_edits(&mut self, sections: &mut Sections, messages: &mut Messages) {
         let mut ids = sections.take_unsaved();
         let Some(saved) = &mut self.saved else { return };
-        // An edit removes an entry that names no shader, so the others that took it need their own.
+        // An edit removes an entry that other shaders may have taken too, so those need their own.
         for id in ids.clone() {
-            for key in saved.values().keys_for(&sections.identity(id)) {
-                if saved.values().entries[&key].owner.is_none() {
+            let identity = sections.identity(id);
+            for key in saved.values().keys_for(&identity) {
+                let owners = &saved.values().entries[&key].owners;
+                if owners.is_empty() || owners.iter().any(|it| !identity.owners.contains(it)) {
                     let takers = sections.with_path(path_of(&key));
                     ids.extend(
                         takers
@@ -106,23 +116,25 @@ impl StoredValues {
                 }
             }
         }
+        let mut edits = Vec::new();
         for id in ids {
             let key = sections.key(id);
             match sections[id].tuned().map(|raw| sections.entry(id, raw)) {
-                None => saved.edit(sections.identity(id), Edit::Reset),
-                Some(Some(entry)) => saved.edit(sections.identity(id), Edit::Set(key, entry)),
+                None => edits.push((sections.identity(id), Edit::Reset)),
+                Some(Some(entry)) => edits.push((sections.identity(id), Edit::Set(key, entry))),
                 Some(None) => {
                     let message = format!("`{key}` is not a finite number, so it is not saved.");
                     messages.report([Error::new(ErrorKind::InvalidValue, message)]);
                 }
             }
         }
+        saved.edit(edits);
     }
 
     /// The values of `preset` for the controls so far. The other values wait for their controls.
     pub fn load(&mut self, preset: &Preset, sections: &Sections, messages: &mut Messages) -> Found {
-        let mut preset = preset.clone();
-        release_foreign(&mut preset, sections, messages);
+        let mut preset = Cow::Borrowed(preset);
+        self.lent.overlay(&lend_foreign(&mut preset, sections, messages));
         self.waiting.overlay(&preset);
         self.unreported.extend(preset.entries.keys().cloned());
         self.seen = Some(Vec::new());
@@ -131,30 +143,37 @@ impl StoredValues {
 
     /// As [`Self::load`], with nothing left to wait.
     pub fn look_up(preset: &Preset, sections: &Sections, messages: &mut Messages) -> Found {
-        let mut preset = preset.clone();
-        release_foreign(&mut preset, sections, messages);
+        let mut preset = Cow::Borrowed(preset);
+        lend_foreign(&mut preset, sections, messages);
         values_in(&preset, sections.controls(), sections, messages)
     }
 
     pub fn forget_waiting(&mut self) {
-        (self.waiting, self.unreported) = Default::default();
+        (self.waiting, self.lent, self.unreported) = Default::default();
     }
 
     /// The values that have waited for a section.
     pub fn waiting_for(
-        &self,
+        &mut self,
         section: SectionId,
         sections: &Sections,
         messages: &mut Messages,
     ) -> Found {
-        values_in(&self.waiting, sections.all()[section].controls(), sections, messages)
+        let controls = sections.all()[section].controls();
+        let mut values = values_in(&self.lent, controls, sections, messages);
+        for (id, _) in &values {
+            self.lent.take_all(&sections.identity(*id));
+        }
+        values.extend(values_in(&self.waiting, controls, sections, messages));
+        values
     }
 
-    /// Says whether every value of a frame has come now, which shows when a value comes again.
-    pub fn have_all_come(&mut self, shown: &[SectionId]) -> bool {
+    /// Says whether every value of a frame has come now, which shows when a value comes in another frame.
+    pub fn have_all_come(&mut self, shown: &[SectionId], frame: u64) -> bool {
         let Some(seen) = &mut self.seen else { return false };
-        let has_repeat = shown.iter().any(|section| seen.contains(section));
-        seen.extend(shown);
+        let has_repeat =
+            seen.iter().any(|(section, seen_in)| *seen_in != frame && shown.contains(section));
+        seen.extend(shown.iter().map(|&section| (section, frame)));
         has_repeat
     }
 
@@ -162,7 +181,11 @@ impl StoredValues {
     /// controls with their paths, and names the stored values that have no control, or several.
     pub fn settle(&mut self, sections: &Sections, messages: &mut Messages) -> Found {
         self.seen = None;
-        let released = release_foreign(&mut self.waiting, sections, messages);
+        let mut waiting = Cow::Owned(std::mem::take(&mut self.waiting));
+        let mut lent = lend_foreign(&mut waiting, sections, messages);
+        self.waiting = waiting.into_owned();
+        self.lent.overlay(&lent);
+        lent.entries.values_mut().for_each(|entry| entry.owners.clear());
         let taken = taken_keys(&self.waiting, sections);
         self.waiting.entries.retain(|key, _| !taken.contains(key));
         let mut unused = std::mem::take(&mut self.unreported);
@@ -174,7 +197,7 @@ impl StoredValues {
         let names: Vec<_> = unused.iter().map(|key| format!("`{key}`")).collect();
         let lead = "Stored values with no control here are kept as they are";
         messages.report(listing(ErrorKind::UnknownControl, lead, &names, ""));
-        values_in(&released, sections.controls(), sections, messages)
+        values_in(&lent, sections.controls(), sections, messages)
     }
 }
 
@@ -217,30 +240,34 @@ fn taken_keys(preset: &Preset, sections: &Sections) -> HashSet<String> {
 /// The keys of the entries that are for a shader which is not shown, while a control that has no
 /// entry of its own has their key.
 fn foreign_keys(preset: &Preset, sections: &Sections) -> BTreeSet<String> {
-    if preset.entries.values().all(|entry| entry.owner.is_none()) {
+    let is_foreign = |entry: &Entry, shown: &HashSet<&String>| {
+        !entry.owners.is_empty() && entry.owners.iter().all(|owner| !shown.contains(owner))
+    };
+    let mut shown: HashSet<_> = sections.all().iter().flat_map(|it| it.owners()).collect();
+    if preset.entries.values().all(|entry| !is_foreign(entry, &shown)) {
         return BTreeSet::new();
     }
     let identities: Vec<_> = sections.controls().map(|it| sections.identity(it.id())).collect();
-    let shown: HashSet<_> = identities.iter().flat_map(|identity| &identity.owners).collect();
-    let is_foreign = |key: &String| {
-        preset
-            .entries
-            .get(key)
-            .and_then(|it| it.owner.as_ref())
-            .is_some_and(|it| !shown.contains(it))
-    };
+    shown.extend(identities.iter().flat_map(|identity| &identity.owners));
     let without_value = identities.iter().filter(|identity| preset.find(identity).is_none());
-    without_value.flat_map(|identity| identity.keys()).filter(is_foreign).collect()
+    without_value
+        .flat_map(|identity| identity.keys())
+        .filter(|key| preset.entries.get(key).is_some_and(|it| is_foreign(it, &shown)))
+        .collect()
 }
 
 /// A preset is loaded on purpose, so it also serves a shader that was renamed or copied. Takes the
-/// owner off each such entry, and gives those entries.
-fn release_foreign(preset: &mut Preset, sections: &Sections, messages: &mut Messages) -> Preset {
-    let (mut released, mut owners) = (Preset::default(), BTreeSet::new());
+/// owners off each such entry, and gives those entries as they were.
+fn lend_foreign(
+    preset: &mut Cow<'_, Preset>,
+    sections: &Sections,
+    messages: &mut Messages,
+) -> Preset {
+    let (mut lent, mut owners) = (Preset::default(), BTreeSet::new());
     for key in foreign_keys(preset, sections) {
-        if let Some(entry) = preset.entries.get_mut(&key) {
-            owners.extend(entry.owner.take().map(|owner| format!("`{owner}`")));
-            released.entries.insert(key, entry.clone());
+        if let Some(entry) = preset.to_mut().entries.get_mut(&key) {
+            lent.entries.insert(key, entry.clone());
+            owners.extend(entry.owners.drain(..).map(|owner| format!("`{owner}`")));
         }
     }
     let (lead, advice) = (
@@ -248,7 +275,7 @@ fn release_foreign(preset: &mut Preset, sections: &Sections, messages: &mut Mess
         "Its values went to the controls with the same paths.",
     );
     messages.report(listing(ErrorKind::OtherShader, lead, &Vec::from_iter(owners), advice));
-    released
+    lent
 }
 
 /// Reports the saved values that went to several controls or are another shader's, and gives the
@@ -260,7 +287,7 @@ fn check_saved(saved: &Preset, sections: &Sections, messages: &mut Messages) -> 
         let takes_it = |it: &&ControlState| {
             saved.find(&sections.identity(it.id())).is_some_and(|(found, _)| found == *key)
         };
-        match &entry.owner {
+        match entry.owners.first() {
             Some(owner) if foreign.contains(key) => of_others.push(format!("`{key}` of `{owner}`")),
             _ if !taken.contains(key) => unused.push(key.clone()),
             None if sections.with_path(path_of(key)).filter(takes_it).count() > 1 => {
@@ -273,7 +300,7 @@ fn check_saved(saved: &Preset, sections: &Sections, messages: &mut Messages) -> 
     let advice = "Reset them where they do not belong.";
     messages.report(listing(ErrorKind::OtherShader, lead, &shared, advice));
     let lead = "Saved values of a shader that is not shown here are kept for it";
-    let advice = "If the shader was renamed, import `state.json` as a preset.";
+    let advice = "If the shader was renamed, quit and replace its old name in `state.json`.";
     messages.report(listing(ErrorKind::OtherShader, lead, &of_others, advice));
     unused
 }

@@ -23,8 +23,8 @@ pub(crate) struct SavedState {
     store: Box<dyn Store>,
     /// The state as it was last read or written, with the edits since.
     values: Preset,
-    /// What has yet to reach the file, in order.
-    edits: Vec<(Identity, Edit)>,
+    /// What has yet to reach the file, in order, each with its time.
+    edits: Vec<(Identity, u64, Edit)>,
     has_new_layout: bool,
     has_stand_ins: bool,
     /// After a failure, only the next change or the end of the run tries again.
@@ -42,10 +42,15 @@ pub(crate) enum Edit {
 }
 
 impl Edit {
-    fn apply(&self, identity: &Identity, state: &mut Preset) {
+    /// `time` is that of the edit. A later edit of another copy stays.
+    fn apply(&self, identity: &Identity, time: u64, state: &mut Preset) {
+        let is_later = |(_, entry): (_, &Entry)| entry.time > Some(time);
+        if !matches!(self, Self::Rename(_)) && state.find(identity).is_some_and(is_later) {
+            return;
+        }
         let latest = state.take_all(identity).into_iter().min_by_key(|entry| Reverse(entry.time));
         match self {
-            Self::Set(key, entry) => state.put(key, entry.clone()),
+            Self::Set(key, entry) => state.put(key, Entry { time: Some(time), ..entry.clone() }),
             Self::Rename(key) if let Some(entry) = latest => state.put(key, entry),
             Self::Rename(_) | Self::Reset => {}
         }
@@ -82,13 +87,19 @@ impl SavedState {
         &self.values
     }
 
-    pub fn edit(&mut self, identity: Identity, mut edit: Edit) {
-        if let Edit::Set(_, entry) = &mut edit {
-            entry.time =
-                SystemTime::UNIX_EPOCH.elapsed().ok().map(|since| since.as_micros() as u64);
+    /// Notes the edits of one step.
+    pub fn edit(&mut self, edits: Vec<(Identity, Edit)>) {
+        if edits.is_empty() {
+            return;
         }
-        edit.apply(&identity, &mut self.values);
-        self.edits.push((identity, edit));
+        let now = SystemTime::UNIX_EPOCH.elapsed().map_or(0, |since| since.as_micros() as u64);
+        // The clock may have been set back.
+        let known = self.values.entries.values().filter_map(|entry| entry.time);
+        let time = known.map(|time| time.saturating_add(1)).fold(now, u64::max);
+        for (identity, edit) in edits {
+            edit.apply(&identity, time, &mut self.values);
+            self.edits.push((identity, time, edit));
+        }
         self.has_failed = false;
     }
 
@@ -130,9 +141,8 @@ impl SavedState {
     pub fn save(&mut self) -> Vec<Error> {
         let _lock = self.store.lock();
         let mut files = StateFiles::read(&*self.store);
-        let known_id = self.values.more.get(STATE_ID);
         let is_replaced = match &files.state {
-            Some(state) => known_id.is_some_and(|id| state.more.get(STATE_ID) != Some(id)),
+            Some(state) => state.more.get(STATE_ID) != self.values.more.get(STATE_ID),
             None => self.values != Preset::default(),
         };
         if !self.is_unsaved() && !is_replaced {
@@ -145,8 +155,8 @@ impl SavedState {
             // The lock may have gone with its folder. A failure shows in the write below.
             let _ = self.store.claim();
         }
-        for (identity, edit) in &self.edits {
-            edit.apply(identity, &mut state);
+        for (identity, time, edit) in &self.edits {
+            edit.apply(identity, *time, &mut state);
         }
         if let Some(layout) = self.layout().filter(|_| self.has_new_layout) {
             state.more.insert(LAYOUT.to_owned(), layout.clone());

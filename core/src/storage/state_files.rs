@@ -53,6 +53,14 @@ impl StateFiles {
             let name =
                 if number == 1 { "state.json".to_owned() } else { format!("state-{number}.json") };
             let read = match files::read(store, &name) {
+                Ok(Some(state)) if state.has_unreadable_owners() => {
+                    let message = format!(
+                        "`{}` is kept as it is, since its `owners` are damaged",
+                        store.locate(&name)
+                    );
+                    unreadable.push(Error::new(ErrorKind::InvalidFormat, message));
+                    continue;
+                }
                 Ok(read) => read,
                 Err(error) => {
                     unreadable.push(error);

@@ -48,8 +48,18 @@ impl Tree {
             return Resolved::Item(id);
         }
         let is_library = |first: &String| {
-            ["std", "core", "alloc", "glam", "mint", "cgmath", "nalgebra", "tweakgen"]
-                .contains(&first.as_str())
+            [
+                "std",
+                "core",
+                "alloc",
+                "glam",
+                "mint",
+                "cgmath",
+                "nalgebra",
+                "tweakgen",
+                "tweakgen_core",
+            ]
+            .contains(&first.as_str())
         };
         // It comes through a glob, a re-export, or from the library of the same package.
         let in_own_root: Vec<_> =

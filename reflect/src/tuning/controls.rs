@@ -70,6 +70,7 @@ pub(crate) fn describe(
     Ok(Descriptor {
         name: root.item.name.clone().into(),
         file: root.item.site.file.portable_name().to_owned().into(),
+        package: "".into(),
         item: "".into(),
         controls: walk.controls.into(),
         collapsed: walk.collapsed.into(),

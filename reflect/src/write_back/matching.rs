@@ -29,6 +29,7 @@ pub(super) struct Declared<'a> {
     root: PathBuf,
     root_name: &'a str,
     root_file: &'a str,
+    package: &'a str,
     /// The Rust struct or shader constant that has it, if any.
     item: &'a str,
 }
@@ -49,13 +50,13 @@ impl Declared<'_> {
 
     /// The keys of a control, best first.
     fn keys(&self, control: &Control, taken: &BTreeSet<String>) -> Vec<String> {
-        let file = &self.source.file;
-        let stem = Path::new(&**file).file_stem().unwrap_or_default().to_string_lossy();
+        let file = self.in_package(&self.source.file);
+        let stem = Path::new(&file).file_stem().unwrap_or_default().to_string_lossy();
         let former = control.former_paths.iter().filter(|path| !taken.contains(&***path));
         let forms = |path| {
             let in_item = format!("{file}::{}::{path}", self.item);
             let by_stem = [format!("{stem}::{path}"), format!("{}::{path}", self.root_name)];
-            [in_item, format!("{file}::{path}")]
+            [in_item, format!("{file}::{path}"), format!("{}::{path}", self.source.file)]
                 .into_iter()
                 .chain(by_stem)
                 .chain([format!("{path}")])
@@ -63,14 +64,21 @@ impl Declared<'_> {
         [&control.path].into_iter().chain(former).flat_map(forms).collect()
     }
 
-    /// Whether `owner`, as stored values spell it, is the shader or Rust type of this control.
-    fn has_owner(&self, owner: &str, values: &Values) -> bool {
-        let (file, item) = owner.split_once("::").unwrap_or((owner, self.item));
-        // Outside a package, `preview` knows its shader by the file's name alone.
-        let is_previewed =
-            values.only_for.as_ref().is_some_and(|it| it.file_name() == Some(file.as_ref()));
+    /// Whether one of `owners`, as stored values spell them, is the shader or Rust type of this control.
+    fn has_owner(&self, owners: &[String], values: &Values) -> bool {
         let names = [&*self.source.file, self.source.site.file.portable_name(), self.root_file];
-        item == self.item && (is_previewed || names.contains(&file))
+        owners.iter().any(|owner| {
+            let (file, item) = owner.split_once("::").unwrap_or((owner, self.item));
+            // Outside a package, `preview` knows its shader by the file's name alone.
+            let is_previewed =
+                values.only_for.as_ref().is_some_and(|it| it.file_name() == Some(file.as_ref()));
+            item == self.item
+                && (is_previewed || names.iter().any(|name| self.in_package(name) == file))
+        })
+    }
+
+    fn in_package(&self, file: &str) -> String {
+        if self.package.is_empty() { file.to_owned() } else { format!("{}/{file}", self.package) }
     }
 }
 
@@ -108,7 +116,7 @@ fn item_of<'a>(
     descriptors.find(has_it).map_or("", |descriptor| &descriptor.item)
 }
 
-pub(super) fn declarations(reflection: &Reflection) -> Vec<Declared<'_>> {
+pub(super) fn declarations<'a>(reflection: &'a Reflection, package: &'a str) -> Vec<Declared<'a>> {
     let shaders =
         reflection.shaders.iter().map(|(_, shader)| shader).chain(&reflection.inline_shaders);
     let in_shaders = shaders.flat_map(|shader| {
@@ -130,6 +138,7 @@ pub(super) fn declarations(reflection: &Reflection) -> Vec<Declared<'_>> {
             root: root.clone(),
             root_name: &shader.name,
             root_file: shader.file.portable_name(),
+            package,
             item: item_of(source, variant.descriptors.iter()),
         })
     });
@@ -143,6 +152,7 @@ pub(super) fn declarations(reflection: &Reflection) -> Vec<Declared<'_>> {
             is_abstract: false,
             root_name: "",
             root_file: &source.file,
+            package,
             item,
         }
     });
@@ -171,7 +181,7 @@ pub(super) fn new_defaults<'a>(
         paths.entry(&of.root).or_default().extend(own);
     }
     let is_read =
-        |owner: &str, layer: &Values| declared.iter().any(|of| of.has_owner(owner, layer));
+        |owner: &[String], layer: &Values| declared.iter().any(|of| of.has_owner(owner, layer));
     let mut claims: Vec<BTreeMap<String, &Declared<'_>>> = vec![BTreeMap::new(); values.len()];
     let mut uses: BTreeMap<_, (&Declared<'_>, Vec<Use>)> = BTreeMap::new();
     for of in declared {
@@ -236,7 +246,8 @@ pub(super) fn new_defaults<'a>(
                 .push(key);
         }
         let unknown = by_owner.remove(&None).unwrap_or_default();
-        for (owner, keys) in by_owner.iter().filter_map(|(owner, keys)| Some(((*owner)?, keys))) {
+        for (owner, keys) in by_owner.iter().filter_map(|(owner, keys)| Some((&(*owner)?[0], keys)))
+        {
             let note = Diagnostic::without_span(format!(
                 "the values of `{owner}` stay saved: {}",
                 listed(keys)

@@ -27,10 +27,10 @@ use crate::{Diagnostic, FileOrigin, Options, Reflection, SourceFile, diagnostic:
 /// value for one control, the first counts. The edited files are read again as a check.
 pub fn plan(inputs: &[PathBuf], options: &Options, values: &[Values]) -> Plan {
     let options = Options { values: BTreeMap::new(), only_variants: None, ..options.clone() };
-    let reflection = crate::read(inputs, &options);
+    let (reflection, package) = (crate::read(inputs, &options), options.package.clone());
     let mut plan = Plan { diagnostics: errors(&reflection).collect(), ..Plan::default() };
     if plan.diagnostics.is_empty() {
-        let declared = matching::declarations(&reflection);
+        let declared = matching::declarations(&reflection, &package);
         let defines = reflection.shaders.iter().flat_map(|(_, shader)| &shader.variant_defines);
         let variant_names = defines.map(|define| &*define.name).collect();
         let new_defaults = matching::new_defaults(&declared, &variant_names, values, &mut plan);
@@ -94,7 +94,7 @@ fn verify(new_defaults: &[NewDefault<'_>], edited: &Reflection) -> Fallible<()> 
         error.message = format!("with the new defaults: {}", error.message);
         return Err(error.into());
     }
-    let declared = matching::declarations(edited);
+    let declared = matching::declarations(edited, "");
     for wanted in new_defaults {
         let is_same = |it: &&Declared<'_>| it.identity() == wanted.of.identity();
         if !declared.iter().find(is_same).is_some_and(|now| wanted.is_met_by(now.source)) {

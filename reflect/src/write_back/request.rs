@@ -24,8 +24,8 @@ pub enum Tuned {
 pub struct Values {
     /// By path, which may be qualified or a former one.
     pub entries: BTreeMap<String, Tuned>,
-    /// For the keys that name one, the shader or Rust type that the value was tuned in.
-    pub owners: BTreeMap<String, String>,
+    /// For the keys that name any, the shaders or the Rust type that the value was tuned in.
+    pub owners: BTreeMap<String, Vec<String>>,
     /// Whether a value of a shader that is not read stays unused. A preset is applied on purpose, so
     /// such a value of a preset goes by its path.
     pub is_saved_state: bool,
@@ -38,7 +38,7 @@ impl Values {
     /// If an entry is no value.
     pub fn of(preset: &Preset) -> Result<Self, String> {
         let mut values = Self::default();
-        for (key, value, owner) in preset.entries() {
+        for (key, value, owners) in preset.entries() {
             let tuned = match value {
                 Some(Value::Text(text)) => Tuned::Text(text),
                 Some(Value::Numbers(numbers)) => Tuned::Numbers(numbers),
@@ -46,7 +46,9 @@ impl Values {
                 None => return Err(format!("`{key}` is not a number, a toggle, a list or text")),
             };
             values.entries.insert(key.to_owned(), tuned);
-            values.owners.extend(owner.map(|owner| (key.to_owned(), owner.to_owned())));
+            if !owners.is_empty() {
+                values.owners.insert(key.to_owned(), owners.to_vec());
+            }
         }
         Ok(values)
     }

@@ -94,3 +94,30 @@ fn rustc_refuses_a_vertex_whose_vectors_are_aligned_unlike_glams() {
     );
     scratch.cargo(&["build"]).fails_with(&["`@layout` took `crate::Corner` to have 32 bytes"]);
 }
+
+#[test]
+fn a_saved_value_follows_a_shared_struct_and_stays_in_its_package() {
+    let shader = "struct Params {\n    gain: f32, // @default: 1\n}\n@group(0) @binding(0) var<uniform> params: Params;";
+    let state = tempfile::tempdir().unwrap();
+    // Prints the saved value, and then tunes it.
+    let main = format!(
+        "mod shaders {{ tweakgen::include_generated!(); }}
+        fn main() {{
+            let (mut panel, mut params) = (tweakgen::Panel::new(), shaders::fog::Params::default());
+            panel.persist({:?});
+            panel.sync(&mut params);
+            print!(\"{{}}\", params.gain);
+            panel.set(\"params.gain\", params.gain + 1.0).unwrap();
+        }}",
+        state.path()
+    );
+    let [game, editor] = ["owner-game", "owner-editor"]
+        .map(|name| Scratch::new(name, "[package.metadata.tweakgen]\nshare = true"));
+    let run = |scratch: &Scratch| Outcome::of(&mut scratch.command(&["run"])).succeeds().stdout;
+    for scratch in [&game, &editor] {
+        assert_eq!(run(scratch.write("shaders/fog.wgsl", shader).write("src/main.rs", &main)), "1");
+    }
+    assert_eq!(run(game.write("shaders/bloom.wgsl", shader)), "2");
+    fs::remove_file(game.path("shaders/bloom.wgsl")).unwrap();
+    assert_eq!([run(&game), run(&editor)], ["3", "2"]);
+}

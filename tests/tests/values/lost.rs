@@ -98,7 +98,7 @@ fn each_shader_has_its_own_saved_values_and_a_preset_may_serve_another() {
     shader::save(root.path(), "fx/a.wgsl", MEMBERS);
     let (mut editor, mut params) = run(root.path(), "fx/a.wgsl");
     assert_eq!(params.get("a"), 1.0);
-    assert_message(&editor, ErrorKind::OtherShader, &["`params.a` of `a.wgsl`", "import"]);
+    assert_message(&editor, ErrorKind::OtherShader, &["`params.a` of `a.wgsl`", "renamed"]);
 
     editor.apply_preset(&Preset::load(root.path().join(".tweakgen/state.json")).unwrap());
     editor.sync(&mut params);
@@ -114,10 +114,10 @@ fn a_preset_or_a_share_string_goes_to_its_own_shader_where_that_is_shown() {
     let root = tuned_folder();
     shader::save(root.path(), "b.wgsl", MEMBERS);
     let (mut sender, _) = run(root.path(), "a.wgsl");
-    let loads: [&dyn Fn(&mut Editor, &mut Editor); 2] =
-        [&|from, to| to.apply_preset(&from.preset().to_string().parse().unwrap()), &|from, to| {
-            to.apply_share_string(&from.share_string()).unwrap()
-        }];
+    let loads: [fn(&mut Editor, &mut Editor); 2] = [
+        |from, to| to.apply_preset(&from.preset().to_string().parse().unwrap()),
+        |from, to| to.apply_share_string(&from.share_string()).unwrap(),
+    ];
     for load in loads {
         let (mut editor, mut both) = (
             Editor::new(),
@@ -211,4 +211,80 @@ fn a_command_for_a_control_from_before_a_reload_is_refused() {
         (refused.unwrap_err().kind(), params.get("a"), params.get("b")),
         (ErrorKind::UnknownControl, 5.0, 0.0)
     );
+}
+
+#[test]
+fn a_preset_that_was_lent_to_another_shader_still_reaches_its_own() {
+    let root = tuned_folder();
+    shader::save(root.path(), "b.wgsl", MEMBERS);
+    let (mut editor, [mut own, mut other]) =
+        (Editor::new(), ["a.wgsl", "b.wgsl"].map(|it| Params::read(root.path(), it, 0)));
+    editor.apply_preset(&run(root.path(), "a.wgsl").0.preset());
+    editor.sync(&mut other);
+    editor.sync(&mut other);
+    editor.sync(&mut own);
+    assert_eq!([own.get("a"), other.get("a")], [5.0, 5.0]);
+}
+
+#[test]
+fn saving_over_the_preset_of_another_shader_keeps_both_values() {
+    let root = tuned_folder();
+    shader::save(root.path(), "b.wgsl", MEMBERS);
+    let file = root.path().join("dusk.json");
+    for name in ["a.wgsl", "b.wgsl"] {
+        run(root.path(), name).0.preset().save(&file).unwrap();
+    }
+    let preset = Preset::load(file).unwrap();
+    assert_eq!(
+        ["a::params.a", "params.a"].map(|key| preset.get(key)),
+        [Some(5.into()), Some(1.into())]
+    );
+}
+
+#[test]
+fn a_state_of_an_earlier_release_is_restored_beside_another_copy() {
+    let root = tuned_folder();
+    let folder = root.path().join(".tweakgen");
+    fs::write(folder.join("state.json"), r#"{ "values": { "params.a": 3 } }"#).unwrap();
+    let first = run(root.path(), "a.wgsl");
+    fs::remove_dir_all(folder).unwrap();
+    let (mut second, mut params) = run(root.path(), "a.wgsl");
+    tune(&mut second, &mut params, "b", 6.0);
+    drop((second, first));
+    assert_eq!(values(root.path(), "a.wgsl"), [3.0, 6.0]);
+}
+
+#[test]
+fn the_later_of_two_edits_counts_whichever_is_saved_last() {
+    let root = tuned_folder();
+    let [(mut first, mut params), (mut second, mut others)] =
+        [(); 2].map(|()| run(root.path(), "a.wgsl"));
+    // The second edit in a row waits for its save.
+    tune(&mut first, &mut params, "a", 6.0);
+    tune(&mut first, &mut params, "a", 7.0);
+    tune(&mut second, &mut others, "a", 8.0);
+    drop((second, first));
+    assert_eq!(values(root.path(), "a.wgsl")[0], 8.0);
+}
+
+#[test]
+fn an_edit_overrules_a_value_from_before_the_clock_was_set_back() {
+    let root = tuned_folder();
+    let state =
+        r#"{ "values": { "params.a": 3 }, "times": { "9000000000000000000": ["params.a"] } }"#;
+    fs::write(root.path().join(".tweakgen/state.json"), state).unwrap();
+    let (mut editor, mut params) = run(root.path(), "a.wgsl");
+    tune(&mut editor, &mut params, "a", 6.0);
+    drop(editor);
+    assert_eq!(values(root.path(), "a.wgsl")[0], 6.0);
+}
+
+#[test]
+fn a_state_with_damaged_owners_is_left_alone() {
+    let root = tuned_folder();
+    let state = r#"{ "values": { "params.a": 3 }, "owners": { "b.wgsl": "params.a" } }"#;
+    fs::write(root.path().join(".tweakgen/state.json"), state).unwrap();
+    let (editor, params) = run(root.path(), "a.wgsl");
+    assert_message(&editor, ErrorKind::InvalidFormat, &["`owners`", "state-2.json"]);
+    assert_eq!(params.get("a"), 1.0);
 }

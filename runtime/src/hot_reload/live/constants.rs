@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use tweakgen_core::__v1::{
-    Contents, Description, EditPolicy, ShaderError, Status, Target, Visitor,
+    Contents, Description, EditPolicy, Owner, ShaderError, Status, Target, Visitor,
 };
 use tweakgen_reflect::model::Shader;
 use tweakgen_schema::{Control, Descriptor};
@@ -17,6 +17,7 @@ use crate::Tweak;
 pub struct Constants {
     /// What tells it from those of other shaders.
     type_key: String,
+    package: String,
     descriptor: Descriptor,
     /// The controls of each constant, by its name.
     parts: BTreeMap<String, Vec<Control>>,
@@ -31,9 +32,10 @@ pub struct Constants {
 
 impl Constants {
     /// Starts with no controls. Those with one `type_key` share their section of a panel.
-    pub fn new(type_key: &str) -> Self {
+    pub fn new(type_key: &str, package: &str) -> Self {
         Self {
             type_key: type_key.to_owned(),
+            package: package.to_owned(),
             descriptor: Descriptor::new("constants", "", &[]),
             parts: BTreeMap::new(),
             bytes: Vec::new(),
@@ -126,11 +128,13 @@ fn tunables(shader: &Shader) -> impl Iterator<Item = &Descriptor> {
 
 impl Target for Constants {
     fn describe(&self) -> Description<'_> {
+        let descriptors = std::slice::from_ref(&self.descriptor);
         Description {
             type_key: &self.type_key,
+            descriptors,
             revision: self.revision,
             edits: EditPolicy::AfterGesture,
-            ..Description::of::<Self>(std::slice::from_ref(&self.descriptor))
+            owner: Owner::Declared { package: &self.package, descriptors },
         }
     }
 

@@ -9,6 +9,7 @@ use crate::{Tweak, reload_tables::Scope};
 
 pub(super) struct Controls {
     scope: Scope,
+    package: &'static str,
     /// It has the error, and the constants of a module.
     pub main: Constants,
     /// The constants of a package, by the files that declare them: two shaders may each have a
@@ -17,8 +18,8 @@ pub(super) struct Controls {
 }
 
 impl Controls {
-    pub fn new(type_key: &str, scope: Scope) -> Self {
-        Self { scope, main: Constants::new(type_key), by_file: BTreeMap::new() }
+    pub fn new(type_key: &str, package: &'static str, scope: Scope) -> Self {
+        Self { scope, package, main: Constants::new(type_key, package), by_file: BTreeMap::new() }
     }
 
     pub fn set_sources(&mut self, sources: Sources) {
@@ -38,7 +39,7 @@ impl Controls {
             }
         }
         for file in by_file.keys() {
-            let new = || Constants::new(&format!("constants of {file}"));
+            let new = || Constants::new(&format!("constants of {file}"), self.package);
             self.by_file.entry((*file).to_owned()).or_insert_with(new);
         }
         for (file, constants) in &mut self.by_file {

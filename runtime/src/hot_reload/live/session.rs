@@ -79,7 +79,7 @@ impl Session {
             device: device.clone(),
             origins: origins.to_vec(),
             scope,
-            controls: Controls::new(type_key, scope),
+            controls: Controls::new(type_key, origin.package, scope),
             tracker,
             compiled: BTreeSet::new(),
             used: Vec::new(),

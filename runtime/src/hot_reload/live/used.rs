@@ -93,6 +93,7 @@ pub(super) fn sources(used: &[Used]) -> Option<Sources> {
     let (origin, path) = (fullest.origin, |relative: &&str| fullest.path(relative));
     let mut options = Options {
         base: origin.root.into(),
+        package: origin.package.to_owned(),
         include_dirs: origin.include.iter().map(path).collect(),
         packages: origin.packages.iter().map(|(name, root)| ((*name).into(), path(root))).collect(),
         defines: origin.defines.iter().map(|&(name, text)| (name.into(), text.into())).collect(),
