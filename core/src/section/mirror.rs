@@ -4,7 +4,11 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use tweakgen_schema::{Control, Descriptor, Text};
 
-use super::{ControlId, ControlState, SectionId, Source, instances::Instances};
+use super::{
+    ControlId, ControlState, SectionId, Source,
+    instances::Instances,
+    owners::{owner_name, owner_names},
+};
 use crate::{
     control::Raw,
     preset::{Identity, file_stem},
@@ -346,7 +350,9 @@ impl Section {
             }
         }
         for (&before, &index) in &successors {
-            self.follow_default(&old.controls[before], index);
+            if let Some(default) = self.controls[index].inherit_default(&old.controls[before]) {
+                self.set(index, &default, Source::Default);
+            }
         }
         self.retired = std::mem::take(&mut old.retired);
         for ControlState { declaration, value, tuned, .. } in &old.controls {
@@ -358,22 +364,6 @@ impl Section {
             self.restore_retired(index);
         }
         successors
-    }
-
-    /// A value that was left at its default takes the new default. The next run starts there too.
-    fn follow_default(&mut self, old: &ControlState, index: usize) {
-        let new = &mut self.controls[index];
-        let convert = |raw: &Raw| raw.converted(&old.declaration, &new.declaration);
-        // The text that the value has now may be a person's, so it is no default.
-        if let Some(text @ Raw::Text(_)) = convert(&old.default) {
-            new.default = text;
-        }
-        let first = old.first.as_ref().filter(|first| **first != old.default).and_then(convert);
-        let default = new.default.clone();
-        new.first = Some(first.unwrap_or_else(|| default.clone()));
-        if old.is_setting() && !old.is_changed() && old.default != default {
-            self.set(index, &default, Source::Default);
-        }
     }
 
     /// Gives a control the tuned value that has waited under its path, if that fits.
@@ -388,30 +378,4 @@ impl Section {
             self.restore(index, raw);
         }
     }
-}
-
-/// The owners of the variable `name`, or of all variables of the type if the application gave the name.
-fn owner_names(owner: Owner<'_>, name: &str) -> Vec<String> {
-    let (package, descriptors) = match owner {
-        Owner::Named(owner) => return vec![owner.to_owned()],
-        Owner::Declared { package, descriptors } => (package, descriptors),
-    };
-    let is_given = descriptors.iter().all(|it| it.name != name);
-    let mut names = Vec::new();
-    for Descriptor { file, item, .. } in descriptors.iter().filter(|it| is_given || it.name == name)
-    {
-        let name = owner_name(package, file, item);
-        if !names.contains(&name) {
-            names.push(name);
-        }
-    }
-    names
-}
-
-/// `package/file::item`, without the parts that are empty.
-fn owner_name(package: &str, file: &str, item: &str) -> String {
-    let join = |a: &str, mark: &str, b: &str| {
-        [a, if a.is_empty() || b.is_empty() { "" } else { mark }, b].concat()
-    };
-    join(&join(package, "/", file), "::", item)
 }

@@ -3,6 +3,7 @@
 mod instances;
 mod list;
 mod mirror;
+mod owners;
 mod source;
 mod state;
 

@@ -75,6 +75,20 @@ impl ControlState {
         }
     }
 
+    /// Takes from the control before a reload what the new declaration cannot know. Gives the new
+    /// default if the value was left at the old default, and so has to follow.
+    pub(super) fn inherit_default(&mut self, old: &Self) -> Option<Raw> {
+        let convert = |raw: &Raw| raw.converted(&old.declaration, &self.declaration);
+        // The text that the value has now may be a person's, so it is no default.
+        if let Some(text @ Raw::Text(_)) = convert(&old.default) {
+            self.default = text;
+        }
+        let first = old.first.as_ref().filter(|first| **first != old.default).and_then(convert);
+        self.first = Some(first.unwrap_or_else(|| self.default.clone()));
+        let follows = old.is_setting() && !old.is_changed() && old.default != self.default;
+        follows.then(|| self.default.clone())
+    }
+
     /// What commands call the control.
     pub fn id(&self) -> ControlId {
         self.id

@@ -5,6 +5,7 @@ mod command;
 mod edit_state;
 mod export;
 mod history;
+mod matching;
 mod messages;
 mod morph;
 mod rules;
