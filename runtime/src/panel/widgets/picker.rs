@@ -1,7 +1,7 @@
 //! The popup of a colour. egui's own picker would cut values above 1.
 
 use egui::{
-    Color32, Ui,
+    Color32, Id, Ui,
     ecolor::{hsv_from_rgb, rgb_from_hsv},
 };
 use tweakgen_core::frontend::Axis;
@@ -29,7 +29,7 @@ impl Shade {
     /// The shade last chosen, while the numbers are still its own: a grey has no hue to read back,
     /// and a dark colour no intensity.
     pub fn recall(ui: &Ui, cell: &Cell<'_>) -> Self {
-        match ui.data(|data| data.get_temp::<(Self, Vec<f64>)>(cell.id)) {
+        match ui.data(|data| data.get_temp::<(Self, Vec<f64>)>(memory_id(cell))) {
             Some((shade, channels)) if cell.numbers.starts_with(&channels) => shade,
             _ => Self::of(cell.control, cell.numbers),
         }
@@ -38,7 +38,7 @@ impl Shade {
     /// Keeps the shade for as long as the colour has these channels.
     pub fn remember(self, ui: &Ui, cell: &Cell<'_>, channels: &[f64]) {
         let held = channels.iter().take(3).map(|&channel| cell.control.slot.scalar.tidy(channel));
-        ui.data_mut(|data| data.insert_temp(cell.id, (self, held.collect::<Vec<_>>())));
+        ui.data_mut(|data| data.insert_temp(memory_id(cell), (self, held.collect::<Vec<_>>())));
     }
 
     /// The shade with these channels at this shade's intensity.
@@ -67,6 +67,11 @@ impl Shade {
             Axis::of(control, index).clamp(channel)
         })
     }
+}
+
+/// Not the row's id, which changes when the shader is reloaded.
+fn memory_id(cell: &Cell<'_>) -> Id {
+    Id::unique(("tweakgen shade", &cell.control.file, &cell.control.path, cell.label))
 }
 
 fn color(hsv: (f32, f32, f32)) -> Color32 {
