@@ -5,7 +5,7 @@ use std::{
     hash::{Hash, Hasher},
 };
 
-use crate::{List, Range, Slot, Text, Widget, assign, color::ColorSpace, range::hash_floats};
+use crate::{List, Range, Slot, Text, Widget, color::ColorSpace, range::hash_floats};
 
 /// Stands for an array index in the path, label and folder of a control with [`Repeat`]s.
 pub const INDEX_MARK: &str = "[#]";
@@ -117,11 +117,12 @@ macro_rules! borrowing_setters {
     ($($setter:ident($($field:ident).+: $ty:ty);)*) => {$(
         #[doc = concat!("Sets `", stringify!($($field).+), "` to a constant.")]
         pub const fn $setter(mut self, value: &'static $ty) -> Self {
-            assign(&mut self.$($field).+, Cow::Borrowed(value));
+            $crate::assign(&mut self.$($field).+, std::borrow::Cow::Borrowed(value));
             self
         }
     )*};
 }
+pub(crate) use borrowing_setters;
 
 impl Control {
     /// A constant control with no tags.

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::{Control, List, Slot, Text, assign};
+use crate::{Control, List, Slot, Text, control::borrowing_setters};
 
 /// A value that the host supplies.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -66,40 +66,13 @@ impl Descriptor {
         Self::new(name, "", &[])
     }
 
-    /// Sets the file that declares the variable.
-    pub const fn file(mut self, file: &'static str) -> Self {
-        assign(&mut self.file, Cow::Borrowed(file));
-        self
-    }
-
-    /// Sets the controls.
-    pub const fn controls(mut self, controls: &'static [Control]) -> Self {
-        assign(&mut self.controls, Cow::Borrowed(controls));
-        self
-    }
-
-    /// Sets the package.
-    pub const fn package(mut self, package: &'static str) -> Self {
-        assign(&mut self.package, Cow::Borrowed(package));
-        self
-    }
-
-    /// Sets the Rust item.
-    pub const fn item(mut self, item: &'static str) -> Self {
-        assign(&mut self.item, Cow::Borrowed(item));
-        self
-    }
-
-    /// Sets the folders that start closed.
-    pub const fn collapsed(mut self, folders: &'static [Text]) -> Self {
-        assign(&mut self.collapsed, Cow::Borrowed(folders));
-        self
-    }
-
-    /// Sets the fields that the host fills.
-    pub const fn autos(mut self, autos: &'static [AutoField]) -> Self {
-        assign(&mut self.autos, Cow::Borrowed(autos));
-        self
+    borrowing_setters! {
+        package(package: str);
+        file(file: str);
+        item(item: str);
+        controls(controls: [Control]);
+        collapsed(collapsed: [Text]);
+        autos(autos: [AutoField]);
     }
 
     /// Every control in source order, one for each element of an array, each with its file.

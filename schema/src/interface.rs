@@ -24,7 +24,7 @@ pub struct InterfaceItem {
     pub digest: u64,
 }
 
-/// What a [`InterfaceItem`] is about.
+/// What an [`InterfaceItem`] is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum InterfaceKind {
     /// The variable with this `@group` and `@binding`.

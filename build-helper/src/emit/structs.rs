@@ -5,9 +5,7 @@ use tweakgen_reflect::{
     Diagnostic,
     model::{self, Item, Meaning, Member, Number, StructId, Type},
 };
-use tweakgen_schema::{Choice, Scalar};
-
-use tweakgen_schema::Descriptor;
+use tweakgen_schema::{Choice, Descriptor, Scalar};
 
 use super::{
     emitter::Emitter,

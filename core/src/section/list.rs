@@ -96,16 +96,15 @@ impl Sections {
     /// `shaders/fog.wgsl::params.gain`.
     pub fn find(&self, key: &str) -> Option<&ControlState> {
         let Some((file, path)) = key.rsplit_once("::") else {
-            return self.with_path(key).next();
+            return self.0.iter().find_map(|section| section.find(key));
         };
         let mut sections = self.0.iter().filter(|it| it.has_qualifier(file));
         sections.find_map(|section| section.find(path))
     }
 
     /// The control at a path in each section that has the path.
-    pub fn with_path(&self, path: &str) -> impl Iterator<Item = &ControlState> + use<'_> {
-        let path = path.to_owned();
-        self.0.iter().filter_map(move |section| section.find(&path))
+    pub fn with_path<'a>(&'a self, path: &'a str) -> impl Iterator<Item = &'a ControlState> {
+        self.0.iter().filter_map(move |section| section.find(path))
     }
 
     /// The controls at a path and inside it, or in a folder and inside that.

@@ -8,7 +8,7 @@ use crate::{
     model::{DefaultPlace, Syntax},
 };
 
-/// The edits of `file_text` that meet a wanted. That is the Rust's text for an inline shader.
+/// The edits of `file_text` that write a new default. An inline shader's file is its Rust file.
 pub(super) fn replacements(
     wanted: &mut NewDefault<'_>,
     file_text: &str,
