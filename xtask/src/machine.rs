@@ -12,6 +12,8 @@ use std::{
 pub enum Evidence {
     Program(&'static str),
     Library(&'static str),
+    /// The Debian package itself, where nothing else will do.
+    Package(&'static str),
     VulkanDriver,
     MesaOpenGlDriver,
 }
@@ -42,6 +44,9 @@ pub fn has(evidence: Evidence) -> bool {
     match evidence {
         Evidence::Program(name) => folders("PATH").any(|folder| folder.join(name).is_file()),
         Evidence::Library(name) => has_library(name),
+        Evidence::Package(name) => {
+            output("dpkg-query", &["--status", name]).contains("Status: install ok installed")
+        }
         Evidence::VulkanDriver => has_vulkan_driver(),
         Evidence::MesaOpenGlDriver => has_mesa_opengl_driver(),
     }
@@ -51,7 +56,7 @@ pub fn installer() -> Option<Installer> {
     if !has(Evidence::Program("apt-get")) {
         return None;
     }
-    if output("id", "-u").trim() == "0" {
+    if output("id", &["-u"]).trim() == "0" {
         return Some(Installer::Root);
     }
     let needs_no_password = || {
@@ -65,7 +70,7 @@ pub fn installer() -> Option<Installer> {
 fn has_library(name: &str) -> bool {
     let usual = ["/usr/lib", "/usr/lib64", "/usr/local/lib"].map(PathBuf::from);
     folders("LD_LIBRARY_PATH").chain(usual).any(|folder| folder.join(name).exists())
-        || output("/sbin/ldconfig", "-p").split_whitespace().any(|word| word == name)
+        || output("/sbin/ldconfig", &["-p"]).split_whitespace().any(|word| word == name)
 }
 
 /// Whether the Vulkan loader would find a driver's manifest.
@@ -96,7 +101,7 @@ fn folders(variable: &str) -> impl Iterator<Item = PathBuf> + use<> {
 }
 
 /// What a program prints, or nothing if it cannot run.
-fn output(program: &str, argument: &str) -> String {
-    let output = Command::new(program).arg(argument).output();
+fn output(program: &str, arguments: &[&str]) -> String {
+    let output = Command::new(program).args(arguments).output();
     output.map(|output| String::from_utf8_lossy(&output.stdout).into_owned()).unwrap_or_default()
 }

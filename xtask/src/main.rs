@@ -1,6 +1,7 @@
 //! The commands of `cargo xtask`: each sets up what it needs, then calls Cargo.
 
 mod bench;
+mod cross;
 mod features;
 mod machine;
 mod package;

@@ -14,6 +14,8 @@ pub enum Need {
     X11Window,
     /// A display for tests, and a way to move its pointer.
     XServer,
+    /// Debian's Rust toolchain, with the source of its standard library.
+    RustSource,
 }
 
 const PACKAGES: &[(Need, &str, Evidence)] = &[
@@ -28,6 +30,9 @@ const PACKAGES: &[(Need, &str, Evidence)] = &[
     (Need::X11Window, "libxkbcommon-x11-0", Evidence::Library("libxkbcommon-x11.so.0")),
     (Need::XServer, "xvfb", Evidence::Program("Xvfb")),
     (Need::XServer, "xdotool", Evidence::Program("xdotool")),
+    (Need::RustSource, "rustc-web", Evidence::Package("rustc-web")),
+    (Need::RustSource, "cargo-web", Evidence::Package("cargo-web")),
+    (Need::RustSource, "rust-web-src", Evidence::Package("rust-web-src")),
 ];
 
 pub fn provide(needs: &[Need]) -> Result<(), String> {
