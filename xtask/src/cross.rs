@@ -6,7 +6,10 @@ use std::{
     process::{Command, Stdio},
 };
 
-use crate::setup::{self, Need};
+use crate::{
+    machine::{self, Evidence},
+    setup::{self, Need},
+};
 
 /// A Cargo command with `--target`. The caller adds the manifest's path.
 pub fn cargo(subcommand: &str, target: &str) -> Result<Command, String> {
@@ -25,7 +28,8 @@ pub fn target_folder(target: &str) -> PathBuf {
     if has_standard_library(target) { folder } else { folder.join("debian") }
 }
 
-/// Whether the ordinary toolchain has the target, or gets the target from rustup.
+/// Whether the ordinary toolchain has the target. Where Debian's toolchain cannot be had, rustup is
+/// asked for the target.
 fn has_standard_library(target: &str) -> bool {
     let is_installed =
         || ask_rustc(&["--print", "target-libdir", "--target", target]).is_ok_and(|it| it.is_dir());
@@ -34,7 +38,8 @@ fn has_standard_library(target: &str) -> bool {
         rustup.args(["target", "add", target]).stdout(Stdio::null()).stderr(Stdio::null());
         rustup.status().is_ok_and(|status| status.success())
     };
-    is_installed() || (add() && is_installed())
+    let has_apt = || machine::has(Evidence::Program("apt-get"));
+    is_installed() || (!has_apt() && add() && is_installed())
 }
 
 /// `ordinary` with Debian's toolchain, which builds the standard library from its source.
