@@ -3,11 +3,12 @@
 use std::{
     collections::HashSet,
     ffi::OsString,
-    fs, io,
+    io,
     path::{Path, PathBuf},
 };
 
 use tweakgen_reflect::{Diagnostic, files_under, is_shader};
+use tweakgen_schema::path::canonical;
 
 pub(crate) struct Input {
     pub path: PathBuf,
@@ -44,7 +45,7 @@ fn inputs_at(place: &Path) -> io::Result<Vec<Input>> {
 
 /// What two paths to one file have in common.
 pub(crate) fn identity(path: &Path) -> PathBuf {
-    fs::canonicalize(path).unwrap_or_else(|_| path.to_owned())
+    canonical(path).unwrap_or_else(|_| path.to_owned())
 }
 
 fn input(path: PathBuf, folder: &Path) -> Input {

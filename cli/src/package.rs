@@ -9,7 +9,7 @@ use std::{
 
 use toml_edit::{DocumentMut, Item};
 use tweakgen_reflect::normalize_path;
-use tweakgen_schema::encoding::decode;
+use tweakgen_schema::{encoding::decode, path::canonical};
 
 /// A package that uses tweakgen.
 #[derive(PartialEq)]
@@ -24,7 +24,7 @@ impl ConfiguredPackage {
     pub fn around(path: &Path) -> Option<Self> {
         // After a link to a folder, `..` leads elsewhere than the path suggests.
         let direct = normalize_path(path);
-        if fs::canonicalize(&direct).ok() != fs::canonicalize(path).ok() {
+        if canonical(&direct).ok() != canonical(path).ok() {
             return None;
         }
         let root = direct.ancestors().find(|folder| folder.join("Cargo.toml").is_file())?;

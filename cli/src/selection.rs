@@ -9,6 +9,7 @@ use std::{
 use cargo_metadata::{Metadata, MetadataCommand, Package};
 use tweakgen_build::__cli::{Config, Job, Sources, is_rust};
 use tweakgen_reflect::{Diagnostic, normalize_path};
+use tweakgen_schema::path::canonical;
 
 use crate::{
     Checked,
@@ -179,9 +180,8 @@ impl Selection {
             self.packages(&metadata, &root).ok()?.first()?,
             self.imports.config(&here),
         );
-        let file = fs::canonicalize(file).ok()?;
-        let is_read =
-            job.files_read.iter().any(|it| fs::canonicalize(it).is_ok_and(|it| it == file));
+        let file = canonical(file).ok()?;
+        let is_read = job.files_read.iter().any(|it| canonical(it).is_ok_and(|it| it == file));
         is_read.then_some((job, file))
     }
 
@@ -204,9 +204,9 @@ impl Selection {
             return self.package.iter().map(find).collect();
         }
         let start = self.manifest_path.as_ref().map_or(here.to_owned(), |path| here.join(path));
-        let start = fs::canonicalize(&start).unwrap_or(start);
+        let start = canonical(&start).unwrap_or(start);
         let around = members.iter().filter(|package| {
-            fs::canonicalize(folder(package)).is_ok_and(|folder| start.starts_with(folder))
+            canonical(folder(package)).is_ok_and(|folder| start.starts_with(folder))
         });
         if let Some(package) = around
             .max_by_key(|package| package.manifest_path.as_str().len())
@@ -234,7 +234,7 @@ pub fn current_folder() -> Checked<PathBuf> {
 
 /// The nearest folder with a Cargo.toml that holds `path`.
 pub fn package_around(path: &Path) -> Option<PathBuf> {
-    let path = fs::canonicalize(path).ok()?;
+    let path = canonical(path).ok()?;
     path.ancestors().find(|folder| folder.join("Cargo.toml").is_file()).map(Into::into)
 }
 

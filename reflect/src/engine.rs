@@ -61,7 +61,7 @@ fn read_all(inputs: &[PathBuf], options: &Options) -> Reflection {
             return Reflection { diagnostics, ..Reflection::default() };
         }
     };
-    loader.overlays.clone_from(&options.overlays);
+    loader.overlay(&options.overlays);
     // Loading the inputs first names them as the caller did, not as an import does.
     let files: Vec<_> = inputs.iter().map(|path| loader.load(path)).collect();
     let own_files = std::mem::take(&mut loader.trace).dependencies;

@@ -40,7 +40,7 @@ pub struct Options {
     pub importable_rust: Vec<PathBuf>,
     /// What holds for `#[cfg]`, as in `unix` and `feature=fog`.
     pub cfg: BTreeSet<String>,
-    /// What to read in place of some files, by their canonical paths.
+    /// What to read in place of some files.
     pub overlays: BTreeMap<PathBuf, Vec<u8>>,
     /// Numbers for [tunables](crate::model::Shader::tunables) in place of the source's, in memory order. A key is
     /// a name, or a [qualified](crate::model::Item::qualified_name) one. A key that

@@ -6,7 +6,11 @@ use std::{
     io::{self, Write as _},
     path::{Path, PathBuf},
     sync::atomic::{AtomicU64, Ordering},
+    thread,
+    time::Duration,
 };
+
+use crate::path::canonical;
 
 /// Ends the name of a [`Draft`]. Only a killed process leaves such a file behind.
 pub const DRAFT_SUFFIX: &str = ".tweakgen-draft";
@@ -28,7 +32,7 @@ impl Draft {
     pub fn new(target: &Path, bytes: &[u8]) -> io::Result<Self> {
         static DRAFTS: AtomicU64 = AtomicU64::new(0);
         // A rename would replace a link rather than its file, and a read-only file like any other.
-        let target = fs::canonicalize(target).unwrap_or_else(|_| target.to_owned());
+        let target = canonical(target).unwrap_or_else(|_| target.to_owned());
         let metadata = fs::metadata(&target).ok();
         if metadata.as_ref().is_some_and(|metadata| metadata.permissions().readonly()) {
             return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
@@ -36,7 +40,7 @@ impl Draft {
         let number = DRAFTS.fetch_add(1, Ordering::Relaxed);
         let path = target.with_file_name(format!(".{}-{number}{DRAFT_SUFFIX}", std::process::id()));
         let mut file = File::create(&path)?;
-        let has_hard_links = metadata.as_ref().is_some_and(has_hard_links);
+        let has_hard_links = link_count(&target).is_ok_and(|count| count > 1);
         let mut draft = Self { file: None, path, target, has_hard_links };
         if let Some(metadata) = &metadata {
             copy_owner(metadata, &file);
@@ -66,9 +70,11 @@ impl Draft {
         self.file = None;
         if self.has_hard_links {
             // A rename would part the file from its other names.
-            return fs::copy(&self.path, &self.target).map(drop);
+            let bytes = fs::read(&self.path)?;
+            let open = || File::options().write(true).truncate(true).open(&self.target);
+            return retry_while_busy(open)?.write_all(&bytes);
         }
-        fs::rename(&self.path, &self.target)
+        retry_while_busy(|| fs::rename(&self.path, &self.target))
     }
 }
 
@@ -79,14 +85,39 @@ impl Drop for Draft {
     }
 }
 
-#[cfg(unix)]
-fn has_hard_links(metadata: &Metadata) -> bool {
-    std::os::unix::fs::MetadataExt::nlink(metadata) > 1
+/// Repeats `change` for a quarter of a second while Windows refuses it because another program has
+/// the file open. Virus scanners, indexers and editors open a file briefly after each write.
+///
+/// # Errors
+/// The last error of `change`.
+pub fn retry_while_busy<T>(mut change: impl FnMut() -> io::Result<T>) -> io::Result<T> {
+    const ACCESS_DENIED: i32 = 5;
+    const SHARING_VIOLATION: i32 = 32;
+    let is_busy = |error: &io::Error| {
+        cfg!(windows) && matches!(error.raw_os_error(), Some(ACCESS_DENIED | SHARING_VIOLATION))
+    };
+    for attempt in 0..8 {
+        match change() {
+            Err(error) if is_busy(&error) => thread::sleep(Duration::from_millis(1 << attempt)),
+            result => return result,
+        }
+    }
+    change()
 }
 
-#[cfg(not(unix))]
-fn has_hard_links(_: &Metadata) -> bool {
-    false
+#[cfg(unix)]
+fn link_count(path: &Path) -> io::Result<u64> {
+    Ok(std::os::unix::fs::MetadataExt::nlink(&fs::metadata(path)?))
+}
+
+#[cfg(windows)]
+fn link_count(path: &Path) -> io::Result<u64> {
+    Ok(winapi_util::file::information(File::open(path)?)?.number_of_links())
+}
+
+#[cfg(not(any(unix, windows)))]
+fn link_count(_: &Path) -> io::Result<u64> {
+    Ok(1)
 }
 
 #[cfg(unix)]
@@ -160,4 +191,56 @@ pub fn apply_edits(edits: &[FileEdit]) -> Result<(), EditError> {
         draft.commit().map_err(|error| failed(edit, error))?;
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn folder_with_file() -> (tempfile::TempDir, PathBuf) {
+        let folder = tempfile::tempdir().unwrap();
+        let file = folder.path().join("fog.wgsl");
+        fs::write(&file, "the old text").unwrap();
+        (folder, file)
+    }
+
+    #[test]
+    fn every_hard_link_gets_the_new_contents() {
+        let (folder, file) = folder_with_file();
+        let twin = folder.path().join("twin.wgsl");
+        fs::hard_link(&file, &twin).unwrap();
+        Draft::new(&file, b"new").unwrap().commit().unwrap();
+        assert_eq!([file, twin].map(|path| fs::read_to_string(path).unwrap()), ["new", "new"]);
+        assert_eq!(fs::read_dir(&folder).unwrap().count(), 2);
+    }
+
+    #[test]
+    fn a_read_only_file_is_refused() {
+        let (folder, file) = folder_with_file();
+        let mut permissions = fs::metadata(&file).unwrap().permissions();
+        permissions.set_readonly(true);
+        fs::set_permissions(&file, permissions).unwrap();
+        assert_eq!(Draft::new(&file, b"new").unwrap_err().to_string(), "the file is read-only");
+        assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
+    }
+
+    #[test]
+    #[cfg(windows)]
+    fn a_file_is_replaced_once_another_program_closes_the_file() {
+        use std::os::windows::fs::OpenOptionsExt as _;
+        const SHARE_READ: u32 = 1;
+        let (folder, file) = folder_with_file();
+        let reader = File::options().read(true).share_mode(SHARE_READ).open(&file).unwrap();
+        Draft::new(&file, b"new").unwrap().commit().unwrap_err();
+        assert_eq!(fs::read_to_string(&file).unwrap(), "the old text");
+        assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
+
+        let draft = Draft::new(&file, b"new").unwrap();
+        thread::spawn(move || {
+            thread::sleep(Duration::from_millis(20));
+            drop(reader);
+        });
+        draft.commit().unwrap();
+        assert_eq!(fs::read_to_string(&file).unwrap(), "new");
+    }
 }

@@ -1,5 +1,5 @@
 //! What the tweakgen crates share: what a control is and where its value lives, and how a file is
-//! decoded and replaced.
+//! named, decoded and replaced.
 //!
 //! Text and lists are [`Cow`]s, so one type serves as a constant in generated code and as data
 //! read from a shader at run time.
@@ -14,6 +14,7 @@ pub mod encoding;
 pub mod file;
 mod formula;
 mod interface;
+pub mod path;
 mod range;
 mod slot;
 mod widget;

@@ -7,7 +7,7 @@ use std::{
 
 use minijinja::{Value, context};
 use tweakgen_reflect::{Diagnostic, FileOrigin, model::Shader};
-use tweakgen_schema::ShaderInterface;
+use tweakgen_schema::{ShaderInterface, path::with_slashes};
 
 use super::{descriptors::slot, emitter::Emitter, templates::list};
 use crate::{
@@ -145,7 +145,7 @@ impl Emitter<'_> {
     /// from checkout to checkout.
     fn relative(&self, path: &Path) -> Option<String> {
         let path = path.strip_prefix(&self.options.base).ok().filter(|it| it.is_relative())?;
-        Some(quoted(&path.to_str()?.replace(std::path::MAIN_SEPARATOR, "/")))
+        path.to_str().map(|_| quoted(&with_slashes(path)))
     }
 }
 

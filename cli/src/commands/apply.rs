@@ -14,7 +14,10 @@ use tweakgen_reflect::{
     Diagnostic, Options,
     write_back::{self, Values},
 };
-use tweakgen_schema::file::{FileEdit, apply_edits};
+use tweakgen_schema::{
+    file::{FileEdit, apply_edits},
+    path::canonical,
+};
 
 use crate::{
     Checked, Status,
@@ -119,9 +122,8 @@ fn saved_states(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Checked<Vec<Saved>> {
     let (mut states, mut skipped) = (Vec::new(), Vec::new());
-    let is_meant = |input: &&PathBuf| {
-        only_for.is_none_or(|file| fs::canonicalize(input).is_ok_and(|it| it == file))
-    };
+    let is_meant =
+        |input: &&PathBuf| only_for.is_none_or(|file| canonical(input).is_ok_and(|it| it == file));
     for input in job.inputs.iter().filter(is_meant) {
         if let Some(mut state) = Saved::state_in(&preview_folder(input), &mut skipped) {
             state.values.only_for = Some(input.clone());
@@ -131,7 +133,7 @@ fn saved_states(
     let packages = job.inputs.iter().chain(&job.options.rust).filter_map(|it| package_around(it));
     // An application saves where it is started, which may be the root of the workspace.
     let roots = packages.chain([job.options.base.clone()]).chain(std::env::current_dir());
-    let roots: BTreeSet<_> = roots.filter_map(|root| fs::canonicalize(root).ok()).collect();
+    let roots: BTreeSet<_> = roots.filter_map(|root| canonical(root).ok()).collect();
     states.extend(
         roots.iter().filter_map(|root| Saved::state_in(&root.join(STATE_FOLDER), &mut skipped)),
     );

@@ -189,6 +189,17 @@ fn saved_values_are_found_shown_as_a_diff_and_then_dropped() {
 }
 
 #[test]
+fn values_leave_the_state_of_a_running_preview() {
+    let state = ".tweakgen/a/state.json";
+    let project = Project::new(&[("a.wgsl", GAIN), (state, &preset(json!({ "p.gain": 2 })))]);
+    let preview = fs::File::create(project.path(".tweakgen/a/state.lock")).unwrap();
+    preview.lock().unwrap();
+    project.run(&["apply", "a.wgsl"]).ends_with(0);
+    assert!(project.read("a.wgsl").contains("@default: 2"));
+    assert!(!project.read(state).contains("p.gain"));
+}
+
+#[test]
 #[cfg(unix)]
 fn links_and_permissions_stay() {
     use std::os::unix::fs::{PermissionsExt as _, symlink};
@@ -199,11 +210,18 @@ fn links_and_permissions_stay() {
     apply(&project, "a.wgsl", json!({ "p.gain": 2 })).ends_with(0);
     assert!(project.path("a.wgsl").is_symlink() && project.read("real.wgsl").contains(": 2"));
     assert_eq!(fs::metadata(&real).unwrap().permissions().mode() & 0o777, 0o640);
+}
 
-    fs::hard_link(&real, project.path("twin.wgsl")).unwrap();
+#[test]
+fn hard_links_stay_and_a_read_only_file_is_refused() {
+    let project = Project::new(&[("a.wgsl", GAIN)]);
+    let file = project.path("a.wgsl");
+    fs::hard_link(&file, project.path("twin.wgsl")).unwrap();
     apply(&project, "a.wgsl", json!({ "p.gain": 3 })).ends_with(0);
     assert!(project.read("twin.wgsl").contains(": 3"));
-    fs::set_permissions(&real, fs::Permissions::from_mode(0o440)).unwrap();
+    let mut permissions = fs::metadata(&file).unwrap().permissions();
+    permissions.set_readonly(true);
+    fs::set_permissions(&file, permissions).unwrap();
     apply(&project, "a.wgsl", json!({ "p.gain": 4 })).ends_with(1).says("read-only");
 }
 

@@ -203,3 +203,25 @@ fn a_copied_package_gets_paths_that_lead_to_the_crates() {
     let wanted = wanted.replace("'] }", "'], git = \"file:///srv/tweakgen\" }");
     assert!(project.read("Cargo.toml").ends_with(&wanted), "{}", project.read("Cargo.toml"));
 }
+
+#[test]
+fn a_path_to_the_crates_is_plain_and_has_slashes() {
+    let project = Project::new(&[
+        ("game/Cargo.toml", PACKAGE),
+        ("game/src/main.rs", "fn main() {}"),
+        ("lib/clone/runtime/Cargo.toml", ""),
+        ("lib/clone/build-helper/Cargo.toml", ""),
+    ]);
+    let written = |arguments: &[&str]| {
+        project.write("game/Cargo.toml", PACKAGE);
+        project.run_in("game", arguments).ends_with(0);
+        let manifest: toml::Table = toml::from_str(&project.read("game/Cargo.toml")).unwrap();
+        manifest["dependencies"]["tweakgen"]["path"].as_str().unwrap().to_owned()
+    };
+    let clone = project.path("lib").join("clone");
+    assert_eq!(written(&["init", "--path", clone.to_str().unwrap()]), "../lib/clone/runtime");
+    // Absolute, where this clone and the scratch folder share no folder.
+    let own = written(&["init"]);
+    assert!(!own.contains(['\\', '?']), "{own}");
+    assert!(project.path("game").join(own).join("Cargo.toml").is_file());
+}

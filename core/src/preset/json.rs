@@ -1,8 +1,9 @@
 //! The JSON of presets and saved state.
 
-use std::{collections::BTreeMap, fmt, path::MAIN_SEPARATOR, str::FromStr};
+use std::{collections::BTreeMap, fmt, str::FromStr};
 
 use serde_json::Value as Json;
+use tweakgen_schema::path::with_slashes;
 
 use super::{Entry, Preset};
 use crate::{Error, ErrorKind};
@@ -96,7 +97,7 @@ impl fmt::Display for Preset {
         // A folder is relative to the preset's file, so it means nothing until there is a file.
         let folders = self.lists(|entry| {
             let folder = entry.folder.as_ref().filter(|folder| folder.is_relative())?;
-            Some(folder.to_string_lossy().replace(MAIN_SEPARATOR, "/"))
+            Some(with_slashes(folder))
         });
         let times = self.lists(|entry| Some(entry.time?.to_string()));
         for (name, lists) in [(OWNERS, owners), (FOLDERS, folders), (TIMES, times)] {

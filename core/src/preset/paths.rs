@@ -1,14 +1,13 @@
 //! How the paths of files are stored, so that a preset suits any checkout.
 
-use std::path::{Component, MAIN_SEPARATOR, Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
+
+use tweakgen_schema::path::with_slashes;
 
 /// A path as a control holds it: relative to the working folder if it lies inside, and with `/`.
 pub fn portable_path(path: &Path) -> String {
     let inside = std::env::current_dir().ok().and_then(|here| path.strip_prefix(here).ok());
-    match inside.or(path.is_relative().then_some(path)) {
-        Some(relative) => relative.to_string_lossy().replace(MAIN_SEPARATOR, "/"),
-        None => path.to_string_lossy().into_owned(),
-    }
+    with_slashes(inside.unwrap_or(path))
 }
 
 /// The way from one canonical folder to another. `None` if they are on two drives.

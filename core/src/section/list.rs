@@ -2,7 +2,7 @@
 
 use std::{collections::BTreeMap, ops::Index, path::Path};
 
-use tweakgen_schema::Widget;
+use tweakgen_schema::{Widget, path::canonical};
 
 use super::{ControlId, ControlState, Section, SectionId, Source};
 use crate::{
@@ -163,7 +163,7 @@ impl Sections {
         Some(Entry {
             json: value.json(control)?,
             owners: self.identity(id).owners,
-            folder: if is_relative_file { std::fs::canonicalize(".").ok() } else { None },
+            folder: if is_relative_file { canonical(".").ok() } else { None },
             time: None,
         })
     }

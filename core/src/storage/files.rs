@@ -1,6 +1,8 @@
 //! The one reader and the one writer of preset files.
 
-use std::{fs, io, path::Path};
+use std::{io, path::Path};
+
+use tweakgen_schema::path::canonical;
 
 use super::{Folder, Store};
 use crate::{Error, ErrorKind, Preset, preset::relative_path};
@@ -38,7 +40,7 @@ pub(super) fn read(store: &dyn Store, file: &str) -> Result<Option<Preset>, Erro
         Error::new(reason.kind(), message)
     })?;
     for folder in preset.entries.values_mut().filter_map(|entry| entry.folder.as_mut()) {
-        if let Some(Ok(found)) = store.folder().map(|here| fs::canonicalize(here.join(&folder))) {
+        if let Some(Ok(found)) = store.folder().map(|here| canonical(here.join(&folder))) {
             *folder = found;
         }
     }
@@ -67,4 +69,25 @@ pub(super) fn write_over(store: &dyn Store, file: &str, preset: &Preset) -> Resu
 
 pub(super) fn failure(store: &dyn Store, verb: &str, file: &str, error: &io::Error) -> Error {
     Error::new(ErrorKind::Io, format!("cannot {verb} `{}`: {error}", store.locate(file)))
+}
+
+#[test]
+fn the_folder_of_an_image_is_stored_with_slashes_and_found_again() {
+    use crate::{Value, preset::Entry};
+    let scratch = tempfile::tempdir().unwrap();
+    let (folder, file) =
+        (scratch.path().join("game").join("bin"), scratch.path().join("to/a.json"));
+    std::fs::create_dir_all(&folder).unwrap();
+    std::fs::write(folder.join("sky.png"), "").unwrap();
+    let folder = canonical(folder).unwrap();
+    let mut preset = Preset::default();
+    preset.put("photo", Entry { folder: Some(folder.clone()), ..Entry::new("sky.png".into()) });
+    preset.save(&file).unwrap();
+    let text = std::fs::read_to_string(&file).unwrap();
+    assert!(text.contains(r#""../game/bin": ["photo"]"#), "{text}");
+    let Some(Value::Text(image)) = Preset::load(&file).unwrap().entries["photo"].value() else {
+        panic!("the image is lost");
+    };
+    assert!(image.ends_with("/game/bin/sky.png") && !image.contains(['\\', '?']), "{image}");
+    assert_eq!(canonical(image).unwrap(), folder.join("sky.png"));
 }

@@ -8,6 +8,8 @@ use std::{
     sync::Arc,
 };
 
+use tweakgen_schema::path::canonical;
+
 use crate::{digest, limits};
 
 pub(super) fn of_content(identity: &Path, bytes: &[u8]) -> u64 {
@@ -66,7 +68,7 @@ pub fn files_under(folder: &Path, wanted: fn(&Path) -> bool) -> io::Result<Vec<P
     let mut followed_links = HashSet::new();
     while let Some((folder, mut around)) = pending.pop() {
         let openable = if folder.as_os_str().is_empty() { Path::new(".") } else { &folder };
-        let real = fs::canonicalize(openable)?;
+        let real = canonical(openable)?;
         if around.contains(&real) {
             continue;
         }

@@ -6,10 +6,12 @@ mod trace;
 use std::{
     collections::BTreeMap,
     ffi::OsString,
-    fs, io,
+    io,
     path::{Path, PathBuf},
     sync::Arc,
 };
+
+use tweakgen_schema::path::{canonical, with_slashes};
 
 use self::files::{Listing, list_shaders, of_content, read_bounded};
 pub use self::{
@@ -25,7 +27,7 @@ use crate::{CodePage, SourceFile, digest, source::Decoding};
 pub(crate) struct Loader {
     base: PathBuf,
     /// What to read in place of some files, by their canonical paths.
-    pub overlays: BTreeMap<PathBuf, Vec<u8>>,
+    overlays: BTreeMap<PathBuf, Vec<u8>>,
     /// The encoding of the files that are not Unicode.
     pub code_page: Option<CodePage>,
     /// What was asked since this was last taken.
@@ -62,6 +64,13 @@ impl Loader {
         }
     }
 
+    /// Reads these bytes in place of their files, however the paths are spelled.
+    pub fn overlay(&mut self, overlays: &BTreeMap<PathBuf, Vec<u8>>) {
+        for (path, bytes) in overlays {
+            self.overlays.extend(canonical(path).map(|identity| (identity, bytes.clone())));
+        }
+    }
+
     /// Reads a file, or says why it cannot.
     pub fn load(&mut self, path: &Path) -> Result<Arc<SourceFile>, String> {
         let loaded = self.read(path);
@@ -71,7 +80,7 @@ impl Loader {
     }
 
     fn read(&mut self, path: &Path) -> io::Result<(Arc<SourceFile>, u64)> {
-        let identity = fs::canonicalize(path)?;
+        let identity = canonical(path)?;
         if let Some(known) = self.files.get(identity.as_os_str()) {
             return Ok(known.clone());
         }
@@ -151,7 +160,7 @@ impl Loader {
             // What comes before the directive could make a comment of it.
             if let Some(at) = file.text.rfind("define_import_path") {
                 let head = &file.text[..file.line_range(file.line_index(at)).end];
-                heads.push(digest(&(&path, fs::canonicalize(&path).ok(), head)));
+                heads.push(digest(&(&path, canonical(&path).ok(), head)));
                 modules.push(file);
             }
         }
@@ -189,8 +198,7 @@ impl Loader {
 
     fn name(&self, path: &Path) -> String {
         let name = normalize_path(path.strip_prefix(&self.base).unwrap_or(path));
-        let name = name.strip_prefix(".").unwrap_or(&name);
-        name.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
+        with_slashes(name.strip_prefix(".").unwrap_or(&name))
     }
 }
 
@@ -198,7 +206,7 @@ impl FileQuery {
     /// The [`FileDependency::answer`] that a reader would get now.
     pub fn ask(self, path: &Path) -> u64 {
         match self {
-            Self::Content => (fs::canonicalize(path))
+            Self::Content => canonical(path)
                 .and_then(|identity| Ok(of_content(&identity, &read_bounded(path)?)))
                 .unwrap_or(0),
             Self::IsFile => path.is_file().into(),

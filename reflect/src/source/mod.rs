@@ -12,7 +12,10 @@ use std::{
 
 pub use code_page::CodePage;
 pub(crate) use mapped::MappedText;
-use tweakgen_schema::encoding::{Decoded, decode, decode_or};
+use tweakgen_schema::{
+    encoding::{Decoded, decode, decode_or},
+    path::canonical,
+};
 
 /// A decoded file.
 pub struct SourceFile {
@@ -126,7 +129,7 @@ impl SourceFile {
         if !self.path.is_symlink() {
             return None;
         }
-        Some(self.path.canonicalize().ok()?.parent()?.to_owned())
+        Some(canonical(&self.path).ok()?.parent()?.to_owned())
     }
 
     /// The place of a range of bytes, narrowed to whole characters of the text.

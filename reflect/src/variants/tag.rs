@@ -1,6 +1,8 @@
 //! Finds a shader's `@variants`, which must be known before its imports are resolved.
 
-use std::{fs, sync::Arc};
+use std::sync::Arc;
+
+use tweakgen_schema::path::canonical;
 
 use crate::{
     Diagnostic, SourceFile,
@@ -45,8 +47,7 @@ fn gather(files: &[&Arc<SourceFile>], context: &Context<'_>) -> Fallible<Vec<Var
     let configured = context.options.variants.iter().filter(|(path, _)| {
         let is_it = |file: &&Arc<SourceFile>| {
             file.path == **path
-                || fs::canonicalize(path)
-                    .is_ok_and(|it| fs::canonicalize(&file.path).ok() == Some(it))
+                || canonical(path).is_ok_and(|it| canonical(&file.path).ok() == Some(it))
         };
         files.iter().any(is_it)
     });

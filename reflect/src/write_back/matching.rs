@@ -2,11 +2,10 @@
 
 use std::{
     collections::{BTreeMap, BTreeSet, HashSet},
-    fs,
     path::{Path, PathBuf},
 };
 
-use tweakgen_schema::{Control, Descriptor, Widget};
+use tweakgen_schema::{Control, Descriptor, Widget, path::canonical};
 
 use super::{Plan, Tuned, Values, value};
 use crate::{
@@ -101,7 +100,7 @@ impl NewDefault<'_> {
 }
 
 fn resolved(path: &Path) -> PathBuf {
-    fs::canonicalize(path).unwrap_or_else(|_| path.to_owned())
+    canonical(path).unwrap_or_else(|_| path.to_owned())
 }
 
 fn item_of<'a>(

@@ -8,14 +8,12 @@ mod shaders;
 mod source;
 mod versions;
 
-use std::{
-    fs,
-    path::{Path, PathBuf},
-};
+use std::path::{Path, PathBuf};
 
 use toml_edit::{Array, DocumentMut, Item};
 use tweakgen_build::__cli::{Config, DEFAULT_FOLDER, Job};
 use tweakgen_reflect::Diagnostic;
+use tweakgen_schema::path::canonical;
 
 use self::{
     changes::{Change, in_style_of, read, store, with_line_ends_of},
@@ -61,7 +59,7 @@ pub fn run(args: &Args) -> Status {
 
 fn package_root(args: &Args) -> Checked<PathBuf> {
     let manifest = match &args.manifest_path {
-        Some(path) => fs::canonicalize(path).ok().filter(|path| path.is_file()),
+        Some(path) => canonical(path).ok().filter(|path| path.is_file()),
         None => package_around(Path::new(".")).map(|root| root.join("Cargo.toml")),
     };
     let mut manifest = manifest.ok_or_else(|| {

@@ -7,6 +7,7 @@ use std::{
 
 use toml_edit::{DocumentMut, InlineTable};
 use tweakgen_reflect::Diagnostic;
+use tweakgen_schema::path::{canonical, with_slashes};
 
 use crate::Checked;
 
@@ -31,7 +32,7 @@ impl Source {
         let has_crates = |root: &PathBuf| {
             CRATES.iter().all(|(.., it)| root.join(it).join("Cargo.toml").is_file())
         };
-        fs::canonicalize(folder).ok().filter(has_crates).map(Self::Clone).ok_or_else(|| {
+        canonical(folder).ok().filter(has_crates).map(Self::Clone).ok_or_else(|| {
             let error = Diagnostic::without_span(format!(
                 "`{}` is not a clone of tweakgen",
                 folder.display()
@@ -83,10 +84,8 @@ pub fn path_from(root: &Path, target: &Path) -> String {
         .enumerate()
         .find(|(_, it)| it.parent().is_some() && target.starts_with(it));
     match shared.and_then(|(up, shared)| Some((up, target.strip_prefix(shared).ok()?))) {
-        Some((up, rest)) => {
-            "../".repeat(up) + &rest.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
-        }
-        None => target.to_string_lossy().into_owned(),
+        Some((up, rest)) => "../".repeat(up) + &with_slashes(rest),
+        None => with_slashes(target),
     }
 }
 

@@ -1,11 +1,11 @@
 //! From WESL's module paths to files.
 
 use std::{
-    fs,
     path::{Path, PathBuf},
     sync::Arc,
 };
 
+use tweakgen_schema::path::canonical;
 use wesl::syntax::{ModulePath, PathOrigin, TranslationUnit};
 
 use super::imports::{self, Import};
@@ -50,7 +50,7 @@ impl Home {
     fn in_folder(folder: &Path, file: &SourceFile, options: &Options, loader: &mut Loader) -> Self {
         let real = |path: &Path| {
             let path = if path.as_os_str().is_empty() { Path::new(".") } else { path };
-            fs::canonicalize(path).unwrap_or_else(|_| path.to_owned())
+            canonical(path).unwrap_or_else(|_| path.to_owned())
         };
         let folder = real(folder);
         let at = |root: PathBuf, origin| {
