@@ -118,10 +118,18 @@ fn a_name_cannot_leave_the_folder_or_take_that_of_another() {
     assert!(
         library.rename("console", "Dusk").is_err() && library.rename("dusk", "../dusk").is_err()
     );
-    library.rename("dusk", "Dusk").unwrap();
     library.delete("console").unwrap();
-    assert_eq!(library.import(&root.path().join("presets/Dusk.json")).unwrap(), "Dusk 2");
-    assert_eq!(library.names().unwrap(), ["Aux1", "Dusk", "Dusk 2", "Größe 1.5"]);
+    assert_eq!(library.import(&root.path().join("presets/dusk.json")).unwrap(), "dusk 2");
+    assert_eq!(library.names().unwrap(), ["Aux1", "dusk", "dusk 2", "Größe 1.5"]);
+}
+
+#[test]
+fn a_preset_is_renamed_to_another_case() {
+    let root = tempfile::tempdir().unwrap();
+    let library = Library::new(Folder::new(root.path().to_owned()));
+    library.save("dusk", &Preset::default()).unwrap();
+    library.rename("dusk", "Dusk").unwrap();
+    assert_eq!(library.names().unwrap(), ["Dusk"]);
 }
 
 /// A folder on a disk that is full until the test says otherwise.

@@ -7,7 +7,10 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use tweakgen_schema::file::{DRAFT_SUFFIX, Draft};
+use tweakgen_schema::{
+    file::{DRAFT_SUFFIX, Draft, retry_while_busy},
+    path::canonical,
+};
 
 use super::Store;
 use crate::{Error, ErrorKind};
@@ -19,7 +22,17 @@ const MOST_BYTES: u64 = 64 << 20;
 #[derive(Debug)]
 pub(crate) struct Folder {
     path: PathBuf,
-    lock: Option<File>,
+    lock: Option<Lock>,
+}
+
+/// A locked file. Windows may take a while to release the lock of a file that is merely closed.
+#[derive(Debug)]
+struct Lock(File);
+
+impl Drop for Lock {
+    fn drop(&mut self) {
+        let _ = self.0.unlock();
+    }
 }
 
 impl Folder {
@@ -37,6 +50,11 @@ impl Folder {
             )
         })?;
         Ok((Self::new(file.parent().unwrap_or(Path::new("")).to_owned()), name.to_owned()))
+    }
+
+    /// Windows cannot lock a file that is open only for appending.
+    fn open_lock_file(&self, name: &str) -> io::Result<File> {
+        File::options().write(true).create(true).truncate(false).open(self.path.join(name))
     }
 }
 
@@ -65,11 +83,11 @@ impl Store for Folder {
     }
 
     fn rename(&self, name: &str, new_name: &str) -> io::Result<()> {
-        fs::rename(self.path.join(name), self.path.join(new_name))
+        retry_while_busy(|| fs::rename(self.path.join(name), self.path.join(new_name)))
     }
 
     fn remove(&self, name: &str) -> io::Result<()> {
-        fs::remove_file(self.path.join(name))
+        retry_while_busy(|| fs::remove_file(self.path.join(name)))
     }
 
     fn list(&self) -> io::Result<Vec<String>> {
@@ -87,11 +105,11 @@ impl Store for Folder {
         // An earlier claim of this store would pass for another program's.
         self.lock = None;
         fs::create_dir_all(&self.path)?;
-        let file = File::options().append(true).create(true).open(self.path.join("state.lock"))?;
+        let file = self.open_lock_file("state.lock")?;
         match file.try_lock() {
             Err(TryLockError::WouldBlock) => return Ok(false),
             Err(TryLockError::Error(error)) => return Err(error),
-            Ok(()) => self.lock = Some(file),
+            Ok(()) => self.lock = Some(Lock(file)),
         }
         // With no other copy running, a draft is what a killed one left.
         for draft in self.list()?.iter().filter(|name| name.ends_with(DRAFT_SUFFIX)) {
@@ -104,17 +122,69 @@ impl Store for Folder {
         self.path.join(name).display().to_string()
     }
 
-    /// Where a folder cannot be locked, as on Windows, the moment between read and write is unguarded.
     fn lock(&self) -> Option<Box<dyn Any>> {
-        let folder = File::open(self.path.join(".")).ok()?;
-        folder.lock().ok()?;
-        Some(Box::new(folder))
+        // Windows cannot lock a folder, and `state.lock` stays locked for a whole run.
+        let file = if cfg!(windows) {
+            self.open_lock_file("save.lock").ok()?
+        } else {
+            File::open(self.path.join(".")).ok()?
+        };
+        file.lock().ok()?;
+        Some(Box::new(Lock(file)))
     }
 
     fn folder(&self) -> Option<PathBuf> {
         let path = std::path::absolute(self.path.join(".")).ok()?;
         path.ancestors().find_map(|existing| {
-            Some(fs::canonicalize(existing).ok()?.join(path.strip_prefix(existing).ok()?))
+            Some(canonical(existing).ok()?.join(path.strip_prefix(existing).ok()?))
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::thread;
+
+    use super::*;
+
+    #[test]
+    fn a_claim_lasts_as_long_as_its_store() {
+        let folder = tempfile::tempdir().unwrap();
+        let [mut first, mut second] = [(); 2].map(|()| Folder::new(folder.path().join("state")));
+        assert!(first.claim().unwrap() && first.claim().unwrap());
+        assert!(!second.claim().unwrap());
+        drop(first);
+        assert!(second.claim().unwrap());
+    }
+
+    /// Release 0.1.0 claims a folder by locking `state.lock`.
+    #[test]
+    fn a_claim_and_a_released_program_exclude_each_other() {
+        let folder = tempfile::tempdir().unwrap();
+        let mut store = Folder::new(folder.path().to_owned());
+        let released = File::create(folder.path().join("state.lock")).unwrap();
+        released.try_lock().unwrap();
+        assert!(!store.claim().unwrap());
+        drop(Lock(released));
+        assert!(store.claim().unwrap());
+        let released = File::open(folder.path().join("state.lock")).unwrap();
+        assert!(matches!(released.try_lock(), Err(TryLockError::WouldBlock)));
+    }
+
+    #[test]
+    fn no_write_falls_between_a_locked_read_and_its_write() {
+        let folder = tempfile::tempdir().unwrap();
+        let mut owner = Folder::new(folder.path().to_owned());
+        assert!(owner.claim().unwrap());
+        let append = || {
+            let store = Folder::new(folder.path().to_owned());
+            for _ in 0..10 {
+                let _lock = store.lock().unwrap();
+                let bytes = store.read("count").unwrap().unwrap_or_default();
+                store.write("count", &[&bytes[..], b"."].concat()).unwrap();
+            }
+        };
+        thread::scope(|scope| drop([(); 4].map(|()| scope.spawn(append))));
+        assert_eq!(owner.read("count").unwrap().unwrap().len(), 40);
     }
 }

@@ -12,7 +12,8 @@ use tweakgen_core::{Editor, ErrorKind};
 
 use crate::shader::{self, Params};
 
-const SEEDS: u64 = 150;
+/// Each use of a file costs far more under Wine.
+const SEEDS: u64 = if cfg!(windows) { 8 } else { 150 };
 const STEPS: usize = 60;
 /// All have the same paths, and two have one stem.
 const FILES: [&str; 3] = ["a.wgsl", "fx/a.wgsl", "b.wgsl"];

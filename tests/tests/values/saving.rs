@@ -216,8 +216,8 @@ fn a_process_killed_while_it_saves_leaves_a_readable_file() {
     run::<before::Params>(folder.path());
     assert_eq!(
         fs::read_dir(folder.path()).unwrap().count(),
-        2,
-        "only the state and its lock are left"
+        if cfg!(windows) { 3 } else { 2 },
+        "only the state and its locks are left"
     );
 }
 
