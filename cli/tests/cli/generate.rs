@@ -154,3 +154,11 @@ fn a_wrong_target_and_a_key_that_it_has_no_use_for_are_errors_at_their_places() 
         .says("`pipelines` merges wgpu's layouts")
         .says("Cargo.toml:4:1");
 }
+
+#[test]
+fn a_name_that_changes_only_in_case_keeps_its_file() {
+    let project = Project::new(&SHADERS[..1]);
+    let first = generated(&project);
+    fs::rename(project.path("out/fog.shader.rs"), project.path("out/Fog.shader.rs")).unwrap();
+    assert_eq!(generated(&project), first);
+}
