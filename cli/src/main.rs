@@ -10,6 +10,8 @@ mod report;
 mod saved;
 mod selection;
 mod watch;
+#[cfg(windows)]
+mod wildcards;
 
 use std::process::ExitCode;
 
@@ -31,7 +33,10 @@ fn main() -> ExitCode {
     // Cargo passes the name of its subcommand on.
     let words =
         std::env::args_os().enumerate().filter(|(index, word)| *index != 1 || word != "tweakgen");
-    let status = match Args::parse_from(words.map(|(_, word)| word)).command {
+    let words = words.map(|(_, word)| word);
+    #[cfg(windows)]
+    let words = words.flat_map(wildcards::expand);
+    let status = match Args::parse_from(words).command {
         Command::Init(args) => commands::init::run(&args),
         Command::Apply(args) => commands::apply::run(&args),
         Command::Completions(args) => commands::completions::run(&args, Args::command()),

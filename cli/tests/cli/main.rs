@@ -24,3 +24,5 @@ mod repeats;
 #[cfg(feature = "preview")]
 mod storage_formats;
 mod tools;
+#[cfg(windows)]
+mod wildcards;
