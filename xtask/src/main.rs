@@ -5,7 +5,9 @@ mod cross;
 mod features;
 mod machine;
 mod package;
+mod platforms;
 mod setup;
+mod wine;
 
 use std::{
     env,
@@ -24,6 +26,7 @@ Usage: cargo xtask <COMMAND>
                      Run these benchmarks, or all, on the WGSL in the folders or on our own
   features           Lint each feature of each library alone, and build the documentation
   package            Install from the packages and from a git URL, and render with a new crate
+  platforms          Run the tests of files and values under Wine, and check the macOS build
   test [ARGUMENTS]   Run `cargo test --workspace` with these further arguments";
 
 fn main() -> ExitCode {
@@ -34,6 +37,7 @@ fn main() -> ExitCode {
         Some("bench") => bench::run(arguments.collect()),
         Some("features") => features::check(),
         Some("package") => package::check(),
+        Some("platforms") => platforms::check(),
         Some("test") => test(arguments.collect()),
         Some("help" | "--help" | "-h") => {
             println!("{USAGE}");

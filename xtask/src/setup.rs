@@ -16,6 +16,8 @@ pub enum Need {
     XServer,
     /// Debian's Rust toolchain, with the source of its standard library.
     RustSource,
+    /// A linker for Windows, and Wine to run the result.
+    Wine,
 }
 
 const PACKAGES: &[(Need, &str, Evidence)] = &[
@@ -33,6 +35,9 @@ const PACKAGES: &[(Need, &str, Evidence)] = &[
     (Need::RustSource, "rustc-web", Evidence::Package("rustc-web")),
     (Need::RustSource, "cargo-web", Evidence::Package("cargo-web")),
     (Need::RustSource, "rust-web-src", Evidence::Package("rust-web-src")),
+    (Need::Wine, "gcc-mingw-w64-x86-64-win32", Evidence::Program("x86_64-w64-mingw32-gcc")),
+    (Need::Wine, "wine", Evidence::Program("wine")),
+    (Need::Wine, "wine64", Evidence::Program("wine")),
 ];
 
 pub fn provide(needs: &[Need]) -> Result<(), String> {
