@@ -187,7 +187,7 @@ impl Manifest<'_> {
             "data" => Ok(Target::Data),
             other => {
                 let message = format!("expected `wgpu` or `data`, found `{other}`");
-                let help = "`data` is for any other renderer, and for other versions of wgpu";
+                let help = "`data` is for any other renderer, and for a wgpu that tweakgen does not support";
                 Err(self.error(value.span(), message).help(help).into())
             }
         }

@@ -6,7 +6,7 @@
 //! It shows the schema's descriptors, so like them it changes without notice.
 
 pub use crate::{
-    control::{Axis, choice_of, random_numbers},
+    control::{Axis, choice_of, fresh_rng, random_numbers},
     preset::portable_path,
     section::{ControlId, ControlState, Section, SectionId, Source},
     state::{Command, EditState, Format, Scope, Snapshot, WriteBack},

@@ -31,46 +31,9 @@
 //! | `backends` (default) | wgpu's default features |
 //! | `hot-reload`, `wesl`, `naga-oil`, `encodings` | What a [`Reloading`] needs in order to follow saves, those imports, and legacy encodings |
 //! | `glam`, `mint`, `serde` | What generated code needs for those types and derives |
+//!
+//! This crate is on wgpu 30 and egui 0.37. For other versions, depend on `tweakgen-wgpu` under the
+//! name `tweakgen`; `cargo tweakgen init` writes that line.
 
-#[doc(hidden)]
-#[path = "generated.rs"]
-pub mod __v1;
-mod gpu;
-mod hot_reload;
-mod overlay;
-mod panel;
-mod reload_tables;
-mod reloading;
-mod resource;
-mod texture;
-
-#[cfg(feature = "panel")]
-pub use egui;
-pub use gpu::{
-    Bind, BindGroup, DynamicBindGroup, Index, IndexBuffer, Pass, Slots, Storage, StorageError,
-    Uniform, Vertex, VertexBuffer, vertex_buffer,
-};
-pub use overlay::Overlay;
-pub use panel::{Corner, HideKey, Panel, Theme};
-pub use reloading::Reloading;
-pub use texture::Texture;
-#[cfg(feature = "glam")]
-pub use tweakgen_core::glam;
-#[cfg(feature = "mint")]
-pub use tweakgen_core::mint;
-#[doc(hidden)]
-pub use tweakgen_core::{__generated, __needs_feature};
-pub use tweakgen_core::{
-    Error, ErrorKind, Event, FrameInfo, FrameTime, Named, Preset, SeededRng, ShaderData, Tweak,
-    Value, Values, ease, f16, include_generated, spring, tweak,
-};
-pub use wgpu;
-
-/// Holds for every set of features, each of which CI builds.
-#[cfg(not(target_family = "wasm"))]
-const _: () = {
-    const fn crosses_threads<T: Send + Sync>() {}
-    crosses_threads::<(Panel, Preset, Value, Event, Error, StorageError, Texture, Reloading<()>)>();
-    crosses_threads::<(Uniform<f32>, Storage<f32>, Slots<f32>, BindGroup, DynamicBindGroup<1>)>();
-    crosses_threads::<(VertexBuffer<()>, IndexBuffer)>();
-};
+#[doc(inline)]
+pub use tweakgen_wgpu::*;

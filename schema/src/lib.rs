@@ -10,6 +10,7 @@
 pub mod color;
 mod control;
 mod descriptor;
+pub mod enable;
 pub mod encoding;
 pub mod file;
 mod formula;

@@ -1,5 +1,6 @@
 //! What the tests that cross crates share.
 
+pub mod drawing;
 pub mod rust_first;
 
 use tweakgen::wgpu;

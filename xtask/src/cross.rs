@@ -21,6 +21,16 @@ pub fn cargo(subcommand: &str, target: &str) -> Result<Command, String> {
     Ok(command)
 }
 
+/// [`cargo`] with Clippy as the compiler and warnings denied, so that one build also lints the code
+/// that only this target has. Cargo caps the lints of what comes from a registry.
+pub fn linted_cargo(subcommand: &str, target: &str) -> Result<Command, String> {
+    let mut command = cargo(subcommand, target)?;
+    let driver =
+        if has_standard_library(target) { "clippy-driver" } else { "/usr/bin/clippy-driver" };
+    command.env("RUSTC_WRAPPER", driver).env("RUSTFLAGS", "-D warnings");
+    Ok(command)
+}
+
 /// The target folder of [`cargo`]. Artifacts are in its `{target}/{profile}`.
 pub fn target_folder(target: &str) -> PathBuf {
     let folder = crate::target_folder();

@@ -8,17 +8,30 @@ pub fn check() -> Result<(), String> {
     for (name, folder) in CRATES.into_iter().filter(|(name, _)| *name != "cargo-tweakgen") {
         let manifest = fs::read_to_string(workspace().join(folder).join("Cargo.toml"))
             .map_err(|error| format!("cannot read the manifest of {name}: {error}"))?;
-        for feature in [""].into_iter().chain(features(&manifest)) {
+        for feature in feature_sets(name, &manifest) {
             println!("{name} with the features [{feature}]");
             run(cargo("clippy")
                 .args(["--quiet", "--locked", "--package", name, "--no-default-features"])
-                .args(["--features", feature, "--", "-D", "warnings"]))?;
+                .args(["--features", &feature, "--", "-D", "warnings"]))?;
         }
     }
     // The whole workspace, since clippy has checked its dependencies with these features.
     run(cargo("doc")
         .args(["--locked", "--workspace", "--no-deps", "--lib"])
         .env("RUSTDOCFLAGS", "-D warnings"))
+}
+
+/// The runtime needs a wgpu beside each feature, and `tweakgen` covers the features that it forwards.
+fn feature_sets(package: &str, manifest: &str) -> Vec<String> {
+    if package != "tweakgen-wgpu" {
+        return [""].into_iter().chain(features(manifest)).map(str::to_owned).collect();
+    }
+    let set = |feature: &str| match feature.split('-').next() {
+        Some("wgpu") => Some(format!("{feature},hot-reload,images")),
+        Some("egui") => Some(format!("{feature},wgpu-30")),
+        _ => None,
+    };
+    features(manifest).filter_map(set).collect()
 }
 
 fn features(manifest: &str) -> impl Iterator<Item = &str> {
@@ -36,12 +49,15 @@ fn every_feature_of_a_manifest_is_found() {
 }
 
 #[test]
-fn the_build_helper_and_the_core_have_no_heavy_dependency() {
-    for (package, heavy) in
-        [("tweakgen-build", ["wgpu", "egui", "clap"]), ("tweakgen-core", ["wgpu", "egui", "winit"])]
-    {
+fn no_crate_has_a_heavy_dependency_that_it_does_not_need() {
+    for (package, features, heavy) in [
+        ("tweakgen-build", "--all-features", &["wgpu", "egui", "clap"][..]),
+        ("tweakgen-core", "--all-features", &["wgpu", "egui", "winit"]),
+        ("tweakgen", "--no-default-features", &["egui", "winit", "wgpu v29", "wgpu v31"]),
+        ("tweakgen-wgpu", "--features=wgpu-31,egui-0-38", &["winit", "wgpu v30", "egui v0.37"]),
+    ] {
         let tree = cargo("tree")
-            .args(["--locked", "--package", package, "--all-features"])
+            .args(["--locked", "--package", package, features])
             .args(["--edges", "normal,build", "--prefix", "none"])
             .output()
             .unwrap();

@@ -2,11 +2,14 @@
 
 mod bench;
 mod cross;
+mod examples;
 mod features;
 mod machine;
 mod package;
 mod platforms;
 mod setup;
+mod versions;
+mod web;
 mod wine;
 
 use std::{
@@ -27,7 +30,12 @@ Usage: cargo xtask <COMMAND>
   features           Lint each feature of each library alone, and build the documentation
   package            Install from the packages and from a git URL, and render with a new crate
   platforms          Run the tests of files and values under Wine, and check the macOS build
-  test [ARGUMENTS]   Run `cargo test --workspace` with these further arguments";
+  setup              Install the system packages of all commands; each also installs its own
+  test [ARGUMENTS]   Run `cargo test --workspace` with these further arguments
+  versions           Test the other versions of wgpu and egui, the examples, and new crates on each
+  web [--port PORT]  Build the example for a browser, and serve it on this machine
+  web --lint         Build it under Clippy
+  web --test         Do that, and test it in Chromium on WebGPU and WebGL2";
 
 fn main() -> ExitCode {
     let mut arguments = env::args_os().skip(1);
@@ -38,7 +46,10 @@ fn main() -> ExitCode {
         Some("features") => features::check(),
         Some("package") => package::check(),
         Some("platforms") => platforms::check(),
+        Some("setup") => setup::provide_all(),
         Some("test") => test(arguments.collect()),
+        Some("versions") => versions::test(),
+        Some("web") => web::command(&arguments.collect::<Vec<_>>()),
         Some("help" | "--help" | "-h") => {
             println!("{USAGE}");
             Ok(())
@@ -61,7 +72,7 @@ fn demo(arguments: Vec<OsString>) -> Result<(), String> {
         _ => &[Need::Gpu],
     };
     setup::provide(needs)?;
-    let mut command = cargo("run");
+    let mut command = examples::cargo("run");
     command.args(["--package", "tweakgen-demo", "--"]);
     if windowed || !arguments.is_empty() {
         return run(command.args(arguments));

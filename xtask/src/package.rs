@@ -13,17 +13,18 @@ use crate::{
 };
 
 /// Each published crate, with its folder.
-pub const CRATES: [(&str, &str); 7] = [
+pub const CRATES: [(&str, &str); 8] = [
     ("tweakgen-schema", "schema"),
     ("tweakgen-reflect", "reflect"),
     ("tweakgen-templates", "templates"),
     ("tweakgen-build", "build-helper"),
     ("tweakgen-core", "core"),
+    ("tweakgen-wgpu", "wgpu-runtime"),
     ("tweakgen", "runtime"),
     ("cargo-tweakgen", "cli"),
 ];
 
-/// This profile and these dependencies are those of the scratch tests, whose wgpu is then reused.
+/// This profile and these dependencies are those of the scratch tests, whose builds are then reused.
 const PROFILE: &str = "[profile.dev]\ndebug = false\nincremental = false\n";
 const APPLICATION: &str = "[package]\nname = 'newcomer'\nedition = '2024'\n[workspace]\n\
     [dependencies]\npng = '0.18'\npollster = '1'\n\

@@ -1,6 +1,6 @@
 //! Windows and macOS, from Linux: tests under Wine, and a check of the macOS build.
 
-use std::{process::Command, thread};
+use std::process::Command;
 
 use crate::{
     cross, run,
@@ -33,10 +33,10 @@ const LEFT_OUT: &[(&str, &[&str])] = &[
             "generate::no_line_is_wider_than_100_columns",
             "init::a_bare_package_gets_all_that_it_needs_once",
             "init::an_existing_script_and_shaders_are_kept",
-            "init::another_version_of_a_shared_library_is_named",
             "init::only_a_package_that_is_new_to_tweakgen_shares",
             "init::the_advice_fits_the_dependencies",
             "init::what_has_errors_is_left_out_of_a_first_build",
+            "init_versions::",
             "messages::stages_of_a_pipeline_must_agree",
             "messages::tags_that_a_pipeline_cannot_use_are_reported",
             "tools::inspect_prints_its_object_for_a_wrong_package",
@@ -69,13 +69,9 @@ pub fn check() -> Result<(), String> {
         return Err("this command needs Linux; `cargo xtask test` tests this system".into());
     }
     let wine = Wine::prepare()?;
-    let mut check = cargo("check", MACOS)?;
-    check.args(["--quiet", "--package", "cargo-tweakgen"]);
-    // Side by side, since the end of a build and the tests under Wine each leave a core idle.
-    let macos = thread::spawn(move || run(&mut check));
-    let windows = test_windows(&wine).map_err(|error| format!("Windows: {error}"));
-    let macos = macos.join().unwrap_or_else(|_| Err("the check panicked".into()));
-    windows.and(macos.map_err(|error| format!("macOS: {error}")))
+    test_windows(&wine).map_err(|error| format!("Windows: {error}"))?;
+    run(cargo("check", MACOS)?.args(["--package", "cargo-tweakgen"]))
+        .map_err(|error| format!("macOS: {error}"))
 }
 
 fn test_windows(wine: &Wine) -> Result<(), String> {
@@ -96,13 +92,12 @@ fn test_windows(wine: &Wine) -> Result<(), String> {
 fn windows_test() -> Result<Command, String> {
     let mut command = cargo("test", wine::TARGET)?;
     command.args(PACKAGES.iter().flat_map(|package| ["--package", package]));
+    command.args(["--features", "tweakgen-tests/wgpu-30,tweakgen-tests/egui-0-37"]);
     Ok(command)
 }
 
 fn cargo(subcommand: &str, target: &str) -> Result<Command, String> {
-    let mut command = cross::cargo(subcommand, target)?;
+    let mut command = cross::linted_cargo(subcommand, target)?;
     command.arg("--locked").arg("--manifest-path").arg(workspace().join("Cargo.toml"));
-    // Cargo caps the lints of dependencies, so this holds only for the workspace.
-    command.env("RUSTFLAGS", "-D warnings");
     Ok(command)
 }

@@ -14,6 +14,8 @@ pub enum Need {
     X11Window,
     /// A display for tests, and a way to move its pointer.
     XServer,
+    /// Chromium, for tests.
+    Browser,
     /// Debian's Rust toolchain, with the source of its standard library.
     RustSource,
     /// A linker for Windows, and Wine to run the result.
@@ -32,13 +34,21 @@ const PACKAGES: &[(Need, &str, Evidence)] = &[
     (Need::X11Window, "libxkbcommon-x11-0", Evidence::Library("libxkbcommon-x11.so.0")),
     (Need::XServer, "xvfb", Evidence::Program("Xvfb")),
     (Need::XServer, "xdotool", Evidence::Program("xdotool")),
+    (Need::XServer, "x11-xkb-utils", Evidence::Program("setxkbmap")),
+    (Need::Browser, "chromium", Evidence::Program("chromium")),
     (Need::RustSource, "rustc-web", Evidence::Package("rustc-web")),
     (Need::RustSource, "cargo-web", Evidence::Package("cargo-web")),
     (Need::RustSource, "rust-web-src", Evidence::Package("rust-web-src")),
+    (Need::RustSource, "rust-web-clippy", Evidence::Package("rust-web-clippy")),
     (Need::Wine, "gcc-mingw-w64-x86-64-win32", Evidence::Program("x86_64-w64-mingw32-gcc")),
     (Need::Wine, "wine", Evidence::Program("wine")),
     (Need::Wine, "wine64", Evidence::Program("wine")),
 ];
+
+/// For commands that will run side by side, since only one apt can run at a time.
+pub fn provide_all() -> Result<(), String> {
+    provide(&PACKAGES.iter().map(|(need, ..)| *need).collect::<Vec<_>>())
+}
 
 pub fn provide(needs: &[Need]) -> Result<(), String> {
     if !cfg!(target_os = "linux") {

@@ -69,8 +69,8 @@ fn steps(formula: &Formula) -> Value {
 /// The struct through which wgpu takes a stage of a render pipeline, with its list if it has one.
 fn state(stage: Stage) -> Option<Value> {
     let (ty, list, element) = match stage {
-        Stage::Vertex => ("VertexState", "buffers", "VertexBufferLayout<'a>"),
-        Stage::Fragment => ("FragmentState", "targets", "ColorTargetState"),
+        Stage::Vertex => ("VertexState", "buffers", "rt::VertexSlot<'a>"),
+        Stage::Fragment => ("FragmentState", "targets", "Option<wgpu::ColorTargetState>"),
         Stage::Task => ("TaskState", "", ""),
         Stage::Mesh => ("MeshState", "", ""),
         _ => return None,

@@ -149,10 +149,10 @@ impl Emitter<'_> {
     fn getters(&self) -> Vec<Value> {
         let (mut getters, mut scope) = (Vec::new(), Scope::default());
         let modules: Vec<_> = self.plan.family(self.id).map(|id| &self.plan.modules[id]).collect();
-        let buffer_layout = if self.config.is_for_wgpu() {
-            "wgpu::VertexBufferLayout<'static>".to_owned()
+        let slot = if self.config.is_for_wgpu() {
+            "rt::VertexSlot<'static>".to_owned()
         } else {
-            format!("{}::VertexBufferLayout", self.path_to_data_types())
+            format!("Option<{}::VertexBufferLayout>", self.path_to_data_types())
         };
         let entries = self.module.variants[0].entry_points.iter();
         for (entry, name) in entries.zip(&self.module.names.entry_points) {
@@ -176,7 +176,7 @@ impl Emitter<'_> {
                 self.arms(|it| self.prefix(it), |_, prefix| format!("{prefix}{name}::{constant}"))
             };
             if entry.stage == Stage::Vertex {
-                add("BUFFERS", &format!("&'static [Option<{buffer_layout}>]"), paths("BUFFERS"));
+                add("BUFFERS", &format!("&'static [{slot}]"), paths("BUFFERS"));
             } else if entry.workgroup_size.is_some() {
                 add("WORKGROUP_SIZE", "[u32; 3]", paths("WORKGROUP_SIZE"));
             }

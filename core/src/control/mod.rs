@@ -7,6 +7,6 @@ mod raw;
 
 pub use axis::Axis;
 pub(crate) use blend::blend;
-pub use random::random_numbers;
+pub use random::{fresh_rng, random_numbers};
 pub(crate) use raw::Raw;
 pub use raw::choice_of;

@@ -7,6 +7,14 @@ use tweakgen_schema::{Control, Widget, color::ColorSpace};
 
 use super::Axis;
 
+/// A generator with a seed of its own. In a browser, fastrand would start each load with one seed.
+pub fn fresh_rng() -> Rng {
+    #[cfg(all(target_family = "wasm", target_os = "unknown"))]
+    return Rng::with_seed(js_sys::Math::random().to_bits());
+    #[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
+    Rng::new()
+}
+
 /// How many seeds there are to choose from without both bounds: few enough to note one down.
 const SEEDS: u32 = 10_000;
 

@@ -1,7 +1,5 @@
 //! What a front end can ask for.
 
-use std::path::PathBuf;
-
 use super::WriteBack;
 use crate::{Error, Preset, Value, section::ControlId};
 
@@ -52,10 +50,8 @@ pub enum Command<'a> {
     RenamePreset(&'a str, &'a str),
     /// Deletes the preset with this name.
     DeletePreset(&'a str),
-    /// Copies a file in among the named presets.
-    ImportPreset(PathBuf),
-    /// Copies the preset with this name to a file.
-    ExportPreset(&'a str, PathBuf),
+    /// Adds a preset to the named presets, under this name or with a number if the name is taken.
+    ImportPreset(&'a str, &'a Preset),
     /// Has a texture read its file again.
     ReloadFile(ControlId),
     /// Writes the tuned values into the source, as planned.

@@ -14,7 +14,7 @@ use super::{
 };
 use crate::{
     Error, ErrorKind, Event, Preset, Tweak, Value,
-    control::{Raw, random_numbers},
+    control::{Raw, fresh_rng, random_numbers},
     section::{ControlId, ControlState, SectionId, Sections, Source},
     storage::{Folder, Library, Store},
     target::{EditPolicy, SourceFiles, Target},
@@ -219,7 +219,7 @@ impl EditState {
                 history.step(sections, values);
             }
             Command::Randomize(ids) => {
-                let mut rng = fastrand::Rng::new();
+                let mut rng = fresh_rng();
                 let values =
                     ids.iter().filter_map(|&id| random(sections.get(id)?, &mut rng)).collect();
                 history.step(sections, values);
@@ -247,8 +247,7 @@ impl EditState {
             }
             Command::RenamePreset(name, new_name) => library.rename(name, new_name)?,
             Command::DeletePreset(name) => library.delete(name)?,
-            Command::ImportPreset(path) => _ = library.import(&path)?,
-            Command::ExportPreset(name, path) => library.load(name)?.save(path)?,
+            Command::ImportPreset(name, preset) => _ = library.import(name, preset)?,
             Command::ReloadFile(id) => {
                 sections.get(id).ok_or_else(gone)?;
                 sections.section_mut(id.section).reload_file();

@@ -119,7 +119,7 @@ fn a_name_cannot_leave_the_folder_or_take_that_of_another() {
         library.rename("console", "Dusk").is_err() && library.rename("dusk", "../dusk").is_err()
     );
     library.delete("console").unwrap();
-    assert_eq!(library.import(&root.path().join("presets/dusk.json")).unwrap(), "dusk 2");
+    assert_eq!(library.import("dusk", &library.load("dusk").unwrap()).unwrap(), "dusk 2");
     assert_eq!(library.names().unwrap(), ["Aux1", "dusk", "dusk 2", "Größe 1.5"]);
 }
 

@@ -8,12 +8,12 @@ use super::{Folder, Store};
 use crate::{Error, ErrorKind, Preset, preset::relative_path};
 
 impl Preset {
-    /// Reads a file.
+    /// Reads a file, or in a browser what [`save`](Self::save) put into `localStorage`.
     ///
     /// # Errors
     /// If the file cannot be read, is no preset, or is of a newer format.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
-        let (folder, file) = Folder::around(path.as_ref())?;
+        let (folder, file) = split(path.as_ref())?;
         read(&folder, &file)?.ok_or_else(|| {
             Error::new(ErrorKind::NotFound, format!("`{}` does not exist", path.as_ref().display()))
         })
@@ -24,9 +24,18 @@ impl Preset {
     /// # Errors
     /// If the file cannot be written, or is damaged or of a newer format.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
-        let (folder, file) = Folder::around(path.as_ref())?;
+        let (folder, file) = split(path.as_ref())?;
         write_over(&folder, &file, self)
     }
+}
+
+/// The folder of a file, and its name there.
+fn split(file: &Path) -> Result<(Folder, String), Error> {
+    let name = file.file_name().and_then(|name| name.to_str()).ok_or_else(|| {
+        let message = format!("`{}` is not the name of a file", file.display());
+        Error::new(ErrorKind::InvalidName, message)
+    })?;
+    Ok((Folder::new(file.parent().unwrap_or(Path::new("")).to_owned()), name.to_owned()))
 }
 
 /// `None` if there is no such file.

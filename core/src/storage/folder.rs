@@ -4,7 +4,7 @@ use std::{
     any::Any,
     fs::{self, File, TryLockError},
     io,
-    path::{Path, PathBuf},
+    path::PathBuf,
 };
 
 use tweakgen_schema::{
@@ -13,7 +13,6 @@ use tweakgen_schema::{
 };
 
 use super::Store;
-use crate::{Error, ErrorKind};
 
 /// No preset is near this size, and reading a larger file would stall a frame.
 const MOST_BYTES: u64 = 64 << 20;
@@ -38,18 +37,6 @@ impl Drop for Lock {
 impl Folder {
     pub fn new(path: PathBuf) -> Self {
         Self { path, lock: None }
-    }
-
-    /// The folder of a file, and its name there.
-    pub fn around(file: &Path) -> Result<(Self, String), Error> {
-        let name = file.file_name().and_then(|name| name.to_str());
-        let name = name.ok_or_else(|| {
-            Error::new(
-                ErrorKind::InvalidName,
-                format!("`{}` is not the name of a file", file.display()),
-            )
-        })?;
-        Ok((Self::new(file.parent().unwrap_or(Path::new("")).to_owned()), name.to_owned()))
     }
 
     /// Windows cannot lock a file that is open only for appending.

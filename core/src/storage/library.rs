@@ -1,6 +1,6 @@
 //! Preset files by name.
 
-use std::{io, path::Path};
+use std::io;
 
 use super::{Folder, Store, files};
 use crate::{Error, ErrorKind, Preset};
@@ -64,21 +64,16 @@ impl Library {
         self.store.remove(&file).map_err(|error| self.failure("delete", &file, &error))
     }
 
-    /// Copies a file in, under its own name or with a number if that is taken, and returns the name.
-    pub fn import(&self, path: &Path) -> Result<String, Error> {
-        let preset = Preset::load(path)?;
-        let stem = path
-            .file_stem()
-            .and_then(|stem| stem.to_str())
-            .filter(|stem| file_of(stem).is_ok())
-            .unwrap_or("imported");
+    /// Saves under the name of an imported file, or with a number if that is taken. Gives the name.
+    pub fn import(&self, stem: &str, preset: &Preset) -> Result<String, Error> {
+        let stem = if file_of(stem).is_ok() { stem } else { "imported" };
         let taken = self.names()?;
         let mut names = (1..)
             .map(|number| if number == 1 { stem.to_owned() } else { format!("{stem} {number}") });
         let name = names
             .find(|name| taken.iter().all(|other| !is_same_preset_name(other, name)))
             .unwrap_or_default();
-        self.save(&name, &preset).map(|()| name)
+        self.save(&name, preset).map(|()| name)
     }
 
     fn failure(&self, verb: &str, file: &str, error: &io::Error) -> Error {

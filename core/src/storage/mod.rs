@@ -1,6 +1,7 @@
 //! Where presets and saved state live.
 
 mod files;
+#[cfg_attr(all(target_family = "wasm", target_os = "unknown"), path = "local_storage.rs")]
 mod folder;
 mod library;
 mod saved_state;

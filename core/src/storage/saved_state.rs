@@ -8,11 +8,10 @@ use web_time::SystemTime;
 use super::{StateFiles, Store, files, state_files::STATE_ID};
 use crate::{
     Error, ErrorKind, Preset,
+    control::fresh_rng,
     preset::{Entry, Identity},
 };
 
-/// The first change after a calm is saved at once; more changes wait this many seconds.
-const SAVE_INTERVAL: f64 = 0.5;
 /// The key of the layout, beside `values`.
 const LAYOUT: &str = "panel";
 
@@ -129,7 +128,7 @@ impl SavedState {
     /// Gives what there is to report.
     pub fn save_if_due(&mut self, elapsed: f64) -> Vec<Error> {
         self.since_last_save += elapsed;
-        if self.is_waiting() && self.since_last_save >= SAVE_INTERVAL {
+        if self.is_waiting() && self.since_last_save >= self.store.save_interval() {
             self.save()
         } else {
             Vec::new()
@@ -149,7 +148,7 @@ impl SavedState {
             return Vec::new();
         }
         let mut state = files.state.take().unwrap_or_default();
-        state.more.entry(STATE_ID.to_owned()).or_insert_with(|| fastrand::u32(..).into());
+        state.more.entry(STATE_ID.to_owned()).or_insert_with(|| fresh_rng().u32(..).into());
         if is_replaced {
             state.merge_later(&self.values);
             // The lock may have gone with its folder. A failure shows in the write below.

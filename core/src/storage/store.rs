@@ -1,4 +1,4 @@
-//! All that the core needs of a place to keep things, so that a browser can supply another.
+//! All that the core needs of a place to keep things: a folder on disk, or the browser's storage.
 
 use std::{any::Any, fmt, io, path::PathBuf};
 
@@ -15,6 +15,11 @@ pub(crate) trait Store: fmt::Debug + Send + Sync {
     fn claim(&mut self) -> io::Result<bool>;
     /// A file's name in messages.
     fn locate(&self, name: &str) -> String;
+
+    /// The first change after a calm is saved at once; more changes wait this many seconds.
+    fn save_interval(&self) -> f64 {
+        0.5
+    }
 
     /// Keeps other programs from changing a file between a read and a write, until the result is dropped.
     fn lock(&self) -> Option<Box<dyn Any>> {

@@ -102,7 +102,7 @@ impl Screen {
             surface.get_default_config(&adapter, 1, 1).ok_or("the GPU cannot draw here")?;
         // The shaders write linear light, which an sRGB format encodes.
         let mut formats = surface.get_capabilities(&adapter).formats.into_iter();
-        config.format = formats.find(wgpu::TextureFormat::is_srgb).unwrap_or(config.format);
+        config.format = formats.find(wgpu::TextureFormat::has_srgb_suffix).unwrap_or(config.format);
 
         let mut overlay = Overlay::new(window.clone(), &device, &queue, config.format);
         overlay.panel_mut().persist(".tweakgen");

@@ -149,6 +149,7 @@ fn depth_texture(device: &wgpu::Device, [width, height]: [u32; 2]) -> wgpu::Text
         format: DEPTH,
         usage: wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::TEXTURE_BINDING,
         view_formats: &[],
+        texture_binding_view_dimension: None,
     });
     texture.create_view(&Default::default())
 }

@@ -32,6 +32,9 @@ impl Picture {
         let scene = Uniform::<lake::Scene>::new(device);
         let group = lake::Group0 { scene: &scene }.create(device);
         overlay.panel_mut().set_title("Lake");
+        if cfg!(target_family = "wasm") {
+            overlay.panel_mut().persist(".tweakgen");
+        }
         Self { pipeline, scene, group, overlay }
     }
 }

@@ -6,7 +6,7 @@ use eframe::{
     egui::PaintCallbackInfo,
     egui_wgpu::{CallbackResources, CallbackTrait, RenderState},
 };
-use tweakgen::{BindGroup, SeededRng, Storage, Uniform, wgpu};
+use tweakgen::{BindGroup, SeededRng, Storage, Uniform};
 
 use crate::{
     settings::{Birds, Formation, MOST_BIRDS},

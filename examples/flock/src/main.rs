@@ -83,7 +83,7 @@ fn main() -> eframe::Result {
         Box::new(|context| {
             context.egui_ctx.set_theme(egui::Theme::Dark);
             let mut app = App::new(context.wgpu_render_state.clone().ok_or("there is no GPU")?);
-            app.panel.persist(concat!(env!("CARGO_MANIFEST_DIR"), "/.tweakgen"));
+            app.panel.persist(".tweakgen");
             Ok(Box::new(app))
         }),
     )

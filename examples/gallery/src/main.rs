@@ -24,7 +24,7 @@ struct Arguments {
 
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
-    tweakgen_shell::run(arguments.png.as_deref(), |device, queue, format, mut overlay| {
+    tweakgen_shell::run(arguments.png.as_deref(), move |device, queue, format, mut overlay| {
         if arguments.light {
             overlay.panel_mut().set_theme(Theme::Light);
         }

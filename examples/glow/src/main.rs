@@ -1,7 +1,7 @@
 //! Draws `shaders/rings.frag` with OpenGL into a PNG, from code generated with `target = "data"`.
 //!
 //! ```sh
-//! cargo run -p tweakgen-glow -- rings.png examples/glow/presets/mint.json look.radius=0.1
+//! cargo run -- rings.png presets/mint.json look.radius=0.1
 //! ```
 
 mod context;

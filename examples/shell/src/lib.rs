@@ -1,6 +1,9 @@
 //! The window and the screenshot that the examples share.
 
+mod screen;
+#[cfg(not(target_family = "wasm"))]
 mod screenshot;
+#[cfg_attr(target_family = "wasm", path = "page.rs")]
 mod window;
 
 use std::{path::Path, process::ExitCode};
@@ -10,13 +13,15 @@ use tweakgen::{Overlay, wgpu};
 type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 /// What an example draws.
-pub trait Example {
+pub trait Example: 'static {
     /// The title of the window.
     const TITLE: &str;
     /// The size of the window and of the screenshot. The width is a multiple of 64.
     const SIZE: [u32; 2];
     /// The frames that lead up to a screenshot, at 30 a second.
     const LEAD_IN: u16 = 0;
+    /// If not, a frame is drawn only when the overlay asks for one.
+    const IS_ANIMATED: bool = true;
 
     /// The overlay, which gets the window's events.
     fn overlay(&mut self) -> &mut Overlay;
@@ -31,14 +36,15 @@ pub trait Example {
     );
 }
 
-/// Runs the example that `create` makes in a window, or writes one frame of it to `png`.
+/// Runs the example that `create` makes in a window or a page, or writes one frame of it to `png`.
 pub fn run<E: Example>(
     png: Option<&Path>,
-    create: impl FnOnce(&wgpu::Device, &wgpu::Queue, wgpu::TextureFormat, Overlay) -> E,
+    create: impl FnOnce(&wgpu::Device, &wgpu::Queue, wgpu::TextureFormat, Overlay) -> E + 'static,
 ) -> ExitCode {
     let result = match png {
+        #[cfg(not(target_family = "wasm"))]
         Some(file) => screenshot::write(file, create),
-        None => window::run(create),
+        _ => window::run(Box::new(create)),
     };
     if let Err(error) = result {
         eprintln!("error: {error}");

@@ -29,6 +29,7 @@ pub fn write<E: Example>(
             format: FORMAT,
             usage: wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::COPY_SRC,
             view_formats: &[],
+            texture_binding_view_dimension: None,
         })
     };
     let mut overlay = Overlay::offscreen(&device, &queue, FORMAT);

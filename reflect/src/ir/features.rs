@@ -70,6 +70,7 @@ const EXTENSIONS: &[(&str, C)] = &[
     ("dual_source_blending", C::DUAL_SOURCE_BLENDING),
     ("primitive_index", C::PRIMITIVE_INDEX),
     ("draw_index", C::DRAW_INDEX),
+    ("wgpu_f64", C::FLOAT64),
     ("wgpu_int16", C::SHADER_INT16),
     ("wgpu_per_vertex", C::PER_VERTEX),
     ("wgpu_mesh_shader", C::MESH_SHADER),

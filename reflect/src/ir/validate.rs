@@ -22,7 +22,9 @@ pub(crate) type Invalid = Box<naga::WithSpan<ValidationError>>;
 
 #[cfg(feature = "wgsl")]
 pub(crate) fn parse_wgsl(text: &str) -> Result<naga::Module, naga::front::wgsl::ParseError> {
-    in_compiler("naga", || naga::front::wgsl::parse_str(text))
+    // wgpu 31 asks for this extension, and this naga has `f64` without it.
+    let text = tweakgen_schema::enable::without_extensions(text, &["wgpu_f64"]);
+    in_compiler("naga", || naga::front::wgsl::parse_str(&text))
 }
 
 /// Validates as wgpu does on a device with the features that the module needs.

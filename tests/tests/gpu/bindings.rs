@@ -1,9 +1,10 @@
 //! Layouts that wgpu accepts.
 
 use tweakgen::{Slots, Storage, Uniform, wgpu};
+use tweakgen_reflect::model::Limit;
 use tweakgen_tests::{
     gpu, gpu_with,
-    shaders::gpu::{draws, extensions, handles, kernels},
+    shaders::gpu::{doubles, draws, extensions, handles, kernels, plain_doubles},
 };
 
 use crate::{compute, dispatch};
@@ -102,10 +103,29 @@ fn arrays_and_rarer_resources_are_described() {
 }
 
 #[test]
+fn the_enable_directives_of_any_wgpu_work_on_this_wgpu() {
+    let (device, queue) = gpu_with(doubles::FEATURES);
+    let numbers = Storage::new(&device, &doubles::Numbers([1e9, 0.5]));
+    let group = doubles::Group0 { numbers: &numbers }.create(&device);
+    let (module, layout) = (doubles::shader_module(&device), doubles::pipeline_layout(&device));
+    dispatch(&device, &queue, &doubles::main::pipeline(&device, &module, &layout), &[&group]);
+    assert_eq!(numbers.read(&device, &queue).unwrap().0, [1e9, 0.5]);
+
+    let compiles = |module: wgpu::ShaderModule| {
+        pollster::block_on(module.get_compilation_info()).messages.is_empty()
+    };
+    assert!(compiles(plain_doubles::shader_module(&device)));
+    #[cfg(feature = "wgpu-29")]
+    assert!(compiles(tweakgen_tests::shaders::gpu::no_arrays::shader_module(&device)));
+}
+
+#[test]
 fn the_default_of_each_limit_is_wgpus() {
     let defaults = format!("{:#?}", wgpu::Limits::default());
-    for limit in tweakgen_reflect::model::Limit::ALL {
+    for limit in Limit::ALL {
         let line = format!("    {}: {},", limit.name(), limit.default_value());
-        assert!(defaults.lines().any(|it| it == line), "{line}");
+        let is_later = matches!(limit, Limit::GroupsAndVertexBuffers | Limit::BuffersAndStructures);
+        let is_known = !(cfg!(feature = "wgpu-29") && is_later);
+        assert_eq!(defaults.lines().any(|it| it == line), is_known, "{line}");
     }
 }

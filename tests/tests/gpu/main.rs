@@ -1,11 +1,18 @@
 //! Generated code on a real device: what Rust sets is what the shader reads.
 
+#[cfg(feature = "egui-0-35")]
+extern crate kittest_0_35 as egui_kittest;
+#[cfg(feature = "egui-0-37")]
+extern crate kittest_0_37 as egui_kittest;
+
 mod bindings;
 mod buffers;
 mod imports;
+mod overlay;
 mod reload;
 mod render;
 mod rust_first;
+mod texture;
 
 use tweakgen::wgpu;
 

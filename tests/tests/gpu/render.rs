@@ -1,7 +1,8 @@
 //! A render pipeline of two files, with vertex buffers.
 
-use tweakgen::{Storage, Uniform, wgpu, wgpu::util::DeviceExt as _};
+use tweakgen::{Storage, Uniform, wgpu};
 use tweakgen_tests::{
+    drawing::texture,
     gpu,
     shaders::{
         gpu::{quad_frag, quad_vert},
@@ -12,33 +13,25 @@ use tweakgen_tests::{
 const FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rgba8Unorm;
 
 fn pixel(device: &wgpu::Device, queue: &wgpu::Queue, rgba: [u8; 4]) -> wgpu::Texture {
-    let descriptor = wgpu::TextureDescriptor {
-        label: None,
-        size: Default::default(),
-        mip_level_count: 1,
-        sample_count: 1,
-        dimension: wgpu::TextureDimension::D2,
-        format: FORMAT,
-        usage: wgpu::TextureUsages::TEXTURE_BINDING
-            | wgpu::TextureUsages::RENDER_ATTACHMENT
-            | wgpu::TextureUsages::COPY_SRC,
-        view_formats: &[],
-    };
-    device.create_texture_with_data(queue, &descriptor, Default::default(), &rgba)
+    let texture = texture(device, 1, FORMAT);
+    queue.write_texture(texture.as_image_copy(), &rgba, Default::default(), Default::default());
+    texture
 }
 
 #[test]
 fn two_files_draw_as_one_pipeline_through_a_bundle() {
     let (device, queue) = gpu();
-    let buffers = [
-        Some(quad_vert::Corner::layout(wgpu::VertexStepMode::Vertex)),
-        Some(quad_vert::PlaceInput::layout(wgpu::VertexStepMode::Instance)),
+    let layouts = [
+        quad_vert::Corner::layout(wgpu::VertexStepMode::Vertex),
+        quad_vert::PlaceInput::layout(wgpu::VertexStepMode::Instance),
     ];
-    assert_eq!(
-        (buffers[0].as_ref().unwrap().array_stride, &buffers[0]),
-        (12, &quad_vert::place::BUFFERS[0])
-    );
-    let pipeline = tweakgen_shell::pipeline(
+    assert_eq!(layouts[0].array_stride, 12);
+    #[cfg(feature = "wgpu-29")]
+    let buffers = layouts;
+    #[cfg(not(feature = "wgpu-29"))]
+    let buffers = layouts.map(Some);
+    assert_eq!(buffers[0], quad_vert::place::BUFFERS[0]);
+    let pipeline = tweakgen_tests::drawing::pipeline(
         &device,
         &quad::pipeline_layout(&device),
         (
@@ -75,7 +68,7 @@ fn two_files_draw_as_one_pipeline_through_a_bundle() {
     let target = pixel(&device, &queue, [0; 4]);
     let view = target.create_view(&Default::default());
     let mut encoder = device.create_command_encoder(&Default::default());
-    tweakgen_shell::begin_pass(&mut encoder, &view)
+    tweakgen_tests::drawing::begin_pass(&mut encoder, &view)
         .execute_bundles([&bundle.finish(&Default::default())]);
     let drawn = Storage::new(&device, &0u32);
     let destination =

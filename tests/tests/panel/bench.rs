@@ -23,7 +23,7 @@ pub fn bench(prepare: impl FnOnce(&mut Panel)) -> Bench {
     let (studio, notes, flashes, copied) = Default::default();
     let frame = |ui: &mut tweakgen::egui::Ui, app: &mut App| {
         app.panel.show(ui.ctx(), &mut app.studio);
-        ui.text_edit_singleline(&mut app.notes).accessible_name("Notes");
+        crate::version::name(&ui.text_edit_singleline(&mut app.notes), "Notes");
         app.flashes += u32::from(app.studio.flash);
         for command in ui.output(|output| output.commands.clone()) {
             if let OutputCommand::CopyText(text) = command {

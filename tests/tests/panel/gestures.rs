@@ -1,19 +1,11 @@
 //! What a person does and sees.
 
 use egui_kittest::{Harness, kittest::Queryable};
-use tweakgen::egui::{
-    Event, Key, Modifiers, MouseWheelSource, MouseWheelUnit, PointerButton, Pos2, TouchPhase, pos2,
-    vec2,
-};
+use tweakgen::egui::{Event, Key, Modifiers, PointerButton, Pos2, pos2};
 
 /// The primary button goes down or up.
 pub fn button(pos: Pos2, pressed: bool, modifiers: Modifiers) -> Event {
     Event::PointerButton { pos, pressed, button: PointerButton::Primary, modifiers }
-}
-
-pub fn wheel_turn(notches: f32, modifiers: Modifiers) -> Event {
-    let (unit, phase, source) = (MouseWheelUnit::Line, TouchPhase::Move, MouseWheelSource::Unknown);
-    Event::MouseWheel { unit, delta: vec2(0.0, notches), phase, source, modifiers }
 }
 
 /// Each gesture runs frames until the panel is at rest.

@@ -1,7 +1,7 @@
 //! Undo by gesture, marks, reset and randomise.
 
 use egui_kittest::kittest::Queryable;
-use tweakgen::egui::{Key, Modifiers, Slider};
+use tweakgen::egui::{Event, Key, Modifiers, Slider};
 
 use crate::{Gestures, bench::*, gestures::button};
 
@@ -15,6 +15,22 @@ fn a_drag_with_a_pause_is_one_step() {
     ui.run_steps(150);
     ui.hover_at(end);
     ui.event(button(end, false, Modifiers::NONE));
+    ui.run();
+    assert_eq!(ui.state().studio.exposure, 1.5);
+    assert_eq!((undo_all(&mut ui), ui.state().studio.exposure), (1, 1.0));
+}
+
+#[test]
+fn a_drag_whose_last_move_comes_with_its_release_in_a_slow_frame_is_one_step() {
+    let mut ui = bench(|_| ());
+    let [start, end] = [0.1, 0.75].map(|share| ui.along("Exposure", share));
+    ui.hover_at(start);
+    ui.event(button(start, true, Modifiers::NONE));
+    ui.hover_at(ui.along("Exposure", 0.3));
+    ui.run_steps(2);
+    let later = ui.ctx.input(|input| input.time) + 5.0;
+    ui.input_mut().time = Some(later);
+    ui.input_mut().events.extend([Event::PointerMoved(end), button(end, false, Modifiers::NONE)]);
     ui.run();
     assert_eq!(ui.state().studio.exposure, 1.5);
     assert_eq!((undo_all(&mut ui), ui.state().studio.exposure), (1, 1.0));
@@ -113,7 +129,10 @@ fn a_drag_in_the_applications_own_widget_is_one_step() {
     let mut ui = bench(|panel| {
         panel.set_widget("studio.density", |ui, value| {
             let mut number = value.as_f64().unwrap();
-            ui.add(Slider::new(&mut number, 0.0..=1.0).show_value(false)).accessible_name("Own");
+            crate::version::name(
+                &ui.add(Slider::new(&mut number, 0.0..=1.0).show_value(false)),
+                "Own",
+            );
             ui.add_space(20.0);
             ui.label("More");
             *value = number.into();

@@ -6,7 +6,7 @@ use tweakgen::{
     egui::{Event, Key, Modifiers, pos2, vec2},
 };
 
-use crate::{Gestures, bench::*, gestures::wheel_turn, visible_panel};
+use crate::{Gestures, bench::*, version::wheel_turn, visible_panel};
 
 #[test]
 fn a_held_key_takes_the_wheel_and_drags_as_one_step() {

@@ -1,7 +1,7 @@
 //! Folders, long lists and the window.
 
 use egui_kittest::{Harness, kittest::Queryable};
-use tweakgen::egui::{Key, Role, vec2};
+use tweakgen::egui::{Key, accesskit::Role, vec2};
 
 use crate::{Gestures, controls, many, showing, showing_defaults, visible_panel};
 

@@ -1,5 +1,10 @@
 //! The panel, used as a person would use it: every control is found by its label.
 
+#[cfg(feature = "egui-0-35")]
+extern crate kittest_0_35 as egui_kittest;
+#[cfg(feature = "egui-0-37")]
+extern crate kittest_0_37 as egui_kittest;
+
 mod bench;
 mod chrome;
 mod colors;
@@ -14,6 +19,7 @@ mod pixels;
 mod sharing;
 mod steps;
 mod textures;
+mod version;
 mod widgets;
 mod write_back;
 
@@ -36,16 +42,4 @@ fn showing<T: Tweak + 'static>(params: T) -> Harness<'static, T> {
 
 fn showing_defaults() -> Harness<'static, controls::Params> {
     showing(controls::Params::default())
-}
-
-#[test]
-fn without_its_feature_the_panel_brings_no_egui_or_winit() {
-    let output = std::process::Command::new(env!("CARGO"))
-        .args("tree --offline --package tweakgen --no-default-features --edges normal".split(' '))
-        .current_dir(env!("CARGO_MANIFEST_DIR"))
-        .output()
-        .unwrap();
-    let tree = String::from_utf8(output.stdout).unwrap();
-    assert!(tree.contains(" wgpu v"), "{}", String::from_utf8_lossy(&output.stderr));
-    assert!(!tree.contains(" egui") && !tree.contains(" winit"), "{tree}");
 }

@@ -1,7 +1,11 @@
 //! Sliders, number fields, vectors, toggles and selects.
 
 use egui_kittest::kittest::{NodeT, Queryable};
-use tweakgen::egui::{Key, vec2};
+use tweakgen::egui::{
+    Event, Key,
+    accesskit::{Action, ActionData, ActionRequest},
+    vec2,
+};
 
 use crate::{Gestures, showing_defaults};
 
@@ -68,8 +72,12 @@ fn the_keyboard_and_a_screen_reader_move_a_slider() {
     ui.get_by_label("Density").type_text(".25");
     ui.press(Key::Enter);
     assert_eq!(ui.state().density, 1.25);
-    ui.get_by_label("Density").set_value_accesskit(0.5);
-    ui.get_by_label("Density").decrement_accesskit();
+    let (target_node, target_tree) = ui.get_by_label("Density").accesskit_node().locate();
+    let half = Some(ActionData::NumericValue(0.5));
+    for (action, data) in [(Action::SetValue, half), (Action::Decrement, None)] {
+        let request = ActionRequest { target_node, target_tree, action, data };
+        ui.event(Event::AccessKitActionRequest(request));
+    }
     ui.run();
     assert_eq!(ui.state().density, 0.4);
 }

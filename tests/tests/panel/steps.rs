@@ -3,11 +3,7 @@
 use egui_kittest::Harness;
 use tweakgen::egui::{Event, Key, Modifiers, Pos2, vec2};
 
-use crate::{
-    Gestures,
-    gestures::{button, wheel_turn},
-    many, showing, showing_defaults,
-};
+use crate::{Gestures, gestures::button, many, showing, showing_defaults, version::wheel_turn};
 
 fn wheel<T>(ui: &mut Harness<'_, T>, notches: f32, modifiers: Modifiers) {
     ui.event(wheel_turn(notches, modifiers));

@@ -7,7 +7,8 @@ use std::{
     time::{Duration, Instant},
 };
 
-const HELP: &str = "window tests need Xvfb and xdotool, which `cargo xtask test` installs";
+const HELP: &str =
+    "window tests need Xvfb, xdotool and setxkbmap, which `cargo xtask test` installs";
 const WIDTH: usize = 1280;
 const HEIGHT: usize = 720;
 
@@ -64,6 +65,17 @@ impl Server {
         let status =
             Command::new("xdotool").args(words.split(' ')).env("DISPLAY", &self.display).status();
         assert!(status.expect(HELP).success(), "xdotool {words}");
+    }
+
+    /// Chooses a keyboard layout, such as `ru`.
+    pub fn set_keyboard_layout(&self, layout: &str) {
+        let status = Command::new("setxkbmap").args(["-display", &self.display, layout]).status();
+        assert!(status.expect(HELP).success(), "setxkbmap {layout}");
+    }
+
+    /// The value of `DISPLAY` for this server.
+    pub fn display(&self) -> &str {
+        &self.display
     }
 
     /// The screen as it is now.

@@ -15,7 +15,8 @@ use modules::{Crate, Segments};
 type Graph = BTreeMap<Segments, BTreeMap<Segments, String>>;
 
 /// In these crates a child must not use what its parent's file defines, if that file uses the child.
-const WITH_PARENTS: [&str; 4] = ["tweakgen-reflect", "tweakgen-build", "tweakgen-core", "tweakgen"];
+const WITH_PARENTS: [&str; 4] =
+    ["tweakgen-reflect", "tweakgen-build", "tweakgen-core", "tweakgen-wgpu"];
 
 fn name(module: &[String]) -> String {
     module.iter().fold("crate".into(), |path, segment| format!("{path}::{segment}"))

@@ -4,7 +4,7 @@ use std::{collections::BTreeMap, fs, path::Path};
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::{Attribute, Expr, ExprLit, Item, ItemMod, Lit, UseTree, Visibility};
+use syn::{Attribute, Item, ItemMod, UseTree, Visibility};
 
 pub type Segments = Vec<String>;
 
@@ -57,13 +57,17 @@ impl Crate {
         if let Some((_, items)) = &child.content {
             return self.add(&path, items, &folder, &folder);
         }
-        let given = child.attrs.iter().find_map(path_attribute).map(|file| here.join(file));
+        // The files that `#[cfg_attr]` chooses between count as one module.
+        let given = child.attrs.iter().filter_map(path_attribute).map(|file| here.join(file));
         let usual = [folder.with_extension("rs"), folder.join("mod.rs")];
-        let file = given.clone().or(usual.into_iter().find(|file| file.exists()));
-        let file = file.unwrap_or_else(|| panic!("no file for {}", folder.display()));
-        let items = syn::parse_file(&fs::read_to_string(&file).unwrap()).unwrap().items;
-        let here = file.parent().unwrap();
-        self.add(&path, &items, here, if given.is_some() { here } else { &folder });
+        let usual = usual.into_iter().filter(|file| file.exists());
+        let files: Vec<_> = given.map(|it| (it, true)).chain(usual.map(|it| (it, false))).collect();
+        assert!(!files.is_empty(), "no file for {}", folder.display());
+        for (file, is_given) in files {
+            let items = syn::parse_file(&fs::read_to_string(&file).unwrap()).unwrap().items;
+            let here = file.parent().unwrap();
+            self.add(&path, &items, here, if is_given { here } else { &folder });
+        }
     }
 
     /// The modules that define what `path` names in `from`. `#[cfg]` can give a name several.
@@ -105,11 +109,11 @@ fn is_for_tests(item: &Item) -> bool {
     })
 }
 
+/// The file of `#[path = "…"]`, or of `#[cfg_attr(…, path = "…")]`.
 fn path_attribute(attribute: &Attribute) -> Option<String> {
-    let pair =
-        attribute.meta.require_name_value().ok().filter(|pair| pair.path.is_ident("path"))?;
-    let Expr::Lit(ExprLit { lit: Lit::Str(file), .. }) = &pair.value else { return None };
-    Some(file.value())
+    let text = attribute.meta.to_token_stream().to_string().replace(' ', "");
+    let (before, file) = text.rsplit_once("path=\"")?;
+    (before.is_empty() || before.starts_with("cfg_attr(")).then_some(file.split('"').next()?.into())
 }
 
 /// Each name that a `use` brings into scope, with its path.

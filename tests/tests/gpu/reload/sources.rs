@@ -53,7 +53,7 @@ fn the_stages_of_a_pipeline_reload_together_and_must_agree() {
     let mut pipeline = rt::reloading(&device, origin, |device: &wgpu::Device| {
         let modules = [quad_vert::shader_module(device), quad_frag::shader_module(device)];
         let targets = [Some(wgpu::TextureFormat::Rgba8Unorm.into())];
-        tweakgen_shell::pipeline(
+        tweakgen_tests::drawing::pipeline(
             device,
             &quad::pipeline_layout(device),
             (

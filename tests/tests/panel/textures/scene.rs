@@ -3,22 +3,16 @@
 use std::{
     fs,
     path::{Path, PathBuf},
-    sync::Arc,
 };
 
 use egui_kittest::{Harness, kittest::Queryable};
-use tweakgen::{
-    BindGroup, Panel, Texture, Uniform,
-    egui::{DroppedFile, Key},
-    wgpu,
+use tweakgen::{BindGroup, Panel, Texture, Uniform, egui::Key, wgpu};
+use tweakgen_tests::{
+    drawing::{SIDE, render},
+    shaders::panel::photo,
 };
-use tweakgen_tests::shaders::panel::photo;
 
-use crate::{
-    Gestures,
-    pixels::{SIDE, render},
-    visible_panel,
-};
+use crate::{Gestures, visible_panel};
 
 const FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rgba8UnormSrgb;
 
@@ -37,19 +31,6 @@ pub struct Scene {
     pub folder: tempfile::TempDir,
 }
 
-#[derive(Debug)]
-struct Dropped(PathBuf);
-
-impl DroppedFile for Dropped {
-    fn path(&self) -> &Path {
-        &self.0
-    }
-
-    fn bytes(&self) -> Result<Vec<u8>, String> {
-        fs::read(&self.0).map_err(|error| error.to_string())
-    }
-}
-
 impl Scene {
     pub fn new() -> Self {
         let gpu = tweakgen_tests::gpu();
@@ -59,7 +40,7 @@ impl Scene {
             bind_group_layouts: &[Some(&photo::Group0::layout(device))],
             ..Default::default()
         });
-        let pipeline = tweakgen_shell::pipeline(
+        let pipeline = tweakgen_tests::drawing::pipeline(
             device,
             &layout,
             (
@@ -85,7 +66,7 @@ impl Scene {
         self.view.span = span;
         self.view.upload(&self.gpu.1);
         let pixels = render(&self.gpu, FORMAT, |encoder, view| {
-            let mut pass = tweakgen_shell::begin_pass(encoder, view);
+            let mut pass = tweakgen_tests::drawing::begin_pass(encoder, view);
             pass.set_pipeline(&self.pipeline);
             self.group.set(&mut pass);
             pass.draw(0..3, 0..1);
@@ -106,7 +87,7 @@ impl Scene {
     /// Drops a file on the window, and runs no frame.
     pub fn let_go(&mut self, name: &str, bytes: &[u8]) {
         let path = self.file(name, bytes);
-        self.ui.input_mut().dropped_files.push(Arc::new(Dropped(path)));
+        self.ui.input_mut().dropped_files.push(crate::version::dropped_file(path));
     }
 
     pub fn drop_file(&mut self, name: &str, bytes: &[u8]) {

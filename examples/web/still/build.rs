@@ -1,0 +1,5 @@
+//! Turns `shaders/` into Rust.
+
+fn main() {
+    tweakgen_build::generate();
+}
