@@ -7,7 +7,7 @@ use tweakgen_reflect::{Severity, model::VariantDefine};
 use crate::{
     config::{Config, Math, Target},
     define::Define,
-    incremental,
+    incremental, versions,
 };
 
 /// Options that a build script computes. They add to those of `[package.metadata.tweakgen]`.
@@ -155,11 +155,12 @@ impl Builder {
         };
         let config = Config { cfg: crate::crate_roots::cfg_of_build(), ..self.0 };
         let stand_in = crate::watched::stand_in_for_missing_folder(root.as_ref(), out_dir.as_ref());
+        let mismatch = versions::check(root.as_ref());
         let report = incremental::build(root.into(), config, out_dir.as_ref());
         for path in report.watched.iter().chain(&stand_in) {
             println!("cargo::rerun-if-changed={}", path.display());
         }
-        for (severity, text) in &report.messages {
+        for (severity, text) in report.messages.iter().chain(&mismatch) {
             show(*severity, text);
         }
     }

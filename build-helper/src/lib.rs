@@ -28,6 +28,7 @@ mod output;
 mod plan;
 mod rust;
 mod sources;
+mod versions;
 mod watched;
 
 pub use builder::Builder;
@@ -54,5 +55,6 @@ pub mod __cli {
         output::Output,
         plan::{Named, Needs, SteppedLayout},
         sources::{DEFAULT_FOLDER, Sources},
+        versions::{EGUI, Library, WGPU, is_tweakgen, series},
     };
 }
