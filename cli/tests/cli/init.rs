@@ -45,7 +45,9 @@ fn an_existing_script_and_shaders_are_kept() {
     );
     let manifest = project.read("Cargo.toml");
     assert!(
-        manifest.contains("\"0.37\"\r\ntweakgen = { git = \"file:///srv/tweakgen\" }\r\n"),
+        manifest.contains(
+            "\"0.37\"\r\ntweakgen = { package = \"tweakgen-wgpu\", git = \"file:///srv/tweakgen\", "
+        ) && !manifest.replace("\r\n", "").contains('\n'),
         "{manifest}"
     );
     assert!(manifest.contains("shaders = [\"assets\"]") && !project.path("shaders").exists());
@@ -58,16 +60,6 @@ fn a_refusal_changes_nothing() {
     project.run(&["init", "--path", "."]).ends_with(2);
     project.run(&["init"]).ends_with(1);
     assert_eq!(project.read("Cargo.toml"), PACKAGE);
-}
-
-#[test]
-fn another_version_of_a_shared_library_is_named() {
-    let dependencies = "gpu = { package = 'wgpu', version = '31' }\negui = '=0.37.1'\nwinit = '*'";
-    let manifest = format!("{PACKAGE}[dependencies]\n{dependencies}\n");
-    let project = Project::new(&[("Cargo.toml", &manifest), ("src/main.rs", "fn main() {}")]);
-    let run = project.run(&["init"]).ends_with(0);
-    let warnings: Vec<_> = run.stderr.lines().filter(|it| it.starts_with("warning")).collect();
-    assert_eq!(warnings, ["warning: tweakgen uses wgpu 30, but this package ^31"]);
 }
 
 const VALID: &str = "struct Fog { a: f32 } @group(0) @binding(0) var<uniform> fog: Fog;";
@@ -102,7 +94,10 @@ fn imports_get_their_features_and_no_others() {
         let manifest = manifest_of(&project);
         let features = manifest["build-dependencies"]["tweakgen-build"].get("features");
         assert_eq!(features.cloned(), wanted.map(|it| vec![it].into()), "{source}");
-        assert_eq!(manifest["dependencies"]["tweakgen"].get("features"), None);
+        assert_eq!(
+            manifest["dependencies"]["tweakgen"]["features"],
+            vec!["wgpu-31", "egui-winit-0-38"].into()
+        );
     }
 }
 
@@ -209,7 +204,7 @@ fn a_path_to_the_crates_is_plain_and_has_slashes() {
     let project = Project::new(&[
         ("game/Cargo.toml", PACKAGE),
         ("game/src/main.rs", "fn main() {}"),
-        ("lib/clone/runtime/Cargo.toml", ""),
+        ("lib/clone/wgpu-runtime/Cargo.toml", ""),
         ("lib/clone/build-helper/Cargo.toml", ""),
     ]);
     let written = |arguments: &[&str]| {
@@ -219,7 +214,7 @@ fn a_path_to_the_crates_is_plain_and_has_slashes() {
         manifest["dependencies"]["tweakgen"]["path"].as_str().unwrap().to_owned()
     };
     let clone = project.path("lib").join("clone");
-    assert_eq!(written(&["init", "--path", clone.to_str().unwrap()]), "../lib/clone/runtime");
+    assert_eq!(written(&["init", "--path", clone.to_str().unwrap()]), "../lib/clone/wgpu-runtime");
     // Absolute, where this clone and the scratch folder share no folder.
     let own = written(&["init"]);
     assert!(!own.contains(['\\', '?']), "{own}");

@@ -4,10 +4,12 @@ mod apply;
 mod cases;
 mod commands;
 mod encodings;
+mod fresh_crates;
 mod generate;
 #[cfg(feature = "preview")]
 mod glsl;
 mod init;
+mod init_versions;
 mod limits;
 #[cfg(unix)]
 mod links;

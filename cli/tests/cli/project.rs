@@ -42,6 +42,8 @@ impl Project {
     pub fn command(&self, arguments: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_cargo-tweakgen"));
         command.args(arguments).current_dir(self.path("")).env_remove("CLICOLOR_FORCE");
+        // `init` asks Cargo for the dependencies.
+        command.env("CARGO_NET_OFFLINE", "true");
         command
     }
 

@@ -2,8 +2,11 @@
 
 mod build_script;
 mod changes;
+mod crates;
+mod dependency;
 mod manifest;
 mod next_steps;
+mod runtime;
 mod shaders;
 mod source;
 mod versions;
@@ -11,14 +14,20 @@ mod versions;
 use std::path::{Path, PathBuf};
 
 use toml_edit::{Array, DocumentMut, Item};
-use tweakgen_build::__cli::{Config, DEFAULT_FOLDER, Job};
+use tweakgen_build::{
+    __cli::{Config, DEFAULT_FOLDER, Job, is_tweakgen},
+    Target,
+};
 use tweakgen_reflect::Diagnostic;
 use tweakgen_schema::path::canonical;
 
 use self::{
     changes::{Change, in_style_of, read, store, with_line_ends_of},
-    manifest::{add_dependencies, set_option},
-    source::{CRATES, Source, path_from},
+    crates::Crates,
+    manifest::{option, set_option},
+    runtime::Runtime,
+    source::{Source, path_from},
+    versions::Dependencies,
 };
 use crate::{
     Checked, Status,
@@ -104,13 +113,22 @@ fn init(root: &Path, source: &Source) -> Checked<Status> {
         package.get("build").and_then(Item::as_str).unwrap_or("build.rs"),
     )?];
     let is_first_use = !uses_tweakgen(&manifest);
-    let configured = package.get("metadata").and_then(|it| it.get("tweakgen")?.get("shaders"));
-    let found = configured.is_none().then(|| shaders::find(root)).transpose()?;
+    let found = option(&manifest, "shaders").is_none().then(|| shaders::find(root)).transpose()?;
     let mut config = Config { cfg: cfg_of_manifest(Some(&manifest)), ..Config::default() };
-    // Sharing would change the types that existing code relies on.
-    if is_first_use && !depends_on_tweakgen(root, &manifest) {
+    let mut dependencies = Dependencies::of(root);
+    let is_new = is_first_use && !depends_on_tweakgen(&manifest, &dependencies);
+    let (runtime, unsupported) = match option(&manifest, "target").and_then(Item::as_str) {
+        Some("data") => (Some(Runtime::Data), None),
+        _ => Runtime::suiting(&dependencies, is_new),
+    };
+    // Sharing, or another target, would change the types that existing code relies on.
+    if is_new {
         config.share = Some(true);
         set_option(&mut manifest, "share", true)?;
+        if matches!(runtime, Some(Runtime::Data)) {
+            config.target = Some(Target::Data);
+            set_option(&mut manifest, "target", "data")?;
+        }
     }
     let shaders = found.clone().unwrap_or_default();
     let job = read_package(root, Config { shaders, ..config.clone() });
@@ -122,7 +140,10 @@ fn init(root: &Path, source: &Source) -> Checked<Status> {
         }
         changes.extend(name_shaders(root, places, &job, &mut manifest)?);
     }
-    add_dependencies(&mut manifest, source, root, &shaders::features(&job))?;
+    let mut crates = Crates { manifest: &mut manifest, source, root, dependencies: &dependencies };
+    let unchanged = crates.add(runtime.as_ref(), &shaders::features(&job))?;
+    let of_versions = [dependencies.warning.take(), unsupported, unchanged];
+    warnings.extend(of_versions.into_iter().flatten().map(as_warning));
     changes.push(Change {
         name: "Cargo.toml".to_owned(),
         after: in_style_of(&before, &manifest.to_string()),
@@ -136,21 +157,17 @@ fn init(root: &Path, source: &Source) -> Checked<Status> {
     store(root, changes)?;
 
     let job = read_package(root, config);
-    let dependencies = versions::dependencies(root);
-    warnings.extend(versions::mismatches(&dependencies));
     job.diagnostics.iter().chain(&warnings).for_each(report::diagnostic);
     report::remark("\nWhat is left to add to your code:\n");
-    report::result(&next_steps::lines(&job, &dependencies));
+    report::result(&next_steps::lines(&job, runtime.as_ref(), &dependencies));
     Ok(report::status(&[job]))
 }
 
 /// Only Cargo knows what a workspace has renamed, but it has no answer for a broken manifest.
-fn depends_on_tweakgen(root: &Path, manifest: &DocumentMut) -> bool {
+fn depends_on_tweakgen(manifest: &DocumentMut, dependencies: &Dependencies) -> bool {
     let kinds = ["dependencies", "dev-dependencies", "build-dependencies"];
     let written = kinds.into_iter().flat_map(|kind| dependency_names(manifest, kind));
-    let resolved = versions::dependencies(root);
-    let mut names = written.chain(resolved.iter().map(|dependency| dependency.name.as_str()));
-    names.any(|name| CRATES.iter().any(|(own, ..)| *own == name))
+    written.chain(dependencies.declared.iter().map(|it| it.name.as_str())).any(is_tweakgen)
 }
 
 /// With every error that the build script would report.

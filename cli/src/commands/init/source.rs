@@ -11,11 +11,18 @@ use tweakgen_schema::path::{canonical, with_slashes};
 
 use crate::Checked;
 
-/// Each crate with its table in a manifest and its folder in a clone.
-pub const CRATES: [(&str, &str, &str); 2] = [
-    ("tweakgen", "dependencies", "runtime"),
-    ("tweakgen-build", "build-dependencies", "build-helper"),
-];
+/// One of tweakgen's crates.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Crate {
+    pub name: &'static str,
+    /// Its folder in a clone.
+    pub folder: &'static str,
+}
+
+pub const RELEASED: Crate = Crate { name: "tweakgen", folder: "runtime" };
+pub const VERSIONED: Crate = Crate { name: "tweakgen-wgpu", folder: "wgpu-runtime" };
+pub const CORE: Crate = Crate { name: "tweakgen-core", folder: "core" };
+pub const HELPER: Crate = Crate { name: "tweakgen-build", folder: "build-helper" };
 
 #[derive(Debug, PartialEq)]
 pub enum Source {
@@ -30,14 +37,14 @@ pub enum Source {
 impl Source {
     pub fn clone_at(folder: &Path) -> Checked<Self> {
         let has_crates = |root: &PathBuf| {
-            CRATES.iter().all(|(.., it)| root.join(it).join("Cargo.toml").is_file())
+            [VERSIONED, HELPER].iter().all(|it| root.join(it.folder).join("Cargo.toml").is_file())
         };
         canonical(folder).ok().filter(has_crates).map(Self::Clone).ok_or_else(|| {
             let error = Diagnostic::without_span(format!(
                 "`{}` is not a clone of tweakgen",
                 folder.display()
             ));
-            error.help("name the folder that holds `runtime` and `build-helper`").into()
+            error.help("name the folder that holds `wgpu-runtime` and `build-helper`").into()
         })
     }
 

@@ -1,0 +1,190 @@
+//! Puts tweakgen's crates into Cargo.toml, or brings their entries in line with the package.
+
+use std::{collections::BTreeSet, path::Path};
+
+use toml_edit::{DocumentMut, InlineTable, Item, Value};
+use tweakgen_build::__cli::{EGUI, WGPU};
+use tweakgen_reflect::Diagnostic;
+
+use super::{
+    dependency::Dependency,
+    manifest::table,
+    runtime::{Host, Runtime, Versions},
+    source::{CORE, Crate, HELPER, RELEASED, Source, VERSIONED},
+    versions::Dependencies,
+};
+use crate::Checked;
+
+pub struct Crates<'a> {
+    pub manifest: &'a mut DocumentMut,
+    pub source: &'a Source,
+    pub root: &'a Path,
+    pub dependencies: &'a Dependencies,
+}
+
+impl Crates<'_> {
+    /// `features` are for the crates that read shaders. Gives a warning for what it cannot change.
+    pub fn add(
+        &mut self,
+        runtime: Option<&Runtime>,
+        features: &BTreeSet<&str>,
+    ) -> Checked<Option<Diagnostic>> {
+        let mut warning = None;
+        match runtime {
+            None => {}
+            Some(Runtime::Data) => _ = self.entry("dependencies", CORE.name, CORE)?,
+            Some(Runtime::Wgpu(versions)) => {
+                warning = self.add_for_wgpu(versions)?;
+                let mut entry = self.runtime_entry()?;
+                if entry.features().iter().any(|it| it == "hot-reload") {
+                    features.iter().try_for_each(|feature| entry.add_feature(feature))?;
+                }
+            }
+        }
+        let mut helper = self.entry("build-dependencies", HELPER.name, HELPER)?;
+        features.iter().try_for_each(|feature| helper.add_feature(feature))?;
+        Ok(warning)
+    }
+
+    fn add_for_wgpu(&mut self, versions: &Versions) -> Checked<Option<Diagnostic>> {
+        let is_new = self.current_runtime().is_none();
+        let was_released = self.current_runtime() == Some(RELEASED);
+        let mut entry = self.runtime_entry()?;
+        if is_new {
+            entry.add_feature(&versions.wgpu_feature())?;
+            versions.egui_feature(false).map_or(Ok(()), |it| entry.add_feature(&it))?;
+        } else if entry.flag("workspace") == Some(true) {
+            return Ok((!self.fits(versions)).then(|| in_workspace(versions)));
+        } else if !was_released {
+            change_versions(&mut entry, versions)?;
+        } else if !versions.are_released() {
+            leave_released(&mut entry, versions)?;
+        } else {
+            return Ok(None);
+        }
+        if versions.wgpu.is_none() && (is_new || was_released) {
+            // That dependency brings the backends.
+            let series = if is_new { versions.free_choices[0] } else { WGPU.released };
+            let dependencies = table(self.manifest.as_table_mut(), "dependencies")?;
+            dependencies.entry(WGPU.name).or_insert(toml_edit::value(series));
+        }
+        self.rename_forwarded_features(versions);
+        Ok(None)
+    }
+
+    fn current_runtime(&self) -> Option<Crate> {
+        let Some(entry) = self.manifest.get("dependencies").and_then(|it| it.get(RELEASED.name))
+        else {
+            // Another table has it, and a build cannot mix the two.
+            return self.dependencies.declared(RELEASED.name).map(|_| RELEASED);
+        };
+        let is_versioned = entry.get("package").and_then(Item::as_str) == Some(VERSIONED.name);
+        Some(if is_versioned { VERSIONED } else { RELEASED })
+    }
+
+    /// Whether the runtime has the package's versions, with what it inherits from the workspace.
+    fn fits(&self, versions: &Versions) -> bool {
+        match self.dependencies.declared(VERSIONED.name) {
+            Some(entry) => entry.features.iter().all(|it| successor(it, versions).is_none()),
+            None => versions.are_released(),
+        }
+    }
+
+    /// Generated code knows either runtime as `tweakgen`.
+    fn runtime_entry(&mut self) -> Checked<Dependency<'_>> {
+        self.entry("dependencies", RELEASED.name, self.current_runtime().unwrap_or(VERSIONED))
+    }
+
+    /// Adds the entry if it is missing. A `path` that leads nowhere, as in a copy of an example, is
+    /// set anew.
+    fn entry(&mut self, kind: &str, key: &'static str, package: Crate) -> Checked<Dependency<'_>> {
+        let place = self.source.dependency(package.folder, self.root);
+        let rename = (key != package.name).then(|| ("package".into(), Value::from(package.name)));
+        let new: InlineTable = rename.into_iter().chain(place.clone()).collect();
+        let item =
+            table(self.manifest.as_table_mut(), kind)?.entry(key).or_insert(toml_edit::value(new));
+        let mut entry = Dependency { key, item };
+        if entry.text("path").is_some_and(|path| !self.root.join(path).exists()) {
+            entry.remove("path")?;
+            place.into_iter().try_for_each(|(key, value)| entry.set(&key, value))?;
+        }
+        Ok(entry)
+    }
+
+    /// A feature of the package such as `tune = ["tweakgen/panel"]` has to name the version too.
+    fn rename_forwarded_features(&mut self, versions: &Versions) {
+        let features = self.manifest.get_mut("features").and_then(Item::as_table_like_mut);
+        let lists = features.into_iter().flat_map(|features| features.iter_mut());
+        for list in lists.filter_map(|(_, list)| list.as_array_mut()) {
+            for at in (0..list.len()).rev() {
+                let Some((owner, feature)) =
+                    list.get(at).and_then(|it| it.as_str()?.split_once('/'))
+                else {
+                    continue;
+                };
+                if owner.trim_end_matches('?') != RELEASED.name {
+                    continue;
+                }
+                match successor(feature, versions).map(|it| it.map(|it| format!("{owner}/{it}"))) {
+                    Some(Some(renamed)) => drop(list.replace(at, renamed)),
+                    Some(None) => drop(list.remove(at)),
+                    None => {}
+                }
+            }
+        }
+    }
+}
+
+/// `None` for a feature that stays, and `Some(None)` for a feature that goes.
+fn successor(feature: &str, versions: &Versions) -> Option<Option<String>> {
+    let new = match feature {
+        "backends" => None,
+        "panel" => versions.egui_feature(versions.host != Host::Other),
+        _ if feature.starts_with(WGPU.name) && versions.wgpu.is_some() => {
+            Some(versions.wgpu_feature())
+        }
+        _ if feature.starts_with(EGUI.name) && versions.egui.is_some() => {
+            versions.egui_feature(feature.contains("winit"))
+        }
+        _ => return None,
+    };
+    (new.as_deref() != Some(feature)).then_some(new)
+}
+
+fn change_versions(entry: &mut Dependency<'_>, versions: &Versions) -> Checked<()> {
+    let features = entry.features();
+    let new: Vec<_> = features.iter().filter_map(|it| successor(it, versions)?).collect();
+    entry.remove_features(|feature| successor(feature, versions).is_some())?;
+    new.iter().try_for_each(|feature| entry.add_feature(feature))?;
+    if versions.wgpu.is_some() {
+        entry.add_feature(&versions.wgpu_feature())?;
+    }
+    Ok(())
+}
+
+/// From the crate `tweakgen` to `tweakgen-wgpu`, with the same abilities.
+fn leave_released(entry: &mut Dependency<'_>, versions: &Versions) -> Checked<()> {
+    entry.set("package", VERSIONED.name)?;
+    let clone =
+        entry.text("path").and_then(|it| it.trim_end_matches('/').strip_suffix(RELEASED.folder));
+    if let Some(clone) = clone.map(str::to_owned) {
+        entry.set("path", clone + VERSIONED.folder)?;
+    }
+    entry.add_feature(&WGPU.feature(WGPU.released))?;
+    if entry.flag("default-features") != Some(false) {
+        entry.add_feature("panel")?;
+    }
+    change_versions(entry, versions)
+}
+
+fn in_workspace(versions: &Versions) -> Diagnostic {
+    let features = [Some(versions.wgpu_feature()), versions.egui_feature(false)];
+    let features: Vec<_> = features.into_iter().flatten().collect();
+    Diagnostic::without_span(
+        "`tweakgen` comes from the workspace's Cargo.toml, which is left as it is",
+    )
+    .help(format!(
+        "for this package it needs `package = \"{}\"` and the features {features:?}",
+        VERSIONED.name
+    ))
+}
