@@ -138,6 +138,14 @@ fn an_entry_follows_an_upgrade_and_keeps_its_other_features() {
 }
 
 #[test]
+fn an_upgrade_of_a_pinned_commit_gets_advice() {
+    let pinned = "tweakgen = { git = 'file:///srv/tweakgen', rev = 'a755c76' }\nwgpu = '31'\n";
+    let (run, manifest) = init(&package(&[], pinned));
+    run.says("a newer `rev`");
+    assert_eq!(manifest["dependencies"]["tweakgen"]["package"].as_str(), Some("tweakgen-wgpu"));
+}
+
+#[test]
 fn an_entry_of_the_workspace_is_left_with_advice() {
     let inherited = "tweakgen.workspace = true\n[workspace.dependencies]\n\
                      tweakgen = { path = '../clone/runtime' }\n";

@@ -49,7 +49,7 @@ impl Crates<'_> {
     fn add_for_wgpu(&mut self, versions: &Versions) -> Checked<Option<Diagnostic>> {
         let is_new = self.current_runtime().is_none();
         let was_released = self.current_runtime() == Some(RELEASED);
-        let mut entry = self.runtime_entry()?;
+        let (mut entry, mut warning) = (self.runtime_entry()?, None);
         if is_new {
             entry.add_feature(&versions.wgpu_feature())?;
             versions.egui_feature(false).map_or(Ok(()), |it| entry.add_feature(&it))?;
@@ -59,6 +59,7 @@ impl Crates<'_> {
             change_versions(&mut entry, versions)?;
         } else if !versions.are_released() {
             leave_released(&mut entry, versions)?;
+            warning = entry.text("git").map(|_| from_old_commit());
         } else {
             return Ok(None);
         }
@@ -69,7 +70,7 @@ impl Crates<'_> {
             dependencies.entry(WGPU.name).or_insert(toml_edit::value(series));
         }
         self.rename_forwarded_features(versions);
-        Ok(None)
+        Ok(warning)
     }
 
     fn current_runtime(&self) -> Option<Crate> {
@@ -85,7 +86,7 @@ impl Crates<'_> {
     /// Whether the runtime has the package's versions, with what it inherits from the workspace.
     fn fits(&self, versions: &Versions) -> bool {
         match self.dependencies.declared(VERSIONED.name) {
-            Some(entry) => entry.features.iter().all(|it| successor(it, versions).is_none()),
+            Some(entry) => entry.features.iter().all(|it| is_current(it, versions)),
             None => versions.are_released(),
         }
     }
@@ -122,22 +123,21 @@ impl Crates<'_> {
                 else {
                     continue;
                 };
-                if owner.trim_end_matches('?') != RELEASED.name {
+                if owner.trim_end_matches('?') != RELEASED.name || is_current(feature, versions) {
                     continue;
                 }
-                match successor(feature, versions).map(|it| it.map(|it| format!("{owner}/{it}"))) {
-                    Some(Some(renamed)) => drop(list.replace(at, renamed)),
-                    Some(None) => drop(list.remove(at)),
-                    None => {}
-                }
+                match updated(feature, versions).map(|it| format!("{owner}/{it}")) {
+                    Some(renamed) => list.replace(at, renamed),
+                    None => list.remove(at),
+                };
             }
         }
     }
 }
 
-/// `None` for a feature that stays, and `Some(None)` for a feature that goes.
-fn successor(feature: &str, versions: &Versions) -> Option<Option<String>> {
-    let new = match feature {
+/// A feature of either runtime as tweakgen-wgpu has it for these versions, if it has it at all.
+fn updated(feature: &str, versions: &Versions) -> Option<String> {
+    match feature {
         "backends" => None,
         "panel" => versions.egui_feature(versions.host != Host::Other),
         _ if feature.starts_with(WGPU.name) && versions.wgpu.is_some() => {
@@ -146,20 +146,20 @@ fn successor(feature: &str, versions: &Versions) -> Option<Option<String>> {
         _ if feature.starts_with(EGUI.name) && versions.egui.is_some() => {
             versions.egui_feature(feature.contains("winit"))
         }
-        _ => return None,
-    };
-    (new.as_deref() != Some(feature)).then_some(new)
+        _ => Some(feature.to_owned()),
+    }
+}
+
+fn is_current(feature: &str, versions: &Versions) -> bool {
+    updated(feature, versions).as_deref() == Some(feature)
 }
 
 fn change_versions(entry: &mut Dependency<'_>, versions: &Versions) -> Checked<()> {
-    let features = entry.features();
-    let new: Vec<_> = features.iter().filter_map(|it| successor(it, versions)?).collect();
-    entry.remove_features(|feature| successor(feature, versions).is_some())?;
-    new.iter().try_for_each(|feature| entry.add_feature(feature))?;
-    if versions.wgpu.is_some() {
-        entry.add_feature(&versions.wgpu_feature())?;
-    }
-    Ok(())
+    let mut wanted: Vec<_> =
+        entry.features().iter().filter_map(|it| updated(it, versions)).collect();
+    wanted.extend(versions.wgpu.is_some().then(|| versions.wgpu_feature()));
+    entry.remove_features(|feature| !is_current(feature, versions))?;
+    wanted.iter().try_for_each(|feature| entry.add_feature(feature))
 }
 
 /// From the crate `tweakgen` to `tweakgen-wgpu`, with the same abilities.
@@ -175,6 +175,13 @@ fn leave_released(entry: &mut Dependency<'_>, versions: &Versions) -> Checked<()
         entry.add_feature("panel")?;
     }
     change_versions(entry, versions)
+}
+
+fn from_old_commit() -> Diagnostic {
+    Diagnostic::without_span("`tweakgen` comes from git, and an early commit has no tweakgen-wgpu").help(
+        "if Cargo cannot find that package, give `tweakgen` and `tweakgen-build` a newer `rev`, or \
+         run `cargo update`",
+    )
 }
 
 fn in_workspace(versions: &Versions) -> Diagnostic {
