@@ -53,7 +53,7 @@ fn the_documented_api_reaches_the_gpu_and_the_panel_is_for_development() {
     let mut release = scratch.command(&[
         "run",
         "--config",
-        "profile.dev.package.tweakgen.debug-assertions=false",
+        "profile.dev.package.tweakgen-wgpu.debug-assertions=false",
     ]);
     assert!(Outcome::of(&mut release).succeeds().stdout.ends_with("panel: false\n"));
     assert!(Outcome::of(release.env("TWEAKGEN", "1")).succeeds().stdout.ends_with("panel: true\n"));

@@ -16,6 +16,8 @@ use crate::{Error, ErrorKind, Panel, Tweak, version};
 /// There is no timer to hand, so a wait as short as a tooltip's is spent in frames.
 const LONGEST_WAIT_IN_FRAMES: Duration = Duration::from_secs(1);
 
+type Wake = Arc<dyn Fn() + Send + Sync>;
+
 pub(super) struct Runner {
     device: wgpu::Device,
     queue: wgpu::Queue,
@@ -29,7 +31,7 @@ pub(super) struct Runner {
     pub output: PlatformOutput,
     pub needs_redraw: bool,
     /// Asks the window for a frame when something arrives between two, as a file in a browser does.
-    pub wake: Option<Arc<dyn Fn() + Send + Sync>>,
+    pub wake: Option<Wake>,
 }
 
 impl Runner {
@@ -93,17 +95,7 @@ impl Runner {
 
         let is_fresh = self.running.is_none();
         let (ctx, painter) = self.running.get_or_insert_with(|| {
-            let ctx = Context::default();
-            // The keys that zoom egui belong to the application.
-            ctx.options_mut(|options| options.zoom_with_keyboard = false);
-            if let Some(wake) = self.wake.clone() {
-                ctx.set_request_repaint_callback(move |request| {
-                    if request.delay.is_zero() {
-                        wake();
-                    }
-                });
-            }
-            (ctx, Painter::new(&self.device, &self.queue, self.format))
+            (context(self.wake.clone()), Painter::new(&self.device, &self.queue, self.format))
         });
         let (mut changed, mut output) = (false, FullOutput::default());
         if is_fresh {
@@ -136,4 +128,18 @@ impl Runner {
             self.needs_redraw = true;
         }
     }
+}
+
+fn context(wake: Option<Wake>) -> Context {
+    let ctx = Context::default();
+    // The keys that zoom egui belong to the application.
+    ctx.options_mut(|options| options.zoom_with_keyboard = false);
+    if let Some(wake) = wake {
+        ctx.set_request_repaint_callback(move |request| {
+            if request.delay.is_zero() {
+                wake();
+            }
+        });
+    }
+    ctx
 }

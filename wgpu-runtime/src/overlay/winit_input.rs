@@ -32,13 +32,14 @@ impl WinitInput {
         runner: &mut Runner,
         panel: &mut Panel,
     ) -> bool {
-        let mut is_repeat = false;
+        let (mut is_repeat, mut is_typed) = (false, false);
         match event {
             WindowEvent::ModifiersChanged(modifiers) => self.modifiers = modifiers.state(),
-            WindowEvent::KeyboardInput { event: key, .. } => {
+            WindowEvent::KeyboardInput { event: key, is_synthetic: false, .. } => {
                 is_repeat = key.repeat;
-                if self.is_paste(key)
-                    && runner.attention(panel).has_focus
+                is_typed = key.state.is_pressed() && runner.attention(panel).has_focus;
+                if is_typed
+                    && self.is_paste(key)
                     && let Some(text) = runner.clipboard.get()
                 {
                     self.translator().0.set_clipboard_text(text);
@@ -56,9 +57,7 @@ impl WinitInput {
             input.dropped_files.clear();
         }
         // A key such as a dead one gives no event, and is still meant for a field with the focus.
-        let mut is_consumed = input.events.is_empty()
-            && matches!(event, WindowEvent::KeyboardInput { event, is_synthetic: false, .. } if event.state.is_pressed())
-            && runner.attention(panel).has_focus;
+        let mut is_consumed = is_typed && input.events.is_empty();
         for mut translated in input.events.drain(..) {
             if let Event::Key { repeat, .. } = &mut translated {
                 *repeat = is_repeat;
@@ -110,14 +109,13 @@ impl WinitInput {
     /// egui-winit pastes from a clipboard of its own, which has to be filled first.
     fn is_paste(&self, event: &KeyEvent) -> bool {
         let has_command = self.modifiers.control_key() || self.modifiers.super_key();
-        let is_paste = match &event.logical_key {
+        match &event.logical_key {
             Key::Named(NamedKey::Paste) => true,
             Key::Named(NamedKey::Insert) => self.modifiers.shift_key(),
             Key::Character(text) if text.is_ascii() => {
                 has_command && text.eq_ignore_ascii_case("v")
             }
             _ => has_command && event.physical_key == KeyCode::KeyV,
-        };
-        is_paste && event.state.is_pressed()
+        }
     }
 }
