@@ -2,36 +2,38 @@
 
 use std::fs;
 
-use crate::{cargo, package::CRATES, run, workspace};
+use crate::{cargo, run, workspace};
+
+/// Clippy also lints the crates below these, with the features that are forwarded to them.
+const WITH_EACH_FEATURE: [(&str, &str); 2] =
+    [("tweakgen-core", "core"), ("tweakgen-build", "build-helper")];
+
+/// Each set can cost a check of wgpu. The tests and the examples cover the remaining versions.
+const RUNTIME: [(&str, &str); 4] = [
+    ("tweakgen", ""),
+    ("tweakgen", "hot-reload"),
+    ("tweakgen-wgpu", "wgpu-30,egui-winit-0-35"),
+    ("tweakgen-wgpu", "wgpu-30,egui-winit-0-36"),
+];
 
 pub fn check() -> Result<(), String> {
-    for (name, folder) in CRATES.into_iter().filter(|(name, _)| *name != "cargo-tweakgen") {
+    for (name, folder) in WITH_EACH_FEATURE {
         let manifest = fs::read_to_string(workspace().join(folder).join("Cargo.toml"))
             .map_err(|error| format!("cannot read the manifest of {name}: {error}"))?;
-        for feature in feature_sets(name, &manifest) {
-            println!("{name} with the features [{feature}]");
-            run(cargo("clippy")
-                .args(["--quiet", "--locked", "--package", name, "--no-default-features"])
-                .args(["--features", &feature, "--", "-D", "warnings"]))?;
-        }
+        [""].into_iter().chain(features(&manifest)).try_for_each(|feature| lint(name, feature))?;
     }
+    RUNTIME.iter().try_for_each(|(name, features)| lint(name, features))?;
     // The whole workspace, since clippy has checked its dependencies with these features.
     run(cargo("doc")
         .args(["--locked", "--workspace", "--no-deps", "--lib"])
         .env("RUSTDOCFLAGS", "-D warnings"))
 }
 
-/// The runtime needs a wgpu beside each feature, and `tweakgen` covers the features that it forwards.
-fn feature_sets(package: &str, manifest: &str) -> Vec<String> {
-    if package != "tweakgen-wgpu" {
-        return [""].into_iter().chain(features(manifest)).map(str::to_owned).collect();
-    }
-    let set = |feature: &str| match feature.split('-').next() {
-        Some("wgpu") => Some(format!("{feature},hot-reload,images")),
-        Some("egui") => Some(format!("{feature},wgpu-30")),
-        _ => None,
-    };
-    features(manifest).filter_map(set).collect()
+fn lint(package: &str, features: &str) -> Result<(), String> {
+    println!("{package} with the features [{features}]");
+    run(cargo("clippy")
+        .args(["--quiet", "--locked", "--package", package, "--no-default-features"])
+        .args(["--features", features, "--", "-D", "warnings"]))
 }
 
 fn features(manifest: &str) -> impl Iterator<Item = &str> {

@@ -27,12 +27,12 @@ Usage: cargo xtask <COMMAND>
   demo [--png FILE]  Run the example in a window, or with no display write a frame to a PNG
   bench [NAMES] [FOLDERS]
                      Run these benchmarks, or all, on the WGSL in the folders or on our own
-  features           Lint each feature of each library alone, and build the documentation
+  features           Lint the libraries with single features, and build the documentation
   package            Install from the packages and from a git URL, and render with a new crate
   platforms          Run the tests of files and values under Wine, and check the macOS build
   setup              Install the system packages of all commands; each also installs its own
   test [ARGUMENTS]   Run `cargo test --workspace` with these further arguments
-  versions           Test the other versions of wgpu and egui, the examples, and new crates on each
+  versions           Lint and test the other versions of wgpu and egui, the examples, and new crates on each
   web [--port PORT]  Build the example for a browser, and serve it on this machine
   web --lint         Build it under Clippy
   web --test         Do that, and test it in Chromium on WebGPU and WebGL2";
@@ -119,6 +119,14 @@ fn bare_cargo(subcommand: &str) -> Command {
         }
     }
     command
+}
+
+/// Has a build lint the workspace's crates with Clippy, and deny warnings. A separate `cargo clippy`
+/// would go through every dependency once more.
+fn linted(command: &mut Command) -> &mut Command {
+    command
+        .args(["--config", "build.rustc-workspace-wrapper='clippy-driver'"])
+        .env("CLIPPY_ARGS", "-Dwarnings")
 }
 
 fn run(command: &mut Command) -> Result<(), String> {

@@ -13,7 +13,7 @@ use crate::{
 };
 
 /// Each published crate, with its folder.
-pub const CRATES: [(&str, &str); 8] = [
+const CRATES: [(&str, &str); 8] = [
     ("tweakgen-schema", "schema"),
     ("tweakgen-reflect", "reflect"),
     ("tweakgen-templates", "templates"),

@@ -10,8 +10,6 @@ use crate::{
 
 const MACOS: &str = "aarch64-apple-darwin";
 
-/// Both Windows builds name all of these, so that the dependencies have one set of features and are
-/// built once.
 const PACKAGES: [&str; 4] =
     ["tweakgen-schema", "tweakgen-core", "cargo-tweakgen", "tweakgen-tests"];
 
@@ -75,8 +73,10 @@ pub fn check() -> Result<(), String> {
 }
 
 fn test_windows(wine: &Wine) -> Result<(), String> {
-    let mut test = windows_test()?;
-    // With `preview`, the CLI loads the graphics libraries, which takes Wine a second at each start.
+    let mut test = cargo("test", wine::TARGET)?;
+    test.args(PACKAGES.iter().flat_map(|package| ["--package", package]));
+    // Without `preview` and wgpu's backends, which would double the time of the build.
+    test.args(["--features", "tweakgen-tests/wgpu-30,tweakgen-tests/egui-0-37"]);
     wine.configure(&mut test)
         .args(["--no-default-features", "--no-fail-fast", "--lib", "--bins"])
         .args(["--test", "values", "--test", "cli", "--"]);
@@ -84,16 +84,7 @@ fn test_windows(wine: &Wine) -> Result<(), String> {
         println!("Left out under Wine, since {reason}:\n  {}", names.join("\n  "));
         test.args(names.iter().flat_map(|name| ["--skip", name]));
     }
-    run(&mut test)?;
-    // The CLI with `preview`. A build reuses the dependencies above, where `cargo check` would start again.
-    run(windows_test()?.args(["--no-run", "--bin", "cargo-tweakgen"]))
-}
-
-fn windows_test() -> Result<Command, String> {
-    let mut command = cargo("test", wine::TARGET)?;
-    command.args(PACKAGES.iter().flat_map(|package| ["--package", package]));
-    command.args(["--features", "tweakgen-tests/wgpu-30,tweakgen-tests/egui-0-37"]);
-    Ok(command)
+    run(&mut test)
 }
 
 fn cargo(subcommand: &str, target: &str) -> Result<Command, String> {

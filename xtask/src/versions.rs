@@ -1,7 +1,7 @@
 //! The tests on the versions of wgpu and egui that `cargo xtask test` leaves out.
 
 use crate::{
-    bare_cargo, cargo, examples, run,
+    bare_cargo, cargo, examples, linted, run,
     setup::{self, Need},
     target_folder, workspace,
 };
@@ -14,13 +14,19 @@ pub fn test() -> Result<(), String> {
     setup::provide(&[Need::Gpu, Need::OpenGl, Need::X11Window, Need::XServer])?;
     for (features, tests) in MATRIX {
         println!("The tests with the features [{features}]");
-        run(cargo("test")
+        run(linted(&mut cargo("test"))
             .args(["--locked", "--package", "tweakgen-tests", "--no-default-features"])
-            .args(["--features", features])
+            .args(["--features", "backends", "--features", features])
             .args(tests.iter().flat_map(|test| ["--test", test])))?;
     }
-    run(examples::cargo("test").args(["--locked", "--workspace"]))?;
-    run(bare_cargo("test")
+    run(linted(&mut examples::cargo("test")).args(["--locked", "--workspace"]))?;
+    // The same applications without the panel.
+    run(linted(&mut examples::cargo("build")).args([
+        "--locked",
+        "--workspace",
+        "--no-default-features",
+    ]))?;
+    run(linted(&mut bare_cargo("test"))
         .args(["--locked", "--manifest-path"])
         .arg(workspace().join("examples/flock/Cargo.toml"))
         .env("CARGO_TARGET_DIR", target_folder()))?;

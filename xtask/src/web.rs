@@ -3,7 +3,7 @@
 use std::{ffi::OsString, path::PathBuf, process::Command};
 
 use crate::{
-    cross, examples, run,
+    cross, examples, linted, run,
     setup::{self, Need},
 };
 
@@ -31,7 +31,7 @@ fn test(arguments: &[OsString]) -> Result<(), String> {
     let folder = build_for_tests()?;
     let mut test = examples::cargo("test");
     // The whole workspace, whose features are those that `cargo xtask versions` has built.
-    test.args(["--workspace", "--test", "browser", "--"]);
+    linted(&mut test).args(["--workspace", "--test", "browser", "--"]);
     // Each test has a browser, whose GPU is the CPU.
     run(test.arg("--test-threads=1").args(arguments).env("TWEAKGEN_WASM", folder))
 }
