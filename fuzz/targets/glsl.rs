@@ -1,4 +1,4 @@
-//! The preprocessor, the dialects and the passes.
+//! The preprocessor, the dialects, the parser, the checker and the writer.
 
 #![no_main]
 

@@ -37,17 +37,17 @@ impl Token {
 pub(crate) struct Lexer<'a> {
     text: &'a str,
     pub position: usize,
-    /// Block comments nest in WGSL, and not in GLSL.
-    comments_nest: bool,
+    /// Block comments nest in WGSL. In GLSL they do not, and a backslash continues a line comment.
+    is_glsl: bool,
 }
 
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { text, position: 0, comments_nest: true }
+        Self { text, position: 0, is_glsl: false }
     }
 
     pub fn glsl(text: &'a str) -> Self {
-        Self { comments_nest: false, ..Self::new(text) }
+        Self { is_glsl: true, ..Self::new(text) }
     }
 
     fn word_end(&self, mut at: usize) -> usize {
@@ -69,7 +69,7 @@ impl<'a> Lexer<'a> {
         let mut depth = 0;
         loop {
             match &self.text.as_bytes()[at..] {
-                [b'/', b'*', ..] if depth == 0 || self.comments_nest => {
+                [b'/', b'*', ..] if depth == 0 || !self.is_glsl => {
                     (depth, at) = (depth + 1, at + 2)
                 }
                 [b'*', b'/', ..] if depth == 1 => return at + 2,
@@ -84,6 +84,7 @@ impl<'a> Lexer<'a> {
         let mut rest = &self.text.as_bytes()[start..];
         loop {
             match rest {
+                [b'\\', b'\n', after @ ..] if self.is_glsl => rest = after,
                 // WGSL also ends a line at U+000B, U+000C, U+0085, U+2028 and U+2029.
                 [] | [b'\n'..=0x0c, ..] | [0xc2, 0x85, ..] | [0xe2, 0x80, 0xa8 | 0xa9, ..] => {
                     return self.text.len() - rest.len();

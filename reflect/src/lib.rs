@@ -73,7 +73,7 @@ pub mod write_back;
 pub use diagnostic::{Diagnostic, Severity};
 pub use digest::digest;
 pub use engine::{Reflection, read};
-pub use language::is_shader;
+pub use language::{glsl_files::vertex_stage_beside, is_shader};
 pub use loader::{FileDependency, FileQuery, Trace, files_under, normalize_path};
 #[cfg(not(feature = "rust"))]
 pub(crate) use no_rust::Crates;

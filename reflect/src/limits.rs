@@ -26,14 +26,16 @@ pub const VERTEX_BUFFERS: u32 = 32;
 pub const VARIANTS: usize = 256;
 /// Entries of one `@options`.
 pub const OPTIONS: usize = 1_024;
-/// Tokens in one shader.
+/// Tokens in one WGSL shader.
 pub const TOKENS: usize = 250_000;
-/// Tokens in one function. Unoptimised, naga's time grows with their square.
+/// Tokens in one WGSL function. Unoptimised, naga's time grows with their square.
 pub const FUNCTION_TOKENS: usize = 20_000;
 /// Tokens in all constants, variables and aliases together, for the same reason.
 pub const CONSTANT_TOKENS: usize = 40_000;
 /// Numbers in constants that are too large to be written out, counted at each use. naga copies them there.
 pub const COPIED_NUMBERS: usize = 2_000_000;
+/// Numbers in the constant arrays that a GLSL shader uses. naga's time grows with their square.
+pub const TABLE_NUMBERS: usize = 125_000;
 /// Functions in one shader. naga's time grows with their square.
 pub const FUNCTIONS: usize = 2_000;
 /// Members of one struct, counting those of the structs inside it.

@@ -8,7 +8,7 @@ use crate::{
     workspace,
 };
 
-const BUILD_TIME: [&str; 5] = ["generation", "edit", "scale", "rustc", "cold"];
+const BUILD_TIME: [&str; 6] = ["generation", "edit", "scale", "rustc", "cold", "glsl"];
 const RUN_TIME: [&str; 3] = ["upload", "panel", "reload"];
 
 pub fn run(arguments: Vec<OsString>) -> Result<(), String> {

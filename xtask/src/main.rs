@@ -26,7 +26,7 @@ Usage: cargo xtask <COMMAND>
 
   demo [--png FILE]  Run the example in a window, or with no display write a frame to a PNG
   bench [NAMES] [FOLDERS]
-                     Run these benchmarks, or all, on the WGSL in the folders or on our own
+                     Run these benchmarks, or all, on the shaders in the folders or on our own
   features           Lint the libraries with single features, and build the documentation
   package            Install from the packages and from a git URL, and render with a new crate
   platforms          Run the tests of files and values under Wine, and check the macOS build

@@ -5,6 +5,7 @@ mod cold;
 mod corpus;
 mod edit;
 mod generation;
+mod glsl;
 mod rustc;
 mod scale;
 mod scratch;
@@ -25,11 +26,21 @@ const BENCHMARKS: [(&str, Benchmark); 5] = [
     ("cold", cold::run),
 ];
 
-/// The arguments are the names of the benchmarks to run, and folders of WGSL.
+/// The arguments are the names of the benchmarks to run, and folders of shaders.
 fn main() -> Result {
-    let is_name = |argument: &String| BENCHMARKS.iter().any(|(name, _)| name == argument);
+    let is_name = |argument: &String| {
+        argument == "glsl" || BENCHMARKS.iter().any(|(name, _)| name == argument)
+    };
     let (wanted, folders): (Vec<_>, Vec<_>) = std::env::args().skip(1).partition(is_name);
-    let corpus = Corpus::gather(&folders.iter().map(PathBuf::from).collect::<Vec<_>>())?;
+    let folders: Vec<_> = folders.iter().map(PathBuf::from).collect();
+    if wanted.iter().any(|it| it == "glsl") {
+        println!("\nglsl");
+        glsl::run(&folders)?;
+    }
+    if wanted.iter().all(|it| it == "glsl") {
+        return Ok(());
+    }
+    let corpus = Corpus::gather(&folders)?;
     for (name, run) in BENCHMARKS.iter().filter(|(name, _)| wanted.iter().any(|it| it == name)) {
         println!("\n{name}");
         run(&corpus)?;

@@ -8,7 +8,9 @@ use tweakgen_reflect::{
 /// The stage's file as written, plus the defines and block layouts that the generated structs
 /// assume. `None` unless the stage has a GLSL file.
 pub(super) fn source(shader: &Shader, stage: Stage, options: &Options) -> Option<String> {
+    let own_define = shader.host.stage_defines.get(&stage);
     let file = match &shader.vertex_file {
+        _ if own_define.is_some() => &shader.file,
         Some(vertex) if stage == Stage::Vertex => vertex,
         // The translation has supplied this vertex stage.
         None if stage == Stage::Vertex && shader.entry_points.len() > 1 => return None,
@@ -19,7 +21,8 @@ pub(super) fn source(shader: &Shader, stage: Stage, options: &Options) -> Option
     }
     let text = &file.text;
     let (after_version, after_extensions) = header_ends(text);
-    let (defines, layouts) = (defines(shader, options), default_layouts(shader, text));
+    let (mut defines, layouts) = (defines(shader, options), default_layouts(shader, text));
+    defines.extend(own_define.map(|name| format!("#define {name} 1\n")));
     let extensions = &text[after_version..after_extensions];
     Some(
         [&text[..after_version], &defines, extensions, &layouts, &text[after_extensions..]]

@@ -6,7 +6,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use tweakgen::{FrameInfo, Overlay, Tweak as _, wgpu};
+use tweakgen::{FrameInfo, Overlay, wgpu};
 use tweakgen_reflect::Diagnostic;
 
 use crate::{
@@ -69,7 +69,7 @@ fn render(args: &Args) -> Result<(), Status> {
         let message = format!("this GPU draws at most {} pixels a side", gpu.longest_side());
         return Err(fail(&Diagnostic::without_span(message).help("give a smaller `--size`")));
     }
-    let mut overlay = Overlay::offscreen(&gpu.device, &gpu.queue, format_for(shader.convention));
+    let mut overlay = Overlay::offscreen(&gpu.device, &gpu.queue, format_for(&shader));
     overlay.panel_mut().set_title(&shader.name);
     overlay.panel_mut().set_visible(args.panel);
     let mut player = Player::start(&gpu, player, (&source, &shader), overlay.panel_mut())?;
@@ -94,7 +94,7 @@ fn write_frames(args: &Args, gpu: &Gpu, player: Player, mut overlay: Overlay) ->
         progress.show(done);
         frame.frame = number.into();
         frame.time = args.player.time + f64::from(number) / args.fps;
-        inputs.fill_auto(&frame);
+        inputs.fill(&frame);
         let mut picture = scene.draw(&inputs, size);
         if args.panel {
             // The scene keeps its picture for the next frame, so the panel goes on a copy.

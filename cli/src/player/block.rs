@@ -1,12 +1,14 @@
 //! The bytes of one variable, which a panel edits.
 
 use tweakgen::__v1::{AutoField, Contents, Description, Descriptor, Slot, Target};
-use tweakgen_reflect::model::{self, Member, Shader, Struct, TaggedType, Type};
+use tweakgen_reflect::model::{self, HostValue, Member, Shader, Struct, TaggedType, Type};
 
 pub struct Block {
     pub descriptor: Descriptor,
     revision: u64,
     pub bytes: Vec<u8>,
+    /// The members that the shader's usual host fills.
+    pub hosted: Vec<(Slot, HostValue)>,
 }
 
 impl Block {
@@ -17,8 +19,43 @@ impl Block {
         bytes.resize(bytes.len().next_multiple_of(4), 0);
         let mut own = descriptor.clone();
         add_usual_autos(&mut own, &descriptor.name, value, 0, &shader.structs);
-        Self { descriptor: own, revision, bytes }
+        let hosted = hosted_members(shader, &own, &value.ty);
+        Self { descriptor: own, revision, bytes, hosted }
     }
+}
+
+fn slot_at(offset: u32, ty: &Type) -> Option<Slot> {
+    match *ty {
+        Type::Scalar(scalar) => Some(Slot::new(offset, scalar, 1)),
+        Type::Vector(scalar, rows) => Some(Slot::new(offset, scalar, rows)),
+        _ => None,
+    }
+}
+
+fn hosted_members(
+    shader: &Shader,
+    descriptor: &Descriptor,
+    block: &Type,
+) -> Vec<(Slot, HostValue)> {
+    let (Type::Struct(id), values) = (block, &shader.host.values) else { return Vec::new() };
+    let mut hosted = Vec::new();
+    for Member { item, value, offset, .. } in &shader.structs[id.0].members {
+        let (element, count, stride) = match &value.ty {
+            Type::Array { element, count: Some(count @ ..=4), stride } => {
+                (&**element, *count, *stride)
+            }
+            ty => (ty, 1, 0),
+        };
+        if descriptor.controls.iter().any(|control| control.slot.offset == *offset) {
+            continue;
+        }
+        for index in 0..count {
+            let value =
+                values.get(&item.name).or_else(|| values.get(&format!("{}[{index}]", item.name)));
+            hosted.extend(slot_at(offset + index * stride, element).zip(value.cloned()));
+        }
+    }
+    hosted
 }
 
 /// A `time` under `@no-gui` is left to the application, whose part is played here.
@@ -29,18 +66,13 @@ fn add_usual_autos(
     offset: u32,
     structs: &[Struct],
 ) {
-    let slot = match value.ty {
-        Type::Scalar(scalar) => Slot::new(offset, scalar, 1),
-        Type::Vector(scalar, rows) => Slot::new(offset, scalar, rows),
-        Type::Struct(id) => {
-            for Member { item, value, offset: inner, .. } in &structs[id.0].members {
-                add_usual_autos(descriptor, &item.name, value, offset + inner, structs);
-            }
-            return;
+    if let Type::Struct(id) = value.ty {
+        for Member { item, value, offset: inner, .. } in &structs[id.0].members {
+            add_usual_autos(descriptor, &item.name, value, offset + inner, structs);
         }
-        _ => return,
-    };
-    if let Some(source) = tweakgen_reflect::usual_auto(name, &value.ty)
+    }
+    if let Some(slot) = slot_at(offset, &value.ty)
+        && let Some(source) = tweakgen_reflect::usual_auto(name, &value.ty)
         && !value.is_tagged
         && descriptor.controls.iter().all(|control| control.slot != slot)
         && descriptor.autos.iter().all(|field| field.slot != slot)

@@ -3,18 +3,22 @@
 use std::{
     cell::{Ref, RefCell, RefMut},
     collections::BTreeMap,
+    error::Error,
+    fs,
+    path::Path,
     rc::Rc,
 };
 
 use tweakgen::{
     __v1::{self as rt, Constants, Description, Descriptor, Owner, Status, Target, Visitor},
-    Tweak,
+    FrameInfo, Tweak,
 };
-use tweakgen_reflect::model::{
-    Binding, BufferKind, Contents, Convention, Dimension, Resource, SampleType, Shader,
+use tweakgen_reflect::{
+    Diagnostic,
+    model::{Binding, BufferKind, Contents, Dimension, Resource, SampleType, Shader},
 };
 
-use super::{block::Block, gpu::Gpu, source::ShaderOwner, stages::Place};
+use super::{block::Block, gpu::Gpu, hosted, source::ShaderOwner, stages::Place, warning};
 
 /// Blocks and images are keyed by their positions among the shader's descriptors.
 pub struct Inputs {
@@ -22,13 +26,17 @@ pub struct Inputs {
     images: BTreeMap<usize, Image>,
     pub constants: Constants,
     pub owner: ShaderOwner,
+    /// Of the pictures that the shader names and that cannot be shown.
+    pub warnings: Vec<Diagnostic>,
+    /// The date at the time 0, in seconds since 1970.
+    start: f64,
     /// How many versions of the shader came before.
     revision: u64,
 }
 
 struct Image {
     place: Place,
-    convention: Convention,
+    reads_srgb: bool,
     descriptor: Descriptor,
     /// Shared with the version before, so that a save decodes no file again.
     texture: Rc<RefCell<tweakgen::Texture>>,
@@ -61,7 +69,44 @@ impl Inputs {
         }
         let mut constants = Constants::new("player", "");
         constants.follow_with_variants(shader);
-        Self { blocks, images, constants, owner, revision }
+        let start = before.map_or_else(hosted::start_of_clock, |before| before.start);
+        let mut inputs =
+            Self { blocks, images, constants, owner, warnings: Vec::new(), start, revision };
+        for (name, file) in &shader.host.pictures {
+            if let Err(reason) = inputs.show_usual_picture(name, file) {
+                inputs
+                    .warnings
+                    .push(warning(format!("`{name}` cannot show `{}`: {reason}", file.display())));
+            }
+        }
+        inputs
+    }
+
+    /// The texture shows this file whenever no other is chosen.
+    fn show_usual_picture(&mut self, name: &str, file: &Path) -> Result<(), Box<dyn Error>> {
+        // A texture that the version before has too may show a chosen file.
+        let is_new =
+            |image: &&Image| image.descriptor.name == name && Rc::strong_count(&image.texture) == 1;
+        let Some(image) = self.images.values().find(is_new) else { return Ok(()) };
+        Ok(image.texture.borrow_mut().load_bytes(&fs::read(file)?)?)
+    }
+
+    /// Fills the members under `@auto`, and those that the shader's usual host fills.
+    pub fn fill(&mut self, frame: &FrameInfo) {
+        self.fill_auto(frame);
+        let size_of = |name: &str| {
+            let image = self.images.values().find(|image| image.descriptor.name == name)?;
+            Some(image.texture.borrow().size())
+        };
+        for Block { hosted, bytes, .. } in self.blocks.values_mut() {
+            for (slot, value) in hosted {
+                slot.write(&hosted::numbers(value, slot.rows, (frame, self.start), size_of), bytes);
+            }
+        }
+    }
+
+    pub fn has_moving_host_value(&self) -> bool {
+        self.blocks.values().flat_map(|block| &block.hosted).any(|(_, value)| hosted::moves(value))
     }
 
     /// Becomes the `next` version. A panel lays the tuned values over it when it is next shown.
@@ -115,15 +160,15 @@ impl Image {
         let (name, file) = (&binding.item.name, binding.item.site.file.portable_name());
         let key = shader.descriptors.iter().position(|it| it.name == *name && it.file == file)?;
         let mut new = rt::create_texture(&gpu.device, &gpu.queue, shader.descriptors[key].clone());
-        new.set_srgb(shader.convention == Convention::WebGpu);
+        new.set_srgb(!shader.host.reads_srgb);
         let descriptor = new.describe().descriptors[0].clone();
         let kept = before.into_iter().flat_map(|before| before.images.values()).find(|old| {
-            (&*old.descriptor.name, &*old.descriptor.file, old.convention)
-                == (name, file, shader.convention)
+            (&*old.descriptor.name, &*old.descriptor.file, old.reads_srgb)
+                == (name, file, shader.host.reads_srgb)
         });
         let texture = kept.map_or_else(|| Rc::new(RefCell::new(new)), |old| old.texture.clone());
         let place = (binding.group, binding.binding);
-        Some((key, Self { place, convention: shader.convention, descriptor, texture }))
+        Some((key, Self { place, reads_srgb: shader.host.reads_srgb, descriptor, texture }))
     }
 }
 

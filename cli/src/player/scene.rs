@@ -1,6 +1,9 @@
 //! A shader's pipeline with all that it binds.
 
-use tweakgen::{__v1::Auto, wgpu};
+use tweakgen::{
+    __v1::Auto,
+    wgpu::{self, util::DeviceExt as _},
+};
 use tweakgen_reflect::{
     Diagnostic,
     model::{Convention, Shader},
@@ -30,7 +33,10 @@ pub struct Scene {
     autos: Vec<Auto>,
     /// The latest picture, with what it was drawn from.
     latest: Option<(wgpu::Texture, RenderCacheKey)>,
+    format: wgpu::TextureFormat,
+    vertex_buffer: Option<wgpu::Buffer>,
     pub convention: Convention,
+    pub follows_drags: bool,
     /// How the picture differs from what an application would draw.
     pub warnings: Vec<Diagnostic>,
 }
@@ -43,10 +49,11 @@ struct RenderCacheKey {
 }
 
 /// The format that gives a shader's output the look that its author saw.
-pub fn format_for(convention: Convention) -> wgpu::TextureFormat {
-    match convention {
-        Convention::WebGpu => wgpu::TextureFormat::Rgba8UnormSrgb,
-        Convention::OpenGl => wgpu::TextureFormat::Rgba8Unorm,
+pub fn format_for(shader: &Shader) -> wgpu::TextureFormat {
+    if shader.host.writes_srgb {
+        wgpu::TextureFormat::Rgba8Unorm
+    } else {
+        wgpu::TextureFormat::Rgba8UnormSrgb
     }
 }
 
@@ -61,6 +68,7 @@ impl Scene {
     fn create(gpu: &Gpu, shader: &Shader, choice: &Choice, inputs: &Inputs) -> Checked<Self> {
         let device = &gpu.device;
         let mut warnings: Vec<_> = shader.notes_for_preview.iter().map(warning).collect();
+        warnings.extend_from_slice(&inputs.warnings);
         let stages = Stages::choose(shader, choice, &mut warnings)?;
         let groups = Groups::new(gpu, shader, &stages, inputs, &mut warnings)?;
         gpu.check_features(shader)?;
@@ -87,7 +95,7 @@ impl Scene {
         });
         let color_location = stages.color_location as usize;
         let mut targets = vec![None; color_location.min(u8::MAX.into())];
-        targets.push(Some(format_for(shader.convention).into()));
+        targets.push(Some(format_for(shader).into()));
         let topology = match stages.vertex_count {
             4 => wgpu::PrimitiveTopology::TriangleStrip,
             _ => wgpu::PrimitiveTopology::TriangleList,
@@ -99,7 +107,7 @@ impl Scene {
                 module: &vertex_module,
                 entry_point: Some(vertex_entry),
                 compilation_options: vertex_options,
-                buffers: &[],
+                buffers: &Vec::from_iter(stages.quad.iter().map(|quad| Some(quad.layout()))),
             },
             fragment: Some(wgpu::FragmentState {
                 module: &module,
@@ -134,7 +142,17 @@ impl Scene {
             color_location,
             autos,
             latest: None,
+            format: format_for(shader),
+            vertex_buffer: stages.quad.as_ref().map(|quad| {
+                let (contents, usage) = (&quad.bytes, wgpu::BufferUsages::VERTEX);
+                device.create_buffer_init(&wgpu::util::BufferInitDescriptor {
+                    label,
+                    contents,
+                    usage,
+                })
+            }),
             convention: shader.convention,
+            follows_drags: shader.host.follows_drags,
             warnings,
         })
     }
@@ -160,7 +178,7 @@ impl Scene {
                 picture
             }
             _ => {
-                let picture = self.gpu.target(size, format_for(self.convention));
+                let picture = self.gpu.target(size, self.format);
                 self.run(inputs, &picture);
                 picture
             }
@@ -197,6 +215,9 @@ impl Scene {
         self.groups.groups.iter().for_each(|group| group.set(&mut pass));
         if let Some(key) = &self.immediate {
             pass.set_immediates(0, &inputs.blocks[key].bytes);
+        }
+        if let Some(buffer) = &self.vertex_buffer {
+            pass.set_vertex_buffer(0, buffer.slice(..));
         }
         pass.draw(0..self.vertex_count, 0..1);
         drop(pass);

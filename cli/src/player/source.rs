@@ -76,6 +76,14 @@ impl Source {
         }
     }
 
+    /// The file, after the GLSL vertex stage of its name if one lies beside it.
+    pub fn inputs(&self) -> Vec<PathBuf> {
+        tweakgen_reflect::vertex_stage_beside(&self.path)
+            .into_iter()
+            .chain([self.path.clone()])
+            .collect()
+    }
+
     /// With these values for the shader's tagged constants and for the controls of its variants.
     pub fn options_with(&self, values: BTreeMap<String, Vec<f64>>) -> Options {
         let only_variants = Some(vec![VariantSelection::new()]);
@@ -83,14 +91,14 @@ impl Source {
     }
 
     pub fn read(&self, values: BTreeMap<String, Vec<f64>>) -> Reflection {
-        tweakgen_reflect::read(std::slice::from_ref(&self.path), &self.options_with(values))
+        tweakgen_reflect::read(&self.inputs(), &self.options_with(values))
     }
 
     /// The first reading, which is of the variant that `-D` chooses.
     pub fn read_first(&self) -> Reflection {
         let only_variants = Some(vec![self.typed_defines.clone()]);
         let options = Options { only_variants, ..self.options_with(BTreeMap::new()) };
-        tweakgen_reflect::read(std::slice::from_ref(&self.path), &options)
+        tweakgen_reflect::read(&self.inputs(), &options)
     }
 
     /// The value that `-D` gives each control of the shader's `@variants`.

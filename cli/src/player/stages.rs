@@ -10,6 +10,7 @@ use tweakgen_reflect::{
 
 use super::{
     full_screen::{self, Port},
+    quad::Quad,
     warning,
 };
 use crate::Checked;
@@ -38,6 +39,8 @@ pub struct Stages<'a> {
     pub vertex: Vertex<'a>,
     pub fragment: &'a EntryPoint,
     pub vertex_count: u32,
+    /// For a vertex stage of its own that has attributes.
+    pub quad: Option<Quad>,
     /// The lowest `@location` that the fragment stage writes.
     pub color_location: u32,
     pub writes_depth: bool,
@@ -84,24 +87,30 @@ impl<'a> Stages<'a> {
         let function = &module.entry_points[position(fragment)].function;
         let outputs: Vec<_> =
             function.result.iter().flat_map(|it| ports(&module, "", it.ty, &it.binding)).collect();
+        let inputs_of = |entry: &EntryPoint| {
+            let arguments = module.entry_points[position(entry)].function.arguments.iter();
+            arguments.flat_map(|it| {
+                ports(&module, it.name.as_deref().unwrap_or_default(), it.ty, &it.binding)
+            })
+        };
+        let with_attributes = own.filter(|own| !own.vertex_inputs.is_empty());
+        let quad =
+            with_attributes.map(|own| Quad::new(inputs_of(own).collect(), shader.convention));
         let (vertex, vertex_count) = match own {
+            Some(own) if quad.is_some() => (Vertex::Own(own), 4),
             Some(own) => {
                 let function = &module.entry_points[position(own)].function;
                 let table = table_length(&module, function, info.get_entry_point(position(own)));
                 (Vertex::Own(own), choice.vertices.or(table).unwrap_or(3))
             }
-            None => {
-                let inputs = function.arguments.iter().flat_map(|it| {
-                    ports(&module, it.name.as_deref().unwrap_or_default(), it.ty, &it.binding)
-                });
-                (Vertex::Supplied(full_screen::code(inputs)), 3)
-            }
+            None => (Vertex::Supplied(full_screen::code(inputs_of(fragment))), 3),
         };
         let depth = naga::Binding::BuiltIn(naga::BuiltIn::FragDepth);
         Ok(Self {
             vertex,
             fragment,
             vertex_count,
+            quad,
             color_location: color_location(fragment, &outputs)?,
             writes_depth: outputs.iter().any(|output| *output.binding == depth),
             sampled,
@@ -165,7 +174,7 @@ impl Choice {
         let obstacle = |vertex: &EntryPoint| {
             let feeds = fragment.varyings.iter().all(|input| vertex.varyings.contains(input));
             let name = &vertex.item.name;
-            match (vertex.vertex_inputs.is_empty(), feeds) {
+            match (vertex.vertex_inputs.is_empty() || shader.host.draws_quad, feeds) {
                 (true, true) => None,
                 (false, _) => Some(format!("`{name}` needs vertex buffers")),
                 (_, false) => {

@@ -145,10 +145,44 @@ fn copies_of_constants() {
 }
 
 #[test]
-fn cases_that_fall_through() {
-    let switch = format!("switch (i) {{ {} }}", lines(40, |n| format!("case {n}: i++;")));
-    let functions = lines(100, |n| format!("void f{n}(int i) {{ {} }}", switch.replace('\n', " ")));
-    refused_at("a.frag:65:", &(functions + "void main() {}"), "repeat more than 250000 tokens");
+fn glsl_that_nests_chains_or_multiplies() {
+    let in_main = |code: String| format!("uniform float k;\nvoid main() {{ {code}; }}");
+    refused_at("a.frag:2:", &in_main(format!("{}k", "(".repeat(100_000))), "nested more than 64");
+    for link in ["- ", "k + ", "k = ", "k > 0.0 ? k : ", "if (k > 0.0) "] {
+        refused_at("a.frag:2:", &in_main(link.repeat(3_000) + "k"), "more than 2000 operators");
+    }
+    let doubling =
+        lines(40, |n| format!("const int a{n}[]{} = {{a{1}, a{1}}};", "[2]".repeat(n), n - 1));
+    refused_at(
+        "a.frag:20:",
+        &format!("const int a0[] = {{1, 2}};\n{doubling}"),
+        "more than 2000000 numbers",
+    );
+
+    let copies = "sum = lights[i].m[0] + lights[i + 1].m[1];".repeat(8_000);
+    let block = "uniform Light { vec4 m[2]; } lights[16]; uniform int i; vec4 sum;";
+    refused_at(
+        "a.frag:2:",
+        &format!("{block}\nvoid main() {{ {copies} }}"),
+        "as WGSL, the shader is over",
+    );
+}
+
+#[test]
+fn long_glsl_is_accepted() {
+    let chain = |link: &str| format!("gl_FragColor.x += {}k;", link.repeat(500));
+    let cases = lines(1_000, |n| format!("case {n}: gl_FragColor.y += k;"));
+    let code = [
+        chain("k * 2.0 + "),
+        chain("k > 1.0 ? f(k) : "),
+        chain("k < 1.0 ? k : "),
+        format!("switch (int(k)) {{ {cases} }}"),
+    ];
+    let source = format!(
+        "uniform float k; float f(float x) {{ return x; }} void main() {{ {} }}",
+        code.concat()
+    );
+    Project::new(&[("a.frag", &source)]).run(&["check", "a.frag"]).ends_with(0);
 }
 
 #[test]

@@ -256,3 +256,15 @@ fn with_no_display_it_points_to_render() {
     assert_eq!(output.status.code(), Some(1));
     assert!(String::from_utf8_lossy(&output.stderr).contains("use `cargo tweakgen render`"));
 }
+
+#[test]
+fn shadertoys_pointer_follows_only_a_drag() {
+    let shader = "void mainImage(out vec4 o, vec2 p) { o = vec4(iMouse.x / 255.0, iMouse.z > 0.0, iMouse.w < 0.0, 1) + 0.0 * iTime; }";
+    let preview = Preview::open_in(Project::new(&[("a.glsl", shader)]), "", &["a.glsl"]);
+    let panel = || preview.server.shot().pixel(420, 86);
+    wait_for("first frame", panel, |color| *color != [0; 3]);
+    preview.server.xdotool("mousemove 50 300 sleep 0.4 mousedown 1 sleep 0.4 mousemove 80 300");
+    preview.shows("drag", [80, 255, 255]);
+    preview.server.xdotool("mouseup 1 sleep 0.2 mousemove 200 300 sleep 0.4");
+    preview.shows("release", [80, 0, 255]);
+}

@@ -272,9 +272,11 @@ impl<'a> Parser<'a> {
 /// The character that follows a backslash.
 fn unescape(characters: &mut std::str::Chars<'_>) -> Option<char> {
     let rest = characters.as_str();
-    let code = rest.strip_prefix('u').and_then(|hex| u32::from_str_radix(hex.get(..4)?, 16).ok());
-    if let Some(character) = code.and_then(char::from_u32) {
-        *characters = rest[5..].chars();
+    let unit = |text: &str| u16::from_str_radix(text.strip_prefix('u')?.get(..4)?, 16).ok();
+    // JSON spells a character beyond U+FFFF as two escapes.
+    let units = [unit(rest), rest.get(5..).and_then(|it| unit(it.strip_prefix('\\')?))];
+    if let Some(Ok(character)) = char::decode_utf16(units.into_iter().map_while(|it| it)).next() {
+        *characters = rest[character.len_utf16() * 6 - 1..].chars();
         return Some(character);
     }
     characters.next().map(|escaped| match escaped {

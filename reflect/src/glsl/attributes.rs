@@ -1,6 +1,6 @@
 //! Gives the arguments of a vertex entry point the names and the tags of GLSL's attributes.
 
-use super::{names::RENAMED, program::Program, qualifiers::Storage, varyings::Varying};
+use super::{interface::Varying, program::Program, qualifiers::Storage};
 use crate::{
     Diagnostic,
     model::Stage,
@@ -20,8 +20,7 @@ pub(super) fn name(
         let Some(naga::Binding::Location { location, .. }) = argument.binding else { continue };
         let attribute =
             varyings.iter().find(|varying| varying.is_input && varying.location == Some(location));
-        argument.name = attribute
-            .map(|it| it.place.replace(RENAMED, "").replace(['[', '.'], "_").replace(']', ""));
+        argument.name = attribute.map(Varying::flat_name);
         if let Some((attribute, name)) = attribute.zip(argument.name.clone()) {
             let mut declaration = program.stages[0].declaration(&attribute.name);
             declaration.annotation.tags.retain(|tag| tag.kind.concerns_vertices());
@@ -42,7 +41,9 @@ pub(super) fn name(
 pub(super) fn misplaced_tags(program: &Program) -> Vec<Diagnostic> {
     let mut errors = Vec::new();
     for stage in &program.stages {
-        for variable in stage.variables() {
+        for variable in
+            stage.module.globals.iter().filter(|it| it.block().is_none()).map(|it| &it.variable)
+        {
             let storage = variable.qualifiers.storage;
             if storage == Storage::Uniform || (storage, stage.kind) == (Storage::In, Stage::Vertex)
             {

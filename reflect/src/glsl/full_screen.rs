@@ -1,53 +1,49 @@
 //! The vertex stage that OpenGL's hosts give a fragment shader.
 
 use super::{
-    declarations::GlslItem,
     dialect::{FULL_SCREEN, Hints},
     qualifiers::Storage,
     stage::GlslStage,
-    tokens::{Token, Tokens as _, unwritten},
-    types::Type,
+    typed::GlobalKind,
+    types::{Numeric, Type},
 };
 
 /// A vertex stage that covers the target with one triangle. It gives each 2-vector that `fragment`
 /// reads the place in the picture, from 0 at the bottom left to 1.
-pub(super) fn full_screen_vertex(fragment: &GlslStage, hints: &mut Hints) -> Vec<Token> {
+pub(super) fn full_screen_vertex(fragment: &GlslStage, hints: &mut Hints) -> String {
     let (mut declarations, mut stores, mut guessed) = (String::new(), String::new(), Vec::new());
-    for item in &fragment.items {
-        if let GlslItem::Block(block) = item
-            && block.qualifiers.storage == Storage::In
-        {
+    let inputs = fragment
+        .module
+        .globals
+        .iter()
+        .filter(|it| it.storage() == Storage::In && it.built_in().is_none());
+    for global in inputs {
+        let (input, name) = (&global.variable, &global.variable.name.text);
+        let location = input.qualifiers.value("location");
+        let layout = location.map(|it| format!("layout(location = {it})")).unwrap_or_default();
+        if let Some(body) = global.block() {
             let members: String =
-                block.body.members.iter().map(|it| it.ty.declare(&it.name.text) + ";").collect();
-            let instance =
-                block.instance.as_ref().map_or(String::new(), |it| it.declarator[1..].spelling());
-            declarations += &format!("out {} {{ {members} }} {instance};", block.body.name.text);
+                body.members.iter().map(|it| format!("{} {};", it.ty, it.name.text)).collect();
+            let instance = match global.kind {
+                GlobalKind::Block { is_anonymous: true } => String::new(),
+                _ => input.ty.to_string().replacen(&*body.name.text, name, 1),
+            };
+            declarations += &format!("{layout} out {} {{ {members} }} {instance};", body.name.text);
             hints.notes.push(format!(
                 "with no vertex stage of its own, the shader gets zeros for `{}`",
-                block.body.name.text
+                body.name.text
             ));
-        }
-        let GlslItem::Variable(input) = item else { continue };
-        let name = &input.name.text;
-        if input.qualifiers.storage != Storage::In
-            || name.starts_with("gl_")
-            || !fragment.uses(name)
-        {
             continue;
         }
-        let location = input
-            .qualifiers
-            .value("location")
-            .map_or(String::new(), |location| format!("layout(location = {location})"));
-        declarations += &format!("{location} out {};", input.ty.declare(name));
-        if let Type::Numbers { rows, columns: 1, .. } = input.ty {
-            stores += &format!(
-                "{name} = {}({});",
-                input.ty.name(),
-                ["0", "tg_uv", "tg_uv, 0", "tg_uv, 0, 1"][rows as usize - 1]
-            );
+        if !global.is_used {
+            continue;
         }
-        if !input.name.origin.is_empty() {
+        declarations += &format!("{layout} out {} {name};", input.ty);
+        if let Type::Numeric(Numeric { rows, columns: 1, .. }) = input.ty {
+            let numbers = ["0", "tg_uv", "tg_uv, 0", "tg_uv, 0, 1"][rows as usize - 1];
+            stores += &format!("{name} = {}({numbers});", input.ty);
+        }
+        if !input.name.range.is_empty() {
             guessed.push(format!("`{name}`"));
         }
     }
@@ -57,5 +53,5 @@ pub(super) fn full_screen_vertex(fragment: &GlslStage, hints: &mut Hints) -> Vec
             guessed.join(", ")
         ));
     }
-    unwritten(&format!("{declarations} void main() {{ {FULL_SCREEN} {stores} }}"))
+    format!("{declarations} void main() {{ {FULL_SCREEN} {stores} }}")
 }

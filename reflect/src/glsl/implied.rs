@@ -1,13 +1,9 @@
 //! Gives a declaration its tags, with those that its initialiser and its dialect imply.
 
-use std::ops::Range;
-
 use super::{
     dialect::Hints,
-    qualifiers::Storage,
     stage::GlslStage,
-    tokens::{self, Token, Tokens as _},
-    types::{Type, Variable},
+    types::{InitialValue, Name, Type, Variable},
 };
 use crate::{
     Diagnostic,
@@ -19,17 +15,15 @@ use crate::{
 
 impl GlslStage {
     /// A declaration with only the tags that are written on it.
-    pub fn declaration(&self, name: &Token) -> Declaration {
+    pub fn declaration(&self, name: &Name) -> Declaration {
         let annotation = self
             .comments
             .annotations
-            .get(&name.origin.start)
-            .filter(|_| !name.origin.is_empty())
+            .get(&name.range.start)
+            .filter(|_| !name.range.is_empty())
             .cloned()
             .unwrap_or_default();
-        // A pass may have renamed it.
-        let written = name.text.strip_suffix(super::names::RENAMED).unwrap_or(&name.text);
-        Declaration { annotation, ..Declaration::bare(written, self.site(name)) }
+        Declaration { annotation, ..Declaration::bare(&name.text, self.site(name.range)) }
     }
 
     /// The declaration of a uniform or a member. Its initialiser and `hints` supply the tags that
@@ -38,32 +32,30 @@ impl GlslStage {
         let mut declaration = self.declaration(&variable.name);
         let mut implied = hints.tags_of(&declaration.name).to_vec();
         declaration.initializer = hints.default_place(&declaration.name);
-        if variable.name.origin.is_empty() {
+        if variable.name.range.is_empty() {
             declaration.initializer.get_or_insert(DefaultPlace::Hosted);
             declaration.site = implied.first().map_or(declaration.site, |tag| tag.site.clone());
         }
-        let commented = self
-            .commented_default(variable)
-            .filter(|_| variable.qualifiers.storage == Storage::Uniform);
-        if let Some(value) = variable.initialiser.as_ref().or(commented.as_ref()) {
-            let site = self.source.locate(value.origin());
-            match self
-                .constants
-                .typed(value, &variable.ty)
-                .and_then(|numbers| shaped(&numbers.all, &variable.ty))
-            {
+        // The members of a struct have its default between them.
+        if let Some(InitialValue { range, numbers }) = &variable.default
+            && (variable.ty.leaf().numeric().is_some() || numbers.is_none())
+        {
+            let site = if range.is_empty() { declaration.site.clone() } else { self.site(*range) };
+            match numbers.as_ref().and_then(|numbers| shaped(numbers, &variable.ty)) {
                 Some(value) => {
                     implied.insert(0, Tag::implied(TagKind::Default, Some(value), &site));
-                    declaration.initializer = Some(DefaultPlace::Written(site, Syntax::Glsl));
+                    let place = if range.is_empty() {
+                        DefaultPlace::Hosted
+                    } else {
+                        DefaultPlace::Written(site, Syntax::Glsl)
+                    };
+                    declaration.initializer = Some(place);
                 }
-                // A comment may start with `=` and be prose.
-                None if variable.initialiser.is_none()
-                    || declaration.annotation.has(TagKind::Default) => {}
+                None if declaration.annotation.has(TagKind::Default) => {}
                 None => {
-                    let error = Diagnostic::error(
-                        &site,
-                        format!("the initial value of `{}` cannot be worked out", declaration.name),
-                    );
+                    let message =
+                        format!("the initial value of `{}` cannot be worked out", declaration.name);
+                    let error = Diagnostic::error(&site, message);
                     return Err(error
                         .help("write it as numbers, or give it with `// @default`")
                         .into());
@@ -80,31 +72,6 @@ impl GlslStage {
         }
         Ok(declaration)
     }
-
-    /// The value in gl-transitions' `// = 0.5` after a declaration, or in `/* = 0.5 */` inside it.
-    fn commented_default(&self, variable: &Variable) -> Option<Vec<Token>> {
-        let (source, ranges) = (&self.source, &self.comments.ranges);
-        let after = ranges.partition_point(|comment| comment.start < variable.name.origin.end);
-        let is_its_own = |comment: &&Range<usize>| {
-            let gap = source.text.get(variable.statement.end..comment.start);
-            comment.start < variable.extent.end
-                || gap.is_some_and(|gap| gap.trim_matches([' ', '\t']).is_empty())
-        };
-        let comment = ranges[after..]
-            .iter()
-            .take(8)
-            .find(is_its_own)
-            .filter(|_| !variable.name.origin.is_empty())?;
-        let text = source.text[comment.clone()].trim_end_matches("*/");
-        let value = text.trim_start_matches(['/', '*', ' ', '\t']).strip_prefix('=')?;
-        let start = comment.start + text.len() - value.len();
-        let tokens = tokens::lex(value.split([';', '@']).next()?).0;
-        let placed = tokens.into_iter().map(|token| Token {
-            origin: start + token.origin.start..start + token.origin.end,
-            ..token
-        });
-        Some(placed.collect::<Vec<_>>()).filter(|tokens| !tokens.is_empty())
-    }
 }
 
 /// Numbers as `@default` takes them for `ty`.
@@ -119,11 +86,18 @@ fn shaped(numbers: &[f64], ty: &Type) -> Option<TagValue> {
                 .collect::<Option<_>>()
                 .map(TagValue::List)
         }
-        Type::Numbers { rows, columns, .. } => match numbers {
-            [one] => Some(TagValue::Number(*one)),
-            _ => (numbers.len() == (rows * columns) as usize)
-                .then(|| TagValue::List(numbers.iter().copied().map(TagValue::Number).collect())),
-        },
+        Type::Numeric(numeric) => {
+            let number = |&number: &f64| {
+                // The shortest decimal of the largest float is larger than that float.
+                let (lowest, highest) = numeric.scalar.limits();
+                TagValue::Number(numeric.scalar.tidy(number).clamp(lowest, highest))
+            };
+            match numbers {
+                [one] => Some(number(one)),
+                _ => (numbers.len() == numeric.count() as usize)
+                    .then(|| TagValue::List(numbers.iter().map(number).collect())),
+            }
+        }
         _ => None,
     }
 }

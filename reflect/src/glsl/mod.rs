@@ -3,41 +3,31 @@
 //! | Step | Module |
 //! |---|---|
 //! | Detect the dialect; preprocess; add what its host supplies | `dialect`, `program`, `full_screen` |
-//! | Check limits, tidy the tokens, and read the declarations | `guard`, `passes`, `top_level`, `declarations`, `qualifiers` |
-//! | Lay out blocks; number bindings and varyings, for all stages together | `layout`, `loose`, `resources`, `varyings` |
-//! | Rewrite each stage to what naga accepts | `lower`, `stored`, `passes` |
-//! | Compile to WGSL, and join the stages | `compile`, `fix_up`, `late_loads`, `join` |
-//! | Reflect that WGSL under the source's names | `naming`, `attributes`, `reflect` |
+//! | Parse to a tree | `syntax` |
+//! | Resolve names and types, and work out constants | `check`, `builtins`, `fold`; the result is `typed` |
+//! | Lay out blocks; number bindings and varyings, for all stages together | `interface` |
+//! | Write one WGSL module | `write` |
+//! | Reflect that WGSL under the source's names | `reflect`, `naming`, `attributes`, `comments`, `implied` |
 
 mod attributes;
+mod builtins;
+mod check;
 mod comments;
-mod compile;
-mod declarations;
 mod dialect;
-mod evaluate;
-mod fix_up;
+mod fold;
 mod full_screen;
-mod guard;
 mod implied;
-mod join;
-mod late_loads;
-mod layout;
-mod loose;
-mod lower;
-mod names;
+mod interface;
 mod naming;
-mod passes;
+mod opaque;
 mod program;
 mod qualifiers;
 mod reflect;
-mod resource;
-mod resources;
 mod stage;
-mod stored;
-mod tokens;
-mod top_level;
+mod syntax;
+mod typed;
 mod types;
-mod varyings;
+mod write;
 
 use std::sync::Arc;
 
@@ -46,18 +36,9 @@ use crate::{SourceFile, context::Context, model::Shader};
 pub(crate) fn read(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Shader> {
     let vertex = context.vertex_stage.clone();
     let mut program = program::Program::read(file, vertex.as_ref(), context)?;
-    let resources = context.keep(resources::Resources::gather(&mut program))?;
-    let varyings = context.keep(varyings::assign(&program))?;
-    let mut compiled = Vec::new();
-    for (stage, varyings) in program.stages.iter().zip(&varyings) {
-        let lowered = lower::lower(stage, &resources, varyings, &mut context.diagnostics);
-        let result = lowered
-            .map_err(|error| vec![*error])
-            .and_then(|tokens| compile::compile(stage, tokens));
-        compiled.extend(result.map_err(|errors| context.diagnostics.extend(errors)).ok());
-    }
-    if compiled.len() != program.stages.len() {
-        return None;
-    }
-    reflect::reflect(&program, &resources, &varyings, &compiled, context)
+    let resources = context.keep(interface::Resources::gather(&mut program))?;
+    let varyings = interface::assign_locations(&program, &mut context.diagnostics);
+    let varyings = context.keep(varyings)?;
+    let written = write::write(&program, &resources, &varyings, &mut context.diagnostics)?;
+    reflect::reflect(&program, &resources, &varyings, written, context)
 }

@@ -5,18 +5,16 @@ use std::collections::HashMap;
 use naga::{AddressSpace, TypeInner};
 
 use super::{
-    compile::Compiled,
-    layout::{Form, Laid},
+    interface::{Form, Laid, Member, ResourceKind, Resources, SAMPLER_OFFSET, Slot},
     program::Program,
     qualifiers::Storage,
-    resource::{ResourceKind, SAMPLER_OFFSET, Slot},
-    resources::Resources,
     stage::GlslStage,
-    stored::PADDING,
-    tokens::Tokens as _,
-    types::{self, Struct},
+    syntax::TextRange,
+    types::{self, InitialValue, Numeric, Struct, Variable},
+    write::{PADDED, PADDING},
 };
 use crate::{
+    annotation::TagKind,
     diagnostic::Fallible,
     ir::{self, Declared, DeclaredStruct, DeclaredVariable},
     model::{DefaultPlace, StructId, Syntax, Type},
@@ -27,8 +25,8 @@ pub(super) struct Naming<'a> {
     program: &'a Program,
     pub outline: Outline,
     pub declared: Declared,
-    /// One struct has two layouts if both kinds of block hold it.
-    structs: HashMap<(*const Struct, Vec<u32>), StructId>,
+    /// One struct is several if it has several layouts, or several initialisers.
+    structs: HashMap<(*const Struct, Vec<u64>), StructId>,
     /// The key in the outline of what is at each slot.
     by_slot: HashMap<Slot, String>,
 }
@@ -52,7 +50,11 @@ impl<'a> Naming<'a> {
                 ResourceKind::Opaque(variable) => {
                     let declaration = stage.value_declaration(variable, &self.program.hints)?;
                     let name = format!("{}_sampler", declaration.name);
-                    let sampler = Declaration::bare(&name, declaration.site.clone());
+                    let mut sampler = Declaration::bare(&name, declaration.site.clone());
+                    sampler
+                        .annotation
+                        .tags
+                        .extend(declaration.annotation.tag(TagKind::Count).cloned());
                     self.add(resource.slot, declaration);
                     if let Some((group, binding)) = resource.slot.filter(|_| resource.is_combined())
                     {
@@ -60,7 +62,7 @@ impl<'a> Naming<'a> {
                     }
                 }
                 ResourceKind::Block { laid, stages, is_anonymous, .. } => {
-                    let ty = self.model_type(laid, stage, Some(stages))?;
+                    let ty = self.model_type(laid, stage, Some(stages), &[])?;
                     let Form::Struct(body, _) = &laid.form else { continue };
                     // A block's tags are its variable's.
                     let annotation = stage.declaration(&body.name).annotation;
@@ -84,16 +86,18 @@ impl<'a> Naming<'a> {
         key
     }
 
-    /// `stages` has the stage of each member, if this is the body of a block.
+    /// `stages` has the stage of each member, if this is the body of a block. `defaults` has the
+    /// numbers of one struct of this type, if an initialiser gives them.
     fn model_type(
         &mut self,
         laid: &Laid,
         stage: &GlslStage,
         stages: Option<&[usize]>,
+        defaults: &[f64],
     ) -> Fallible<Type> {
         Ok(match (&laid.form, &laid.ty) {
             (Form::Array(element, stride), &types::Type::Array(_, count)) => Type::Array {
-                element: Box::new(self.model_type(element, stage, None)?),
+                element: Box::new(self.model_type(element, stage, None, defaults)?),
                 count,
                 stride: *stride,
             },
@@ -104,6 +108,8 @@ impl<'a> Naming<'a> {
                         .iter()
                         .flat_map(|member| [member.offset, member.laid.size])
                         .chain([laid.size])
+                        .map(u64::from)
+                        .chain(defaults.iter().map(|it| it.to_bits()))
                         .collect(),
                 );
                 if let Some(&id) = self.structs.get(&key) {
@@ -117,10 +123,19 @@ impl<'a> Naming<'a> {
                     let none = Default::default();
                     // A dialect's hints are for the members of blocks, not for those of structs.
                     let hints = if stages.is_some() { &self.program.hints } else { &none };
-                    let mut own = stage.value_declaration(&member.variable, hints)?;
+                    let variable = with_share_of(defaults, body, member);
+                    let mut own = stage.value_declaration(&variable, hints)?;
                     hints.fit(&mut own, &body.name.text);
                     declaration.members.push(own);
-                    types.push((self.model_type(&member.laid, stage, None)?, member.offset));
+                    types.push((
+                        self.model_type(
+                            &member.laid,
+                            stage,
+                            None,
+                            struct_defaults(&variable, stage)?,
+                        )?,
+                        member.offset,
+                    ));
                 }
                 self.structs.insert(key, StructId(self.declared.structs.len()));
                 self.declared.structs.push(DeclaredStruct {
@@ -130,11 +145,13 @@ impl<'a> Naming<'a> {
                 });
                 Type::Struct(StructId(self.declared.structs.len() - 1))
             }
-            (_, &types::Type::Numbers { scalar, rows: 1, .. }) => Type::Scalar(scalar),
-            (_, &types::Type::Numbers { scalar, rows, columns: 1 }) => Type::Vector(scalar, rows),
-            (_, &types::Type::Numbers { scalar, rows, columns }) => {
-                Type::Matrix { scalar, columns, rows, stride: laid.size / columns }
+            (&Form::Matrix { stride, is_row_major }, &types::Type::Numeric(declared)) => {
+                let Numeric { scalar, rows, columns } =
+                    if is_row_major { declared.transposed() } else { declared };
+                Type::Matrix { scalar, columns, rows, stride }
             }
+            (_, &types::Type::Numeric(Numeric { scalar, rows: 1, .. })) => Type::Scalar(scalar),
+            (_, &types::Type::Numeric(Numeric { scalar, rows, .. })) => Type::Vector(scalar, rows),
             _ => unreachable!("nothing else is laid out"),
         })
     }
@@ -163,53 +180,96 @@ impl<'a> Naming<'a> {
         Ok(())
     }
 
-    /// The user's constants, from the modules that still have their names.
-    pub fn constants(
-        &mut self,
-        module: &mut naga::Module,
-        compiled: &[Compiled],
-    ) -> Vec<(String, ir::Evaluated)> {
+    /// The user's constants. The WGSL has only some of them, under other names.
+    pub fn constants(&mut self, module: &mut naga::Module) -> Vec<(String, ir::Evaluated)> {
         for (_, constant) in module.constants.iter_mut() {
             constant.name = None;
         }
-        let mut constants: Vec<(String, ir::Evaluated)> = Vec::new();
-        for (stage, compiled) in self.program.stages.iter().zip(compiled) {
-            for variable in stage
-                .variables()
-                .filter(|it| it.qualifiers.storage == Storage::Const && !it.name.origin.is_empty())
-            {
+        let mut constants = Vec::new();
+        for stage in &self.program.stages {
+            for global in stage.module.globals.iter().filter(|it| it.storage() == Storage::Const) {
+                let (variable, Some(value)) = (&global.variable, &global.initialiser) else {
+                    continue;
+                };
                 let name = variable.name.text.to_string();
-                if self.outline.get(&name).is_some() {
+                if variable.name.range.is_empty() || self.outline.get(&name).is_some() {
                     continue;
                 }
-                let written =
-                    variable.initialiser.as_ref().map(|value| stage.source.locate(value.origin()));
-                let initializer = written.map(|site| DefaultPlace::Written(site, Syntax::Glsl));
+                let initializer =
+                    Some(DefaultPlace::Written(stage.site(value.range), Syntax::Glsl));
                 self.outline.insert(
                     name.clone(),
                     Declaration { initializer, ..stage.declaration(&variable.name) },
                 );
                 let id = variable.qualifiers.value("constant_id");
-                if let Some((_, it)) = module
-                    .overrides
-                    .iter_mut()
-                    .find(|(_, it)| id.is_some() && it.id.map(u32::from) == id)
+                let mut overrides = module.overrides.iter_mut();
+                if let Some((_, it)) =
+                    overrides.find(|(_, it)| id.is_some() && it.id.map(u32::from) == id)
                 {
                     it.name = Some(name.clone());
                 }
-                let own = compiled
-                    .module
-                    .constants
-                    .iter()
-                    .find(|(_, it)| it.name.as_ref() == Some(&name));
+                let numbers = stage.module.value_of(value).filter(|all| {
+                    all.len() <= ir::MOST_NUMBERS && all.iter().all(|&it| f64::from(it).is_finite())
+                });
+                let evaluated = numbers.zip(constant_type(&variable.ty));
                 constants.extend(
-                    own.and_then(|(_, it)| ir::evaluate(&compiled.module, it.ty, it.init))
-                        .map(|value| (name, value)),
+                    evaluated.map(|(numbers, ty)| {
+                        (name, ir::Evaluated { ty, numbers: numbers.to_vec() })
+                    }),
                 );
             }
         }
         constants
     }
+}
+
+/// `member`, with its numbers among the `defaults` of its struct.
+fn with_share_of(defaults: &[f64], body: &Struct, member: &Member) -> Variable {
+    let mut variable = member.variable.clone();
+    if !defaults.is_empty() {
+        let start = body.members[..member.index].iter().map(|it| it.ty.totals().numbers).sum();
+        let numbers =
+            defaults.get(start..start + variable.ty.totals().numbers).map(<[f64]>::to_vec);
+        variable.default = Some(InitialValue { range: TextRange::default(), numbers });
+    }
+    variable
+}
+
+/// The numbers that an initialiser gives each struct in `variable`. The elements of an array share
+/// one type, and so its defaults.
+fn struct_defaults<'v>(variable: &'v Variable, stage: &GlslStage) -> Fallible<&'v [f64]> {
+    let numbers = variable.default.as_ref().and_then(|it| it.numbers.as_ref());
+    let (types::Type::Struct(_), Some(numbers)) = (variable.ty.leaf(), numbers) else {
+        return Ok(&[]);
+    };
+    let mut each = numbers.chunks(variable.ty.leaf().totals().numbers);
+    let first = each.next().unwrap_or_default();
+    if each.any(|other| other != first) {
+        let error = stage
+            .error(&variable.name, "the structs of a uniform array cannot have different defaults");
+        return Err(error.help("give the values in a preset, or make the array `const`").into());
+    }
+    Ok(first)
+}
+
+/// As WGSL would lay it out. `None` if it holds a struct.
+fn constant_type(ty: &types::Type) -> Option<Type> {
+    Some(match *ty {
+        types::Type::Numeric(Numeric { scalar, rows: 1, .. }) => Type::Scalar(scalar),
+        types::Type::Numeric(Numeric { scalar, rows, columns: 1 }) => Type::Vector(scalar, rows),
+        types::Type::Numeric(Numeric { scalar, rows, columns }) => {
+            Type::Matrix { scalar, columns, rows, stride: rows.next_power_of_two() * scalar.size() }
+        }
+        types::Type::Array(ref element, count) => {
+            let element = Box::new(constant_type(element)?);
+            let stride = match *element {
+                Type::Vector(scalar, rows) => rows.next_power_of_two() * scalar.size(),
+                _ => element.size(&[]),
+            };
+            Type::Array { element, count, stride }
+        }
+        _ => return None,
+    })
 }
 
 /// Whether each stored member is where `laid` has one. A stage may have only some of them.
@@ -219,23 +279,28 @@ fn has_offsets(
     laid: &Laid,
 ) -> bool {
     match (&types[ty].inner, &laid.form) {
+        (TypeInner::BindingArray { base, .. }, _) => has_offsets(types, *base, laid),
+        (TypeInner::Struct { members, .. }, _)
+            if types[ty].name.as_ref().is_some_and(|it| it.starts_with(PADDED)) =>
+        {
+            has_offsets(types, members[0].ty, laid)
+        }
         (TypeInner::Struct { members, .. }, Form::Struct(_, wanted)) => {
-            let mut stored = members.iter().filter(|member| {
-                !member.name.as_ref().is_some_and(|name| name.starts_with(PADDING))
-            });
+            let mut stored = members
+                .iter()
+                .filter(|it| !it.name.as_ref().is_some_and(|name| name.starts_with(PADDING)));
             stored.all(|member| {
-                wanted.iter().any(|wanted| {
-                    wanted.offset == member.offset && has_offsets(types, member.ty, &wanted.laid)
-                })
+                let at = wanted.binary_search_by_key(&member.offset, |it| it.offset);
+                at.is_ok_and(|at| has_offsets(types, member.ty, &wanted[at].laid))
             })
         }
         (TypeInner::Array { base, stride, .. }, Form::Array(element, wanted)) => {
             stride == wanted && has_offsets(types, *base, element)
         }
-        (TypeInner::Array { stride, .. }, Form::Columns(wanted)) => stride == wanted,
+        (TypeInner::Array { stride, .. }, Form::Matrix { stride: wanted, .. }) => stride == wanted,
         (inner, form) => {
-            matches!(form, Form::Plain | Form::Bool)
-                && !matches!(inner, TypeInner::Struct { .. } | TypeInner::Array { .. })
+            matches!(form, Form::Vector | Form::Matrix { .. })
+                && !matches!(inner, TypeInner::Struct { .. })
         }
     }
 }

@@ -1,34 +1,40 @@
-//! Reads the stages of a program: each is preprocessed and split into declarations.
+//! Reads the stages of a program: each is preprocessed, parsed and checked.
 
 use std::{ops::Range, rc::Rc, sync::Arc};
 
 use super::{
+    check::{self, check},
     comments::Comments,
-    declarations::{GlslItem, Reader},
-    dialect::{self, Dialect, Hints},
-    evaluate::Constants,
-    guard, passes,
+    dialect::{self, Dialect, Hints, Raw},
+    full_screen::full_screen_vertex,
     stage::GlslStage,
-    tokens::{self, Token, Tokens as _},
+    syntax::{self, Item, Parser, SyntaxError, Token, has_word},
 };
 use crate::{
     Diagnostic, FileOrigin, SourceFile,
     context::Context,
-    diagnostic::Fallible,
     language::glsl_files::{StageHint, stage_hint},
-    lexer::{self, Lexer},
-    limits,
     model::Stage,
-    preprocess,
+    preprocess::{self, Preprocessed},
     source::MappedText,
 };
 
-pub(super) struct Program {
+pub(crate) struct Program {
     pub file: Arc<SourceFile>,
     pub dialect: Dialect,
     /// A vertex stage comes first.
     pub stages: Vec<GlslStage>,
     pub hints: Hints,
+}
+
+/// The preprocessed text of one stage.
+struct StageText<'a> {
+    kind: Stage,
+    source: &'a Rc<MappedText>,
+    tokens: Vec<Token<'a>>,
+    comments: Vec<Range<usize>>,
+    /// The host's call of the shader, if the shader has made that a macro.
+    expanded_call: Option<&'a str>,
 }
 
 impl Program {
@@ -38,120 +44,132 @@ impl Program {
         context: &mut Context<'_>,
     ) -> Option<Self> {
         if let StageHint::Unsupported(stage) = stage_hint(&file.path) {
-            return context.keep(Err(Diagnostic::error(
-                &file.span(0..0),
-                format!("wgpu cannot run {stage}"),
-            )
-            .into()));
+            let error = Diagnostic::error(&file.span(0..0), format!("wgpu cannot run {stage}"));
+            return context.keep(Err(error.into()));
         }
         let (main, vertex) = dialect::companions(file, vertex, context);
+        let (main, vertex) = (Raw::new(&main), vertex.as_ref().map(Raw::new));
         let dialect = context.keep(dialect::detect(&main, vertex.as_ref()))?;
-        let hints = context.keep(dialect.header(&main.file))?;
+        let hints = context.keep(dialect.header(main.file))?;
         let mut program = Self { file: main.file.clone(), dialect, stages: Vec::new(), hints };
+        let mut is_valid = true;
         for raw in vertex.into_iter().chain([main]) {
-            let files = dialect.files(&raw.file, context);
-            let text = preprocess::run_glsl(&files, &dialect.macros(&raw), context)?;
-            let result = program.add_file(&raw.file, text, context);
-            context.keep(result)?;
+            let hint =
+                Some(stage_hint(&raw.file.path)).filter(|_| raw.file.origin == FileOrigin::Disk);
+            let parts = match hint {
+                Some(StageHint::Stage(kind)) => vec![(Some(kind), None)],
+                _ => dialect::conditional_stages(&raw, &context.options.defines),
+            };
+            for (kind, define) in parts {
+                let (files, mut macros) = (dialect.files(raw.file, context), dialect.macros(&raw));
+                program.hints.host.stage_defines.extend(kind.zip(define));
+                macros.extend(define.map(|name| format!("{name} 1")));
+                let text = preprocess::run_glsl(&files, &macros, dialect.host_call(), context)?;
+                is_valid &= program.add_text(text, kind, context).is_some();
+            }
+            if matches!(hint, Some(StageHint::Stage(_)))
+                && is_valid
+                && program.stages.iter().any(GlslStage::is_library)
+            {
+                let error = Diagnostic::error(&raw.file.span(0..0), "this stage has no `main`");
+                return context.keep(Err(error.help("name a file of declarations `.glsl`").into()));
+            }
         }
+        if !is_valid {
+            return None;
+        }
+        program.stages.sort_by_key(|stage| stage.kind);
         if let [fragment] = &program.stages[..]
             && fragment.kind == Stage::Fragment
             && dialect.is_opengl()
-            && !fragment.is_library
+            && !fragment.is_library()
         {
-            let (source, tokens) = (
-                fragment.source.clone(),
-                super::full_screen::full_screen_vertex(fragment, &mut program.hints),
-            );
-            let stage = program.stage(Stage::Vertex, &source, tokens, Vec::new(), context);
-            program.stages.insert(0, context.keep(stage)?);
+            let code = full_screen_vertex(fragment, &mut program.hints);
+            let (source, tokens) = (&fragment.source, syntax::lex_supplied(&code));
+            let text = StageText {
+                kind: Stage::Vertex,
+                source,
+                tokens,
+                comments: Vec::new(),
+                expanded_call: None,
+            };
+            let stage = program.stage(&text, context)?;
+            program.stages.insert(0, stage);
         }
         Some(program)
     }
 
-    fn add_file(
+    fn add_text(
         &mut self,
-        file: &Arc<SourceFile>,
-        text: preprocess::Preprocessed,
+        text: Preprocessed,
+        kind: Option<Stage>,
         context: &mut Context<'_>,
-    ) -> Fallible<()> {
+    ) -> Option<()> {
+        context.keep(dialect::read_pragmas(&text.pragmas, &mut self.hints))?;
         let source = Rc::new(text.code);
-        // The limits count single marks, and must hold before each token gets a string of its own.
-        let code = Lexer::glsl(&source.text).filter(|token| token.kind != lexer::Kind::Comment);
-        crate::wgsl::check_tokens(&source, &code.collect::<Vec<_>>())?;
-        dialect::read_pragmas(&text.pragmas, &mut self.hints)?;
-        let (tokens, comments) = tokens::lex(&source.text);
-        let kind = match stage_hint(&file.path) {
-            StageHint::Stage(kind) if file.origin == FileOrigin::Disk => kind,
-            _ if tokens.has("gl_Position") => Stage::Vertex,
-            _ if tokens.has("local_size_x") => Stage::Compute,
-            _ => Stage::Fragment,
-        };
-        for (kind, ranges) in dialect::stages(&text.pragmas, kind, source.text.len())? {
-            let is_inside = |start: usize| ranges.iter().any(|range| range.contains(&start));
-            let tokens =
-                tokens.iter().filter(|token| is_inside(token.origin.start)).cloned().collect();
-            let comments =
-                comments.iter().filter(|comment| is_inside(comment.start)).cloned().collect();
-            let stage = self.stage(kind, &source, tokens, comments, context)?;
-            if stage.is_library
-                && stage_hint(&file.path) != StageHint::Nothing
-                && file.origin == FileOrigin::Disk
-            {
-                return Err(Diagnostic::error(&file.span(0..0), "this stage has no `main`")
-                    .help("name a file of declarations `.glsl`")
-                    .into());
+        let (tokens, comments) = syntax::lex(&source.text, 0..source.text.len());
+        self.dialect.read_code(&tokens, &mut self.hints);
+        let usual = || match kind {
+            Some(kind) => kind,
+            None if has_word(&tokens, "gl_Position") => Stage::Vertex,
+            None if has_word(&tokens, "local_size_x") || has_word(&tokens, "local_size_x_id") => {
+                Stage::Compute
             }
-            self.stages.push(stage);
+            None => Stage::Fragment,
+        };
+        let mut is_valid = true;
+        for (kind, ranges) in
+            context.keep(dialect::stages(&text.pragmas, usual, source.text.len()))?
+        {
+            let expanded_call = text.expanded_call.as_deref();
+            let mut own = StageText {
+                kind,
+                source: &source,
+                tokens: Vec::new(),
+                comments: Vec::new(),
+                expanded_call,
+            };
+            for range in ranges {
+                let [first, last] = [range.start, range.end]
+                    .map(|at| tokens.partition_point(|it| it.range.start < at));
+                own.tokens.extend_from_slice(&tokens[first..last]);
+                own.comments
+                    .extend(comments.iter().filter(|it| range.contains(&it.start)).cloned());
+            }
+            let stage = self.stage(&own, context);
+            is_valid &= stage.is_some();
+            self.stages.extend(stage);
         }
-        self.stages.sort_by_key(|stage| stage.kind);
-        Ok(())
+        is_valid.then_some(())
     }
 
-    fn stage(
-        &self,
-        kind: Stage,
-        source: &Rc<MappedText>,
-        tokens: Vec<Token>,
-        comments: Vec<Range<usize>>,
-        context: &mut Context<'_>,
-    ) -> Fallible<GlslStage> {
-        passes::refuse_unsupported(&tokens, source)?;
-        guard::check(&tokens, source)?;
-        let tokens = self.dialect.complete(passes::tidy(&tokens), kind, &self.hints, &self.file);
-        let tokens = passes::rename(tokens);
-        let mut reader = Reader {
-            source,
-            stage: kind,
-            values: &context.values,
-            constants: Constants::default(),
-            structs: Default::default(),
-        };
-        let items = reader.items(&tokens)?;
-        for item in &items {
-            if let GlslItem::Function(tokens) = item
-                && tokens.len() > limits::FUNCTION_TOKENS
-            {
-                let message =
-                    format!("a function may have at most {} tokens", limits::FUNCTION_TOKENS);
-                return Err(
-                    Diagnostic::error(&source.locate(tokens[1].origin.clone()), message).into()
-                );
-            }
-        }
-        let constants = reader.constants;
-        let is_library = !items
-            .iter()
-            .any(|item| matches!(item, GlslItem::Function(tokens) if tokens[1].is("main")));
-        let comments = Comments::read(source, comments, &items, &mut context.diagnostics);
-        Ok(GlslStage {
-            kind,
-            dialect: self.dialect,
-            source: source.clone(),
-            items,
-            constants,
-            comments,
-            is_library,
-        })
+    fn stage(&self, text: &StageText<'_>, context: &mut Context<'_>) -> Option<GlslStage> {
+        let StageText { kind, source, .. } = *text;
+        let own = parse(&text.tokens, source, context)?;
+        let declared = own.iter().flat_map(Item::names).collect();
+        let main = self.dialect.main(kind, &declared, text.expanded_call, &self.file);
+        let main = syntax::lex_supplied(&main);
+        let supplies = self.hints.supplies_for(kind, &declared, text.tokens.iter().chain(&main));
+        let mut items = parse(&syntax::lex_supplied(&supplies), source, context)?;
+        items.extend(own.into_iter().chain(parse(&main, source, context)?));
+
+        let input =
+            check::Input { source, stage: kind, comments: &text.comments, values: &context.values };
+        let module = check(&items, input, &mut context.diagnostics)?;
+        let comments = Comments::read(source, &text.comments, &module, &mut context.diagnostics);
+        Some(GlslStage { kind, dialect: self.dialect, source: source.clone(), module, comments })
     }
+}
+
+fn parse<'a>(
+    tokens: &[Token<'a>],
+    source: &MappedText,
+    context: &mut Context<'_>,
+) -> Option<Vec<Item<'a>>> {
+    let placed =
+        |SyntaxError { range, message }| Diagnostic::error(&source.locate(range.range()), message);
+    Parser::new(tokens)
+        .shader()
+        .map_err(|errors| context.diagnostics.extend(errors.into_iter().map(placed)))
+        .ok()
 }

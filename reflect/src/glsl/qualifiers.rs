@@ -1,140 +1,99 @@
-//! What stands before a declaration's type. The `glsl` crate parses it.
+//! What stands before a declaration's type, with its values worked out.
 
-use glsl::{
-    parser::Parse as _,
-    syntax::{
-        Expr, InterpolationQualifier as Interpolation, LayoutQualifierSpec, StorageQualifier as S,
-        TypeQualifier, TypeQualifierSpec as Spec,
-    },
-};
+use glsl::syntax::{InterpolationQualifier, StorageQualifier, TypeQualifierSpec};
 
-use super::tokens::{Token, Tokens as _, replace, supplied};
-use crate::{model::Stage, panics::in_compiler};
-
-pub(super) const QUALIFIERS: [&str; 22] = [
-    "const",
-    "in",
-    "out",
-    "inout",
-    "uniform",
-    "buffer",
-    "shared",
-    "attribute",
-    "varying",
-    "flat",
-    "smooth",
-    "noperspective",
-    "centroid",
-    "sample",
-    "invariant",
-    "precise",
-    "coherent",
-    "volatile",
-    "restrict",
-    "readonly",
-    "writeonly",
-    "layout",
-];
+use crate::model::Stage;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Storage {
+pub(crate) enum Storage {
     #[default]
     Private,
     Const,
     In,
     Out,
+    InOut,
     Uniform,
     Buffer,
     Shared,
 }
 
-#[derive(Clone, Debug, Default)]
-pub(super) struct Qualifiers {
-    pub storage: Storage,
-    /// The entries of `layout(…)`.
-    pub layout: Vec<(String, Option<u32>)>,
-    /// `flat`, `noperspective`, `centroid` or `sample`.
-    pub interpolation: Vec<&'static str>,
-    /// `readonly` or `writeonly`.
-    pub access: Vec<&'static str>,
-}
-
 impl Storage {
-    /// Whether it is an input or an output of its stage.
+    /// Whether a global is an input or an output of its stage.
     pub fn is_varying(self) -> bool {
         matches!(self, Self::In | Self::Out)
     }
 }
 
+/// How a varying gets its value between the vertices, in WGSL's words. `None` is the usual way.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Interpolation {
+    /// `flat` or `linear`.
+    pub kind: Option<&'static str>,
+    /// `centroid` or `sample`.
+    pub sampling: Option<&'static str>,
+}
+
+impl Interpolation {
+    pub const FLAT: Self = Self { kind: Some("flat"), sampling: None };
+
+    pub fn is_flat(self) -> bool {
+        self.kind == Self::FLAT.kind
+    }
+
+    pub fn or(self, outer: Self) -> Self {
+        Self { kind: self.kind.or(outer.kind), sampling: self.sampling.or(outer.sampling) }
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Qualifiers {
+    pub storage: Storage,
+    /// The entries of `layout(…)`.
+    pub layout: Vec<(String, Option<u32>)>,
+    pub interpolation: Interpolation,
+    pub is_read_only: bool,
+    pub is_write_only: bool,
+    /// Where they stand in the text, if they stand alone.
+    pub position: usize,
+}
+
 impl Qualifiers {
-    /// A plain `uniform`.
-    pub fn uniform() -> Self {
-        Self { storage: Storage::Uniform, ..Self::default() }
+    pub fn of(storage: Storage) -> Self {
+        Self { storage, ..Self::default() }
     }
 
-    /// `None` unless all of `tokens` can be read.
-    pub fn read(
-        tokens: &[Token],
-        whole: &dyn Fn(&[Token]) -> Option<u32>,
-        stage: Stage,
-    ) -> Option<Self> {
-        let mut read = Self::default();
-        if tokens.is_empty() {
-            return Some(read);
-        }
-        let folded = replace(tokens, |index| {
-            if index == 0 || !tokens[index - 1].is("=") {
-                return None;
-            }
-            let end = tokens.end_from(index, &[","]);
-            let value = whole(&tokens[index..end]);
-            let value = value.map_or("?".to_owned(), |value| format!("{value}u"));
-            Some((supplied(&value, &tokens[index].origin), end))
-        });
-        let text = folded.spelling() + " ;";
-        let parsed = in_compiler("glsl", || TypeQualifier::parse(text)).ok()?.qualifiers;
-        let written = folded.iter().filter(|it| it.is_any(&QUALIFIERS)).count();
-        if parsed.0.len() != written && !folded.has("shared") {
-            return None;
-        }
-        for qualifier in parsed {
-            read.add(qualifier, stage);
-        }
-        Some(read)
-    }
-
-    fn add(&mut self, qualifier: Spec, stage: Stage) {
-        match qualifier {
-            Spec::Storage(storage) => match storage {
+    /// Returns whether wgpu can run what the keyword asks for.
+    pub fn add(&mut self, keyword: &TypeQualifierSpec, stage: Stage) -> bool {
+        use StorageQualifier as S;
+        match keyword {
+            TypeQualifierSpec::Storage(storage) => match storage {
                 S::Const => self.storage = Storage::Const,
+                S::In if self.storage == Storage::Const => {}
+                S::In if self.storage == Storage::Out => self.storage = Storage::InOut,
+                S::Out if self.storage == Storage::In => self.storage = Storage::InOut,
+                S::InOut => self.storage = Storage::InOut,
                 S::Varying if stage == Stage::Vertex => self.storage = Storage::Out,
                 S::In | S::Attribute | S::Varying => self.storage = Storage::In,
                 S::Out => self.storage = Storage::Out,
                 S::Uniform => self.storage = Storage::Uniform,
                 S::Buffer => self.storage = Storage::Buffer,
                 S::Shared => self.storage = Storage::Shared,
-                S::Centroid => self.interpolation.push("centroid"),
-                S::Sample => self.interpolation.push("sample"),
-                S::ReadOnly => self.access.push("readonly"),
-                S::WriteOnly => self.access.push("writeonly"),
-                _ => {}
+                S::Centroid => self.interpolation.sampling = Some("centroid"),
+                S::Sample => self.interpolation.sampling = Some("sample"),
+                S::ReadOnly => self.is_read_only = true,
+                S::WriteOnly => self.is_write_only = true,
+                S::Coherent | S::Volatile | S::Restrict => {}
+                S::Patch | S::Subroutine(_) => return false,
             },
-            Spec::Interpolation(Interpolation::Flat) => self.interpolation.insert(0, "flat"),
-            Spec::Interpolation(Interpolation::NoPerspective) => {
-                self.interpolation.insert(0, "noperspective")
+            TypeQualifierSpec::Interpolation(InterpolationQualifier::Flat) => {
+                self.interpolation.kind = Interpolation::FLAT.kind
             }
-            Spec::Layout(layout) => {
-                for entry in layout.ids {
-                    let LayoutQualifierSpec::Identifier(name, value) = entry else { continue };
-                    let value = match value.as_deref() {
-                        Some(&Expr::UIntConst(value)) => Some(value),
-                        _ => None,
-                    };
-                    self.layout.push((name.0.to_lowercase(), value));
-                }
+            TypeQualifierSpec::Interpolation(InterpolationQualifier::NoPerspective) => {
+                self.interpolation.kind = Some("linear")
             }
             _ => {}
         }
+        true
     }
 
     pub fn has(&self, name: &str) -> bool {
@@ -144,17 +103,9 @@ impl Qualifiers {
     pub fn value(&self, name: &str) -> Option<u32> {
         self.layout.iter().rfind(|(key, _)| key == name)?.1
     }
-}
 
-/// How many of the first tokens are qualifiers.
-pub(super) fn qualifier_count(tokens: &[Token]) -> usize {
-    let mut count = 0;
-    while tokens.get(count).is_some_and(|token| token.is_any(&QUALIFIERS)) {
-        count = if tokens[count].is("layout") && tokens.is_at(count + 1, "(") {
-            tokens.closing(count + 1) + 1
-        } else {
-            count + 1
-        };
+    /// The last of `names` that the layout has.
+    pub fn choice(&self, names: &[&str]) -> Option<&str> {
+        self.layout.iter().map(|(key, _)| key.as_str()).rfind(|key| names.contains(key))
     }
-    count.min(tokens.len().saturating_sub(1))
 }

@@ -1,13 +1,18 @@
 //! Reflects the very WGSL that wgpu receives, under the names and the types of the source.
 
+use std::ops::Range;
+
 use tweakgen_schema::{Widget, color::ColorSpace};
 
 use super::{
-    attributes, compile::Compiled, join::join, naming::Naming, program::Program,
-    resources::Resources, varyings::Varying,
+    attributes,
+    interface::{Resources, Varying},
+    naming::Naming,
+    program::Program,
+    write::Written,
 };
 use crate::{
-    Diagnostic, SourceFile,
+    Diagnostic,
     context::Context,
     ir,
     model::{Convention, Shader},
@@ -22,30 +27,27 @@ pub(super) fn reflect(
     program: &Program,
     resources: &Resources,
     varyings: &[Vec<Varying>],
-    compiled: &[Compiled],
+    written: Written,
     context: &mut Context<'_>,
 ) -> Option<Shader> {
-    let stages: Vec<_> = compiled
-        .iter()
-        .zip(&program.stages)
-        .map(|(compiled, stage)| (compiled.wgsl.as_str(), stage.kind.name()))
-        .collect();
-    let code = join(&stages);
     let mut source = MappedText::new(&program.file);
-    source.substitute(&code, program.file.span(0..0));
-    let mut module = context.keep(
-        ir::parse_wgsl(&code).map_err(|error| untranslatable(&program.file, &code, &error)),
-    )?;
+    source.substitute(&written.code, program.file.span(0..0));
+    let refused = |place: Option<Range<usize>>, reason: &str| {
+        untranslatable(program, &written, place, reason)
+    };
+    let mut module = context.keep(ir::parse_wgsl(&written.code).map_err(|error| {
+        refused(error.labels().find_map(|(span, _)| span.to_range()), error.message())
+    }))?;
     context.keep(ir::check_immediates(&module, &source))?;
-    let validated = context.keep(
-        ir::validate(&module)
-            .map_err(|error| ir::explain(&error, &source, &Outline::default()).into()),
-    )?;
+    let validated = context.keep(ir::validate(&module).map_err(|error| {
+        let place = error.spans().filter_map(|(span, _)| span.to_range()).last();
+        refused(place, &ir::explain(&error, &source, &Outline::default()).message)
+    }))?;
 
     let mut naming = Naming::new(program);
     let named = naming.resources(resources).and_then(|()| naming.globals(&mut module, resources));
     context.keep(named)?;
-    let more_constants = naming.constants(&mut module, compiled);
+    let more_constants = naming.constants(&mut module);
     attributes::name(&mut module, &mut naming.outline, program, &varyings[0]);
     context.diagnostics.extend(attributes::misplaced_tags(program));
     naming.outline.file_tags =
@@ -65,7 +67,7 @@ pub(super) fn reflect(
         declared: Some(&naming.declared),
     };
     let mut shader = ir::reflect(unit, &mut context.diagnostics);
-    shader.entry_points.retain(|_| !program.stages[0].is_library);
+    shader.entry_points.retain(|_| !program.stages[0].is_library());
     shader.vertex_file.clone_from(&context.vertex_stage);
     let controls = shader.descriptors.iter_mut().flat_map(|it| it.controls.to_mut());
     for texture in
@@ -74,42 +76,31 @@ pub(super) fn reflect(
         texture.default = CLAMPED_WITHOUT_MIPMAPS.into();
     }
     shader.notes_for_preview.clone_from(&program.hints.notes);
+    shader.host.clone_from(&program.hints.host);
     Some(Shader {
-        code,
+        code: written.code,
         convention: if is_opengl { Convention::OpenGl } else { Convention::WebGpu },
         ..shader
     })
 }
 
-/// WGSL refuses some of what GLSL leaves undefined, such as a constant divided by zero.
+/// For valid GLSL that breaks a rule of WGSL's, such as a std430 uniform block with an array of floats.
 fn untranslatable(
-    file: &std::sync::Arc<SourceFile>,
-    code: &str,
-    error: &naga::front::wgsl::ParseError,
+    program: &Program,
+    written: &Written,
+    place: Option<Range<usize>>,
+    reason: &str,
 ) -> Box<Diagnostic> {
-    let at = error.labels().find_map(|(span, _)| span.to_range()).map_or(0, |range| range.start);
-    let line = code[code[..at].rfind('\n').map_or(0, |end| end + 1)..]
-        .lines()
-        .next()
-        .unwrap_or_default()
-        .trim();
-    // naga's writer keeps a function's name, but for a suffix.
-    let function = code[..at]
-        .rsplit_once("\nfn ")
-        .and_then(|(_, rest)| rest.split('(').next())
-        .unwrap_or_default();
-    let name = function
-        .trim_start_matches("vertex_")
-        .trim_start_matches("tg_")
-        .trim_end_matches(|c: char| c == '_' || c.is_ascii_digit());
-    let start = file
-        .text
-        .find(&format!(" {name}("))
-        .filter(|_| !name.is_empty())
-        .map_or(0, |space| space + 1);
-    let error = Diagnostic::error(
-        &file.span(start..start + name.len()),
-        format!("WGSL cannot express this: {}", error.message()),
-    );
-    error.help(format!("it was translated to `{}`", &line[..line.floor_char_boundary(200)])).into()
+    let site =
+        place.as_ref().and_then(|it| written.origin(it.start)).unwrap_or(program.file.span(0..0));
+    let line = place.and_then(|place| {
+        let start = written.code[..place.start].rfind('\n').map_or(0, |end| end + 1);
+        written.code[start..].lines().next().map(str::trim)
+    });
+    let help = line
+        .map(|line| format!("it was translated to `{}`", &line[..line.floor_char_boundary(200)]));
+    Box::new(Diagnostic {
+        help,
+        ..Diagnostic::error(&site, format!("WGSL cannot express this: {reason}"))
+    })
 }

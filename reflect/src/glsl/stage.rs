@@ -1,62 +1,29 @@
-//! One stage of a program, as declarations.
+//! One checked stage of a program.
 
 use std::rc::Rc;
 
-use super::{
-    comments::Comments,
-    declarations::GlslItem,
-    dialect::Dialect,
-    evaluate::Constants,
-    qualifiers::Qualifiers,
-    tokens::{Token, Tokens as _},
-    types::Variable,
-};
+use super::{comments::Comments, dialect::Dialect, syntax::TextRange, typed::Module, types::Name};
 use crate::{Diagnostic, Span, model::Stage, source::MappedText};
 
-pub(super) struct GlslStage {
+pub(crate) struct GlslStage {
     pub kind: Stage,
     pub dialect: Dialect,
     pub source: Rc<MappedText>,
-    pub items: Vec<GlslItem>,
-    pub constants: Constants,
+    pub module: Module,
     pub comments: Comments,
-    /// A file of declarations, which has no `main`.
-    pub is_library: bool,
 }
 
 impl GlslStage {
-    pub fn site(&self, token: &Token) -> Span {
-        self.source.locate(token.origin.clone())
+    pub fn site(&self, range: TextRange) -> Span {
+        self.source.locate(range.range())
     }
 
-    pub fn error(&self, token: &Token, message: impl Into<String>) -> Box<Diagnostic> {
-        Diagnostic::error(&self.site(token), message).into()
+    pub fn error(&self, name: &Name, message: impl Into<String>) -> Box<Diagnostic> {
+        Diagnostic::error(&self.site(name.range), message).into()
     }
 
-    /// Its globals outside blocks.
-    pub fn variables(&self) -> impl Iterator<Item = &Variable> {
-        self.items.iter().filter_map(|item| match item {
-            GlslItem::Variable(variable) => Some(variable),
-            _ => None,
-        })
-    }
-
-    /// The qualifiers that stand alone, such as `layout(std140) uniform;`.
-    pub fn defaults(&self) -> impl Iterator<Item = &Qualifiers> {
-        self.items.iter().filter_map(|item| match item {
-            GlslItem::Qualifiers(qualifiers, _) => Some(qualifiers),
-            _ => None,
-        })
-    }
-
-    /// Whether code names `word`.
-    pub fn uses(&self, word: &str) -> bool {
-        self.items.iter().any(|item| match item {
-            GlslItem::Function(tokens) => tokens.has(word),
-            GlslItem::Variable(variable) => {
-                variable.initialiser.as_ref().is_some_and(|tokens| tokens.has(word))
-            }
-            _ => false,
-        })
+    /// A file of declarations has no `main`.
+    pub fn is_library(&self) -> bool {
+        self.module.main.is_none()
     }
 }

@@ -9,7 +9,7 @@ use crate::{
 };
 
 /// A larger table is of no use to the host, and slow to compile there.
-const MOST_NUMBERS: usize = 4096;
+pub(crate) const MOST_NUMBERS: usize = 4096;
 
 /// The value of a constant expression.
 pub(crate) struct Evaluated {

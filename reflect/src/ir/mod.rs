@@ -15,6 +15,8 @@ mod unit;
 mod validate;
 mod vertex_inputs;
 
+#[cfg(feature = "glsl")]
+pub(crate) use evaluate::MOST_NUMBERS;
 pub(crate) use evaluate::{Evaluated, evaluate};
 pub(crate) use features::feature_of_extension;
 pub(crate) use unit::Unit;

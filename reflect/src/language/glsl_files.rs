@@ -59,3 +59,14 @@ pub(crate) fn partners(inputs: &[PathBuf]) -> Vec<Option<usize>> {
         .collect();
     inputs.iter().map(|path| vertex_stages.get(&name_of(Stage::Fragment, path)?).copied()).collect()
 }
+
+/// The file of the vertex stage that has the name of a fragment stage's file, if there is one.
+#[doc(hidden)]
+pub fn vertex_stage_beside(fragment: &Path) -> Option<PathBuf> {
+    let is_glsl = fragment.extension().is_some_and(|it| it.eq_ignore_ascii_case("glsl"));
+    let stem = if is_glsl { fragment.with_extension("") } else { fragment.to_owned() };
+    let candidates = ["vert", "vs", "vert.glsl", "vs.glsl"].map(|it| stem.with_extension(it));
+    let is_partner =
+        |vertex: &PathBuf| partners(&[vertex.clone(), fragment.to_owned()])[1].is_some();
+    candidates.into_iter().find(|vertex| is_partner(vertex) && vertex.is_file())
+}

@@ -6,6 +6,7 @@ mod device_limits;
 mod entry;
 mod feature;
 mod globals;
+mod host;
 mod interface;
 mod item;
 mod rust;
@@ -23,6 +24,8 @@ pub use device_limits::{Limit, Limits};
 pub use entry::EntryPoint;
 pub use feature::Feature;
 pub use globals::{Constant, Contents, Immediate, Number, Override, Tunable};
+#[doc(hidden)]
+pub use host::{Host, HostValue};
 pub use interface::ReloadableUniform;
 pub use item::Item;
 pub use rust::{

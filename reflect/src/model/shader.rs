@@ -5,7 +5,7 @@ use std::{collections::BTreeSet, sync::Arc};
 use tweakgen_schema::Descriptor;
 
 use super::{
-    Binding, Constant, ControlSource, DefineValue, EntryPoint, Feature, Immediate, Override,
+    Binding, Constant, ControlSource, DefineValue, EntryPoint, Feature, Host, Immediate, Override,
     Struct, StructId, Tunable, VariantDefine, VariantSelection,
 };
 use crate::SourceFile;
@@ -47,6 +47,9 @@ pub struct Shader {
     pub convention: Convention,
     /// How a preview will differ from the picture in the shader's usual host. `preview` and `render` warn of each.
     pub notes_for_preview: Vec<String>,
+    /// What its usual host does for it.
+    #[doc(hidden)]
+    pub host: Host,
     /// The names of its `@variants`, in the order written.
     pub variant_defines: Vec<VariantDefine>,
     /// For each of `variant_defines`, the position of the value that it has here.
@@ -105,6 +108,7 @@ impl Shader {
             tunables: Vec::new(),
             convention: Convention::default(),
             notes_for_preview: Vec::new(),
+            host: Host::default(),
             variant_defines: Vec::new(),
             choice: Vec::new(),
             other_variants: Vec::new(),

@@ -42,7 +42,7 @@ pub(super) fn holds(test: &str, argument: &str, macros: &mut Macros) -> Result<b
             _ => Err(format!("`#{test}` takes one name")),
         },
         "if" => {
-            let expanded = macros.expand(&answer_defined(argument, macros)?)?;
+            let expanded = macros.expand_condition(argument)?;
             let mut parser = Parser { rest: &expanded, macros };
             let value = parser.binary(0, 0)?;
             if parser.rest.is_empty() { Ok(value != 0) } else { Err(parser.unexpected()) }
@@ -51,24 +51,15 @@ pub(super) fn holds(test: &str, argument: &str, macros: &mut Macros) -> Result<b
     }
 }
 
-/// Replaces each `defined X` and `defined(X)`, before `X` itself is replaced.
-fn answer_defined(text: &str, macros: &Macros) -> Result<String, String> {
-    let (mut lexer, mut answered, mut copied) = (Lexer::new(text), String::new(), 0);
-    while let Some(keyword) = lexer.find(|token| token.text(text) == "defined") {
-        let name = match lexer.next() {
-            Some(open) if open.is(b'(') => {
-                lexer.next().filter(|_| lexer.next().is_some_and(|close| close.is(b')')))
-            }
-            name => name,
-        };
-        let name = name.ok_or("`defined` takes one name")?;
-        answered.extend([
-            &text[copied..keyword.start],
-            if macros.is_defined(name.text(text)) { " 1 " } else { " 0 " },
-        ]);
-        copied = lexer.position;
-    }
-    Ok(answered + &text[copied..])
+/// The line and the file that a `#line` gives.
+pub(super) fn line_numbers(
+    argument: &str,
+    macros: &mut Macros,
+) -> Result<(i64, Option<i64>), String> {
+    let expanded = macros.expand(argument)?;
+    let mut parser = Parser { rest: &expanded, macros };
+    // The file may be a name in quotes.
+    Ok((parser.binary(0, 0)?, parser.binary(0, 0).ok()))
 }
 
 struct Parser<'a> {

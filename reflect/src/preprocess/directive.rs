@@ -7,6 +7,23 @@ use crate::{
     lexer::{Lexer, Token},
 };
 
+const GLSL_NAMES: [&str; 14] = [
+    "",
+    "define",
+    "undef",
+    "if",
+    "ifdef",
+    "ifndef",
+    "elif",
+    "else",
+    "endif",
+    "error",
+    "pragma",
+    "version",
+    "extension",
+    "line",
+];
+
 pub(crate) struct Directive<'a> {
     pub name: &'a str,
     /// What follows the name, without comments.
@@ -29,31 +46,69 @@ impl<'a> Directive<'a> {
         if name.is_empty() || !(line_start.is_empty() || line_start.ends_with('\n')) {
             return None;
         }
-        let mut at = text.len() - after_mark.len() + name.len();
-        let mut argument = String::new();
-        let mut quoted = false;
-        while let Some(c) = text[at..].chars().next().filter(|&c| c != '\n') {
-            quoted ^= c == '"';
-            lexer.position = at;
-            let skipped = match &text.as_bytes()[at..] {
-                [b'\\', b'\n', ..] => Some(at + 2),
-                [b'/', b'/' | b'*', ..] if !quoted => lexer.next().map(|comment| comment.end),
-                _ => None,
-            };
-            argument.push(if skipped.is_some() { ' ' } else { c });
-            at = skipped.unwrap_or(at + c.len_utf8());
-        }
-        lexer.position = (at + 1).min(text.len());
-        let site = file.span(token.start..at);
+        let (argument, end) =
+            rest_of_line(text, text.len() - after_mark.len() + name.len(), lexer, " ");
         Some(Self {
             name,
-            argument: argument.trim_end().to_owned(),
-            site,
+            argument,
+            site: file.span(token.start..end),
             line: line_start.len()..lexer.position,
         })
+    }
+
+    /// The directive at a `#` that only comments precede on its line. In GLSL a comment or a
+    /// continuation may stand anywhere in it, and it may be empty.
+    pub(super) fn in_glsl(token: Token, lexer: &mut Lexer<'_>, file: &'a Arc<SourceFile>) -> Self {
+        let text = file.text.as_str();
+        let (mut argument, end) = rest_of_line(text, token.end, lexer, "");
+        let rest = argument
+            .trim_start()
+            .trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '_');
+        let name = argument[..argument.len() - rest.len()].trim_start();
+        let unknown = || {
+            text[token.end..end]
+                .trim_start()
+                .split(|c: char| !c.is_ascii_alphanumeric() && c != '_')
+                .next()
+                .unwrap_or_default()
+        };
+        let name = GLSL_NAMES.into_iter().find(|known| *known == name).unwrap_or_else(unknown);
+        argument.drain(..argument.len() - rest.len());
+        let line = text[..token.start].trim_end_matches([' ', '\t']).len()..lexer.position;
+        Self { name, argument, site: file.span(token.start..end), line }
     }
 
     pub(super) fn error(&self, message: impl Into<String>) -> Box<Diagnostic> {
         Diagnostic::error(&self.site, message).into()
     }
+}
+
+/// The text from `at` to the end of its line without comments, and that end. The lexer moves past the line.
+fn rest_of_line(
+    text: &str,
+    mut at: usize,
+    lexer: &mut Lexer<'_>,
+    continuation: &str,
+) -> (String, usize) {
+    let (mut line, mut copied, mut is_quoted) = (String::new(), at, false);
+    loop {
+        let (end, stand_in) = match &text.as_bytes()[at..] {
+            [] | [b'\n', ..] => break,
+            [b'\\', b'\n', ..] => (at + 2, continuation),
+            [b'/', b'/' | b'*', ..] if !is_quoted => {
+                lexer.position = at;
+                (lexer.next().map_or(text.len(), |comment| comment.end), " ")
+            }
+            [byte, ..] => {
+                (is_quoted, at) = (is_quoted ^ (*byte == b'"'), at + 1);
+                continue;
+            }
+        };
+        line.extend([&text[copied..at], stand_in]);
+        (copied, at) = (end, end);
+    }
+    lexer.position = (at + 1).min(text.len());
+    line.push_str(&text[copied..at]);
+    line.truncate(line.trim_end().len());
+    (line, at)
 }

@@ -4,6 +4,7 @@ mod condition;
 mod directive;
 mod include;
 mod macros;
+mod piece;
 mod tagged;
 
 use std::sync::Arc;
@@ -33,11 +34,13 @@ pub(crate) fn run(root: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<M
 }
 
 /// The text of `files`, one after the other, by GLSL's rules: a file is included as often as it is
-/// named. Each of `definitions` is what would follow a `#define`.
+/// named. Each of `definitions` is what would follow a `#define`. `host_call` is expanded after
+/// the last file.
 #[cfg(feature = "glsl")]
 pub(crate) fn run_glsl(
     files: &[Arc<SourceFile>],
     definitions: &[String],
+    host_call: Option<&str>,
     context: &mut Context<'_>,
 ) -> Option<Preprocessed> {
     let mut macros = Macros::new(context);
@@ -50,13 +53,17 @@ pub(crate) fn run_glsl(
         pass.output.substitute("\n\n", file.span(file.text.len()..file.text.len()));
         Ok(())
     });
-    pass.finish(result)
+    let expanded_call =
+        host_call.and_then(|call| pass.macros.expand(call).ok().filter(|it| it != call));
+    Some(Preprocessed { expanded_call, ..pass.finish(result)? })
 }
 
 #[cfg_attr(not(feature = "glsl"), expect(dead_code, reason = "only GLSL has pragmas"))]
 pub(crate) struct Preprocessed {
     pub code: MappedText,
     pub pragmas: Vec<Pragma>,
+    /// The host's call, if a macro has changed it.
+    pub expanded_call: Option<String>,
 }
 
 #[cfg_attr(not(feature = "glsl"), expect(dead_code, reason = "only GLSL has pragmas"))]
@@ -66,6 +73,14 @@ pub(crate) struct Pragma {
     pub site: Span,
     /// Where it stood in the output.
     pub at: usize,
+}
+
+impl Pragma {
+    /// The name in `#pragma stage NAME`.
+    pub fn stage(&self) -> Option<&str> {
+        let name = self.text.trim_start_matches("tweakgen").trim().strip_prefix("stage")?;
+        Some(name.trim_matches([' ', '\t', '(', ')', '"', '\'']))
+    }
 }
 
 /// An open `#if`.
@@ -84,33 +99,66 @@ struct Pass<'a, 'run> {
     output: MappedText,
     /// The files that a further `#include` leaves out.
     included: Vec<Arc<SourceFile>>,
+    /// How many of `included` came before the first `#pragma stage`.
+    shared_includes: Option<usize>,
     pragmas: Vec<Pragma>,
     is_glsl: bool,
+    /// What a `#line` adds to the lines of the current file. Errors keep the true lines.
+    line_shift: i64,
 }
 
 impl<'a, 'run> Pass<'a, 'run> {
     fn new(root: &Arc<SourceFile>, macros: Macros, context: &'a mut Context<'run>) -> Self {
         let output = MappedText::new(root);
-        Self { context, macros, output, included: Vec::new(), pragmas: Vec::new(), is_glsl: false }
+        Self {
+            context,
+            macros,
+            output,
+            included: Vec::new(),
+            shared_includes: None,
+            pragmas: Vec::new(),
+            is_glsl: false,
+            line_shift: 0,
+        }
     }
 
     fn finish(self, result: Fallible<()>) -> Option<Preprocessed> {
         self.context.numeric_macros.extend(self.macros.numbers());
         self.context.keep(result).filter(|()| !self.context.has_errors())?;
-        Some(Preprocessed { code: self.output, pragmas: self.pragmas })
+        Some(Preprocessed { code: self.output, pragmas: self.pragmas, expanded_call: None })
     }
 
     fn file(&mut self, file: &Arc<SourceFile>, depth: usize) -> Fallible<()> {
         let mut lexer = if self.is_glsl { Lexer::glsl } else { Lexer::new }(&file.text);
         let mut branches: Vec<Branch> = Vec::new();
         let mut copied = 0;
-        let counts_lines = self.is_glsl && file.text.contains("__LINE__");
+        // The end of the last token that is no comment, if it is on the current line.
+        let mut code_end = None;
+        let counts_lines = self.is_glsl && file.text.contains(macros::LINE);
+        let outer_shift = std::mem::take(&mut self.line_shift);
         while let Some(token) = lexer.next() {
-            let active = branches.last().is_none_or(|branch| branch.active);
-            if counts_lines {
-                self.macros.define(&format!("__LINE__ {}", file.span(token.range()).line())).ok();
+            if matches!(token.kind, Kind::Comment) {
+                continue;
             }
-            if let Some(mut directive) = Directive::at(token, &mut lexer, file) {
+            let previous_end = code_end.replace(token.end);
+            if !matches!(token.kind, Kind::Word | Kind::Mark(b'#' | b'{' | b'\\')) {
+                continue;
+            }
+            let active = branches.last().is_none_or(|branch| branch.active);
+            if counts_lines || self.macros.line.is_some() {
+                let line = file.span(token.range()).line() as i64;
+                self.macros.line = Some(line.wrapping_add(self.line_shift));
+            }
+            let directive =
+                if self.is_glsl && token.is(b'#') && !file.text[token.end..].starts_with('{') {
+                    let starts_line =
+                        previous_end.is_none_or(|end| file.text[end..token.start].contains('\n'));
+                    starts_line.then(|| Directive::in_glsl(token, &mut lexer, file))
+                } else {
+                    Directive::at(token, &mut lexer, file)
+                };
+            if let Some(mut directive) = directive {
+                code_end = None;
                 if active
                     && directive.name == "define"
                     && let Some(taken) = tagged::take(&directive, copied, self.context)
@@ -127,7 +175,12 @@ impl<'a, 'run> Pass<'a, 'run> {
                 if !self.branch(&directive, &mut branches)? {
                     self.directive(&directive, active, depth)?;
                 }
-            } else if active && (token.kind == Kind::Word || token.is(b'#') || token.is(b'{')) {
+            } else if active && token.is(b'\\') {
+                if self.is_glsl && file.text[token.end..].starts_with('\n') {
+                    self.output.copy(file.span(copied..token.start));
+                    copied = token.end + 1;
+                }
+            } else if active {
                 let place = |reason| Diagnostic::error(&file.span(token.range()), reason);
                 if let Some(replacement) =
                     self.macros.expand_at(token, &mut lexer, &file.text).map_err(place)?
@@ -138,6 +191,7 @@ impl<'a, 'run> Pass<'a, 'run> {
                 }
             }
         }
+        self.line_shift = outer_shift;
         if let Some(open) = branches.pop() {
             return Err(Diagnostic::error(&open.site, "this condition has no `#endif`").into());
         }
@@ -203,12 +257,12 @@ impl<'a, 'run> Pass<'a, 'run> {
             "pragma" if directive.argument.trim() == "once" => {
                 self.included.push(directive.site.file.clone())
             }
-            "pragma" => self.pragmas.push(Pragma {
-                text: directive.argument.trim().to_owned(),
-                site: directive.site.clone(),
-                at: self.output.text.len(),
-            }),
-            "version" | "extension" | "line" if self.is_glsl => {}
+            "pragma" => self.pragma(directive),
+            "line" if self.is_glsl => {
+                self.line(directive).map_err(|reason| directive.error(reason))?
+            }
+            "version" | "extension" if self.is_glsl => {}
+            "" if directive.argument.is_empty() => {}
             unknown => {
                 let help = "the directives are `#include`, `#import`, `#define`, `#undef`, `#if`, `#ifdef`, `#ifndef`, \
                             `#elif`, `#else`, `#endif` and `#error`";
@@ -219,6 +273,27 @@ impl<'a, 'run> Pass<'a, 'run> {
             }
         }
         Ok(())
+    }
+
+    fn pragma(&mut self, directive: &Directive<'_>) {
+        let (text, site) = (directive.argument.trim().to_owned(), directive.site.clone());
+        let pragma = self.pragmas.push_mut(Pragma { text, site, at: self.output.text.len() });
+        // A host compiles each stage on its own, with the text before the first stage.
+        if let Some(stage) = pragma.stage().filter(|_| self.is_glsl) {
+            self.macros.enter_stage(stage);
+            self.included.truncate(*self.shared_includes.get_or_insert(self.included.len()));
+        }
+    }
+
+    fn line(&mut self, directive: &Directive<'_>) -> Result<(), String> {
+        let (line, file) = condition::line_numbers(&directive.argument, &mut self.macros)?;
+        // Before version 330, the number is that of the directive's own line.
+        let is_of_next =
+            condition::holds("if", "__VERSION__ >= 330 || defined GL_ES", &mut self.macros)?;
+        let own =
+            directive.site.file.span(directive.site.range.end..directive.site.range.end).line();
+        self.line_shift = line.wrapping_sub(own as i64 + i64::from(is_of_next));
+        file.map_or(Ok(()), |file| self.macros.define(&format!("__FILE__ {file}")))
     }
 
     fn warn_if_it_overrules_a_variant(&mut self, define: &Directive<'_>) {

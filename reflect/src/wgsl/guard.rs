@@ -22,7 +22,7 @@ struct Level {
     outer: usize,
 }
 
-pub(crate) fn check_tokens(source: &MappedText, tokens: &[Token]) -> Fallible<()> {
+pub(super) fn check_tokens(source: &MappedText, tokens: &[Token]) -> Fallible<()> {
     if let Some(token) = tokens.get(limits::TOKENS) {
         let error = Diagnostic::error(
             &source.locate(token.range()),

@@ -17,8 +17,6 @@ pub(crate) mod webgl;
 
 use std::sync::Arc;
 
-#[cfg(feature = "glsl")]
-pub(crate) use guard::check_tokens;
 pub(crate) use link::Dialect;
 use tweakgen_schema::color::ColorSpace;
 

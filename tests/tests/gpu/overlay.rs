@@ -101,6 +101,14 @@ impl Host {
         self.send(Event::PointerButton { pos, button, pressed, modifiers })
     }
 
+    /// Within one frame, since a busy machine's frames could make it a long press.
+    fn click(&mut self, pos: Pos2) {
+        self.send(Event::PointerMoved(pos));
+        let (button, modifiers) = (PointerButton::Primary, Modifiers::NONE);
+        self.overlay.on_input(Event::PointerButton { pos, button, pressed: true, modifiers });
+        self.send(Event::PointerButton { pos, button, pressed: false, modifiers });
+    }
+
     fn press(&mut self, modifiers: Modifiers, key: Key) -> bool {
         let event =
             |pressed| Event::Key { key, physical_key: None, pressed, repeat: false, modifiers };
@@ -122,8 +130,7 @@ fn a_host_drags_types_and_undoes_at_any_scale() {
         host.button(host.slider(1.0), false);
         assert_eq!(host.paint.level, 1.0);
 
-        host.button(host.slider(35.0), true);
-        host.button(host.slider(35.0), false);
+        host.click(host.slider(35.0));
         assert!(host.overlay.platform_output().ime.is_some());
         assert!(host.send(Event::Text("0.25".into())) && host.press(Modifiers::NONE, Key::Enter));
         assert_eq!(host.paint.level, 0.25);
@@ -136,8 +143,7 @@ fn a_host_drags_types_and_undoes_at_any_scale() {
 fn hiding_the_panel_gives_back_the_cursor_and_the_keyboard() {
     let mut host = Host::new(1.0);
     let search = pos2(host.width - 250.0, 58.0);
-    host.button(search, true);
-    host.button(search, false);
+    host.click(search);
     let asked = |host: &Host| {
         let output = host.overlay.platform_output();
         (output.cursor_icon, output.ime.is_some())

@@ -1,6 +1,7 @@
 //! The window of `preview`.
 
 mod playback;
+mod pointer;
 mod screen;
 mod session;
 mod visibility;

@@ -4,18 +4,15 @@ use std::path::{Path, PathBuf};
 
 use tweakgen::{
     __v1::{Auto, Sources, Watcher, first_error},
-    Error, ErrorKind, FrameInfo, Overlay, Tweak as _, wgpu,
+    Error, ErrorKind, FrameInfo, Overlay, wgpu,
 };
 use tweakgen_reflect::{
     Diagnostic,
     model::{Convention, Shader},
 };
-use winit::{
-    event::{ElementState, MouseButton, WindowEvent},
-    event_loop::ActiveEventLoop,
-};
+use winit::{event::WindowEvent, event_loop::ActiveEventLoop};
 
-use super::{playback::Playback, screen::Screen, visibility::Visibility};
+use super::{playback::Playback, pointer::Pointer, screen::Screen, visibility::Visibility};
 use crate::{
     Checked, Status,
     player::{Args, Player, image, scene::format_for, source::Source},
@@ -31,8 +28,7 @@ pub struct Session<'a> {
     playback: Playback,
     overlay: Overlay,
     frame: FrameInfo,
-    /// Where the pointer is and where it was pressed, in the window's pixels.
-    pointer: [Option<[f64; 2]>; 2],
+    pointer: Pointer,
     /// The diagnostics of the latest version, so that a save does not repeat them.
     reported: Vec<String>,
     visibility: Visibility,
@@ -49,9 +45,8 @@ impl<'a> Session<'a> {
         wake: impl Fn() + Send + 'static,
     ) -> Result<Self, Status> {
         let name = shader.name.clone();
-        let screen =
-            Screen::open(event_loop, &title(&name), args.size, format_for(shader.convention))
-                .map_err(|error| fail(&error))?;
+        let screen = Screen::open(event_loop, &title(&name), args.size, format_for(&shader))
+            .map_err(|error| fail(&error))?;
         let gpu = &screen.gpu;
         let mut overlay =
             Overlay::new(screen.window.clone(), &gpu.device, &gpu.queue, screen.format());
@@ -63,14 +58,14 @@ impl<'a> Session<'a> {
         panel.set_visible(true);
         panel.set_preset_folder(folder.join("presets").join(&name));
         let options = source.options_with(Default::default());
-        panel.write_back_to(&Sources { inputs: vec![source.path.clone()], options });
+        panel.write_back_to(&Sources { inputs: source.inputs(), options });
         // What comes first stands at the top.
         panel.sync(&mut playback);
         panel.persist(saved::preview_folder(&source.path));
         let player = Player::start(gpu, args, (source, &shader), panel)?;
 
         let options = source.options_with(player.inputs.constants.values());
-        let watcher = Watcher::new(vec![source.path.clone()], options, wake)
+        let watcher = Watcher::new(source.inputs(), options, wake)
             .map_err(|error| fail(&Diagnostic::without_span(error.to_string())))?;
         let mut frame = FrameInfo::default();
         frame.delta = 1.0 / 60.0;
@@ -87,7 +82,7 @@ impl<'a> Session<'a> {
             playback,
             overlay,
             frame,
-            pointer: [None; 2],
+            pointer: Pointer::default(),
             visibility: Visibility::new(&screen.window),
             screen,
         })
@@ -118,23 +113,16 @@ impl<'a> Session<'a> {
     }
 
     pub fn on_event(&mut self, event: &WindowEvent) -> Checked<()> {
-        if self.overlay.on_event(event) {
-            return Ok(());
-        }
-        let pointer = self.pointer;
+        let (pointer, is_used) = (self.pointer, self.overlay.on_event(event));
+        self.pointer.on_event(event, is_used);
         match event {
+            _ if is_used => {}
             WindowEvent::Resized(_) => self.screen.configure(),
             WindowEvent::RedrawRequested => self.redraw(),
             WindowEvent::Occluded(is_occluded) => {
                 self.visibility.is_occluded = *is_occluded;
                 self.screen.window.request_redraw();
             }
-            WindowEvent::CursorMoved { position, .. } => self.pointer[0] = Some((*position).into()),
-            WindowEvent::MouseInput {
-                state: ElementState::Pressed,
-                button: MouseButton::Left,
-                ..
-            } => self.pointer[1] = self.pointer[0],
             _ => {}
         }
         if pointer != self.pointer && self.player.scene.reads(Auto::Mouse) {
@@ -172,22 +160,21 @@ impl<'a> Session<'a> {
 
     fn draw_shader(&mut self) -> wgpu::Texture {
         let Player { scene, inputs } = &mut self.player;
-        let moves = [Auto::Time, Auto::Delta, Auto::Frame].iter().any(|auto| scene.reads(*auto));
+        let moves = [Auto::Time, Auto::Delta, Auto::Frame].iter().any(|auto| scene.reads(*auto))
+            || inputs.has_moving_host_value();
         self.playback.set_has_clock(moves);
         self.playback.advance(&mut self.frame);
 
         let window = self.screen.size().map(f64::from);
         let most = f64::from(self.screen.gpu.longest_side()) / window[0].max(window[1]);
         let size = window.map(|side| (side * self.playback.scale().min(most)).round().max(1.0));
-        let [now, pressed] = self.pointer.map(|place| {
-            place.map_or([0.0; 2], |[x, y]| {
-                let y = if scene.convention == Convention::OpenGl { window[1] - y } else { y };
-                [x * size[0] / window[0], y * size[1] / window[1]]
-            })
+        let mouse = self.pointer.take(scene.follows_drags, |[x, y]| {
+            let y = if scene.convention == Convention::OpenGl { window[1] - y } else { y };
+            [x * size[0] / window[0], y * size[1] / window[1]]
         });
         self.frame.resolution = size.map(|side| side as f32);
-        self.frame.mouse = [now[0], now[1], pressed[0], pressed[1]].map(|pixels| pixels as f32);
-        inputs.fill_auto(&self.frame);
+        self.frame.mouse = mouse.map(|pixels| pixels as f32);
+        inputs.fill(&self.frame);
         scene.draw(inputs, size.map(|side| side as u32))
     }
 

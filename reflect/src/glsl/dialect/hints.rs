@@ -1,17 +1,24 @@
 //! What a dialect says in its own words, put into ours.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
+
+use tweakgen_schema::Scalar;
 
 use super::input::{Input, Look, list};
 use crate::{
     Span,
     annotation::{Tag, TagKind, TagValue},
-    model::{DefaultPlace, Stage, Syntax},
+    glsl::{
+        builtins::PRELUDE,
+        syntax::{Token, lex_supplied},
+    },
+    model::{DefaultPlace, Host, HostValue, Stage, Syntax, Type},
     outline::Declaration,
+    usual_auto,
 };
 
 /// A declaration that the host would add.
-pub(in super::super) struct Supply {
+pub(crate) struct Supply {
     pub name: String,
     pub declaration: String,
     /// The only stage that may have the declaration.
@@ -20,20 +27,64 @@ pub(in super::super) struct Supply {
     pub is_always: bool,
 }
 
+/// How a uniform of the host's gets its value.
+pub(super) enum Filling {
+    /// As `@auto` with this source.
+    Auto(&'static str),
+    Host(HostValue),
+}
+
 #[derive(Default)]
-pub(in super::super) struct Hints {
+pub(crate) struct Hints {
     /// Each may name those before it.
     pub supplies: Vec<Supply>,
     /// What `preview` and `render` cannot do for this shader.
     pub notes: Vec<String>,
+    pub host: Host,
     /// The block that the host fills, with the place that says so.
     pub host_block: Option<(String, Span)>,
+    /// The names in `host` that are the host's only if the shader gives them no tag.
+    usual: HashSet<String>,
     tags: HashMap<String, Vec<Tag>>,
     docs: HashMap<String, String>,
     default_places: HashMap<String, DefaultPlace>,
 }
 
 impl Hints {
+    pub(super) fn with_prelude() -> Self {
+        let mut hints = Self::default();
+        for (name, declaration) in PRELUDE {
+            hints.supply(name, *declaration);
+        }
+        hints
+    }
+
+    /// The declarations that a stage needs, which has the `declared` names and these tokens.
+    pub fn supplies_for<'a>(
+        &'a self,
+        stage: Stage,
+        declared: &HashSet<&str>,
+        tokens: impl Iterator<Item = &'a Token<'a>>,
+    ) -> String {
+        // Most words are shorter than any supply, and are not worth a lookup.
+        let shortest = self.supplies.iter().map(|it| it.name.len()).min().unwrap_or(0);
+        let mut used: HashSet<_> =
+            tokens.map(|it| it.text).filter(|it| it.len() >= shortest).collect();
+        let mut needed = Vec::new();
+        for supply in self.supplies.iter().rev() {
+            let is_wanted =
+                used.contains(&*supply.name) || (supply.is_always && stage == Stage::Fragment);
+            if is_wanted
+                && supply.stage.is_none_or(|only| only == stage)
+                && !declared.contains(&*supply.name)
+            {
+                used.extend(lex_supplied(&supply.declaration).iter().map(|it| it.text));
+                needed.push(supply.declaration.as_str());
+            }
+        }
+        needed.into_iter().rev().collect()
+    }
+
     pub fn tags_of(&self, name: &str) -> &[Tag] {
         self.tags.get(name).map_or(&[], Vec::as_slice)
     }
@@ -55,14 +106,29 @@ impl Hints {
         })
     }
 
-    /// A uniform that the host fills: from `source` if there is one, and otherwise the application does.
-    pub(super) fn host_uniform(&mut self, declarator: &str, source: Option<&str>, site: &Span) {
-        let name = declarator.split([' ', '[']).nth(1).unwrap_or_default();
-        self.supply(name, format!("uniform {declarator};"));
-        match source {
-            Some(source) => self.auto(name, source, site),
-            None => self.hide(name, site),
+    /// Declares the uniforms that the host fills, for the stages that name them.
+    pub(super) fn host_uniforms(&mut self, uniforms: &[(&str, Filling)], site: &Span) {
+        for (declarator, filling) in uniforms {
+            let name = declarator.split([' ', '[']).nth(1).unwrap_or_default();
+            self.supply(name, format!("uniform {declarator};"));
+            match filling {
+                Filling::Auto(source) => self.auto(name, source, site),
+                Filling::Host(value) => self.fill(name, value.clone(), site),
+            }
         }
+    }
+
+    /// Leaves a member to the application, or to `preview`.
+    pub(super) fn fill(&mut self, name: &str, value: HostValue, site: &Span) {
+        if self.host.values.insert(name.to_owned(), value).is_none() {
+            self.hide(name, site);
+        }
+    }
+
+    /// The same for a name that hosts fill by custom, and that a shader may still make a control.
+    pub(super) fn usually_fill(&mut self, name: &str, value: HostValue) {
+        self.host.values.entry(name.to_owned()).or_insert(value);
+        self.usual.insert(name.split('[').next().unwrap_or(name).to_owned());
     }
 
     pub fn auto(&mut self, name: &str, source: &str, site: &Span) {
@@ -87,6 +153,10 @@ impl Hints {
                 .insert(name.to_owned(), DefaultPlace::Written(site, Syntax::Header));
         }
         let mut tag = |kind, value| self.tag(name, kind, value, site);
+        // Any tag keeps an input called `mouse` or `time` from being filled by the host.
+        if input.label.is_none() && input.default.is_empty() && is_usually_filled(name) {
+            tag(TagKind::Gui, None);
+        }
         if let Some(label) = input.label.take().filter(|label| !label.trim().is_empty()) {
             tag(TagKind::Label, Some(TagValue::Text(label)));
         }
@@ -115,8 +185,11 @@ impl Hints {
         }
     }
 
-    /// Marks a member of the block that the host fills.
+    /// Marks a member that the host fills, unless it has tags.
     pub fn fit(&self, member: &mut Declaration, block: &str) {
+        if member.annotation.tags.is_empty() && self.usual.contains(&member.name) {
+            member.annotation.tags.push(host_tag(None, &member.site));
+        }
         let Some((_, site)) = self
             .host_block
             .as_ref()
@@ -132,6 +205,11 @@ impl Hints {
         };
         member.annotation.tags.push(host_tag(source, site));
     }
+}
+
+fn is_usually_filled(name: &str) -> bool {
+    let types = [Type::Scalar(Scalar::F32), Type::Vector(Scalar::F32, 2)];
+    types.iter().any(|ty| usual_auto(name, ty).is_some())
 }
 
 /// For what the host fills: from `source`, or else by the application. It is doubtful, since the

@@ -4,7 +4,10 @@ use std::{ops::Range, sync::Arc};
 
 use super::{
     Hints,
-    hints::FULL_SCREEN,
+    hints::{
+        FULL_SCREEN,
+        Filling::{self, Auto, Host},
+    },
     input::{Input, Look, numbers, options, value_site},
 };
 use crate::{
@@ -12,8 +15,8 @@ use crate::{
     annotation::{TagValue, parse_value},
     context::Context,
     diagnostic::Fallible,
-    glsl::tokens::Token,
-    model::Stage,
+    glsl::syntax::Token,
+    model::{HostValue, Stage},
 };
 
 pub(super) const MACROS: &[&str] = &[
@@ -26,13 +29,13 @@ pub(super) const MACROS: &[&str] = &[
     "vv_vertShaderInit isf_vertShaderInit",
 ];
 
-const INPUTS: [(&str, Option<&str>); 6] = [
-    ("vec2 RENDERSIZE", Some("resolution")),
-    ("float TIME", Some("time")),
-    ("float TIMEDELTA", Some("delta")),
-    ("int FRAMEINDEX", Some("frame")),
-    ("int PASSINDEX", None),
-    ("vec4 DATE", None),
+const INPUTS: [(&str, Filling); 6] = [
+    ("vec2 RENDERSIZE", Auto("resolution")),
+    ("float TIME", Auto("time")),
+    ("float TIMEDELTA", Auto("delta")),
+    ("int FRAMEINDEX", Auto("frame")),
+    ("int PASSINDEX", Host(HostValue::Number(0.0))),
+    ("vec4 DATE", Host(HostValue::Date { first_month: 1 })),
 ];
 
 /// The inside of the first comment that is a JSON object.
@@ -47,7 +50,7 @@ fn header(text: &str) -> Option<Range<usize>> {
     Some(start..start + text[start..].find("*/")?)
 }
 
-pub(super) fn is_it(text: &str, tokens: &[Token]) -> bool {
+pub(super) fn is_it(text: &str, tokens: &[Token<'_>]) -> bool {
     let has_key = |header: Range<usize>| {
         ["\"ISFVSN\"", "\"INPUTS\"", "\"CATEGORIES\""]
             .iter()
@@ -76,9 +79,7 @@ pub(super) fn pair(
 pub(super) fn read_header(file: &Arc<SourceFile>, hints: &mut Hints) -> Fallible<()> {
     let range = header(&file.text).unwrap_or(0..0);
     let site = file.span(range.start..range.start);
-    for (declarator, source) in INPUTS {
-        hints.host_uniform(declarator, source, &site);
-    }
+    hints.host_uniforms(&INPUTS, &site);
     hints.supply("isf_FragNormCoord", "varying vec2 isf_FragNormCoord;");
     hints
         .supply(
@@ -110,23 +111,20 @@ pub(super) fn read_header(file: &Arc<SourceFile>, hints: &mut Hints) -> Fallible
     }
     let passes = header.get("PASSES").map_or(&[][..], TagValue::elements);
     let targets = passes.iter().filter_map(|pass| pass.get("TARGET")?.as_text());
-    let listed = ["IMPORTED", "PERSISTENT_BUFFERS"]
-        .into_iter()
-        .filter_map(|key| header.get(key))
-        .flat_map(|pictures| match pictures {
-            TagValue::Map(entries) => {
-                entries.iter().map(|(name, _)| name.as_str()).collect::<Vec<_>>()
-            }
-            list => list
-                .elements()
-                .iter()
-                .filter_map(|picture| picture.get("NAME").unwrap_or(picture).as_text())
-                .collect(),
-        });
-    for name in targets.clone().chain(listed).filter(|name| is_name(name)) {
+    let listed = ["IMPORTED", "PERSISTENT_BUFFERS"].into_iter().filter_map(|key| header.get(key));
+    let listed = listed
+        .flat_map(named_pictures)
+        .map(|(name, it)| (name, it.get("PATH").and_then(TagValue::as_text)));
+    for (name, path) in
+        targets.clone().map(|name| (name, None)).chain(listed).filter(|(name, _)| is_name(name))
+    {
         if hints.supplies.iter().all(|supply| supply.name != name) {
             picture(name, hints);
         }
+        hints
+            .host
+            .pictures
+            .extend(path.map(|path| (name.to_owned(), file.path.with_file_name(path))));
     }
     if passes.len() > 1 || targets.count() > 0 {
         hints.notes.push(
@@ -135,6 +133,18 @@ pub(super) fn read_header(file: &Arc<SourceFile>, hints: &mut Hints) -> Fallible
         );
     }
     Ok(())
+}
+
+/// A header has them in a map, or in a list with or without a `NAME` each.
+fn named_pictures(pictures: &TagValue) -> Vec<(&str, &TagValue)> {
+    match pictures {
+        TagValue::Map(entries) => entries.iter().map(|(name, it)| (name.as_str(), it)).collect(),
+        list => list
+            .elements()
+            .iter()
+            .filter_map(|it| Some((it.get("NAME").unwrap_or(it).as_text()?, it)))
+            .collect(),
+    }
 }
 
 fn is_name(name: &str) -> bool {

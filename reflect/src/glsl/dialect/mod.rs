@@ -1,5 +1,6 @@
 //! The kinds of GLSL, and what the host of each supplies. A hosted dialect is one module here.
 
+mod custom;
 mod hints;
 mod input;
 mod isf;
@@ -8,13 +9,17 @@ mod shadertoy;
 mod transition;
 mod tweak_shader;
 
-use std::{collections::HashSet, ops::Range, sync::Arc};
+use std::{
+    collections::{BTreeMap, HashSet},
+    ops::Range,
+    sync::Arc,
+};
 
 pub(super) use hints::{FULL_SCREEN, Hints};
 
 use super::{
-    tokens::{self, Token, Tokens as _, unwritten},
-    types::Type,
+    syntax::{self, Token},
+    types::Numeric,
 };
 use crate::{
     Diagnostic, SourceFile, context::Context, diagnostic::Fallible, model::Stage,
@@ -22,7 +27,7 @@ use crate::{
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Dialect {
+pub(crate) enum Dialect {
     Vulkan,
     OpenGl,
     Shadertoy,
@@ -33,7 +38,7 @@ pub(super) enum Dialect {
 }
 
 /// The name in `#pragma tweakgen dialect NAME`, and what gives the dialect away. The first that fits counts.
-type Row = (Dialect, &'static str, fn(&str, &[Token]) -> bool);
+type Row = (Dialect, &'static str, fn(&str, &[Token<'_>]) -> bool);
 const DIALECTS: [Row; 7] = [
     (Dialect::Isf, "isf", isf::is_it),
     (Dialect::TweakShader, "tweak-shader", tweak_shader::is_it),
@@ -44,25 +49,35 @@ const DIALECTS: [Row; 7] = [
     (Dialect::OpenGl, "opengl", |_, _| true),
 ];
 
+const ES_MACROS: &[&str] =
+    &["GL_ES 1", "GL_FRAGMENT_PRECISION_HIGH 1", "GL_OES_standard_derivatives 1"];
+
+/// What hosts define to choose the vertex stage or the fragment stage of one file.
+const STAGE_DEFINES: [[&str; 2]; 2] =
+    [["VERTEX_SHADER", "FRAGMENT_SHADER"], ["VERTEX", "FRAGMENT"]];
+
 /// A file with its tokens, before it is preprocessed.
-pub(super) struct Raw {
-    pub file: Arc<SourceFile>,
-    tokens: Vec<Token>,
+pub(super) struct Raw<'a> {
+    pub file: &'a Arc<SourceFile>,
+    tokens: Vec<Token<'a>>,
 }
 
-impl Raw {
-    fn new(file: Arc<SourceFile>) -> Self {
-        Self { tokens: tokens::lex(&file.text).0, file }
+impl<'a> Raw<'a> {
+    pub fn new(file: &'a Arc<SourceFile>) -> Self {
+        Self { tokens: syntax::lex(&file.text, 0..file.text.len()).0, file }
     }
 }
 
 /// Both stages of a pair count as one text.
-pub(super) fn detect(Raw { file, tokens }: &Raw, vertex: Option<&Raw>) -> Fallible<Dialect> {
+pub(super) fn detect(
+    Raw { file, tokens }: &Raw<'_>,
+    vertex: Option<&Raw<'_>>,
+) -> Fallible<Dialect> {
     if let Some(call) = tokens
         .windows(4)
         .position(|it| it[0].is("pragma") && it[1].is("tweakgen") && it[2].is("dialect"))
     {
-        let start = tokens[call + 3].origin.start;
+        let start = tokens[call + 3].range.start;
         let name = file.text[start..].split_whitespace().next().unwrap_or_default();
         return DIALECTS.iter().find(|row| row.1 == name).map(|row| row.0).ok_or_else(|| {
             let error = Diagnostic::error(
@@ -79,22 +94,22 @@ pub(super) fn detect(Raw { file, tokens }: &Raw, vertex: Option<&Raw>) -> Fallib
 }
 
 /// The number after `#version`, and whether it is of GLSL ES.
-fn version(tokens: &[Token]) -> Option<(u32, bool)> {
+fn version(tokens: &[Token<'_>]) -> Option<(u32, bool)> {
     let at = tokens.windows(2).position(|pair| pair[0].is("#") && pair[1].is("version"))?;
     let number = tokens.get(at + 2)?.text.parse().ok()?;
-    Some((number, number == 100 || tokens.is_at(at + 3, "es")))
+    Some((number, number == 100 || tokens.get(at + 3).is_some_and(|it| it.is("es"))))
 }
 
 /// What only Vulkan has decides. Otherwise it is version 450 or later with nothing that Vulkan refuses.
-fn is_vulkan(_: &str, tokens: &[Token]) -> bool {
-    let is_only_vulkan = |it: &[Token]| {
+fn is_vulkan(_: &str, tokens: &[Token<'_>]) -> bool {
+    let is_only_vulkan = |it: &[Token<'_>]| {
         it[0].is_any(&["push_constant", "constant_id", "gl_VertexIndex"])
             || (it[0].is("set") && it[1].is("=") && it[3].is_any(&[",", ")"]))
     };
-    let is_only_opengl = |it: &[Token]| {
+    let is_only_opengl = |it: &[Token<'_>]| {
         let starts_statement = it[0].is_any(&[";", "}", "450", "460", "core"]);
         it[0].is_any(&["gl_FragColor", "gl_VertexID", "gl_InstanceID"])
-            || (it[0].is("uniform") && Type::builtin(&it[1].text).is_some())
+            || (it[0].is("uniform") && Numeric::parse(it[1].text).is_some())
             || (starts_statement
                 && it[1].is_any(&["in", "out", "uniform", "varying", "attribute"])
                 && !it[2].is("gl_PerVertex")
@@ -110,12 +125,12 @@ pub(super) fn companions(
     file: &Arc<SourceFile>,
     vertex: Option<&Arc<SourceFile>>,
     context: &mut Context<'_>,
-) -> (Raw, Option<Raw>) {
+) -> (Arc<SourceFile>, Option<Arc<SourceFile>>) {
     let pair = vertex.is_none().then(|| isf::pair(file, context)).flatten();
     let (fragment, vertex) =
         pair.map_or((file.clone(), vertex.cloned()), |(fragment, vertex)| (fragment, Some(vertex)));
     context.imports.extend(vertex.iter().filter(|vertex| !Arc::ptr_eq(vertex, file)).cloned());
-    (Raw::new(fragment), vertex.map(Raw::new))
+    (fragment, vertex)
 }
 
 impl Dialect {
@@ -131,7 +146,10 @@ impl Dialect {
 
     /// What is known before the text is preprocessed.
     pub fn header(self, file: &Arc<SourceFile>) -> Fallible<Hints> {
-        let mut hints = Hints::default();
+        let mut hints = Hints::with_prelude();
+        let is_srgb = self.is_opengl() || self == Self::Libretro;
+        (hints.host.reads_srgb, hints.host.writes_srgb, hints.host.draws_quad) =
+            (is_srgb, is_srgb, is_srgb);
         match self {
             Self::Isf => isf::read_header(file, &mut hints)?,
             Self::Shadertoy => shadertoy::supply(file, &mut hints),
@@ -139,6 +157,16 @@ impl Dialect {
             _ => {}
         }
         Ok(hints)
+    }
+
+    /// What is known from the preprocessed text.
+    pub fn read_code(self, tokens: &[Token<'_>], hints: &mut Hints) {
+        match self {
+            Self::Shadertoy => shadertoy::supply_sizes(tokens, hints),
+            Self::Libretro => libretro::supply_sizes(tokens, hints),
+            Self::OpenGl => custom::supply_sizes(tokens, hints),
+            _ => {}
+        }
     }
 
     /// The files whose texts make up `file`'s.
@@ -149,7 +177,7 @@ impl Dialect {
     }
 
     /// Each as it would follow `#define`.
-    pub fn macros(self, raw: &Raw) -> Vec<String> {
+    pub fn macros(self, raw: &Raw<'_>) -> Vec<String> {
         let usual = if self == Self::Shadertoy { (300, true) } else { (120, false) };
         let (number, is_es) = version(&raw.tokens).unwrap_or(usual);
         let own = match self {
@@ -158,46 +186,62 @@ impl Dialect {
             _ if !self.is_opengl() => &["VULKAN 100"],
             _ => &[],
         };
-        let es = ["GL_ES 1", "GL_FRAGMENT_PRECISION_HIGH 1", "GL_OES_standard_derivatives 1"]
-            .into_iter()
-            .filter(|_| is_es);
-        own.iter()
-            .copied()
-            .chain(es)
-            .map(str::to_owned)
-            .chain([format!("__VERSION__ {number}")])
-            .collect()
+        let of_profile = match (is_es, number) {
+            (true, _) => ES_MACROS,
+            (false, 150..) => &["GL_core_profile 1"],
+            _ => &[],
+        };
+        let macros = own.iter().chain(of_profile).map(|it| it.to_string());
+        macros.chain([format!("__VERSION__ {number}"), "__FILE__ 0".to_owned()]).collect()
     }
 
-    /// Adds the `main` and the declarations that the host supplies, as far as the stage needs them.
-    pub fn complete(
+    /// The host's call of the shader, if a shader may turn that call into a macro.
+    pub fn host_call(self) -> Option<&'static str> {
+        (self == Self::Shadertoy).then_some(shadertoy::CALL)
+    }
+
+    /// The `main` that the host supplies to a stage with the `declared` names, or nothing.
+    pub fn main(
         self,
-        mut tokens: Vec<Token>,
         stage: Stage,
-        hints: &Hints,
+        declared: &HashSet<&str>,
+        expanded_call: Option<&str>,
         file: &SourceFile,
-    ) -> Vec<Token> {
-        let declared = super::names::declared_names(&tokens);
-        let main = match self {
-            _ if declared.contains("main") || stage != Stage::Fragment => "",
-            Self::Shadertoy if declared.contains("mainImage") => shadertoy::main(file),
-            Self::Transition if declared.contains("transition") => transition::MAIN,
-            _ => "",
-        };
-        tokens.extend(unwritten(main));
-        let mut used: HashSet<_> =
-            tokens.iter().filter(|token| token.is_word()).map(|token| token.text.clone()).collect();
-        let mut needed = Vec::new();
-        // Each may name those before it.
-        for supply in hints.supplies.iter().rev().filter(|supply| {
-            supply.stage.is_none_or(|only| only == stage) && !declared.contains(&*supply.name)
-        }) {
-            if used.contains(&*supply.name) || (supply.is_always && stage == Stage::Fragment) {
-                needed.push(unwritten(&supply.declaration));
-                used.extend(needed[needed.len() - 1].iter().map(|token| token.text.clone()));
+    ) -> String {
+        match (self, expanded_call) {
+            _ if declared.contains("main") || stage != Stage::Fragment => String::new(),
+            (Self::Shadertoy, _) if declared.contains("mainImage") => {
+                shadertoy::main(file, shadertoy::CALL)
             }
+            (Self::Shadertoy, Some(call)) => shadertoy::main(file, call),
+            (Self::Transition, _) if declared.contains("transition") => transition::MAIN.to_owned(),
+            _ => String::new(),
         }
-        needed.into_iter().rev().flatten().chain(tokens).collect()
+    }
+}
+
+/// How often a file that names no stage is preprocessed: once for each stage under an `#ifdef`, with
+/// its define, or else once.
+pub(super) fn conditional_stages(
+    raw: &Raw<'_>,
+    given: &BTreeMap<String, String>,
+) -> Vec<(Option<Stage>, Option<&'static str>)> {
+    let is_tested = |name: &str| {
+        let is_test = |it: &[Token<'_>]| {
+            it[2].is(name) && (it[1].is_any(&["ifdef", "defined"]) || it[0].is("defined"))
+        };
+        let is_defined = |it: &[Token<'_>]| it[0].is("define") && it[1].is(name);
+        raw.file.text.contains(name)
+            && raw.tokens.windows(3).any(is_test)
+            && !raw.tokens.windows(2).any(is_defined)
+            && !given.contains_key(name)
+    };
+    let has_pragmas = || raw.tokens.windows(2).any(|it| it[0].is("pragma") && it[1].is("stage"));
+    match STAGE_DEFINES.into_iter().find(|pair| pair.iter().all(|name| is_tested(name))) {
+        Some([vertex, fragment]) if !has_pragmas() => {
+            vec![(Some(Stage::Vertex), Some(vertex)), (Some(Stage::Fragment), Some(fragment))]
+        }
+        _ => vec![(None, None)],
     }
 }
 
@@ -211,38 +255,28 @@ pub(super) fn read_pragmas(pragmas: &[Pragma], hints: &mut Hints) -> Fallible<()
 /// The stages in one text, each with its parts of the text. What is before the first belongs to all.
 pub(super) fn stages(
     pragmas: &[Pragma],
-    usual: Stage,
+    usual: impl FnOnce() -> Stage,
     length: usize,
-) -> Fallible<Vec<(Stage, [Range<usize>; 2])>> {
-    let mut starts = Vec::new();
-    for pragma in pragmas {
-        let Some(name) = pragma.text.trim_start_matches("tweakgen").trim().strip_prefix("stage")
-        else {
-            continue;
-        };
+) -> Fallible<BTreeMap<Stage, Vec<Range<usize>>>> {
+    let marks: Vec<_> = pragmas.iter().filter_map(|it| Some((it, it.stage()?))).collect();
+    let shared = 0..marks.first().map_or(length, |(pragma, _)| pragma.at);
+    let mut stages = BTreeMap::new();
+    if marks.is_empty() {
+        stages.insert(usual(), vec![shared.clone()]);
+    }
+    for (index, (pragma, name)) in marks.iter().enumerate() {
         let kind = [Stage::Vertex, Stage::Fragment, Stage::Compute]
             .into_iter()
-            .find(|kind| name.trim_matches([' ', '(', ')', '"', '\'']) == kind.name());
-        let kind = kind.filter(|kind| {
-            starts.iter().all(|(known, _)| {
-                known != kind && *known != Stage::Compute && *kind != Stage::Compute
-            })
-        });
-        starts.push((
-            kind.ok_or_else(|| {
-                Diagnostic::error(
-                    &pragma.site,
-                    "expected one `vertex` and one `fragment` stage, or one `compute` stage",
-                )
-            })?,
-            pragma.at,
-        ));
+            .find(|it| it.name() == *name);
+        let fits = |kind: &Stage| {
+            stages.keys().all(|it| (*it == Stage::Compute) == (*kind == Stage::Compute))
+        };
+        let Some(kind) = kind.filter(fits) else {
+            let message = "expected a `vertex` and a `fragment` stage, or a `compute` stage";
+            return Err(Diagnostic::error(&pragma.site, message).into());
+        };
+        let end = marks.get(index + 1).map_or(length, |(next, _)| next.at);
+        stages.entry(kind).or_insert_with(|| vec![shared.clone()]).push(pragma.at..end);
     }
-    let Some(&(_, first)) = starts.first() else { return Ok(vec![(usual, [0..length, 0..0])]) };
-    let ends = starts.iter().skip(1).map(|(_, start)| *start).chain([length]);
-    Ok(starts
-        .iter()
-        .zip(ends)
-        .map(|(&(kind, start), end)| (kind, [0..first, start..end]))
-        .collect())
+    Ok(stages)
 }

@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use super::{super::tokens::Token, Hints, input::Input};
+use super::{super::syntax::Token, Hints, hints::Filling, input::Input};
 use crate::SourceFile;
 
 pub(super) const MAIN: &str =
     "in vec2 tg_place; out vec4 tg_color; void main() { tg_color = transition(tg_place); }";
 
-pub(super) fn is_it(_: &str, tokens: &[Token]) -> bool {
+pub(super) fn is_it(_: &str, tokens: &[Token<'_>]) -> bool {
     let defines = |name: &str| {
         tokens
             .windows(3)
@@ -23,7 +23,7 @@ pub(super) fn supply(file: &Arc<SourceFile>, hints: &mut Hints) {
     let site = file.span(0..0);
     hints.supply("progress", "uniform float progress;").is_always = true;
     hints.input("progress", Input { min: vec![0.0], max: vec![1.0], ..Input::default() }, &site);
-    hints.host_uniform("vec2 target_resolution", Some("resolution"), &site);
+    hints.host_uniforms(&[("vec2 target_resolution", Filling::Auto("resolution"))], &site);
     hints.supply("ratio", "float ratio = target_resolution.x / target_resolution.y;");
     for (picture, function) in [("from", "getFromColor"), ("to", "getToColor")] {
         hints.supply(picture, format!("uniform sampler2D {picture};")).is_always = true;

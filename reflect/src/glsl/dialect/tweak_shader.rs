@@ -5,11 +5,11 @@ use super::{
     input::{Input, Look, numbers, options, value_site},
 };
 use crate::{
-    Diagnostic, annotation::parse_value, diagnostic::Fallible, glsl::tokens::Token,
+    Diagnostic, annotation::parse_value, diagnostic::Fallible, glsl::syntax::Token,
     preprocess::Pragma,
 };
 
-pub(super) fn is_it(_: &str, tokens: &[Token]) -> bool {
+pub(super) fn is_it(_: &str, tokens: &[Token<'_>]) -> bool {
     tokens.windows(3).any(|it| {
         it[0].is("pragma")
             && it[1].is_any(&["input", "tweak_shader", "utility_block"])
