@@ -7,7 +7,7 @@ use super::{
     state::{BuiltInOverloads, Checked, Checker, Reported},
 };
 use crate::glsl::{
-    builtins::{FUNCTIONS, TextureFunction, TextureKind},
+    builtins::{BuiltInFunction, FUNCTIONS, TextureFunction, TextureKind},
     syntax::{self, ExprKind, TextRange},
     typed::{Expr, Op},
     types::{Direction, Signature, Type},
@@ -140,8 +140,8 @@ impl<'a> Checker<'a> {
     ) -> Checked<Expr> {
         let (built_in, mut all) =
             (self.built_in_overloads(name), self.candidates(name, &arguments));
-        let built_in_candidate = |(row, signature): &(_, Rc<Signature>)| {
-            (Op::BuiltIn(*row, signature.clone()), signature.clone())
+        let built_in_candidate = |(row, signature): &(&'static BuiltInFunction, Rc<Signature>)| {
+            (Op::BuiltIn(row, signature.clone()), signature.clone())
         };
         all.extend(
             best(built_in.iter().map(|it| &*it.1), &arguments)

@@ -104,7 +104,8 @@ impl Rules {
             let is_row_major =
                 qualifiers.choice(&ORDERS).map_or(self.is_row_major, |it| it == "row_major");
             let laid = Self { is_row_major, ..self }.of(&variable.ty, name, stage)?;
-            if !laid.ty.is_sized() && !(is_block && index + 1 == body.members.len()) {
+            let may_be_open = is_block && index + 1 == body.members.len();
+            if !laid.ty.is_sized() && !may_be_open {
                 return Err(stage.error(
                     name,
                     "only the last member of a block may be an array without a length",

@@ -189,10 +189,12 @@ impl Writer<'_> {
     fn built_ins(&mut self, interface: &mut Interface) {
         let mut has_position = false;
         for (id, global) in self.module.globals() {
-            let is_flipped =
-                self.resources.resolution.is_some() && self.stage.kind == Stage::Fragment;
             let Some(built_in) = global.built_in() else { continue };
-            if !self.globals.contains_key(&id) && !(is_flipped && built_in.name == "gl_FragCoord") {
+            // The resolution counts as used by this stage whenever the program has one.
+            let is_flipped = built_in.name == "gl_FragCoord"
+                && self.stage.kind == Stage::Fragment
+                && self.resources.resolution.is_some();
+            if !self.globals.contains_key(&id) && !is_flipped {
                 continue;
             }
             self.output.extensions.extend(built_in.extension);
