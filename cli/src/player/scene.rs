@@ -93,9 +93,11 @@ impl Scene {
             bind_group_layouts: &Vec::from_iter(groups.layouts.iter().map(Option::as_ref)),
             immediate_size: immediate.map_or(0, |key| inputs.blocks[&key].bytes.len() as u32),
         });
-        let color_location = stages.color_location as usize;
+        let color_location = stages.color_location.unwrap_or(0) as usize;
         let mut targets = vec![None; color_location.min(u8::MAX.into())];
-        targets.push(Some(format_for(shader).into()));
+        let write_mask =
+            stages.color_location.map_or(wgpu::ColorWrites::empty(), |_| wgpu::ColorWrites::ALL);
+        targets.push(Some(wgpu::ColorTargetState { write_mask, ..format_for(shader).into() }));
         let topology = match stages.vertex_count {
             4 => wgpu::PrimitiveTopology::TriangleStrip,
             _ => wgpu::PrimitiveTopology::TriangleList,

@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, HashMap};
 use tweakgen::wgpu::naga;
 use tweakgen_reflect::{
     Diagnostic,
-    model::{EntryPoint, Shader, Stage},
+    model::{Convention, EntryPoint, Shader, Stage},
 };
 
 use super::{
@@ -41,8 +41,8 @@ pub struct Stages<'a> {
     pub vertex_count: u32,
     /// For a vertex stage of its own that has attributes.
     pub quad: Option<Quad>,
-    /// The lowest `@location` that the fragment stage writes.
-    pub color_location: u32,
+    /// The lowest `@location` that the fragment stage writes. OpenGL lets it write none.
+    pub color_location: Option<u32>,
     pub writes_depth: bool,
     /// The textures that each sampler reads.
     pub sampled: HashMap<Place, BTreeSet<Place>>,
@@ -111,7 +111,10 @@ impl<'a> Stages<'a> {
             fragment,
             vertex_count,
             quad,
-            color_location: color_location(fragment, &outputs)?,
+            color_location: match color_location(fragment, &outputs) {
+                Err(_) if shader.convention == Convention::OpenGl && outputs.is_empty() => None,
+                location => Some(location?),
+            },
             writes_depth: outputs.iter().any(|output| *output.binding == depth),
             sampled,
         })

@@ -89,7 +89,7 @@ const MEANINGS: &[(&str, &str)] = &[
     ("lines and octal", "#if 010 == 8 && __LINE__ == 3\nbool is_right() { return __LINE__ == 4; }\n#endif"),
     (
         "lengths from constants, values and indices",
-        "bool is_right() { const int N = 2 + 1; float a[N], single, open[]; open[4] = 1.0; float b[] = a;
+        "bool is_right() { const int N = 2 + 1; float a[N], single, open[]; open[4] = 1.0; float b[]; float b[] = a;
            return b.length() == 3 && single == 0.0 && open[4] == 1.0; }",
     ),
     (
@@ -136,6 +136,10 @@ const MEANINGS: &[(&str, &str)] = &[
         "directives in odd places",
         "#\n/* */ # /* */ define HAS defined(GL_core_profile)\n#line 200\n#if HAS && __LINE__ == 200\n
          bool is_ri\\\nght() { // continued \\\n return false;\n return gl_MaxDrawBuffers > __FILE__; }\n#endif",
+    ),
+    (
+        "a function that only dead code calls needs no body",
+        "int missing(); bool is_right() { if (1 > 2) return missing() == 0; return true; }",
     ),
     ("y points up", "bool is_right() { return dFdy(gl_FragCoord.y) == 1.0; }"),
 ];
@@ -252,6 +256,27 @@ fn lookups_find_the_texels_that_opengl_finds() {
     let project = with_grid(&[("a.frag", &shader)]);
     let textures = ["--texture", "grid=grid.png", "--texture", "layers_1=grid.png"];
     assert_eq!(first_pixel(&project, &[&["a.frag"], &textures[..]].concat()), [0, 0, 0, 255]);
+}
+
+#[test]
+fn opengl_needs_no_colour() {
+    assert_eq!(
+        first_pixel(&Project::new(&[("a.frag", "void main() { discard; }")]), &["a.frag"]),
+        [0; 4]
+    );
+}
+
+#[test]
+fn a_pixel_that_leaves_a_loop_early_takes_no_further_step() {
+    let shader = "void mainImage(out vec4 o, vec2 p) {
+        float t = p.x;
+        for (o += 100.0; o.x > 0.0 && t > 1.0; o -= 1.0) t *= 0.5;
+        o /= 255.0;
+    }";
+    let project = Project::new(&[("a.glsl", shader)]);
+    project.run(&["render", "a.glsl", "--out", "a.png", "--size", "8x2"]).ends_with(0);
+    let picture = Picture::open(&project, "a.png");
+    assert_eq!([0, 1, 2, 4].map(|x| picture.pixel(x, 0)[0]), [100, 99, 98, 97]);
 }
 
 #[test]

@@ -113,7 +113,15 @@ pub(crate) struct Body {
     pub statements: Vec<Statement>,
     /// Whether a call may change anything but its `out` arguments.
     pub has_effects: bool,
-    pub calls: Vec<(FunctionId, TextRange)>,
+    pub calls: Vec<Call>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Call {
+    pub function: FunctionId,
+    pub range: TextRange,
+    /// Whether it is in a branch that a constant condition rules out.
+    pub is_dead: bool,
 }
 
 pub(crate) struct Local {

@@ -9,7 +9,7 @@ use super::{
 use crate::glsl::{
     builtins::{BuiltInFunction, FUNCTIONS, TextureFunction, TextureKind},
     syntax::{self, ExprKind, TextRange},
-    typed::{Expr, Op},
+    typed::{Call, Expr, Op},
     types::{Direction, Signature, Type},
 };
 
@@ -239,7 +239,7 @@ impl<'a> Checker<'a> {
         }
         let (has_effects, is_costly) = match &op {
             Op::Call(id) => {
-                self.body.calls.push((*id, range));
+                self.body.calls.push(Call { function: *id, range, is_dead: false });
                 let body = self.module.functions[id.0].body.as_ref();
                 let has_effects = body.is_none_or(|it| it.has_effects);
                 let is_depth: Vec<_> = body

@@ -9,7 +9,7 @@ use super::{
 use crate::glsl::{
     qualifiers::Storage,
     syntax::{self, TextRange},
-    typed::{Function, FunctionId, Local, LocalId, Module},
+    typed::{Call, Function, FunctionId, Local, LocalId, Module},
     types::{Direction, Name, Parameter, Signature, Type},
 };
 
@@ -123,7 +123,11 @@ impl<'a> Checker<'a> {
     /// Each function that can run must have a body, and must not call itself.
     pub(super) fn check_calls(&mut self) {
         let mut roots = std::mem::take(&mut self.body.calls);
-        roots.extend(self.module.main.map(|main| (main, TextRange::default())));
+        roots.extend(self.module.main.map(|main| Call {
+            function: main,
+            range: TextRange::default(),
+            is_dead: false,
+        }));
         let mut visits = vec![Visit::NotYet; self.module.functions.len()];
         for call in roots {
             if let Err((range, message)) = visit(&self.module, call, &mut visits) {
@@ -143,7 +147,7 @@ enum Visit {
 
 fn visit(
     module: &Module,
-    (id, range): (FunctionId, TextRange),
+    Call { function: id, range, is_dead }: Call,
     visits: &mut [Visit],
 ) -> Result<(), (TextRange, String)> {
     let Function { name: Name { text, .. }, body, .. } = &module.functions[id.0];
@@ -152,6 +156,7 @@ fn visit(
         (Visit::Open, _) => {
             Err((range, format!("`{text}` calls itself, and GLSL has no recursion")))
         }
+        (Visit::NotYet, None) if is_dead => Ok(()),
         (Visit::NotYet, None) => Err((range, format!("`{text}` is declared, but never defined"))),
         (Visit::NotYet, Some(body)) => {
             visits[id.0] = Visit::Open;

@@ -56,6 +56,17 @@ impl<'a> Scopes<'a> {
         earlier
     }
 
+    pub fn in_innermost(&self, name: &str) -> Option<&Symbol> {
+        let (depth, symbol) = self.symbols.get(name)?.last()?;
+        (*depth == self.open.len()).then_some(symbol)
+    }
+
+    /// Takes back a declaration of the innermost scope.
+    pub fn forget(&mut self, name: &str) {
+        self.symbols.get_mut(name).and_then(Vec::pop);
+        self.open.last_mut().into_iter().for_each(|names| names.retain(|it| *it != name));
+    }
+
     fn all(&self, name: &str) -> impl Iterator<Item = &Symbol> {
         self.symbols.get(name).map_or(&[][..], Vec::as_slice).iter().rev().map(|(_, it)| it)
     }

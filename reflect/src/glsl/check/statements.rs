@@ -32,6 +32,14 @@ impl<'a> Checker<'a> {
         self.scoped(std::slice::from_ref(statement))
     }
 
+    /// Drivers drop a branch that cannot run before they look for the functions that it calls.
+    fn arm(&mut self, statement: &syntax::Statement<'a>, is_dead: bool) -> Vec<Statement> {
+        let first_call = self.body.calls.len();
+        let arm = self.branch(statement);
+        self.body.calls[first_call..].iter_mut().for_each(|call| call.is_dead |= is_dead);
+        arm
+    }
+
     fn loop_body(&mut self, statement: &syntax::Statement<'a>) -> Vec<Statement> {
         self.open_loops += 1;
         let body = self.branch(statement);
@@ -54,8 +62,12 @@ impl<'a> Checker<'a> {
                 return Ok(());
             }
             S::If { condition, accept, reject } => {
-                let (condition, accept) = (self.condition(condition), self.branch(accept));
-                let reject = reject.as_ref().map(|it| self.branch(it)).unwrap_or_default();
+                let condition = self.condition(condition);
+                let known = condition.as_ref().ok().and_then(|it| self.module.value_of(it));
+                let known = known.map(|it| fold::whole(it[0]) != 0);
+                let accept = self.arm(accept, known == Some(false));
+                let reject =
+                    reject.as_ref().map(|it| self.arm(it, known == Some(true))).unwrap_or_default();
                 Statement::If { condition: condition?, accept, reject }
             }
             S::Switch { selector, body } => self.switch(selector, body, output)?,
@@ -272,6 +284,12 @@ impl<'a> Checker<'a> {
             Some(Err(Reported)) if !is_const && ty.is_sized() => None,
             value => value.transpose()?,
         };
+        // An array without a length may be declared again, with a length.
+        if let Some(&Symbol::Local(earlier)) = self.scopes.in_innermost(name.text)
+            && !self.body.locals[earlier.0].ty.is_sized()
+        {
+            self.scopes.forget(name.text);
+        }
         let id = self.add_local(name.into(), value.as_ref().map_or(ty, |it| it.ty.clone()));
         let local = &mut self.body.locals[id.0];
         local.is_const = is_const;

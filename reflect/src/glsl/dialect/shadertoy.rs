@@ -13,7 +13,8 @@ use crate::{
     model::HostValue,
 };
 
-pub(super) const MACROS: &[&str] = &["HW_PERFORMANCE 0"];
+/// As on a desktop.
+pub(super) const MACROS: &[&str] = &["HW_PERFORMANCE 1"];
 
 pub(super) const CALL: &str = "mainImage(tg_result, gl_FragCoord.xy)";
 

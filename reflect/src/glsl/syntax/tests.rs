@@ -37,7 +37,11 @@ impl Code {
     fn expression(&mut self, depth: u32) -> String {
         let mut text = self.operand(depth);
         for _ in 0..self.0.u32(..4) {
-            text += &format!(" {} {}", self.pick(&BINARY), self.operand(depth));
+            // The other parser groups a run of one logical or bitwise operator from the right.
+            let operator = self.pick(&BINARY);
+            if BINARY[6..].contains(&operator) || !text.contains(&format!(" {operator} ")) {
+                text += &format!(" {operator} {}", self.operand(depth));
+            }
         }
         match self.0.u32(..6) {
             0 => format!("{text} ? {} : {}", self.expression(0), self.expression(0)),

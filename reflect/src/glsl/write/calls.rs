@@ -30,6 +30,14 @@ impl Writer<'_> {
     /// The text is empty if nothing is left to run.
     pub(super) fn call(&mut self, call: &Expr, needs_value: bool) -> Code {
         let (code, copies) = match &call.op {
+            // Only code that never runs calls such a function.
+            Op::Call(id) if self.module.functions[id.0].body.is_none() => {
+                return if needs_value {
+                    Code::temporary(self.variable(&call.ty))
+                } else {
+                    Code::primary(String::new())
+                };
+            }
             Op::Call(id) => {
                 let arguments = self.pass(call, &self.module.functions[id.0].signature);
                 (

@@ -14,6 +14,7 @@ mod globals;
 mod handles;
 mod literals;
 mod long_functions;
+mod loops;
 mod names;
 mod operators;
 mod places;

@@ -168,6 +168,8 @@ pub(super) struct FunctionState<'a> {
     /// Whether the expression around the current one has effects whose order matters.
     pub is_sequenced: bool,
     pub choices: Vec<Choice>,
+    /// The lines that end a round of each open loop.
+    pub loop_ends: Vec<Vec<String>>,
     pub long: Option<LongFunction>,
 }
 

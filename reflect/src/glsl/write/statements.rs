@@ -4,7 +4,8 @@ use super::{
     code::{Code, Stability},
     literals::has_literals,
     long_functions::Run,
-    state::{Line, Writer},
+    loops::leaves,
+    state::Writer,
 };
 use crate::{
     glsl::{
@@ -13,26 +14,6 @@ use crate::{
     },
     model::Stage,
 };
-
-/// Whether nothing after `statements` runs.
-pub(super) fn leaves(statements: &[Statement]) -> bool {
-    statements.iter().any(|statement| match statement {
-        Statement::Return(..) | Statement::Break | Statement::Continue | Statement::Discard(_) => {
-            true
-        }
-        Statement::If { accept, reject, .. } => leaves(reject) && leaves(accept),
-        _ => false,
-    })
-}
-
-/// The statement that the head of a `for` can hold, if `lines` are no more than that.
-fn in_loop_head(lines: &[Line]) -> Option<&str> {
-    match lines {
-        [] => Some(""),
-        [only] => only.text.strip_suffix(';'),
-        _ => None,
-    }
-}
 
 impl Writer<'_> {
     pub(super) fn statements(&mut self, statements: &[Statement]) {
@@ -55,7 +36,7 @@ impl Writer<'_> {
     }
 
     /// An expression that stands directly in a statement.
-    fn full_expression(&mut self, expression: &Expr) -> Code {
+    pub(super) fn full_expression(&mut self, expression: &Expr) -> Code {
         self.function.range = expression.range;
         self.expression(expression)
     }
@@ -72,22 +53,17 @@ impl Writer<'_> {
             Statement::For { start, condition, step, body } => {
                 self.for_loop(start, condition.as_ref(), step.as_ref(), body)
             }
-            Statement::Do { body, condition } => {
-                self.line("loop {");
-                self.statements(body);
-                self.line("continuing {");
-                let condition = self.full_expression(condition);
-                self.line(format!("break if {};", Code::prefixed("!", &condition)));
-                self.line("}");
-                self.line("}");
-            }
+            Statement::Do { body, condition } => self.do_loop(body, condition),
             Statement::Return(None) => self.line("return;"),
             Statement::Return(Some(value)) => {
                 let value = self.full_expression(value);
                 self.line(format!("return {value};"));
             }
             Statement::Break => self.line("break;"),
-            Statement::Continue => self.line("continue;"),
+            Statement::Continue => {
+                self.end_round();
+                self.line("continue;");
+            }
             Statement::Discard(range) if self.stage.kind != Stage::Fragment => {
                 self.error(*range, "only a fragment stage can `discard`");
             }
@@ -163,48 +139,6 @@ impl Writer<'_> {
             self.statements(rest);
         }
         (0..open).for_each(|_| self.line("}"));
-    }
-
-    fn for_loop(
-        &mut self,
-        start: &[Statement],
-        condition: Option<&Expr>,
-        step: Option<&Expr>,
-        body: &[Statement],
-    ) {
-        let (start, ()) = self.captured(|writer| writer.statements(start));
-        let (before_test, test) =
-            self.captured(|writer| condition.map(|it| writer.full_expression(it)));
-        let (step, ()) =
-            self.captured(|writer| step.into_iter().for_each(|it| writer.discard_value(it)));
-        let first = in_loop_head(&start).filter(|it| !it.starts_with("const ")).map(str::to_owned);
-        let last = in_loop_head(&step).filter(|it| {
-            before_test.is_empty() && !it.starts_with("let ") && !it.starts_with("var ")
-        });
-        if first.is_none() || last.is_none() {
-            self.append(start);
-        }
-        if let Some(last) = last {
-            let test = test.map(|it| it.text).unwrap_or_default();
-            self.line(match first.unwrap_or_default() {
-                first if first.is_empty() && last.is_empty() && !test.is_empty() => {
-                    format!("while {test} {{")
-                }
-                first => format!("for ({first}; {test}; {last}) {{"),
-            });
-            self.statements(body);
-            return self.line("}");
-        }
-        self.line("loop {");
-        self.append(before_test);
-        if let Some(test) = test {
-            self.line(format!("if {} {{ break; }}", Code::prefixed("!", &test)));
-        }
-        self.statements(body);
-        self.line("continuing {");
-        self.append(step);
-        self.line("}");
-        self.line("}");
     }
 
     fn switch(&mut self, selector: &Expr, cases: &[Case]) {
