@@ -404,3 +404,15 @@ fn one_run_reports_each_wrong_statement() {
         [1, 2, 4, 5]
     );
 }
+
+#[test]
+fn a_computed_constant_reaches_rust_unless_a_plain_one_has_its_name() {
+    let shader = "const float ROOT = sqrt(4.0), A = sqrt(9.0), a = 1.5; void main() {}";
+    let project = Project::new(&[("k.frag", shader)]);
+    project.run(&["generate", "--out", "out", "k.frag"]).ends_with(0);
+    let code = project.read("out/k.shader.rs");
+    assert!(
+        code.contains("const ROOT: f32 = 2.0") && code.contains("const A: f32 = 1.5"),
+        "{code}"
+    );
+}

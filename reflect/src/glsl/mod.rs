@@ -7,12 +7,13 @@
 //! | Resolve names and types, and work out constants | `check`, `builtins`, `fold`; the result is `typed` |
 //! | Lay out blocks; number bindings and varyings, for all stages together | `interface` |
 //! | Write one WGSL module | `write` |
-//! | Reflect that WGSL under the source's names | `reflect`, `naming`, `attributes`, `comments`, `implied` |
+//! | Reflect that WGSL under the source's names | `reflect`, `naming`, `constants`, `attributes`, `comments`, `implied` |
 
 mod attributes;
 mod builtins;
 mod check;
 mod comments;
+mod constants;
 mod dialect;
 mod fold;
 mod full_screen;

@@ -7,7 +7,6 @@ use naga::{AddressSpace, TypeInner};
 use super::{
     interface::{Form, Laid, Member, ResourceKind, Resources, SAMPLER_OFFSET, Slot},
     program::Program,
-    qualifiers::Storage,
     stage::GlslStage,
     syntax::TextRange,
     types::{self, InitialValue, Numeric, Struct, Variable},
@@ -16,8 +15,8 @@ use super::{
 use crate::{
     annotation::TagKind,
     diagnostic::Fallible,
-    ir::{self, Declared, DeclaredStruct, DeclaredVariable},
-    model::{DefaultPlace, StructId, Syntax, Type},
+    ir::{Declared, DeclaredStruct, DeclaredVariable},
+    model::{StructId, Type},
     outline::{Declaration, Outline},
 };
 
@@ -179,48 +178,6 @@ impl<'a> Naming<'a> {
         }
         Ok(())
     }
-
-    /// The user's constants. The WGSL has only some of them, under other names.
-    pub fn constants(&mut self, module: &mut naga::Module) -> Vec<(String, ir::Evaluated)> {
-        for (_, constant) in module.constants.iter_mut() {
-            constant.name = None;
-        }
-        let mut constants = Vec::new();
-        for stage in &self.program.stages {
-            for global in stage.module.globals.iter().filter(|it| it.storage() == Storage::Const) {
-                let (variable, Some(value)) = (&global.variable, &global.initialiser) else {
-                    continue;
-                };
-                let name = variable.name.text.to_string();
-                if variable.name.range.is_empty() || self.outline.get(&name).is_some() {
-                    continue;
-                }
-                let initializer =
-                    Some(DefaultPlace::Written(stage.site(value.range), Syntax::Glsl));
-                self.outline.insert(
-                    name.clone(),
-                    Declaration { initializer, ..stage.declaration(&variable.name) },
-                );
-                let id = variable.qualifiers.value("constant_id");
-                let mut overrides = module.overrides.iter_mut();
-                if let Some((_, it)) =
-                    overrides.find(|(_, it)| id.is_some() && it.id.map(u32::from) == id)
-                {
-                    it.name = Some(name.clone());
-                }
-                let numbers = stage.module.value_of(value).filter(|all| {
-                    all.len() <= ir::MOST_NUMBERS && all.iter().all(|&it| f64::from(it).is_finite())
-                });
-                let evaluated = numbers.zip(constant_type(&variable.ty));
-                constants.extend(
-                    evaluated.map(|(numbers, ty)| {
-                        (name, ir::Evaluated { ty, numbers: numbers.to_vec() })
-                    }),
-                );
-            }
-        }
-        constants
-    }
 }
 
 /// `member`, with its numbers among the `defaults` of its struct.
@@ -250,26 +207,6 @@ fn struct_defaults<'v>(variable: &'v Variable, stage: &GlslStage) -> Fallible<&'
         return Err(error.help("give the values in a preset, or make the array `const`").into());
     }
     Ok(first)
-}
-
-/// As WGSL would lay it out. `None` if it holds a struct.
-fn constant_type(ty: &types::Type) -> Option<Type> {
-    Some(match *ty {
-        types::Type::Numeric(Numeric { scalar, rows: 1, .. }) => Type::Scalar(scalar),
-        types::Type::Numeric(Numeric { scalar, rows, columns: 1 }) => Type::Vector(scalar, rows),
-        types::Type::Numeric(Numeric { scalar, rows, columns }) => {
-            Type::Matrix { scalar, columns, rows, stride: rows.next_power_of_two() * scalar.size() }
-        }
-        types::Type::Array(ref element, count) => {
-            let element = Box::new(constant_type(element)?);
-            let stride = match *element {
-                Type::Vector(scalar, rows) => rows.next_power_of_two() * scalar.size(),
-                _ => element.size(&[]),
-            };
-            Type::Array { element, count, stride }
-        }
-        _ => return None,
-    })
 }
 
 /// Whether each stored member is where `laid` has one. A stage may have only some of them.

@@ -5,7 +5,7 @@ use std::ops::Range;
 use tweakgen_schema::{Widget, color::ColorSpace};
 
 use super::{
-    attributes,
+    attributes, constants,
     interface::{Resources, Varying},
     naming::Naming,
     program::Program,
@@ -47,7 +47,7 @@ pub(super) fn reflect(
     let mut naming = Naming::new(program);
     let named = naming.resources(resources).and_then(|()| naming.globals(&mut module, resources));
     context.keep(named)?;
-    let more_constants = naming.constants(&mut module);
+    let more_constants = constants::read(program, &mut module, &mut naming.outline);
     attributes::name(&mut module, &mut naming.outline, program, &varyings[0]);
     context.diagnostics.extend(attributes::misplaced_tags(program));
     naming.outline.file_tags =

@@ -2,6 +2,7 @@
 
 mod condition;
 mod directive;
+mod expand;
 mod include;
 mod macros;
 mod piece;

@@ -1,6 +1,6 @@
-//! Declares global variables and blocks.
+//! Declares global variables and constants.
 
-use std::{ops::Range, rc::Rc};
+use std::rc::Rc;
 
 use tweakgen_schema::Scalar;
 
@@ -13,11 +13,9 @@ use crate::{
         builtins::BuiltInVariable,
         fold,
         qualifiers::{Qualifiers, Storage},
-        syntax::{
-            self, BaseType, Declaration, Declarator, ExprKind, Members, Parser, TextRange, TypeName,
-        },
+        syntax::{BaseType, Declaration, Declarator, TextRange, TypeName},
         typed::{Expr, Global, GlobalId, GlobalKind, Op},
-        types::{InitialValue, Name, Struct, Type, Variable},
+        types::{InitialValue, Name, Type, Variable},
     },
     model::{Number, Stage},
 };
@@ -67,7 +65,7 @@ impl<'a> Checker<'a> {
         Ok(())
     }
 
-    fn add_global(&mut self, global: Global) -> GlobalId {
+    pub(super) fn add_global(&mut self, global: Global) -> GlobalId {
         self.module.globals.push(global);
         GlobalId(self.module.globals.len() - 1)
     }
@@ -127,7 +125,7 @@ impl<'a> Checker<'a> {
     }
 
     /// A built-in variable may be declared again with qualifiers, and any array to give it a length.
-    fn redeclare(&mut self, variable: &Variable) -> bool {
+    pub(super) fn redeclare(&mut self, variable: &Variable) -> bool {
         let id = match self.scopes.variable(&variable.name.text) {
             Some(&Symbol::Global(id)) => Some(id),
             _ => None,
@@ -191,108 +189,6 @@ impl<'a> Checker<'a> {
             constant.depends_on.0 = 1 << self.specialisation_count.min(63);
             self.specialisation_count += 1;
         }
-        Ok(())
-    }
-
-    /// Hosts are lax about defaults, so one number may stand for a vector, and any scalar for another.
-    fn uniform_default(
-        &mut self,
-        variable: &mut Variable,
-        value: &syntax::Expr<'a>,
-    ) -> Checked<()> {
-        let scalar = variable.ty.numeric().map(|it| it.scalar);
-        let value = match scalar {
-            Some(_) if !matches!(value.kind, ExprKind::List(_)) => self.expression(value)?,
-            _ => {
-                let value = self.initialiser(value, &variable.ty)?;
-                variable.ty = value.ty.clone();
-                value
-            }
-        };
-        variable.default = Some(default_of(&value, scalar));
-        Ok(())
-    }
-
-    /// The value in gl-transitions' `// = 0.5` after a declaration, or in `/* = 0.5 */` inside it.
-    fn commented_default(&mut self, variable: &mut Variable) {
-        let (text, comments) = (&self.input.source.text, self.input.comments);
-        let after = comments.partition_point(|comment| comment.start < variable.name.range.end);
-        let is_its_own = |comment: &&Range<usize>| {
-            let gap = text.get(variable.statement.end..comment.start);
-            comment.start < variable.extent.end
-                || gap.is_some_and(|gap| gap.trim_matches([' ', '\t']).is_empty())
-        };
-        let comment = comments[after..].iter().take(8).find(is_its_own);
-        let Some(comment) = comment.filter(|_| !variable.name.range.is_empty()) else { return };
-        let inside = text[comment.clone()].trim_end_matches("*/");
-        let Some(value) = inside.trim_start_matches(['/', '*', ' ', '\t']).strip_prefix('=') else {
-            return;
-        };
-        let start = comment.start + inside.len() - value.len();
-        let (tokens, _) =
-            syntax::lex(text, start..start + value.find([';', '@']).unwrap_or(value.len()));
-        let Some(value) = Parser::new(&tokens).lone_initialiser() else { return };
-        // A comment may start with `=` and be prose.
-        let known = self.diagnostics.len();
-        let mut commented = variable.clone();
-        if self.uniform_default(&mut commented, &value).is_ok() {
-            let count = variable.ty.totals().numbers;
-            let fits = |it: &Vec<f64>| it.len() == 1 || it.len() == count;
-            variable.default = commented.default.filter(|it| it.numbers.as_ref().is_some_and(fits));
-        }
-        self.diagnostics.truncate(known);
-    }
-
-    fn block(
-        &mut self,
-        declaration: &Declaration<'a>,
-        qualifiers: Qualifiers,
-        members: &Members<'a>,
-    ) -> Checked<()> {
-        let body = self.members(members.name.into(), members)?;
-        if members.name.is("gl_PerVertex") {
-            for member in &body.members {
-                self.redeclare(member);
-            }
-            return Ok(());
-        }
-        let instance = match &declaration.declarators[..] {
-            [] => None,
-            [instance] if instance.initialiser.is_none() => Some(instance),
-            [.., last] => {
-                return self.fail(last.name.range, "a block has one instance, with no initialiser");
-            }
-        };
-        let ty =
-            self.with_lengths(Type::Struct(body.clone()), instance.map_or(&[], |it| &it.lengths))?;
-        let bare =
-            Variable::bare(instance.map_or(members.name, |it| it.name).into(), ty, qualifiers);
-        let variable = Variable { extent: declaration.range, statement: declaration.range, ..bare };
-        let id = self.add_global(Global::new(
-            variable,
-            GlobalKind::Block { is_anonymous: instance.is_none() },
-        ));
-        match instance {
-            Some(instance) => self.declare(instance.name, Symbol::Global(id)),
-            None => {
-                let declarators = members.members.iter().flat_map(|it| &it.declarators);
-                for (index, declarator) in declarators.enumerate() {
-                    self.declare(declarator.name, Symbol::Member(id, index));
-                }
-            }
-        }
-        Ok(())
-    }
-
-    /// An atomic counter becomes a buffer of its own.
-    fn counter(&mut self, declarator: &Declarator<'a>, qualifiers: &Qualifiers) -> Checked<()> {
-        let (name, ty) = (declarator.name, self.with_lengths(Type::UINT, &declarator.lengths)?);
-        let member = Variable::bare(name.into(), ty, Qualifiers::default());
-        let body = Struct::new(Name::supplied(&format!("{}_counter", name.text)), vec![member]);
-        let qualifiers = Qualifiers { storage: Storage::Buffer, ..qualifiers.clone() };
-        let variable = Variable::bare(name.into(), Type::Struct(Rc::new(body)), qualifiers);
-        let id = self.add_global(Global::new(variable, GlobalKind::Block { is_anonymous: true }));
-        self.declare(name, Symbol::Member(id, 0));
         Ok(())
     }
 
@@ -360,18 +256,5 @@ impl<'a> Checker<'a> {
             );
             self.warn(range, message);
         }
-    }
-}
-
-/// `scalar` is that of a declared type which `value` need not have.
-fn default_of(value: &Expr, scalar: Option<Scalar>) -> InitialValue {
-    let numbers = value.constant.as_ref().map(|constant| {
-        let convert =
-            |&number: &Number| scalar.map_or(number, |scalar| fold::convert(number, scalar));
-        constant.numbers.iter().map(convert).map(f64::from).collect::<Vec<_>>()
-    });
-    InitialValue {
-        range: value.range,
-        numbers: numbers.filter(|all| all.iter().all(|it| it.is_finite())),
     }
 }

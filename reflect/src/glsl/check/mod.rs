@@ -3,6 +3,7 @@
 //! Every version of GLSL is read as the most permissive one: a shader that one driver accepts should
 //! not fail here.
 
+mod blocks;
 mod calls;
 mod constructors;
 mod conversions;
@@ -15,6 +16,7 @@ mod scopes;
 mod state;
 mod statements;
 mod type_names;
+mod uniform_defaults;
 
 use self::state::Checker;
 pub(super) use self::state::Input;
