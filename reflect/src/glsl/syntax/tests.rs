@@ -53,7 +53,8 @@ impl Code {
     fn statement(&mut self, depth: u32) -> String {
         let value = self.expression(u32::from(depth == 2));
         match self.0.u32(..if depth > 0 { 8 } else { 3 }) {
-            0 => format!("{value};"),
+            // The other parser would take a name alone for a declaration.
+            0 => format!("c = {value};"),
             1 => format!("{} a = {value}, b;", self.pick(&["int", "const vec2", "Own[2]"])),
             2 => format!("return {value};"),
             3 | 4 => format!("if ({value}) {}", self.statement(depth - 1)),

@@ -88,7 +88,10 @@ impl Generator {
             }
             // A local may hide an outer variable, which its initialiser still sees.
             let (ty, hidden) = (self.any_type(), self.pick(&outer).name);
-            let is_hiding = self.below(4) == 0 && own.iter().all(|(name, _)| *name != hidden);
+            // In a loop, Mesa would take it for the one that the step or the condition names.
+            let is_hiding = self.below(4) == 0
+                && !around.has_loop
+                && own.iter().all(|(name, _)| *name != hidden);
             let name = if is_hiding { hidden } else { self.fresh_name() };
             text += &format!("{ty} {name} = {};\n", self.convertible(ty, DEPTH));
             self.declare(&name, ty, true);
@@ -136,9 +139,7 @@ impl Generator {
     fn repetition(&mut self, nesting: u32, around: Around) -> String {
         let (outer, counter) = (self.variables.clone(), self.fresh_name());
         self.declare(&counter, INT, false);
-        // The body is in braces of its own, since it may declare the counter's name again.
-        let (more, body) =
-            (self.expression(BOOL, 1), format!("{{ {} }}", self.block(2, nesting, around)));
+        let (more, body) = (self.expression(BOOL, 1), self.block(2, nesting, around));
         let text = match self.below(3) {
             0 => format!(
                 "for (int {counter} = 0; {counter} < 3; {}, {counter}++) {body}\n",
