@@ -54,6 +54,7 @@ mod gpu;
 mod hot_reload;
 mod overlay;
 mod panel;
+mod raise_limits;
 mod reload_tables;
 mod reloading;
 mod resource;

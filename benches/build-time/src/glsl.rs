@@ -20,24 +20,28 @@ const PROGRAM: &str = "fn main() {
     std::process::exit(reflection.shaders.is_empty().into());
 }";
 
-/// The program, built against one version of the engine.
+/// The program, against one version of the engine.
 struct Translator {
     package: TempDir,
-    build_time: f64,
 }
 
 impl Translator {
-    fn build(checkout: &Path) -> Result<Self> {
+    fn new(checkout: &Path) -> Result<Self> {
         let engine = checkout.join("reflect");
         let package = scratch::library(&format!(
             "[profile.dev]\ndebug = false\n[dependencies]\n\
              tweakgen-reflect = {{ path = {engine:?}, default-features = false, features = ['glsl'] }}\n"
         ))?;
         fs::write(package.path().join("src/main.rs"), PROGRAM)?;
-        let build_time = clock::time(|| {
-            scratch::cargo("build", package.path(), &package.path().join("target"))
-        })?;
-        Ok(Self { package, build_time })
+        Ok(Self { package })
+    }
+
+    fn build_afresh(&self) -> Result {
+        let target = self.package.path().join("target");
+        if target.exists() {
+            fs::remove_dir_all(&target)?;
+        }
+        scratch::cargo("build", self.package.path(), &target)
     }
 
     /// `None` if the file is refused.
@@ -71,9 +75,9 @@ pub fn run(folders: &[PathBuf]) -> Result {
         return Err(format!("this needs a clone that has the commit {RELEASE}").into());
     }
     let (released, current) =
-        (Translator::build(release.path())?, Translator::build(&scratch::checkout())?);
-    let ratio = current.build_time / released.build_time;
-    println!("  first build with `glsl`: {:.1} CPU-s, {ratio:.2} of {RELEASE}", current.build_time);
+        (Translator::new(release.path())?, Translator::new(&scratch::checkout())?);
+    let [before, now] = clock::medians(3, |which| [&released, &current][which].build_afresh())?;
+    println!("  first build with `glsl`: {now:.1} CPU-s, {:.2} of {RELEASE}", now / before);
 
     let times: Vec<_> = files
         .iter()

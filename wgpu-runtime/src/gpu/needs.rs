@@ -2,16 +2,6 @@
 
 use tweakgen_schema::Formula;
 
-/// Gives the limits with each named field raised to at least its value.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __raise {
-    ($limits:ident { $($field:ident: $least:literal),* $(,)? }) => {{
-        $($crate::__raise_limit!($limits, $field, $least);)*
-        $limits
-    }};
-}
-
 /// The union of `sets`.
 pub const fn all_features(mut sets: &[wgpu::Features]) -> wgpu::Features {
     let mut all = wgpu::Features::empty();

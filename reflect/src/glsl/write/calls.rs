@@ -29,7 +29,7 @@ struct Arguments<'e> {
 impl Writer<'_> {
     /// The text is empty if nothing is left to run.
     pub(super) fn call(&mut self, call: &Expr, needs_value: bool) -> Code {
-        let (code, mut copies) = match &call.op {
+        let (code, copies) = match &call.op {
             // Only code that never runs calls such a function.
             Op::Call(id) if self.module.functions[id.0].body.is_none() => {
                 return if needs_value {
@@ -61,9 +61,6 @@ impl Writer<'_> {
             self.line(format!("{code};"));
             Code::primary(String::new())
         };
-        // GLSL leaves the order open. Mesa writes the parts of vectors last.
-        let is_vector = |it: &Expr| it.ty.numeric().is_some_and(|it| !it.is_matrix());
-        copies.sort_by_key(|it| it.argument.operands.first().is_some_and(is_vector));
         for CopyOut { variable, ty, place, argument } in copies {
             let mut value = Code::temporary(variable);
             if let Some((from, to)) = ty.numeric().zip(argument.ty.numeric()) {

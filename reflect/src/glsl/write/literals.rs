@@ -95,6 +95,8 @@ impl Writer<'_> {
                     Code::call(scalar.name(), &[float])
                 };
             }
+            // The shortest decimal of the largest `f32` is beyond it, which browsers refuse.
+            (Scalar::F32, Number::Float(float)) if float.abs() > 1e38 => format!("{float:?}f"),
             // Without the suffix, naga would convert each one, at a cost.
             (Scalar::F32, Number::Float(float)) => format!("{:?}f", float as f32),
             (Scalar::F16, Number::Float(float)) => format!("{:?}h", float as f32),

@@ -151,6 +151,13 @@ fn wide_products_and_inverses_are_exact() {
 }
 
 #[test]
+fn the_largest_float_is_spelt_within_its_range() {
+    let shader = shader(1, "layout(binding = 0) buffer B { float x; };", "x = 3.402823466e38;");
+    assert!(shader.code.contains("3.4028234663852886e38f"));
+    assert_eq!(run(&shader, &[&[0]], &[]), [f32::MAX.to_bits()]);
+}
+
+#[test]
 fn a_long_function_keeps_its_jumps_and_its_parameters() {
     let steps = "sum += step * i; bump(sum); if (sum == 0u) continue;\n".repeat(2)
         + &"sum += step * i; bump(sum);\n".repeat(600);

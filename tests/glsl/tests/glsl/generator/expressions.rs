@@ -1,5 +1,7 @@
 //! Expressions of a wanted type.
 
+use std::collections::HashSet;
+
 use super::{
     program::Generator,
     types::{BOOL, FLOAT, INT, SCALARS, Scalar, Type},
@@ -176,6 +178,13 @@ impl Generator {
         });
         let arguments = arguments.collect::<Option<Vec<_>>>();
         self.has_effects = had_effects;
+        // GLSL leaves open in which order two arguments are written to one variable.
+        let mut written = HashSet::new();
+        for (argument, (qualifier, _)) in arguments.as_ref()?.iter().zip(&function.parameters) {
+            if qualifier.ends_with("out") && !written.insert(argument.split(['.', '[']).next()) {
+                return None;
+            }
+        }
         Some(format!("{}({})", function.name, arguments?.join(", ")))
     }
 
