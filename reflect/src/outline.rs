@@ -22,6 +22,9 @@ pub(crate) struct Declaration {
     pub align: Option<String>,
     /// Where the language's own syntax gives its default.
     pub initializer: Option<DefaultPlace>,
+    /// For a member of an array's structs, whose initialiser differs between the elements: its
+    /// numbers in each element in turn.
+    pub element_defaults: Vec<f64>,
     /// The members that naga sees, in naga's order. A vertex entry point has its arguments here.
     pub members: Vec<Declaration>,
 }
@@ -35,6 +38,7 @@ impl Declaration {
             annotation: Annotation::default(),
             align: None,
             initializer: None,
+            element_defaults: Vec::new(),
             members: Vec::new(),
         }
     }

@@ -14,6 +14,7 @@ mod reload;
 mod root;
 mod structs;
 mod templates;
+mod values;
 mod variants;
 mod vertex;
 

@@ -9,6 +9,7 @@ use tweakgen_schema::{Choice, Descriptor, Scalar};
 
 use super::{
     emitter::Emitter,
+    values::{field_names, plain, variants},
     templates::{Rendered, list},
     vertex,
 };
@@ -59,9 +60,7 @@ impl Emitter<'_> {
         let mut scope = Scope::default();
         let names = match ty.form {
             Form::Wrapper => vec!["0".to_owned()],
-            _ => {
-                scope.claim_all(members.iter().map(|member| member.item.name.as_str()), Case::Snake)
-            }
+            _ => field_names(members, &mut scope),
         };
         let tail = members.iter().zip(&names).find_map(|(member, name)| match member.value.ty {
             Type::Array { count: None, stride, .. } => {
@@ -132,7 +131,7 @@ impl Emitter<'_> {
     fn field(&self, options: TypeKey, name: &str, member: &Member, is_plain: bool) -> Value {
         let Member { item, value, offset, .. } = member;
         let scalar = value.ty.scalar().unwrap_or(Scalar::U32);
-        let options = self.module.names.identifiers.get(&options).map_or("", String::as_str);
+        let options = self.options_name(options);
         let (ty, default) = match member.packed_format() {
             Some(format) => vertex::stored(format, &value.default, value.ty.number_count()),
             None if is_plain => {
@@ -157,23 +156,6 @@ impl Emitter<'_> {
         }
         let doc = text::doc(&item.doc, || format!("At byte {offset}."), "    ");
         context! { name, doc, type => ty, default, place, attribute }
-    }
-
-    /// The Rust type of a value, and its default. `options` is the name of its enum, if it has one.
-    pub(super) fn typed_default(
-        &self,
-        value: &model::TaggedType,
-        options: &str,
-    ) -> (String, String) {
-        match &value.meaning {
-            Meaning::Toggle => ("bool".to_owned(), (value.default[0] != 0.0).to_string()),
-            Meaning::Options(choices) => {
-                let position =
-                    choices.iter().position(|choice| choice.value == value.default[0]).unwrap_or(0);
-                (options.to_owned(), format!("{options}::{}", variants(choices)[position]))
-            }
-            Meaning::Plain => self.spell(|spell| plain(value, spell)),
-        }
     }
 
     pub(super) fn options(
@@ -214,35 +196,6 @@ fn layout_comment(members: &[Member]) -> String {
         comment += " `as` names the scalar that stores a `bool`.";
     }
     comment
-}
-
-/// The type and the default of a value that is neither a toggle nor an option.
-fn plain(value: &model::TaggedType, spell: &Spelling<'_>) -> (String, String) {
-    let numbers: Vec<_> = value.default.iter().copied().map(Number::Float).collect();
-    (spell.ty(&value.ty), spell.value(&value.ty, &numbers))
-}
-
-fn variants(choices: &[Choice]) -> Vec<String> {
-    variant_names(choices.iter().map(|choice| &*choice.label))
-}
-
-/// The variants of an enum. A number keeps its sign and its point: `-1.5` is `Minus1_5`, not `_15`.
-pub(super) fn variant_names<'a>(labels: impl Iterator<Item = &'a str> + Clone) -> Vec<String> {
-    let is_number = |label: &str| {
-        label.chars().all(|c| c.is_ascii_digit() || "-.".contains(c))
-            && label.parse::<f64>().is_ok()
-    };
-    let mut scope = Scope::default();
-    let words = labels.clone().filter(|label| !is_number(label));
-    let mut words = scope.claim_all(words, Case::Pascal).into_iter();
-    let name = |label: &str| {
-        if !is_number(label) {
-            return words.next().unwrap_or_default();
-        }
-        let signed = label.strip_prefix('-').map_or(format!("_{label}"), |it| format!("Minus{it}"));
-        scope.claim_converted(signed.replace('.', "_"), Case::Pascal)
-    };
-    labels.map(name).collect()
 }
 
 /// The stride of each level of array, outermost first, and then of a matrix's columns.

@@ -9,7 +9,7 @@ use super::{
     emitter::Emitter,
     glsl,
     needs::features,
-    structs::variant_names,
+    values::variant_names,
     templates::{Rendered, list},
 };
 use crate::{

@@ -1,5 +1,7 @@
 //! Gives a declaration its tags, with those that its initialiser and its dialect imply.
 
+use tweakgen_schema::Scalar;
+
 use super::{
     dialect::Hints,
     stage::GlslStage,
@@ -41,7 +43,15 @@ impl GlslStage {
             && (variable.ty.leaf().numeric().is_some() || numbers.is_none())
         {
             let site = if range.is_empty() { declaration.site.clone() } else { self.site(*range) };
+            let count = variable.ty.totals().numbers;
+            if let Some(numbers) = numbers.as_ref().filter(|it| range.is_empty() && it.len() > count)
+            {
+                let scalar = variable.ty.leaf().numeric().map_or(Scalar::F32, |it| it.scalar);
+                declaration.element_defaults = numbers.iter().map(|&it| scalar.tidy(it)).collect();
+                declaration.initializer = Some(DefaultPlace::Hosted);
+            }
             match numbers.as_ref().and_then(|numbers| shaped(numbers, &variable.ty)) {
+                _ if !declaration.element_defaults.is_empty() => {}
                 Some(value) => {
                     implied.insert(0, Tag::implied(TagKind::Default, Some(value), &site));
                     let place = if range.is_empty() {

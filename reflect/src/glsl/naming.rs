@@ -86,7 +86,7 @@ impl<'a> Naming<'a> {
     }
 
     /// `stages` has the stage of each member, if this is the body of a block. `defaults` has the
-    /// numbers of one struct of this type, if an initialiser gives them.
+    /// numbers that an initialiser gives the structs of this type: once for all, or for each in turn.
     fn model_type(
         &mut self,
         laid: &Laid,
@@ -131,7 +131,7 @@ impl<'a> Naming<'a> {
                             &member.laid,
                             stage,
                             None,
-                            struct_defaults(&variable, stage)?,
+                            struct_defaults(&variable),
                         )?,
                         member.offset,
                     ));
@@ -180,33 +180,36 @@ impl<'a> Naming<'a> {
     }
 }
 
-/// `member`, with its numbers among the `defaults` of its struct.
+/// `member`, with its numbers among the `defaults` of its structs.
 fn with_share_of(defaults: &[f64], body: &Struct, member: &Member) -> Variable {
     let mut variable = member.variable.clone();
     if !defaults.is_empty() {
         let start = body.members[..member.index].iter().map(|it| it.ty.totals().numbers).sum();
-        let numbers =
-            defaults.get(start..start + variable.ty.totals().numbers).map(<[f64]>::to_vec);
+        let count = variable.ty.totals().numbers;
+        let shares = defaults.chunks(body.totals.numbers).map(|it| it.get(start..start + count));
+        let numbers = shares.collect::<Option<Vec<_>>>().map(|shares| shares.concat());
+        let numbers = numbers.map(|all| first_if_all_equal(&all, count).to_vec());
         variable.default = Some(InitialValue { range: TextRange::default(), numbers });
     }
     variable
 }
 
-/// The numbers that an initialiser gives each struct in `variable`. The elements of an array share
-/// one type, and so its defaults.
-fn struct_defaults<'v>(variable: &'v Variable, stage: &GlslStage) -> Fallible<&'v [f64]> {
+/// The numbers that an initialiser gives the structs in `variable`.
+fn struct_defaults(variable: &Variable) -> &[f64] {
     let numbers = variable.default.as_ref().and_then(|it| it.numbers.as_ref());
-    let (types::Type::Struct(_), Some(numbers)) = (variable.ty.leaf(), numbers) else {
-        return Ok(&[]);
-    };
-    let mut each = numbers.chunks(variable.ty.leaf().totals().numbers);
-    let first = each.next().unwrap_or_default();
-    if each.any(|other| other != first) {
-        let error = stage
-            .error(&variable.name, "the structs of a uniform array cannot have different defaults");
-        return Err(error.help("give the values in a preset, or make the array `const`").into());
+    match (variable.ty.leaf(), numbers) {
+        (types::Type::Struct(body), Some(numbers)) => {
+            first_if_all_equal(numbers, body.totals.numbers)
+        }
+        _ => &[],
     }
-    Ok(first)
+}
+
+/// `numbers` holds values of `count` numbers each.
+fn first_if_all_equal(numbers: &[f64], count: usize) -> &[f64] {
+    let mut values = numbers.chunks(count.max(1));
+    let first = values.next().unwrap_or_default();
+    if values.all(|other| other == first) { first } else { numbers }
 }
 
 /// Whether each stored member is where `laid` has one. A stage may have only some of them.

@@ -146,7 +146,8 @@ pub struct TaggedType {
     /// As the host sees it.
     pub meaning: Meaning,
     /// Its numbers at first, in memory order. In an array they repeat until it is full.
-    /// Empty for structs, which have their members' defaults.
+    /// Empty for structs, which have their members' defaults. A member of an array's structs may
+    /// have its numbers for each element in turn.
     pub default: Vec<f64>,
     /// Whether a `@default` gave them.
     pub is_tagged: bool,
@@ -156,6 +157,11 @@ impl TaggedType {
     /// Zero, with no tag.
     pub fn plain(ty: Type) -> Self {
         Self { ty, meaning: Meaning::Plain, default: vec![0.0], is_tagged: false }
+    }
+
+    /// Whether its default differs between the elements of an array around its struct.
+    pub fn differs_by_element(&self) -> bool {
+        self.ty.leaf_struct().is_none() && self.default.len() > self.ty.number_count().max(1)
     }
 }
 

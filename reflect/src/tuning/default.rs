@@ -21,7 +21,12 @@ pub(super) fn choose(
     declared: Subject<'_>,
 ) {
     let is_color = matches!(tuning.widget, Some(Widget::Color | Widget::Gradient));
-    let given = if let Subject::Constant(_, Some(initial)) = declared {
+    let initial = match (declared, &subject.declaration.element_defaults[..]) {
+        (Subject::Constant(_, initial), _) => initial,
+        (_, []) => None,
+        (_, numbers) => Some(numbers),
+    };
+    let given = if let Some(initial) = initial {
         tags.read(TagKind::Default, |tag| -> Fallible<()> {
             Err(tag.error("the value of this declaration is its default already", "remove the tag"))
         });

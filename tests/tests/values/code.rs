@@ -218,3 +218,24 @@ fn errors_have_kinds() {
         assert_eq!(result.unwrap_err().kind(), kind);
     }
 }
+
+#[test]
+fn each_struct_of_a_glsl_array_starts_at_its_own_initialiser() {
+    use tweakgen_tests::shaders::lamps::{Shape, Uniforms};
+
+    let mut uniforms = Uniforms::default();
+    let lamps = uniforms.lamps.map(|it| (it.power, it.lit, it.shape, it.place));
+    assert_eq!(
+        lamps,
+        [(0.5, true, Shape::Square, [1.0, 2.0]), (2.5, false, Shape::Round, [1.0, 2.0])]
+    );
+    let widths = uniforms.lamps.map(|lamp| lamp.beams.map(|beam| beam.width));
+    assert_eq!(widths, [[[1.0, 2.0], [3.0, 4.0]], [[5.0, 6.0], [7.0, 8.0]]]);
+
+    // The controls have the same defaults.
+    let mut editor = Editor::new();
+    editor.sync(&mut uniforms);
+    editor.reset_all();
+    assert!(!editor.sync(&mut uniforms));
+    assert_eq!(editor.get("lamps[1].beams[0].width[1]"), Some(6.0.into()));
+}
