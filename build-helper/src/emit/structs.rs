@@ -9,8 +9,8 @@ use tweakgen_schema::{Choice, Descriptor, Scalar};
 
 use super::{
     emitter::Emitter,
-    values::{field_names, plain, variants},
     templates::{Rendered, list},
+    values::{field_names, plain, variants},
     vertex,
 };
 use crate::{

@@ -9,8 +9,8 @@ use super::{
     emitter::Emitter,
     glsl,
     needs::features,
-    values::variant_names,
     templates::{Rendered, list},
+    values::variant_names,
 };
 use crate::{
     plan::Module,

@@ -44,7 +44,8 @@ impl GlslStage {
         {
             let site = if range.is_empty() { declaration.site.clone() } else { self.site(*range) };
             let count = variable.ty.totals().numbers;
-            if let Some(numbers) = numbers.as_ref().filter(|it| range.is_empty() && it.len() > count)
+            if let Some(numbers) =
+                numbers.as_ref().filter(|it| range.is_empty() && it.len() > count)
             {
                 let scalar = variable.ty.leaf().numeric().map_or(Scalar::F32, |it| it.scalar);
                 declaration.element_defaults = numbers.iter().map(|&it| scalar.tidy(it)).collect();

@@ -127,12 +127,7 @@ impl<'a> Naming<'a> {
                     hints.fit(&mut own, &body.name.text);
                     declaration.members.push(own);
                     types.push((
-                        self.model_type(
-                            &member.laid,
-                            stage,
-                            None,
-                            struct_defaults(&variable),
-                        )?,
+                        self.model_type(&member.laid, stage, None, struct_defaults(&variable))?,
                         member.offset,
                     ));
                 }

@@ -221,7 +221,7 @@ fn errors_have_kinds() {
 
 #[test]
 fn each_struct_of_a_glsl_array_starts_at_its_own_initialiser() {
-    use tweakgen_tests::shaders::lamps::{Shape, Uniforms};
+    use tweakgen_tests::shaders::values::lamps::{Shape, Uniforms};
 
     let mut uniforms = Uniforms::default();
     let lamps = uniforms.lamps.map(|it| (it.power, it.lit, it.shape, it.place));
