@@ -54,7 +54,7 @@ pub(crate) struct Struct {
     /// From its first token to its `{`, and the end of its `}`.
     pub head: TextRange,
     pub end: usize,
-    totals: Totals,
+    pub totals: Totals,
 }
 
 /// What a struct holds, with all the structs inside it. Counting anew could take exponential time.

@@ -56,6 +56,7 @@ impl Syntax {
             align: item.align.clone().map(|range| source.text[range].to_owned()),
             initializer: (item.initializer(&source.text))
                 .map(|range| DefaultPlace::Written(source.locate(range), model::Syntax::Wgsl)),
+            element_defaults: Vec::new(),
             members: Vec::new(),
         };
         let mut outline = Outline::default();
