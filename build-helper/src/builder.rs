@@ -101,7 +101,7 @@ impl Builder {
         self
     }
 
-    /// Chooses between code for wgpu and plain data for any renderer.
+    /// Chooses among code for wgpu, materials for Bevy and plain data for any renderer.
     pub fn target(mut self, target: Target) -> Self {
         self.0.target = Some(target);
         self
@@ -154,9 +154,10 @@ impl Builder {
             );
         };
         let config = Config { cfg: crate::crate_roots::cfg_of_build(), ..self.0 };
-        let stand_in = crate::watched::stand_in_for_missing_folder(root.as_ref(), out_dir.as_ref());
         let mismatch = versions::check(root.as_ref());
         let report = incremental::build(root.into(), config, out_dir.as_ref());
+        let stand_in =
+            crate::watched::stand_in_for_missing_folder(&report.usual_folder, out_dir.as_ref());
         for path in report.watched.iter().chain(&stand_in) {
             println!("cargo::rerun-if-changed={}", path.display());
         }

@@ -30,17 +30,19 @@ pub enum Target {
     Wgpu,
     /// Any renderer: only structs, controls, binding numbers and shader text, on `tweakgen-core`.
     Data,
+    /// Bevy's materials, through the `tweakgen-bevy` crate. Needs the `bevy` feature.
+    Bevy,
 }
 
 pub(crate) const PIPELINES_NEED_WGPU: &str =
-    "`pipelines` merges wgpu's layouts, which `target = \"data\"` does not generate";
+    "`pipelines` merges wgpu's layouts, which only `target = \"wgpu\"` generates";
 
 /// Relative paths start at the package's folder.
 #[derive(Clone, Debug, Default)]
 pub struct Config {
     /// The name of the Cargo package, if a manifest was read.
     pub package: String,
-    /// Files and folders. With none, `shaders/` is read if it is there.
+    /// Files and folders. With none, the [usual folder](Self::usual_folder) is read if it is there.
     pub shaders: Vec<PathBuf>,
     /// Where imports are looked for, before the folders among `shaders`.
     pub include: Vec<PathBuf>,
@@ -64,7 +66,7 @@ pub struct Config {
     pub encoding: Option<String>,
     /// `None` means wgpu.
     pub target: Option<Target>,
-    /// `None` means arrays.
+    /// `None` means arrays, and for Bevy its glam.
     pub math: Option<Math>,
     /// Paths of further derive macros.
     pub derives: Vec<String>,
@@ -83,12 +85,25 @@ impl Config {
     }
 
     pub(crate) fn is_for_wgpu(&self) -> bool {
-        self.target != Some(Target::Data)
+        self.target.unwrap_or_default() == Target::Wgpu
+    }
+
+    pub(crate) fn is_for_bevy(&self) -> bool {
+        self.target == Some(Target::Bevy)
+    }
+
+    pub(crate) fn math(&self) -> Math {
+        self.math.unwrap_or(if self.is_for_bevy() { Math::Glam } else { Math::Arrays })
+    }
+
+    /// Where shaders are looked for if none is named.
+    pub fn usual_folder(&self) -> &'static str {
+        if self.is_for_bevy() { "assets/shaders" } else { "shaders" }
     }
 
     /// The crate that generated code depends on.
     pub(crate) fn runtime_crate(&self) -> &'static str {
-        if self.is_for_wgpu() { "tweakgen" } else { "tweakgen_core" }
+        if self.target == Some(Target::Data) { "tweakgen_core" } else { "tweakgen" }
     }
 
     /// Whether uniforms are padded as WebGL2 needs.

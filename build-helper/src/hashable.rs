@@ -7,13 +7,15 @@ use std::{hash::Hash, mem::discriminant};
 use tweakgen_reflect::model::{Binding, Meaning, Resource, TaggedType};
 
 /// What the tags add to a value's type.
-pub(crate) fn tags(TaggedType { ty: _, meaning, default, is_tagged: _ }: &TaggedType) -> impl Hash {
+pub(crate) fn tags(
+    TaggedType { ty: _, meaning, default, is_tagged: _, color }: &TaggedType,
+) -> impl Hash {
     let options = match meaning {
         Meaning::Options(options) => Some(options),
         Meaning::Plain | Meaning::Toggle => None,
     };
     let default: Vec<_> = default.iter().copied().map(f64::to_bits).collect();
-    (discriminant(meaning), options, default)
+    (discriminant(meaning), options, default, color.as_ref().map(discriminant))
 }
 
 /// What a layout entry says of a resource, which leaves out the contents of a buffer.

@@ -9,7 +9,7 @@ use crate::{
     emit::{self, Emission},
     output::Output,
     plan::{Named, Needs, Plan, merge_variants},
-    sources::{DEFAULT_FOLDER, Sources},
+    sources::Sources,
     watched::watched,
 };
 
@@ -90,7 +90,8 @@ impl Job {
             !self.shaders.is_empty() || !self.rust.files.is_empty() || self.rust.is_broken;
         if self.config.shaders.is_empty() && !has_rust && self.diagnostics.is_empty() {
             let help = "create it, or name another with `shaders = [\"…\"]` under `[package.metadata.tweakgen]`";
-            let message = format!("there is no `{DEFAULT_FOLDER}` folder, and no annotated Rust");
+            let folder = self.config.usual_folder();
+            let message = format!("there is no `{folder}` folder, and no annotated Rust");
             let missing = Diagnostic::without_span(message).help(help);
             self.diagnostics.push(Diagnostic { severity: Severity::Warning, ..missing });
         }

@@ -14,6 +14,7 @@
 
 #![allow(clippy::needless_doctest_main, reason = "the example is a build script")]
 
+mod bevy;
 mod builder;
 mod config;
 mod crate_roots;
@@ -54,7 +55,7 @@ pub mod __cli {
         job::Job,
         output::Output,
         plan::{Named, Needs, SteppedLayout},
-        sources::{DEFAULT_FOLDER, Sources},
-        versions::{EGUI, Library, WGPU, is_tweakgen, series},
+        sources::Sources,
+        versions::{BEVY, EGUI, Library, WGPU, is_tweakgen, series},
     };
 }

@@ -185,8 +185,9 @@ impl Manifest<'_> {
         match &*self.string(value)? {
             "wgpu" => Ok(Target::Wgpu),
             "data" => Ok(Target::Data),
+            "bevy" => Ok(Target::Bevy),
             other => {
-                let message = format!("expected `wgpu` or `data`, found `{other}`");
+                let message = format!("expected `wgpu`, `bevy` or `data`, found `{other}`");
                 let help = "`data` is for any other renderer, and for a wgpu that tweakgen does not support";
                 Err(self.error(value.span(), message).help(help).into())
             }

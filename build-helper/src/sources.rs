@@ -8,14 +8,12 @@ use std::{
 use tweakgen_reflect::{Diagnostic, Options, Severity};
 
 use crate::{
+    bevy,
     config::{Config, PIPELINES_NEED_WGPU},
     crate_roots::roots_at,
     discover::{Input, discover},
     manifest,
 };
-
-/// Where shaders are looked for if the configuration names none.
-pub const DEFAULT_FOLDER: &str = "shaders";
 
 /// The inputs and the options of a run.
 pub struct Sources {
@@ -108,12 +106,17 @@ impl Sources {
             cfg: config.cfg.clone(),
             ..Options::default()
         };
+        let options = if config.is_for_bevy() {
+            bevy::options(options, &inputs, &config, &mut diagnostics)
+        } else {
+            options
+        };
         Self { config, options, inputs, manifest: None, diagnostics }
     }
 }
 
 fn default_to_usual_folder(config: &mut Config, root: &Path) {
-    if config.shaders.is_empty() && root.join(DEFAULT_FOLDER).is_dir() {
-        config.shaders.push(DEFAULT_FOLDER.into());
+    if config.shaders.is_empty() && root.join(config.usual_folder()).is_dir() {
+        config.shaders.push(config.usual_folder().into());
     }
 }

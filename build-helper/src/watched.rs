@@ -9,7 +9,7 @@ use std::{
 
 use tweakgen_reflect::normalize_path;
 
-use crate::{config::Config, discover::identity, sources::DEFAULT_FOLDER};
+use crate::{config::Config, discover::identity};
 
 /// The folders and files whose change calls for another run.
 ///
@@ -41,20 +41,20 @@ pub(crate) fn watched(config: &Config, root: &Path, files_read: &[PathBuf]) -> V
     watched
 }
 
-/// A folder in `out_dir` that Cargo finds changed once the package at `root` gains the usual
-/// shader folder. `None` if the package has that folder, or if no link can be made.
+/// A folder in `out_dir` that Cargo finds changed once the `missing` folder appears. `None` if
+/// that folder is there, or if no link can be made.
 ///
 /// Cargo would rerun every build for a missing path, or for the package's own folder, which may hold
 /// the target folder. But inside a watched folder it follows links, and skips those that lead nowhere.
-pub(crate) fn stand_in_for_missing_folder(root: &Path, out_dir: &Path) -> Option<PathBuf> {
-    let (missing, stand_in) = (root.join(DEFAULT_FOLDER), out_dir.join("tweakgen.watch"));
+pub(crate) fn stand_in_for_missing_folder(missing: &Path, out_dir: &Path) -> Option<PathBuf> {
+    let stand_in = out_dir.join("tweakgen.watch");
     // An old link may lead to where the package was before.
     let _ = fs::remove_dir_all(&stand_in);
     if missing.exists() {
         return None;
     }
     fs::create_dir(&stand_in).ok()?;
-    link_folder(&missing, &stand_in.join(DEFAULT_FOLDER)).ok()?;
+    link_folder(missing, &stand_in.join("shaders")).ok()?;
     // What is newer than the start of this run counts as a change.
     let long_ago = SystemTime::UNIX_EPOCH + Duration::from_secs(1 << 30);
     fs::File::open(&stand_in).and_then(|folder| folder.set_modified(long_ago)).ok()?;

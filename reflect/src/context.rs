@@ -7,12 +7,23 @@ use crate::{
     options::Options,
 };
 
+/// A variable that is to be read without the functions that use it.
+#[cfg_attr(not(all(feature = "bevy", feature = "wesl")), allow(dead_code))]
+pub(crate) struct Selected {
+    pub file: Arc<SourceFile>,
+    /// What WESL calls the file.
+    pub module: String,
+    pub name: String,
+}
+
 /// What a reader works with while it reads one input.
 pub(crate) struct Context<'a> {
     pub options: &'a Options,
     pub loader: &'a mut Loader,
     /// The defines of the input's `@variants`. The values of one variant are in `options`.
     pub variant_defines: &'a [VariantDefine],
+    /// If set, linkers keep only these variables and what their declarations need.
+    pub selection: Option<&'a [Selected]>,
     pub diagnostics: Vec<Diagnostic>,
     /// The files that the input imports, or would under other defines.
     pub imports: Vec<Arc<SourceFile>>,
@@ -33,6 +44,7 @@ impl<'a> Context<'a> {
             options,
             loader,
             variant_defines: &[],
+            selection: None,
             diagnostics: Vec::new(),
             imports: Vec::new(),
             vertex_stage: None,

@@ -187,7 +187,13 @@ fn arrange_vertex_buffers(
 fn read_one(file: Result<Arc<SourceFile>, String>, mut context: Context<'_>) -> Outcome {
     let file = context.keep(file.map_err(|reason| Diagnostic::without_span(reason).into()));
     let shader = file.as_ref().and_then(|file| {
-        let result = panics::catch(file, || variants::read(file, &mut context));
+        let result = panics::catch(file, || {
+            #[cfg(feature = "bevy")]
+            if context.options.bevy {
+                return crate::bevy::read(file, &mut context);
+            }
+            variants::read(file, &mut context)
+        });
         context.keep(result)?
     });
     if let Some(next) = context.diagnostics.get(limits::DIAGNOSTICS) {

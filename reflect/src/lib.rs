@@ -17,6 +17,7 @@
 //! | Validate with naga; read types, bindings and entry points | `ir` |
 //! | Resolve imports; find declarations and their comments; translate GLSL to WGSL | `wgsl`, `glsl` |
 //! | Read a shader in its language, once for each combination of `@variants` | `reader`, `variants` |
+//! | Read only the declarations of a material, and what Bevy needs to know of it | `bevy` |
 //! | Read annotated Rust, whose structs shaders may import or mirror | `rust` |
 //! | Divide vertex inputs among buffers, once all shaders are read | `vertex` |
 //! | Run the stages over a set of files | `worker`, `engine` |
@@ -32,6 +33,8 @@
 )]
 
 mod annotation;
+#[cfg(feature = "bevy")]
+mod bevy;
 pub mod bytes;
 mod context;
 mod diagnostic;
@@ -70,6 +73,8 @@ mod worker;
 #[cfg(feature = "write-back")]
 pub mod write_back;
 
+#[cfg(feature = "bevy")]
+pub use bevy::{asset_folder, options_for_bevy};
 pub use diagnostic::{Diagnostic, Severity};
 pub use digest::digest;
 pub use engine::{Reflection, read};

@@ -29,6 +29,8 @@ pub struct Options {
     pub only_variants: Option<Vec<VariantSelection>>,
     /// Whether uniforms are padded as WebGL2 needs.
     pub webgl: bool,
+    /// Whether shaders are read as materials. `options_for_bevy` sets this.
+    pub bevy: bool,
     /// The [label](CodePage::for_label) of the encoding of the files that are not Unicode.
     pub encoding: Option<String>,
     /// Whether to work out vertex buffers, for which `@layout` may read other shaders and the Rust.

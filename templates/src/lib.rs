@@ -21,5 +21,6 @@ pub const ALL: &[(&str, &str)] = embed!(
     "reload",
     "item",
     "bindings",
-    "data_entry"
+    "data_entry",
+    "material"
 );

@@ -63,6 +63,7 @@ impl Place {
                 (format!("match {value} {{ {arms}_ => i32::MIN }}"), None)
             }
             RustType::Vector(..) | RustType::Quaternion(_) => (as_array(value, ty), None),
+            RustType::Color(_) => (format!("rt::Rgba::numbers(&{value})"), None),
             RustType::Matrix { stride, .. } => (as_array(value, ty), Some(stride)),
             _ => return self.parts(ty, Self::store),
         };
@@ -98,6 +99,9 @@ impl Place {
                 format!("match {} {{ {arms}_ => {{}} }}", take("i32", None))
             }
             RustType::Vector(..) => format!("{value} = {}.into();", take(&array_type(ty), None)),
+            RustType::Color(_) => {
+                format!("rt::Rgba::set_numbers(&mut {value}, {});", take("[f32; 4]", None))
+            }
             RustType::Quaternion(_) => format!(
                 "[{value}.x, {value}.y, {value}.z, {value}.w] = {};",
                 take(&array_type(ty), None)
@@ -169,6 +173,7 @@ impl Place {
                     "rt::Literal::Atom(match {value} {{ {arms}_ => \"Default::default()\" }}.into())"
                 )
             }
+            RustType::Color(_) => format!("rt::Rgba::literal(&{value})"),
             RustType::Quaternion(_) => wrapped("glam::Quat::from_array(", ")"),
             RustType::Matrix { columns, is_glam: true, .. } => {
                 wrapped(&format!("glam::Mat{columns}::from_cols_array_2d(&"), ").into()")

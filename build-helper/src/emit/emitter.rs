@@ -2,11 +2,14 @@
 
 use std::cell::Cell;
 
-use tweakgen_reflect::{Options, model::StructId};
+use tweakgen_reflect::{
+    Options,
+    model::{StructId, TaggedType, Type},
+};
 
 use super::templates::Templates;
 use crate::{
-    config::Config,
+    config::{Config, Math},
     plan::{Module, ModuleId, Plan, TypeKey},
     rust::{Spelling, text},
 };
@@ -32,8 +35,24 @@ impl Emitter<'_> {
 
     pub fn spell<T>(&self, with: impl FnOnce(&Spelling<'_>) -> T) -> T {
         with(&Spelling {
-            math: self.config.math.unwrap_or_default(),
+            math: self.config.math(),
+            color: None,
             struct_name: &|id| self.type_name(id).to_owned(),
+        })
+    }
+
+    /// Like [`Self::spell`], for a value that its tags may make a colour.
+    pub fn spell_value<T>(&self, value: &TaggedType, with: impl FnOnce(&Spelling<'_>) -> T) -> T {
+        let has_colors = self.config.is_for_bevy() && self.config.math() == Math::Glam;
+        self.spell(|spell| with(&Spelling { color: value.color.filter(|_| has_colors), ..*spell }))
+    }
+
+    /// The trait that gives the bytes of a value whose type is Bevy's, and so has no `ShaderData`.
+    pub fn bevy_trait(&self, value: &TaggedType) -> Option<&'static str> {
+        let leaf = Some(value.ty.leaf()).filter(|_| self.config.is_for_bevy())?;
+        self.spell_value(value, |spell| match (spell.color_type(leaf), leaf) {
+            (Some(_), Type::Vector(_, 3)) => Some("rt::BevyData<rt::Rgb>"),
+            _ => spell.library_type(leaf).map(|_| "rt::BevyData"),
         })
     }
 

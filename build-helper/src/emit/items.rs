@@ -147,10 +147,21 @@ fn item(id: StructId, items: &RustItems, templates: &Templates, config: &Config)
         defaults => list(defaults),
         stores => text::indented_by(3, &stores.collect::<Vec<_>>().join("\n")),
         loads => text::indented_by(3, &loads.collect::<Vec<_>>().join("\n")),
+        registration => config.is_for_bevy().then(|| registration(declared)),
         literal => struct_literal(&declared.ident, literals),
         barrier => declared.cpu_only_field.as_ref().map(|(field, ty)| barrier(&layout.item.name, field, ty)).unwrap_or_default(),
     };
     templates.render("item", context)
+}
+
+/// What lets Bevy's plugin find a hand-written material, or a struct that is a resource.
+fn registration(RustStruct { ident, kind, .. }: &RustStruct) -> String {
+    match kind {
+        RustStructKind::MaterialMirror { kind, held } => {
+            format!("rt::register_material!({ident}, {kind:?}, {held:?});")
+        }
+        _ => format!("rt::register_resource!({ident});"),
+    }
 }
 
 /// Whether the struct has a `Default` of the user's, or one can be generated.

@@ -8,6 +8,10 @@ mod entries;
 mod glsl;
 mod groups;
 mod items;
+#[cfg(feature = "bevy")]
+mod material;
+#[cfg(feature = "bevy")]
+mod material_fields;
 mod module;
 mod needs;
 mod reload;
@@ -64,7 +68,7 @@ impl<'a> Emission<'a> {
 
     pub fn everything(&self) -> Result<(Output, RootNeeds), Box<Diagnostic>> {
         let (mut output, needs) = self.only(|_| true)?;
-        let root = root::render(self.plan, self.config, &self.templates, &needs)?;
+        let root = root::render(self.plan, self.config, self.options, &self.templates, &needs)?;
         output.files.insert(ROOT_FILE.to_owned(), rust::wrapped(&root));
         Ok((output, needs))
     }

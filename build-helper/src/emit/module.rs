@@ -38,6 +38,10 @@ impl Emitter<'_> {
         let mut imports = self.type_imports();
         let device = if self.config.is_for_wgpu() {
             Some(self.wgpu_items(&mut imports, &mut items)?)
+        } else if self.config.is_for_bevy() {
+            #[cfg(feature = "bevy")]
+            items.extend(self.material()?);
+            None
         } else {
             items.extend(self.data_items()?);
             None
@@ -45,6 +49,8 @@ impl Emitter<'_> {
         let context = context! {
             marker => if module.variant_of.is_none() { MARKER } else { "" },
             device,
+            runtime => self.config.runtime_crate(),
+            is_for_bevy => self.config.is_for_bevy(),
             imports => list(imports),
             rust_imports => list(rust_imports),
             constants => list(module.shader.into_iter().flat_map(|shader| self.constants(shader))),
@@ -122,6 +128,9 @@ impl Emitter<'_> {
             let owner = Some(names.owners[id]).filter(|&owner| {
                 owner != self.id && self.plan.catalog.types[id.0].declared_in_rust.is_none()
             })?;
+            if self.config.is_for_bevy() && self.plan.catalog.types[id.0].is_tuple_struct() {
+                return None;
+            }
             let original = &self.plan.modules[owner].names.identifiers[key];
             let alias = if original == name { String::new() } else { format!(" as {name}") };
             Some(format!("{}::{original}{alias}", self.path_to(owner)))
@@ -206,7 +215,7 @@ impl Emitter<'_> {
 
     /// The module's `SOURCE`, and its position among the variants.
     fn source(&self) -> Option<Value> {
-        let shader = self.module.variants.first()?;
+        let shader = self.module.variants.first().filter(|_| !self.config.is_for_bevy())?;
         let Some(parent) = self.module.variant_of.map(|parent| &self.plan.modules[parent]) else {
             return Some(context! { text => text::verbatim(&shader.code), variant => 0 });
         };

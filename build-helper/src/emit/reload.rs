@@ -6,11 +6,12 @@ use std::{
 };
 
 use minijinja::{Value, context};
-use tweakgen_reflect::{Diagnostic, FileOrigin, model::Shader};
+use tweakgen_reflect::{Diagnostic, FileOrigin, Options, model::Shader};
 use tweakgen_schema::{ShaderInterface, path::with_slashes};
 
 use super::{descriptors::slot, emitter::Emitter, templates::list};
 use crate::{
+    config::Config,
     discover::identity,
     plan::{ModuleId, Plan},
     rust::text::quoted,
@@ -35,24 +36,10 @@ impl Emitter<'_> {
             return Ok(None);
         }
         let stages = stages(plan, self.id);
-        let paths = |paths: &[PathBuf]| paths.iter().filter_map(|it| self.relative(it)).collect();
-        let packages = (options.packages.iter()).filter_map(|(name, root)| {
-            Some(format!("({}, {})", quoted(name), self.relative(root)?))
-        });
-        let mut lists = vec![
-            ("include", paths(&options.include_dirs)),
-            ("packages", packages.collect()),
-            ("defines", pairs(&options.defines)),
-        ];
         // Reading Rust would slow every reload down.
-        if stages.iter().flat_map(|&it| &plan.modules[it].variants).any(|it| it.needs_rust()) {
-            lists.push(("rust", paths(&options.rust)));
-            lists.push(("cfg", options.cfg.iter().map(|it| quoted(it)).collect()));
-        }
-        let webgl = options.webgl.then(|| "webgl: true".to_owned());
-        let encoding = options.encoding.iter().map(|it| format!("encoding: Some({})", quoted(it)));
+        let mut variants = stages.iter().flat_map(|&it| &plan.modules[it].variants);
         let context = context! {
-            settings => list(settings(lists).chain(webgl).chain(encoding)),
+            settings => list(origin_settings(self.config, options, variants.any(|it| it.needs_rust()))),
             stages => list(stages.into_iter().map(|stage| self.stage(stage))),
         };
         self.templates.render("reload", context).map(Some)
@@ -76,7 +63,8 @@ impl Emitter<'_> {
                 interfaces.push(interface);
             }
         }
-        let vertex_file = shader.vertex_file.iter().filter_map(|file| self.relative(&file.path));
+        let vertex_file =
+            shader.vertex_file.iter().filter_map(|file| relative(&file.path, self.options));
         let mut settings: Vec<_> = settings(vec![
             ("configured_variants", self.configured_variants(shader)),
             ("borrowed_tags", self.borrowed_tags(id)),
@@ -86,7 +74,7 @@ impl Emitter<'_> {
         if shader.file.origin == FileOrigin::Excerpt {
             settings.push(format!("constant: Some({})", quoted(&shader.name)));
         }
-        let file = self.relative(&shader.file.path).unwrap_or_else(|| quoted(""));
+        let file = relative(&shader.file.path, self.options).unwrap_or_else(|| quoted(""));
         context! {
             label => quoted(&module.label(&[])),
             file,
@@ -108,7 +96,7 @@ impl Emitter<'_> {
     }
 
     /// What the configuration has in place of the shader's `@variants`.
-    fn configured_variants(&self, shader: &Shader) -> Vec<String> {
+    pub(super) fn configured_variants(&self, shader: &Shader) -> Vec<String> {
         let is_own =
             |path: &Path| shader.own_files().any(|file| identity(&file.path) == identity(path));
         let configured = self.options.variants.iter().filter(|(path, _)| is_own(path));
@@ -140,13 +128,35 @@ impl Emitter<'_> {
         }
         places.iter().map(|place| format!("{place:?}")).collect()
     }
+}
 
-    /// A literal of the path from the package's folder. A path outside that folder would differ
-    /// from checkout to checkout.
-    fn relative(&self, path: &Path) -> Option<String> {
-        let path = path.strip_prefix(&self.options.base).ok().filter(|it| it.is_relative())?;
-        path.to_str().map(|_| quoted(&with_slashes(path)))
+/// The fields of an `Origin` that say how shaders were read.
+pub(super) fn origin_settings(config: &Config, options: &Options, with_rust: bool) -> Vec<String> {
+    let paths = |paths: &[PathBuf]| paths.iter().filter_map(|it| relative(it, options)).collect();
+    // The packages of Bevy are found again, since their folders differ from machine to machine.
+    let packages = options.packages.iter().filter(|(name, _)| config.packages.contains_key(*name));
+    let packages = packages.filter_map(|(name, root)| {
+        Some(format!("({}, {})", quoted(name), relative(root, options)?))
+    });
+    let mut lists = vec![
+        ("include", paths(&options.include_dirs)),
+        ("packages", packages.collect()),
+        ("defines", pairs(&config.defines)),
+    ];
+    if with_rust {
+        lists.push(("rust", paths(&options.rust)));
+        lists.push(("cfg", options.cfg.iter().map(|it| quoted(it)).collect()));
     }
+    let webgl = options.webgl.then(|| "webgl: true".to_owned());
+    let encoding = options.encoding.iter().map(|it| format!("encoding: Some({})", quoted(it)));
+    settings(lists).chain(webgl).chain(encoding).collect()
+}
+
+/// A literal of the path from the package's folder. A path outside that folder would differ
+/// from checkout to checkout.
+pub(super) fn relative(path: &Path, options: &Options) -> Option<String> {
+    let path = path.strip_prefix(&options.base).ok().filter(|it| it.is_relative())?;
+    path.to_str().map(|_| quoted(&with_slashes(path)))
 }
 
 /// A field for each list that is not empty.

@@ -3,6 +3,7 @@
 use std::collections::{BTreeSet, HashMap};
 
 use minijinja::context;
+use tweakgen_reflect::Options;
 
 use super::templates::{Rendered, Templates, list};
 use crate::{
@@ -25,10 +26,13 @@ pub(crate) struct RootNeeds {
 pub(super) fn render(
     plan: &Plan<'_>,
     config: &Config,
+    options: &Options,
     templates: &Templates,
     needs: &RootNeeds,
 ) -> Rendered {
-    let mut features = match config.math.unwrap_or_default() {
+    let mut features = match config.math() {
+        // Bevy has its own glam.
+        _ if config.is_for_bevy() => vec![],
         Math::Arrays => vec![],
         Math::Glam => vec!["glam"],
         Math::Mint => vec!["mint"],
@@ -47,6 +51,9 @@ pub(super) fn render(
         marker => MARKER,
         runtime => config.runtime_crate(),
         is_for_wgpu => config.is_for_wgpu(),
+        bevy => config.is_for_bevy().then(|| {
+            context! { settings => list(super::reload::origin_settings(config, options, true)) }
+        }),
         allow_lints => text::indented(ALLOW_LINTS),
         version => env!("CARGO_PKG_VERSION"),
         features => list(features),
@@ -56,10 +63,11 @@ pub(super) fn render(
     templates.render("root", context)
 }
 
-/// The path of a module that pipelines are built from, and the name of its `Variant`, or "".
+/// The path of a module that pipelines are built from or that has a material, and the name of its `Variant`, or "".
 pub(super) fn member<'a>(plan: &'a Plan<'_>, id: ModuleId) -> Option<(String, &'a str)> {
     let module = &plan.modules[id];
-    if module.variant_of.is_some() || !super::reload::has_entry_points(plan, id) {
+    let is_material = module.shader.is_some_and(|shader| shader.material.is_some());
+    if module.variant_of.is_some() || !(is_material || super::reload::has_entry_points(plan, id)) {
         return None;
     }
     Some((module.path.join("::"), &module.names.variant))

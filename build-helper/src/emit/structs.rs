@@ -38,6 +38,13 @@ impl Emitter<'_> {
                 )?);
             }
         }
+        // A material has the descriptors, and holds a variable that is no struct as it is.
+        if self.config.is_for_bevy() {
+            if ty.form != Form::Wrapper {
+                items.insert(0, self.structure(id, ty)?);
+            }
+            return Ok(items);
+        }
         if !is_enum {
             items.insert(0, self.structure(id, ty)?);
         }
@@ -116,6 +123,7 @@ impl Emitter<'_> {
             derives => self.derives_with(derives, vertex_derives),
             is_exact,
             is_for_wgpu => self.config.is_for_wgpu(),
+            alignment => self.config.is_for_bevy().then(|| self.alignment(id)),
             is_padded => self.options.webgl,
             stride => layout.as_ref().map(|layout| layout.stride),
             is_wrapper => ty.form == Form::Wrapper,
@@ -126,6 +134,11 @@ impl Emitter<'_> {
             attributes => list(attributes),
         };
         self.templates.render("struct", context)
+    }
+
+    fn alignment(&self, id: StructId) -> u32 {
+        let members = self.plan.catalog.types[id.0].definition.members.iter();
+        members.map(|it| it.value.ty.alignment(&|id| self.alignment(id))).max().unwrap_or(1)
     }
 
     fn field(&self, options: TypeKey, name: &str, member: &Member, is_plain: bool) -> Value {
@@ -139,10 +152,11 @@ impl Emitter<'_> {
             }
             None => self.typed_default(value, options),
         };
-        let place = match strides(&value.ty) {
+        let place = match (strides(&value.ty), self.bevy_trait(value)) {
             _ if value.meaning == Meaning::Toggle && !is_plain => format!("{offset} as {scalar:?}"),
-            strides if strides.is_empty() => offset.to_string(),
-            strides => format!("{offset} by {strides:?}"),
+            (strides, Some(via)) => format!("{offset} by {strides:?} via {via}"),
+            (strides, None) if strides.is_empty() => offset.to_string(),
+            (strides, None) => format!("{offset} by {strides:?}"),
         };
         let mut attribute = String::new();
         if self.derives_serde() {
@@ -150,8 +164,8 @@ impl Emitter<'_> {
                 attribute =
                     format!("#[serde(with = \"rt::As::<{}>\")] ", rust::serde_adapter(&value.ty));
             }
-            let is_foreign = ty.contains(rust::scalar_type(Scalar::F16))
-                || self.config.math.unwrap_or_default() != Math::Arrays;
+            let is_foreign =
+                ty.contains(rust::scalar_type(Scalar::F16)) || self.config.math() != Math::Arrays;
             self.needs_serde.set(self.needs_serde.get() || is_foreign || !attribute.is_empty());
         }
         let doc = text::doc(&item.doc, || format!("At byte {offset}."), "    ");
@@ -199,7 +213,7 @@ fn layout_comment(members: &[Member]) -> String {
 }
 
 /// The stride of each level of array, outermost first, and then of a matrix's columns.
-fn strides(ty: &Type) -> Vec<u32> {
+pub(super) fn strides(ty: &Type) -> Vec<u32> {
     match ty {
         Type::Array { element, stride, .. } => [vec![*stride], strides(element)].concat(),
         Type::Matrix { stride, .. } => vec![*stride],

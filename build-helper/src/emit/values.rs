@@ -26,7 +26,7 @@ impl Emitter<'_> {
             Meaning::Plain if value.ty.leaf_struct().is_some() => {
                 (self.spell(|spell| spell.ty(&value.ty)), self.structs_default(&value.ty))
             }
-            Meaning::Plain => self.spell(|spell| plain(value, spell)),
+            Meaning::Plain => self.spell_value(value, |spell| plain(value, spell)),
         }
     }
 

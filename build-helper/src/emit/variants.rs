@@ -72,7 +72,7 @@ impl Emitter<'_> {
             count => variants.len(),
             all => list(all),
             index,
-            sources,
+            sources => (!self.config.is_for_bevy()).then_some(sources),
             device => self.config.is_for_wgpu().then(|| self.device_methods()),
             getters => list(self.getters()),
         };

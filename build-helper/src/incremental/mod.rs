@@ -38,6 +38,8 @@ pub struct Report {
     pub messages: Vec<(Severity, String)>,
     /// The folders and files whose change calls for another run.
     pub watched: Vec<PathBuf>,
+    /// Where shaders are looked for if none is named. It need not exist.
+    pub usual_folder: PathBuf,
     /// The shader files that had to be read.
     pub inputs_read: Vec<PathBuf>,
 }
@@ -131,6 +133,7 @@ fn key(sources: &Sources) -> Option<u64> {
         &sources.config,
         &sources.options.base,
         &sources.options.include_dirs,
+        &sources.options.packages,
         &sources.options.rust,
     );
     Some(digest(&(script.modified().ok()?, script.len(), settings, templates, inputs)))
@@ -144,6 +147,7 @@ fn report(sources: &Sources, mut job: Job, record: &Record) -> Report {
     Report {
         messages: message::in_order(messages),
         watched: watched(&sources.config, &sources.options.base, &job.files_read),
+        usual_folder: sources.options.base.join(sources.config.usual_folder()),
         inputs_read: job.inputs,
     }
 }

@@ -5,7 +5,8 @@ use std::{collections::HashMap, sync::Arc};
 use tweakgen_reflect::{
     FileOrigin, SourceFile, digest,
     model::{
-        Contents, Item, Member, Resource, RustItems, RustStruct, Shader, Struct, StructId, Type,
+        Contents, Item, Meaning, Member, Resource, RustItems, RustStruct, Shader, Struct, StructId,
+        Type,
     },
 };
 use tweakgen_schema::Descriptor;
@@ -276,6 +277,12 @@ impl<'a> Catalog<'a> {
 }
 
 impl CatalogType<'_> {
+    /// A wrapper under `@options` is an enum.
+    pub fn is_tuple_struct(&self) -> bool {
+        self.form == Form::Wrapper
+            && !matches!(self.definition.members[0].value.meaning, Meaning::Options(_))
+    }
+
     /// Whether one Rust type can serve both. An untagged copy takes the other's tags.
     fn can_be(&self, other: &Self) -> bool {
         let (own, others) = (&self.definition, &other.definition);

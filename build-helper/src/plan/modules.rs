@@ -33,6 +33,8 @@ const RESERVED: &[&str] = &[
     "FEATURES",
 ];
 
+const RESERVED_FOR_BEVY: &[&str] = &["bevy", "Material", "Extended"];
+
 /// A shader with the name that it has in the run.
 #[derive(Debug)]
 pub struct Named {
@@ -219,7 +221,6 @@ fn module_scope(config: &Config) -> Scope {
     let derives = config.derives.iter().chain(&config.vertex_derives);
     let derive_crates = derives.filter_map(|path| Some(path.split_once("::")?.0.to_owned()));
     let groups = (0..limits::GROUPS).map(|index| format!("Group{index}"));
-    Scope::reserving(
-        RESERVED.iter().map(|name| name.to_string()).chain(derive_crates).chain(groups),
-    )
+    let names = RESERVED.iter().chain(RESERVED_FOR_BEVY.iter().filter(|_| config.is_for_bevy()));
+    Scope::reserving(names.map(|name| name.to_string()).chain(derive_crates).chain(groups))
 }

@@ -1,7 +1,7 @@
 //! The Rust types of shader types, and expressions for their values.
 
 use tweakgen_reflect::model::{Number, StructId, Type};
-use tweakgen_schema::Scalar;
+use tweakgen_schema::{Scalar, color::ColorSpace};
 
 use crate::config::Math;
 
@@ -62,6 +62,8 @@ fn array_of(array: &Type, element: &str) -> String {
 /// Spells types and values inside one module.
 pub(crate) struct Spelling<'a> {
     pub math: Math,
+    /// With this, the vectors that can be colours have Bevy's type for this space.
+    pub color: Option<ColorSpace>,
     pub struct_name: &'a dyn Fn(StructId) -> String,
 }
 
@@ -111,6 +113,7 @@ impl Spelling<'_> {
                 // glam builds a matrix from plain arrays.
                 let inner = Spelling {
                     math: if self.math == Math::Mint { Math::Mint } else { Math::Arrays },
+                    color: None,
                     ..*self
                 };
                 (0..columns as usize)
@@ -131,6 +134,9 @@ impl Spelling<'_> {
                 format!("{name} {{ {} }}", fields.join(", "))
             }
             (Some(name), Type::Matrix { .. }) => format!("{name}::from_cols_array_2d(&[{list}])"),
+            (Some(name), Type::Vector(_, 3)) if self.color_type(ty).is_some() => {
+                format!("{name}::rgb({list})")
+            }
             (Some(name), _) => format!("{name}::new({list})"),
             (None, _) if is_boxed(ty) => format!("rt::Box::new([{list}])"),
             (None, _) if parts.iter().all(|part| *part == parts[0]) => {
@@ -140,8 +146,18 @@ impl Spelling<'_> {
         }
     }
 
-    /// The type of glam or mint for a vector or a matrix, without its parameter.
-    fn library_type(&self, ty: &Type) -> Option<String> {
+    pub fn color_type(&self, ty: &Type) -> Option<&'static str> {
+        Some(match self.color.filter(|_| matches!(ty, Type::Vector(Scalar::F32, 3 | 4)))? {
+            ColorSpace::Linear => "bevy::color::LinearRgba",
+            ColorSpace::Srgb => "bevy::color::Srgba",
+        })
+    }
+
+    /// The type of glam, mint or Bevy for a vector or a matrix, without its parameter.
+    pub fn library_type(&self, ty: &Type) -> Option<String> {
+        if let Some(color) = self.color_type(ty) {
+            return Some(color.to_owned());
+        }
         let glam_prefix = |scalar| match scalar {
             Scalar::F32 => Some(""),
             Scalar::F64 => Some("D"),

@@ -1,6 +1,6 @@
 //! The libraries whose types pass between an application and tweakgen.
 
-/// A library, and the versions for which `tweakgen-wgpu` has a feature.
+/// A library, and the versions for which a runtime has a feature.
 #[derive(Debug, PartialEq)]
 pub struct Library {
     /// Its crate.
@@ -17,6 +17,9 @@ pub const WGPU: Library = Library { name: "wgpu", versions: &["29", "30", "31"],
 /// egui.
 pub const EGUI: Library =
     Library { name: "egui", versions: &["0.35", "0.36", "0.37", "0.38"], released: "0.37" };
+
+/// Bevy, which only `tweakgen-bevy` has.
+pub const BEVY: Library = Library { name: "bevy", versions: &["0.19", "0.20"], released: "" };
 
 impl Library {
     /// The feature that chooses a series, such as `egui-0-38`.
@@ -44,5 +47,5 @@ pub fn series(version: &str) -> &str {
 
 /// Whether a package is one of tweakgen's own, whose dependencies say nothing of the application.
 pub fn is_tweakgen(package: &str) -> bool {
-    matches!(package, "tweakgen" | "tweakgen-wgpu" | "tweakgen-core" | "tweakgen-build")
+    matches!(package.strip_prefix("tweakgen"), Some("" | "-wgpu" | "-bevy" | "-core" | "-build"))
 }

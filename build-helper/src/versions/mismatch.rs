@@ -1,4 +1,4 @@
-//! Reports a package whose wgpu or egui is not tweakgen's. rustc would say at each call that a
+//! Reports a package whose wgpu, egui or Bevy is not tweakgen's. rustc would say at each call that a
 //! `Device` is not a `Device`.
 
 use std::{collections::BTreeSet, env, fs, path::Path};
@@ -6,21 +6,20 @@ use std::{collections::BTreeSet, env, fs, path::Path};
 use tweakgen_reflect::{Severity, files_under};
 
 use super::{
-    library::{EGUI, Library, WGPU, series},
+    library::{BEVY, EGUI, Library, WGPU, series},
     lock_file::LockFile,
 };
 use crate::crate_roots::is_rust;
 
+/// The series that the runtime has. Its build script tells this one, under the runtime's name.
+pub(crate) fn chosen(library: &Library) -> Option<String> {
+    let name = library.name.to_uppercase();
+    ["_WGPU", "_BEVY", ""].iter().find_map(|it| env::var(format!("DEP_TWEAKGEN{it}_{name}")).ok())
+}
+
 /// The message for the package of this build script, if it needs one.
 pub(crate) fn check(root: &Path) -> Option<(Severity, String)> {
-    // The runtime's build script sets these, under either of its names.
-    let chosen = |library: &Library| {
-        let name = library.name.to_uppercase();
-        env::var(format!("DEP_TWEAKGEN_WGPU_{name}"))
-            .or(env::var(format!("DEP_TWEAKGEN_{name}")))
-            .ok()
-    };
-    let chosen: Vec<_> = [&WGPU, &EGUI]
+    let chosen: Vec<_> = [&WGPU, &EGUI, &BEVY]
         .into_iter()
         .filter_map(|library| Some((library, chosen(library)?)))
         .collect();
@@ -80,6 +79,9 @@ fn compare(
 fn types_meet(library: &Library, sources: &str, imports: &BTreeSet<&str>) -> bool {
     let imports_any = |names: &[&str]| names.iter().any(|name| imports.contains(name));
     let calls_any = |calls: &[&str]| calls.iter().any(|call| sources.contains(call));
+    if *library == BEVY {
+        return true;
+    }
     if *library == EGUI {
         return imports_any(&["Panel"]) && calls_any(&["panel.show(", "panel.ui("]);
     }
@@ -99,17 +101,18 @@ fn imported_from_tweakgen(sources: &str) -> BTreeSet<&str> {
 fn explain(library: &Library, ours: &str, theirs: &str) -> String {
     let name = library.name;
     if !library.versions.contains(&theirs) {
-        let way_out = if *library == WGPU {
+        let way_out = if *library != EGUI {
             "set `target = \"data\"` under `[package.metadata.tweakgen]` and depend on `tweakgen-core`"
         } else {
             "draw the panel with `tweakgen::Overlay`"
         };
         return format!("{}. Change its {name}, or {way_out}.", library.lacks(theirs));
     }
+    let package = if *library == BEVY { "" } else { "`package = \"tweakgen-wgpu\"` and " };
     format!(
         "this package has {name} {theirs}, but its tweakgen is set to {name} {ours}, and their types \
          do not mix. Run `cargo tweakgen init`, which gives `tweakgen` in Cargo.toml \
-         `package = \"tweakgen-wgpu\"` and the feature `{}`.",
+         {package}the feature `{}`.",
         library.feature(theirs)
     )
 }
@@ -127,6 +130,8 @@ mod tests {
             )
         };
         let lock = [
+            package("bevy", "0.19.1", &[]),
+            package("bevy", "0.20.1", &[]),
             package("eframe", "0.38.0", &["egui 0.38.1", "wgpu 30.0.2"]),
             package("egui", "0.37.0", &[]),
             package("egui", "0.38.1", &[]),
@@ -138,7 +143,8 @@ mod tests {
             package("wgpu", "30.0.2", &[]),
             package("wgpu", "31.0.1", &[]),
         ];
-        let chosen = [(&WGPU, "30".to_owned()), (&EGUI, "0.37".to_owned())];
+        let chosen = [(&WGPU, "30"), (&EGUI, "0.37"), (&BEVY, "0.20")]
+            .map(|(it, series)| (it, series.to_owned()));
         compare(&chosen, &LockFile::parse(&lock.concat()), "game 0.1.0", || source.to_owned())
     }
 
@@ -151,6 +157,7 @@ mod tests {
             (&["pixels"], "use tweakgen::{Panel, Overlay};", "the feature `wgpu-29`"),
             (&["eframe"], "use tweakgen::Panel; self.panel.show(ctx)", "the feature `egui-0-38`"),
             (&["wgpu 24.0.0"], uniform, "`target = \"data\"`"),
+            (&["bevy 0.19.1"], "", "Cargo.toml the feature `bevy-0-19`"),
         ] {
             let (severity, text) = outcome(dependencies, source).unwrap();
             assert!(severity == Severity::Error && text.contains(words), "{text}");

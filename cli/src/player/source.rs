@@ -59,7 +59,8 @@ impl Args {
         flags.for_each(|text| text.push_str("true"));
         Ok(Source {
             path: if package.is_some() { normalize_path(&path) } else { path },
-            options: sources.options,
+            // The player needs the whole shader.
+            options: Options { bevy: false, ..sources.options },
             typed_defines,
         })
     }

@@ -35,7 +35,7 @@ impl Literal {
                 format!("{open}{}{close}", elements.collect::<Vec<_>>().join(", "))
             }
             Self::Struct(name, _) if default == Some(self) => format!("{name}::default()"),
-            Self::Struct(name, fields) if fields[0].0 == "0" => {
+            Self::Struct(name, fields) if matches!(fields[..], [("0", _)]) => {
                 format!("{name}({})", fields[0].1.spell(default.and_then(|it| it.part(0))))
             }
             Self::Struct(name, fields) => {

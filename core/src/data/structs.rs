@@ -2,7 +2,8 @@
 
 /// Implements `ShaderData` for a struct from its size and its fields' offsets.
 ///
-/// After an offset, `by [..]` gives array strides and `as U32` the scalar behind a `bool`.
+/// After an offset, `by [..]` gives array strides and `as U32` the scalar behind a `bool`, and `via`
+/// a trait with the methods of `ShaderData` for a type that this crate does not know.
 /// `tail` names a runtime-sized last field with its offset and stride.
 #[doc(hidden)]
 #[macro_export]
@@ -10,7 +11,7 @@ macro_rules! __layout {
     (
         $name:ident, size $size:literal $(, tail $tail:tt at $start:literal by $step:literal)?
         $(; padded $padded:literal)? {
-            $($field:tt: $offset:literal $(by $strides:tt)? $(as $scalar:ident)?,)*
+            $($field:tt: $offset:literal $(by $strides:tt)? $(as $scalar:ident)? $(via $via:path)?,)*
         }
     ) => {
         impl $crate::ShaderData for $name {
@@ -21,18 +22,18 @@ macro_rules! __layout {
             fn put(&self, bytes: &mut [u8], _: &[usize]) {
                 // After this one check, the compiler drops those of the fields and joins their copies.
                 ::core::assert!(bytes.len() >= <Self as $crate::ShaderData>::FIXED_SIZE);
-                $($crate::__layout!(@put self.$field, &mut bytes[$offset..], $(by $strides)? $(as $scalar)?);)*
+                $($crate::__layout!(@put self.$field, &mut bytes[$offset..], $(by $strides)? $(as $scalar)? $(via $via)?);)*
             }
 
             #[inline]
             fn take(bytes: &[u8], _: &[usize]) -> Self {
-                Self { $($field: $crate::__layout!(@take &bytes[$offset..], $(by $strides)? $(as $scalar)?),)* }
+                Self { $($field: $crate::__layout!(@take &bytes[$offset..], $(by $strides)? $(as $scalar)? $(via $via)?),)* }
             }
 
             // Inline, so that only a crate that shows the struct in a panel compiles this.
             #[inline]
             fn literal(&self) -> $crate::__v1::Literal {
-                let fields = [$((stringify!($field), $crate::__layout!(@literal self.$field, $(as $scalar)?))),*];
+                let fields = [$((stringify!($field), $crate::__layout!(@literal self.$field, $(as $scalar)? $(via $via)?))),*];
                 $crate::__v1::Literal::Struct(stringify!($name), fields.into())
             }
 
@@ -55,6 +56,9 @@ macro_rules! __layout {
     (@take $bytes:expr, as $scalar:ident) => { $crate::__v1::take_toggle($crate::__v1::Scalar::$scalar, $bytes) };
     (@take $bytes:expr, by $strides:tt) => { $crate::ShaderData::take($bytes, &$strides) };
     (@take $bytes:expr,) => { $crate::ShaderData::take($bytes, &[]) };
+    (@put $value:expr, $bytes:expr, by $strides:tt via $via:path) => { <_ as $via>::put(&$value, $bytes, &$strides) };
+    (@literal $value:expr, via $via:path) => { <_ as $via>::literal(&$value) };
+    (@take $bytes:expr, by $strides:tt via $via:path) => { <_ as $via>::take($bytes, &$strides) };
 }
 
 /// Implements `ShaderData` for an `@options` enum, and its conversion to the shader's number.

@@ -45,7 +45,7 @@ pub(crate) fn attach(
         let (run, after) = rest.split_at(run_length(&source.text, rest));
         rest = after;
         let owner = owner(&source.text, run, rest, anchors, &ends);
-        let Annotation { doc, tags } = scan(source, run, diagnostics);
+        let Annotation { doc, tags } = scan(source, run, None, diagnostics);
         for tag in tags {
             match owner.filter(|&owner| anchors[owner].takes_tags) {
                 _ if tag.kind.concerns_the_file() => attached.file_tags.push(tag),
@@ -76,7 +76,7 @@ pub(crate) fn file_tags(
         let run;
         (run, comments) = comments.split_at(run_length(&source.text, comments));
         let mut diagnostics = Vec::new();
-        let found = scan(source, run, &mut diagnostics).tags;
+        let found = scan(source, run, Some(kind), &mut diagnostics).tags;
         tags.extend(found.into_iter().filter(|tag| tag.kind == kind && !tag.doubtful));
         errors.extend(diagnostics.into_iter().filter(|diagnostic| {
             let name = diagnostic.site.as_ref().and_then(|site| site.text().strip_prefix('@'));

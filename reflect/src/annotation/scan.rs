@@ -19,6 +19,7 @@ const LEADS_TO_A_NAME: [&str; 14] = [
 pub(super) fn scan(
     source: &MappedText,
     comments: &[Range<usize>],
+    requested: Option<TagKind>,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Annotation {
     let is_of_interest = |comment: &str| comment.contains('@') || comment::is_doc(comment);
@@ -26,14 +27,14 @@ pub(super) fn scan(
         return Annotation::default();
     }
     let comments = CommentText::new(&source.text, comments);
-    let scanner = Scanner::run_over(source, &comments, diagnostics);
+    let scanner = Scanner::run_over(source, &comments, requested, diagnostics);
     Annotation { doc: comments.prose(&scanner.extents), tags: scanner.tags }
 }
 
 /// The parts of a run of comments whose text counts: doc comments and tags.
 pub(crate) fn ranges_read(source: &MappedText, comments: &[Range<usize>]) -> Vec<Range<usize>> {
     let (text, mut diagnostics) = (CommentText::new(&source.text, comments), Vec::new());
-    let extents = Scanner::run_over(source, &text, &mut diagnostics).extents;
+    let extents = Scanner::run_over(source, &text, None, &mut diagnostics).extents;
     // A tag that cannot be read has no extent, and a wrong decoding may be the reason.
     if diagnostics.iter().any(Diagnostic::is_error) {
         return comments.to_vec();
@@ -49,6 +50,8 @@ pub(crate) fn ranges_read(source: &MappedText, comments: &[Range<usize>]) -> Vec
 struct Scanner<'a> {
     source: &'a MappedText,
     comments: &'a CommentText,
+    /// A tag that is otherwise [prose](TagKind::is_on_request).
+    requested: Option<TagKind>,
     diagnostics: &'a mut Vec<Diagnostic>,
     tags: Vec<Tag>,
     /// What the tags and their values cover.
@@ -59,10 +62,17 @@ impl<'a> Scanner<'a> {
     fn run_over(
         source: &'a MappedText,
         comments: &'a CommentText,
+        requested: Option<TagKind>,
         diagnostics: &'a mut Vec<Diagnostic>,
     ) -> Self {
-        let mut scanner =
-            Self { source, comments, diagnostics, tags: Vec::new(), extents: Vec::new() };
+        let mut scanner = Self {
+            source,
+            comments,
+            requested,
+            diagnostics,
+            tags: Vec::new(),
+            extents: Vec::new(),
+        };
         scanner.run();
         scanner
     }
@@ -126,10 +136,13 @@ impl<'a> Scanner<'a> {
         let follows = Follows::of(rest, has_colon);
         let site = || self.source.locate(self.comments.source_range(start..name_end));
 
-        let Some(&kind) = TagKind::ALL.iter().find(|kind| kind.name() == name) else {
+        let requested = self.requested;
+        let known =
+            || TagKind::ALL.iter().filter(|&&it| !it.is_on_request() || Some(it) == requested);
+        let Some(&kind) = known().find(|kind| kind.name() == name) else {
             let in_sentence =
                 after_prose && matches!(follows, Follows::Words | Follows::Punctuation);
-            let meant = nearest(name, TagKind::ALL.iter().map(|kind| kind.name()));
+            let meant = nearest(name, known().map(|kind| kind.name()));
             if let Some(meant) = meant.filter(|_| !in_sentence) {
                 let warning = Diagnostic::warning(&site(), format!("unknown tag `@{name}`"));
                 self.diagnostics.push(warning.help(format!("did you mean `@{meant}`?")));

@@ -71,11 +71,17 @@ tags! {
     Buffer "buffer" Word "`@buffer: 1`",
     Layout "layout" Path "`@layout: mesh::Vertex`, with a struct of a shader or of Rust",
     Variants "variants" Defines "`@variants: { SHADOW: [false, true], TAPS: [4, 16] }`",
+    Material "material" Defines "`@material: 3d`, `2d`, `ui`, `extension`, `none` or `{ kind: 3d, alpha: blend, vertex: \"shaders/wave.wgsl\" }`",
 }
 
 impl TagKind {
     pub const fn concerns_the_file(self) -> bool {
         matches!(self, Self::NoGuiFile | Self::IncludeOnly | Self::Variants)
+    }
+
+    /// Whether it is prose unless a reader asks for it. Only Bevy's shaders have materials.
+    pub const fn is_on_request(self) -> bool {
+        matches!(self, Self::Material)
     }
 
     pub const fn concerns_vertices(self) -> bool {

@@ -110,6 +110,11 @@ impl<'a> Parser<'a> {
             Some('{') => self.sequence('}', |parser| parser.entry(depth + 1)).map(TagValue::Map),
             Some(quote @ ('"' | '\'')) => self.string(quote).map(TagValue::Text),
             Some('#') => Ok(TagValue::Text(self.take(1 + word_length(&self.rest[1..])).to_owned())),
+            Some('2' | '3')
+                if self.keeps_spelling && self.rest[1..word_length(self.rest)] == *"d" =>
+            {
+                Ok(TagValue::Text(self.take(2).to_owned()))
+            }
             Some('+' | '-' | '0'..='9' | '.') if self.keeps_spelling => {
                 let start = self.rest;
                 self.rest = start.strip_prefix(['+', '-']).unwrap_or(start);

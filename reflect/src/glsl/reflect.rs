@@ -64,6 +64,7 @@ pub(super) fn reflect(
         numeric_macros: std::mem::take(&mut context.numeric_macros),
         tagged_defines: std::mem::take(&mut context.tagged_defines),
         color_space: if is_opengl { ColorSpace::Srgb } else { ColorSpace::Linear },
+        is_material: false,
         declared: Some(&naming.declared),
     };
     let mut shader = ir::reflect(unit, &mut context.diagnostics);

@@ -131,6 +131,10 @@ impl Reader<'_> {
         };
         let is_unsized = size.is_some() && declared.is_none();
         if is_unsized && !declaration.annotation.has(crate::annotation::TagKind::Count) {
+            // No material is generated with a binding array, so its length does not matter.
+            if self.unit.is_material {
+                return (ty, Some(1));
+            }
             let error = Diagnostic::error(
                 &declaration.site,
                 format!("the layout needs the length of `{}`", declaration.name),

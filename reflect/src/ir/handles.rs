@@ -130,6 +130,20 @@ pub(super) fn infer_filtering(
         .collect()
 }
 
+/// Where the functions are not read, any float texture may be sampled.
+pub(super) fn assume_filtering(globals: &Globals, bindings: &mut [Binding]) {
+    for (_, &at) in globals.bindings.iter().filter(|(it, _)| !globals.unfilterable.contains(it)) {
+        if let Resource::Texture {
+            sample_type: sample_type @ SampleType::UnfilterableFloat,
+            multisampled: false,
+            ..
+        } = &mut bindings[at].resource
+        {
+            *sample_type = SampleType::Float;
+        }
+    }
+}
+
 /// The layout is left as it is, since native wgpu takes it and an application may bind a linear sampler.
 fn filtered_depth(sampler: &Binding, texture: &Binding) -> Diagnostic {
     let message = format!(

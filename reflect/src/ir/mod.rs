@@ -71,6 +71,9 @@ pub(crate) fn reflect(mut unit: Unit<'_>, diagnostics: &mut Vec<Diagnostic>) -> 
         reader.checker.diagnostics.extend(warnings);
         reader.entry_points(&validated.info, &globals, &mut shader);
     }
+    if unit.is_material {
+        handles::assume_filtering(&globals, &mut shader.bindings);
+    }
     reader.checker.diagnostics.extend(bindings::forbidden_neighbours(&shader.bindings));
     Shader {
         structs: reader.structs,

@@ -25,6 +25,8 @@ pub(crate) struct Unit<'a> {
     pub numeric_macros: Vec<(String, f64)>,
     pub tagged_defines: Vec<crate::outline::TaggedDefine>,
     pub color_space: ColorSpace,
+    /// Whether it has only the declarations of a material, without the functions that use them.
+    pub is_material: bool,
     /// For a translated module, whose own types are not the source's.
     pub declared: Option<&'a Declared>,
 }

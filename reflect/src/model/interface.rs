@@ -156,7 +156,7 @@ impl Shader {
         (is_alone && !is_rusts).then_some(contents)
     }
 
-    fn fields(&self, value: &TaggedType) -> Vec<Field> {
+    pub(crate) fn fields(&self, value: &TaggedType) -> Vec<Field> {
         let mut fields = Vec::new();
         self.walk(value, &value.ty, root(), &mut |field, _| fields.push(field));
         fields

@@ -9,6 +9,7 @@ mod globals;
 mod host;
 mod interface;
 mod item;
+mod material;
 mod rust;
 mod shader;
 mod stage;
@@ -28,6 +29,7 @@ pub use globals::{Constant, Contents, Immediate, Number, Override, Tunable};
 pub use host::{Host, HostValue};
 pub use interface::ReloadableUniform;
 pub use item::Item;
+pub use material::{AlphaMode, Material, MaterialField, MaterialKind};
 pub use rust::{
     Initial, RustField, RustItems, RustStruct, RustStructKind, RustType, TweakInvocation,
 };

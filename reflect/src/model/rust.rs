@@ -1,10 +1,10 @@
 //! Annotated Rust, as far as generated code is concerned.
 
-use std::sync::Arc;
+use std::{ops::Range, sync::Arc};
 
-use tweakgen_schema::{Descriptor, Scalar, Slot};
+use tweakgen_schema::{Descriptor, Scalar, Slot, color::ColorSpace};
 
-use super::{Shader, Struct, StructId};
+use super::{MaterialKind, Shader, Struct, StructId};
 use crate::{SourceFile, Span};
 
 /// The annotated items of a package's Rust.
@@ -109,12 +109,21 @@ pub struct RustStruct {
 }
 
 /// What a [`RustStruct`] is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum RustStructKind {
     /// A struct that is laid out by WGSL's rules.
     Struct,
     /// A `#[repr(C)]` struct under `@mirrors`.
     Mirror,
+    /// A `ShaderType` under `@mirrors`.
+    ShaderTypeMirror,
+    /// An `AsBindGroup` under `@mirrors`, whose fields lie among the bytes of the material's uniforms.
+    MaterialMirror {
+        /// That of the shader.
+        kind: MaterialKind,
+        /// The bytes of the uniforms that it has fields for, rather than a conversion.
+        held: Vec<Range<u32>>,
+    },
     /// Constants, whose struct is generated.
     Constants,
 }
@@ -165,6 +174,8 @@ pub enum RustType {
     Vector(Scalar, u32),
     /// A glam quaternion.
     Quaternion(Scalar),
+    /// A colour of Bevy, with the space of its four numbers.
+    Color(ColorSpace),
     /// Columns of floats.
     Matrix {
         /// The type of each number.

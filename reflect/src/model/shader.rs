@@ -5,8 +5,8 @@ use std::{collections::BTreeSet, sync::Arc};
 use tweakgen_schema::Descriptor;
 
 use super::{
-    Binding, Constant, ControlSource, DefineValue, EntryPoint, Feature, Host, Immediate, Override,
-    Struct, StructId, Tunable, VariantDefine, VariantSelection,
+    Binding, Constant, ControlSource, DefineValue, EntryPoint, Feature, Host, Immediate, Material,
+    Override, Struct, StructId, Tunable, VariantDefine, VariantSelection,
 };
 use crate::SourceFile;
 
@@ -50,6 +50,8 @@ pub struct Shader {
     /// What its usual host does for it.
     #[doc(hidden)]
     pub host: Host,
+    /// Set if it was read for Bevy. It then has only its bindings in the material's group.
+    pub material: Option<Material>,
     /// The names of its `@variants`, in the order written.
     pub variant_defines: Vec<VariantDefine>,
     /// For each of `variant_defines`, the position of the value that it has here.
@@ -109,6 +111,7 @@ impl Shader {
             convention: Convention::default(),
             notes_for_preview: Vec::new(),
             host: Host::default(),
+            material: None,
             variant_defines: Vec::new(),
             choice: Vec::new(),
             other_variants: Vec::new(),

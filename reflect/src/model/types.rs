@@ -1,6 +1,6 @@
 //! Types and their layouts.
 
-use tweakgen_schema::{Choice, Scalar, Slot};
+use tweakgen_schema::{Choice, Scalar, Slot, color::ColorSpace};
 
 use super::{Item, VertexTags};
 
@@ -104,6 +104,18 @@ impl Type {
         }
     }
 
+    /// What its offset in a storage buffer is a multiple of. `of_struct` answers for a struct.
+    pub fn alignment(&self, of_struct: &dyn Fn(StructId) -> u32) -> u32 {
+        match self {
+            Self::Scalar(scalar) => scalar.size(),
+            Self::Vector(scalar, rows) | Self::Matrix { scalar, rows, .. } => {
+                scalar.size() * rows.next_power_of_two()
+            }
+            Self::Array { element, .. } => element.alignment(of_struct),
+            Self::Struct(id) => of_struct(*id),
+        }
+    }
+
     /// The type as WGSL spells it.
     pub fn spelling(&self, structs: &[Struct]) -> String {
         self.spelling_with(&|id| structs[id.0].item.name.clone())
@@ -151,12 +163,14 @@ pub struct TaggedType {
     pub default: Vec<f64>,
     /// Whether a `@default` gave them.
     pub is_tagged: bool,
+    /// Set if its vectors are colours.
+    pub color: Option<ColorSpace>,
 }
 
 impl TaggedType {
     /// Zero, with no tag.
     pub fn plain(ty: Type) -> Self {
-        Self { ty, meaning: Meaning::Plain, default: vec![0.0], is_tagged: false }
+        Self { ty, meaning: Meaning::Plain, default: vec![0.0], is_tagged: false, color: None }
     }
 
     /// Whether its default differs between the elements of an array around its struct.

@@ -36,6 +36,13 @@ impl DefineValue {
         let Self::Text(text) = self else { return None };
         crate::literal::number(text)
     }
+
+    /// Its number, if it is written as an integer that fits `i32` or `u32`.
+    pub fn integer(&self) -> Option<i64> {
+        let Self::Text(text) = self else { return None };
+        let number = text.strip_suffix(['u', 'i']).unwrap_or(text).parse().ok()?;
+        (i64::from(i32::MIN)..=i64::from(u32::MAX)).contains(&number).then_some(number)
+    }
 }
 
 impl fmt::Display for DefineValue {

@@ -1,6 +1,6 @@
 //! Lays fields or constants out as one struct by WGSL's rules, and gives it its controls.
 
-use tweakgen_schema::{Scalar, Widget};
+use tweakgen_schema::{Scalar, Widget, color::ColorSpace};
 
 use super::{
     Crates,
@@ -48,7 +48,7 @@ impl Crates {
                 conditions: part.conditions.clone(),
             };
             if let Some(ty) = layout::model_type(&field.ty) {
-                let checked = self.check_part(kind, part, &ty);
+                let checked = self.check_part(&kind, part, &ty);
                 let member = Member::new(part.declaration.item(), checked.value(ty), field.offset);
                 initials.extend(defaults::of_field(
                     &field,
@@ -115,7 +115,7 @@ impl Crates {
             descriptor.item = entry.ident().to_owned().into();
         }
         self.read.rust_structs.push(RustStruct {
-            kind,
+            kind: kind.clone(),
             ident: entry.ident().to_owned(),
             module: entry.module.clone(),
             conditions: Vec::new(),
@@ -141,7 +141,7 @@ impl Crates {
         struct_id
     }
 
-    fn check_part(&mut self, kind: RustStructKind, part: &Part, ty: &Type) -> Tuning {
+    fn check_part(&mut self, kind: &RustStructKind, part: &Part, ty: &Type) -> Tuning {
         let mut declaration = part.declaration.clone();
         let mut imply = |kind: TagKind, value: TagValue| {
             if !declaration.annotation.has(kind) {
@@ -168,6 +168,11 @@ impl Crates {
             }
             RustType::Quaternion(_) if !has_value => {
                 imply(TagKind::Default, TagValue::List([0.0, 0.0, 0.0, 1.0].map(number).into()));
+                ty
+            }
+            RustType::Color(space) => {
+                let space = if *space == ColorSpace::Srgb { "srgb" } else { "linear" };
+                imply(TagKind::Color, TagValue::Name(space.to_owned()));
                 ty
             }
             RustType::Bool => ty.leaf(),

@@ -1,4 +1,4 @@
-//! Sizes and alignments: by WGSL's rules, so that a uniform can hold the struct, or by `#[repr(C)]`'s.
+//! Sizes and alignments: by WGSL's rules, so that a uniform can hold the struct, or by those of a mirror.
 
 use tweakgen_schema::Scalar;
 
@@ -16,6 +16,8 @@ pub(super) const UNIFORM_ALIGNMENT: u32 = 16;
 pub(super) enum Rules {
     Wgsl,
     ReprC,
+    /// Those of Bevy's `ShaderType`: WGSL's for a storage buffer.
+    ShaderType,
 }
 
 pub(super) fn number(name: &'static str, scalar: Scalar, rules: Rules) -> SizedType {
@@ -30,11 +32,14 @@ pub(super) fn of_math_type(mut ty: RustType, is_simd: bool, rules: Rules) -> Siz
         RustType::Vector(scalar, rows) => (scalar, rows, 1),
         RustType::Matrix { scalar, rows, columns, .. } => (scalar, rows, columns),
         RustType::Quaternion(scalar) => (scalar, 4, 1),
+        RustType::Color(_) => (Scalar::F32, 4, 1),
         _ => (Scalar::F32, 1, 1),
     };
     let padded = rows.next_power_of_two() * scalar.size();
     let (column, align) = match rules {
-        Rules::Wgsl => (if columns == 1 { rows * scalar.size() } else { padded }, padded),
+        Rules::Wgsl | Rules::ShaderType => {
+            (if columns == 1 { rows * scalar.size() } else { padded }, padded)
+        }
         Rules::ReprC if is_simd => (padded, 16),
         Rules::ReprC => (rows * scalar.size(), scalar.size()),
     };
@@ -60,7 +65,9 @@ pub(super) fn array(element: SizedType, count: u32, reading: Reading) -> Option<
                 Rules::Wgsl,
             ));
         }
-        _ if reading.rules == Rules::ReprC => (element.size, element.align),
+        _ if reading.rules != Rules::Wgsl => {
+            (element.size.next_multiple_of(element.align), element.align)
+        }
         // A shader reads them as vectors of four, since a uniform has no array of scalars.
         RustType::Number(..) | RustType::Bool | RustType::Enum { .. } | RustType::Text => {
             (element.size, UNIFORM_ALIGNMENT)
@@ -125,6 +132,7 @@ pub(super) fn model_type(ty: &RustType) -> Option<Type> {
         }
         RustType::Vector(scalar, rows) => Type::Vector(scalar, rows),
         RustType::Quaternion(scalar) => Type::Vector(scalar, 4),
+        RustType::Color(_) => Type::Vector(Scalar::F32, 4),
         RustType::Matrix { scalar, columns, rows, stride, .. } => {
             Type::Matrix { scalar, columns, rows, stride }
         }
@@ -158,6 +166,7 @@ pub(super) struct Reading {
 impl Reading {
     pub const MIRROR: Self =
         Self { rules: Rules::ReprC, no_matrix: true, takes_f16: false, depth: 0 };
+    pub const SHADER_TYPE: Self = Self { rules: Rules::ShaderType, ..Self::MIRROR };
     pub const VERTEX: Self = Self { takes_f16: true, ..Self::MIRROR };
 
     pub fn of(declaration: &Declaration) -> Self {

@@ -16,7 +16,7 @@ mod layout;
 mod lexer;
 mod mirrors;
 mod part;
-mod repr_c;
+mod plain;
 mod resolve;
 mod state;
 mod structs;
@@ -50,6 +50,7 @@ impl Crates {
             by_item: HashMap::new(),
             settings: Vec::new(),
             diagnostics: Vec::new(),
+            knows_bevy: context.options.bevy,
             inline_shaders: Vec::new(),
         };
         for id in crates.tree.annotated(ItemKind::Struct) {

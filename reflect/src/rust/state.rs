@@ -22,6 +22,8 @@ pub(crate) struct Crates {
     /// The struct that holds each module's constants, with the first constant.
     pub(super) settings: Vec<(ItemId, StructId)>,
     pub(super) diagnostics: Vec<Diagnostic>,
+    /// Whether Bevy's colours and derives are known.
+    pub(super) knows_bevy: bool,
     /// String constants that hold a shader, each with its name.
     pub inline_shaders: Vec<(String, Arc<SourceFile>)>,
 }

@@ -123,9 +123,11 @@ impl Crates {
             self.tree.entries[other].item.kind == ItemKind::DefaultImpl
                 && matches!(named, Resolved::Item(it) if it == id)
         };
-        entry
-            .attributes()
-            .any(|attribute| attribute.contains("derive") && attribute.contains("Default"))
-            || self.tree.named(entry.ident()).any(is_impl)
+        self.derives(id, "Default") || self.tree.named(entry.ident()).any(is_impl)
+    }
+
+    pub(super) fn derives(&self, id: ItemId, name: &str) -> bool {
+        let mut attributes = self.tree.entries[id].attributes();
+        attributes.any(|attribute| attribute.contains("derive") && attribute.contains(name))
     }
 }

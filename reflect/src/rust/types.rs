@@ -1,13 +1,13 @@
 //! What a written type is to tweakgen.
 
 use syn::spanned::Spanned as _;
-use tweakgen_schema::Scalar;
+use tweakgen_schema::{Scalar, color::ColorSpace};
 
 use super::{
     Crates,
     items::ItemKind,
     layout::{self, Reading, Rules, SizedType},
-    repr_c::ReprC,
+    plain::Plain,
     resolve::{Resolved, segments},
     tree::ItemId,
 };
@@ -127,6 +127,11 @@ impl Crates {
                     Resolved::Foreign(name) if name == "f16" && reading.takes_f16 => {
                         Ok(Some(layout::number("f16", Scalar::F16, reading.rules)))
                     }
+                    Resolved::Foreign(name)
+                        if let Some(space) = color_space(&name).filter(|_| self.knows_bevy) =>
+                    {
+                        Ok(Some(layout::of_math_type(RustType::Color(space), false, reading.rules)))
+                    }
                     Resolved::Foreign(name) => {
                         let argument = type_argument(&path.path).and_then(|argument| {
                             NUMBERS.iter().find(|(name, _)| argument.is_ident(name))
@@ -157,13 +162,13 @@ impl Crates {
         let Some(parsed) = self.tree.parse(id).cloned() else { return Ok(None) };
         match parsed {
             syn::Item::Type(alias) => self.rust_type(id, &alias.ty, reading),
-            syn::Item::Enum(_) if reading.rules == Rules::ReprC => {
+            syn::Item::Enum(_) if reading.rules != Rules::Wgsl => {
                 Err(unsupported(used_at, "an enum has no fixed bytes"))
             }
             syn::Item::Enum(parsed) => self.unit_enum(id, &parsed, used_at).map(Some),
-            syn::Item::Struct(parsed) if reading.rules == Rules::ReprC => {
-                let laid = self.repr_c(id, &parsed, reading).map_err(TypeError::Other)?;
-                Ok(laid.map(|ReprC { fields, size, align }| SizedType {
+            syn::Item::Struct(parsed) if reading.rules != Rules::Wgsl => {
+                let laid = self.plain_struct(id, &parsed, reading).map_err(TypeError::Other)?;
+                Ok(laid.map(|Plain { fields, size, align }| SizedType {
                     ty: RustType::Plain(used_at.text().to_owned(), fields),
                     size,
                     align,
@@ -180,6 +185,15 @@ impl Crates {
             }
             _ => Ok(self.annotated_struct(id).map(|inner| layout::of_struct(inner, &self.read))),
         }
+    }
+}
+
+/// The space in which the panel edits a colour of Bevy.
+fn color_space(name: &str) -> Option<ColorSpace> {
+    match name {
+        "Color" | "LinearRgba" => Some(ColorSpace::Linear),
+        "Srgba" => Some(ColorSpace::Srgb),
+        _ => None,
     }
 }
 

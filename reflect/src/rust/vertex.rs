@@ -4,7 +4,7 @@ use super::{
     Crates,
     items::ItemKind,
     layout::Reading,
-    repr_c::ReprC,
+    plain::Plain,
     tree::{ItemId, unraw},
 };
 use crate::{
@@ -37,8 +37,8 @@ impl Crates {
         let Some(syn::Item::Struct(parsed)) = self.tree.parse(id).cloned() else {
             return Err(unreadable().into());
         };
-        let ReprC { fields, size, align } =
-            self.repr_c(id, &parsed, Reading::VERTEX)?.ok_or_else(unreadable)?;
+        let Plain { fields, size, align } =
+            self.plain_struct(id, &parsed, Reading::VERTEX)?.ok_or_else(unreadable)?;
         let (own_tags, field_tags) = self.vertex_tags(id);
         let entry = &self.tree.entries[id];
         let field = |field: &RustField| {

@@ -37,6 +37,8 @@ impl Tuning {
             meaning: self.meaning.clone(),
             default: self.default.clone(),
             is_tagged: self.has_default_tag,
+            color: matches!(self.widget, Some(Widget::Color | Widget::Gradient))
+                .then_some(self.color_space),
         }
     }
 }

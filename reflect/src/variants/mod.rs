@@ -27,6 +27,7 @@ pub(crate) fn read(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<
         let mut inner = Context::new(&options, context.loader);
         inner.vertex_stage.clone_from(&context.vertex_stage);
         inner.variant_defines = &defines;
+        inner.selection = context.selection;
         let shader = read_variant(file, &mut inner);
         context.imports.append(&mut inner.imports);
         reports.push((name_of(&defines, choice), inner.diagnostics));

@@ -18,6 +18,8 @@ pub(crate) mod webgl;
 use std::sync::Arc;
 
 pub(crate) use link::Dialect;
+#[cfg(feature = "bevy")]
+pub(crate) use link::{UserModule, user_modules};
 use tweakgen_schema::color::ColorSpace;
 
 use crate::{
@@ -80,6 +82,7 @@ pub(crate) fn read(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<
         tagged_defines: std::mem::take(&mut context.tagged_defines),
         color_space: ColorSpace::Linear,
         declared: None,
+        is_material: context.selection.is_some(),
     };
     let mut shader = ir::reflect(unit, &mut context.diagnostics);
     exports::mark(&exports, &outline, &mut shader);

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use super::{Replacement, spell, value};
+use super::{bytes::Replacement, spell, value};
 use crate::{
     Span,
     lexer::{Kind, Lexer},

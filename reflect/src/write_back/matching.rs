@@ -64,7 +64,7 @@ impl Declared<'_> {
     }
 
     /// Whether one of `owners`, as stored values spell them, is the shader or Rust type of this control.
-    fn has_owner(&self, owners: &[String], values: &Values) -> bool {
+    pub fn has_owner(&self, owners: &[String], values: &Values) -> bool {
         let names = [&*self.source.file, self.source.site.file.portable_name(), self.root_file];
         owners.iter().any(|owner| {
             let (file, item) = owner.split_once("::").unwrap_or((owner, self.item));
@@ -76,7 +76,7 @@ impl Declared<'_> {
         })
     }
 
-    fn in_package(&self, file: &str) -> String {
+    pub fn in_package(&self, file: &str) -> String {
         if self.package.is_empty() { file.to_owned() } else { format!("{}/{file}", self.package) }
     }
 }

@@ -43,6 +43,18 @@ impl Attention {
     }
 }
 
+impl Panel {
+    /// Whether an event that egui gets in any case is to be kept from the application.
+    #[doc(hidden)]
+    pub fn takes_event(&mut self, ctx: &Context, event: &Event) -> bool {
+        let route = route(event, Attention::of(ctx, self), self);
+        if route == Route::Search {
+            self.focus_search();
+        }
+        !matches!(route, Route::Application | Route::Both)
+    }
+}
+
 pub(super) fn route(event: &Event, attention: Attention, panel: &Panel) -> Route {
     let is_taken = match *event {
         Event::Key { key, pressed: true, modifiers, .. } => {

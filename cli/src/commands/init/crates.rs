@@ -7,10 +7,11 @@ use tweakgen_build::__cli::{EGUI, WGPU};
 use tweakgen_reflect::Diagnostic;
 
 use super::{
+    bevy,
     dependency::Dependency,
     manifest::table,
     runtime::{Host, Runtime, Versions},
-    source::{CORE, Crate, HELPER, RELEASED, Source, VERSIONED},
+    source::{CORE, Crate, FOR_BEVY, HELPER, RELEASED, Source, VERSIONED},
     versions::Dependencies,
 };
 use crate::Checked;
@@ -33,6 +34,7 @@ impl Crates<'_> {
         match runtime {
             None => {}
             Some(Runtime::Data) => _ = self.entry("dependencies", CORE.name, CORE)?,
+            Some(Runtime::Bevy(series)) => self.add_for_bevy(series)?,
             Some(Runtime::Wgpu(versions)) => {
                 warning = self.add_for_wgpu(versions)?;
                 let mut entry = self.runtime_entry()?;
@@ -44,6 +46,33 @@ impl Crates<'_> {
         let mut helper = self.entry("build-dependencies", HELPER.name, HELPER)?;
         features.iter().try_for_each(|feature| helper.add_feature(feature))?;
         Ok(warning)
+    }
+
+    fn add_for_bevy(&mut self, series: &str) -> Checked<()> {
+        let has =
+            |kind: &str, key: &str| self.manifest.get(kind).is_some_and(|it| it.get(key).is_some());
+        let (has_runtime, has_helper) =
+            (has("dependencies", RELEASED.name), has("build-dependencies", HELPER.name));
+        let suffix = series.replace('.', "-");
+        let updated = |feature: &str| {
+            let (name, _) = feature.split_once("-0-")?;
+            Some(format!("{name}-{suffix}")).filter(|updated| updated != feature)
+        };
+        let mut runtime = self.entry("dependencies", RELEASED.name, FOR_BEVY)?;
+        let mut wanted: Vec<_> = runtime.features().iter().filter_map(|it| updated(it)).collect();
+        wanted.extend((!has_runtime).then(|| format!("panel-{suffix}")));
+        runtime.remove_features(|feature| updated(feature).is_some())?;
+        wanted.iter().try_for_each(|feature| runtime.add_feature(feature))?;
+        self.rename_forwarded_features(|feature| updated(feature).or(Some(feature.to_owned())));
+
+        let mut helper = self.entry("build-dependencies", HELPER.name, HELPER)?;
+        if !has_helper {
+            // Bevy's materials need no GLSL, which is half of the helper.
+            helper.set("default-features", false)?;
+            helper.add_feature("rust")?;
+        }
+        helper.add_feature("bevy")?;
+        helper.add_feature(bevy::import_feature(series))
     }
 
     fn add_for_wgpu(&mut self, versions: &Versions) -> Checked<Option<Diagnostic>> {
@@ -69,7 +98,7 @@ impl Crates<'_> {
             let dependencies = table(self.manifest.as_table_mut(), "dependencies")?;
             dependencies.entry(WGPU.name).or_insert(toml_edit::value(series));
         }
-        self.rename_forwarded_features(versions);
+        self.rename_forwarded_features(|feature| updated(feature, versions));
         Ok(warning)
     }
 
@@ -113,7 +142,7 @@ impl Crates<'_> {
     }
 
     /// A feature of the package such as `tune = ["tweakgen/panel"]` has to name the version too.
-    fn rename_forwarded_features(&mut self, versions: &Versions) {
+    fn rename_forwarded_features(&mut self, updated: impl Fn(&str) -> Option<String>) {
         let features = self.manifest.get_mut("features").and_then(Item::as_table_like_mut);
         let lists = features.into_iter().flat_map(|features| features.iter_mut());
         for list in lists.filter_map(|(_, list)| list.as_array_mut()) {
@@ -123,10 +152,13 @@ impl Crates<'_> {
                 else {
                     continue;
                 };
-                if owner.trim_end_matches('?') != RELEASED.name || is_current(feature, versions) {
+                let updated = updated(feature);
+                if owner.trim_end_matches('?') != RELEASED.name
+                    || updated.as_deref() == Some(feature)
+                {
                     continue;
                 }
-                match updated(feature, versions).map(|it| format!("{owner}/{it}")) {
+                match updated.map(|it| format!("{owner}/{it}")) {
                     Some(renamed) => list.replace(at, renamed),
                     None => list.remove(at),
                 };

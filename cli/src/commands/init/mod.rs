@@ -1,5 +1,6 @@
 //! `init`.
 
+mod bevy;
 mod build_script;
 mod changes;
 mod crates;
@@ -15,7 +16,7 @@ use std::path::{Path, PathBuf};
 
 use toml_edit::{Array, DocumentMut, Item};
 use tweakgen_build::{
-    __cli::{Config, DEFAULT_FOLDER, Job, is_tweakgen},
+    __cli::{BEVY, Config, Job, is_tweakgen},
     Target,
 };
 use tweakgen_reflect::Diagnostic;
@@ -26,6 +27,7 @@ use self::{
     crates::Crates,
     manifest::{option, set_option},
     runtime::Runtime,
+    shaders::Starter,
     source::{Source, path_from},
     versions::Dependencies,
 };
@@ -35,8 +37,6 @@ use crate::{
     report::{self, as_warning},
     selection::package_around,
 };
-
-const STARTER: &str = "shaders/starter.wgsl";
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -113,16 +113,23 @@ fn init(root: &Path, source: &Source) -> Checked<Status> {
         package.get("build").and_then(Item::as_str).unwrap_or("build.rs"),
     )?];
     let is_first_use = !uses_tweakgen(&manifest);
-    let found = option(&manifest, "shaders").is_none().then(|| shaders::find(root)).transpose()?;
     let mut config = Config { cfg: cfg_of_manifest(Some(&manifest)), ..Config::default() };
     let mut dependencies = Dependencies::of(root);
     let is_new = is_first_use && !depends_on_tweakgen(&manifest, &dependencies);
     let (runtime, unsupported) = match option(&manifest, "target").and_then(Item::as_str) {
         Some("data") => (Some(Runtime::Data), None),
+        Some("bevy") => Runtime::for_bevy(&dependencies, is_new),
+        None if is_new && dependencies.names_any(&[BEVY.name]) => {
+            Runtime::for_bevy(&dependencies, is_new)
+        }
         _ => Runtime::suiting(&dependencies, is_new),
     };
+    let mut starter = shaders::STARTER;
     // Sharing, or another target, would change the types that existing code relies on.
-    if is_new {
+    if let Some(Runtime::Bevy(series)) = runtime {
+        (config.target, starter) = (Some(Target::Bevy), bevy::starter(series));
+        set_option(&mut manifest, "target", "bevy")?;
+    } else if is_new {
         config.share = Some(true);
         set_option(&mut manifest, "share", true)?;
         if matches!(runtime, Some(Runtime::Data)) {
@@ -130,6 +137,9 @@ fn init(root: &Path, source: &Source) -> Checked<Status> {
             set_option(&mut manifest, "target", "data")?;
         }
     }
+    let usual = config.usual_folder();
+    let found =
+        option(&manifest, "shaders").is_none().then(|| shaders::find(root, usual)).transpose()?;
     let shaders = found.clone().unwrap_or_default();
     let job = read_package(root, Config { shaders, ..config.clone() });
     let mut warnings = Vec::new();
@@ -138,7 +148,7 @@ fn init(root: &Path, source: &Source) -> Checked<Status> {
         if is_first_use && job.has_errors() {
             warnings = leave_out_errors(&job, &mut places, &mut manifest)?;
         }
-        changes.extend(name_shaders(root, places, &job, &mut manifest)?);
+        changes.extend(name_shaders(usual, &starter, places, &job, &mut manifest)?);
     }
     let mut crates = Crates { manifest: &mut manifest, source, root, dependencies: &dependencies };
     let unchanged = crates.add(runtime.as_ref(), &shaders::features(&job))?;
@@ -210,20 +220,22 @@ fn leave_out_errors(
     Ok(warnings.into_iter().map(as_warning).collect())
 }
 
-/// Names `places` in the manifest, unless they are the usual folder. With none, gives a starter.
+/// Names `places` in the manifest, unless they are the `usual` folder. With none, gives the starter.
 fn name_shaders(
-    root: &Path,
+    usual: &str,
+    Starter { name, text }: &Starter,
     mut places: Vec<PathBuf>,
     job: &Job,
     manifest: &mut DocumentMut,
 ) -> Checked<Option<Change>> {
-    let (usual, mut starter) = (root.join(DEFAULT_FOLDER), None);
+    let (root, name) = (&job.options.base, format!("{usual}/{name}"));
+    let (usual, mut starter) = (root.join(usual), None);
     if places.is_empty() {
-        let before = read(root, STARTER)?;
-        let after = before.clone().unwrap_or_else(|| include_str!("starter.wgsl").to_owned());
-        starter = Some(Change { name: STARTER.to_owned(), before, after });
         let has_others = job.inputs.iter().any(|input| input.starts_with(&usual));
-        places.push(if has_others { root.join(STARTER) } else { usual.clone() });
+        places.push(if has_others { root.join(&name) } else { usual.clone() });
+        let before = read(root, &name)?;
+        let after = before.clone().unwrap_or_else(|| (*text).to_owned());
+        starter = Some(Change { name, before, after });
     }
     if places != [usual] {
         set_option(manifest, "shaders", list_from(root, places.iter()))?;

@@ -4,7 +4,9 @@ use tweakgen_build::__cli::{Job, Named};
 use tweakgen_reflect::model::{BufferKind, Resource, Type};
 
 use super::{
+    bevy,
     runtime::{Host, Runtime},
+    shaders::module_path,
     versions::Dependencies,
 };
 use crate::report::QUIET;
@@ -20,6 +22,7 @@ pub fn lines(job: &Job, runtime: Option<&Runtime>, dependencies: &Dependencies) 
         .unwrap_or("shaders::YOUR_SHADER::YourStruct".to_owned());
     let mut steps = match runtime {
         Some(Runtime::Data) => for_data(&ty),
+        Some(Runtime::Bevy(_)) => for_bevy(job),
         // The overlay is ready for winit, but the package has no window yet.
         Some(Runtime::Wgpu(it))
             if it.host == Host::Winit && dependencies.series("winit").is_none() =>
@@ -49,6 +52,15 @@ fn for_data(ty: &str) -> Steps {
             "queue.write_buffer(&buffer, 0, &params.to_bytes());".to_owned(),
         ),
     ]
+}
+
+fn for_bevy(job: &Job) -> Steps {
+    let mut steps = vec![
+        ("at the top of the crate", "mod shaders { tweakgen::include_generated!(); }".to_owned()),
+        ("after Bevy's own plugins", "app.add_plugins(shaders::plugin);".to_owned()),
+    ];
+    steps.extend(bevy::first_use(job).map(|code| ("in a system that spawns an entity", code)));
+    steps
 }
 
 fn for_wgpu(ty: &str, host: Host) -> Steps {
@@ -94,20 +106,16 @@ fn for_wgpu(ty: &str, host: Host) -> Steps {
 }
 
 /// The path of a uniform struct with controls, where generated code spells it as the shader does.
-fn uniform_type(Named { segments, shader }: &Named) -> Option<String> {
-    let is_module = |name: &String| {
-        syn::parse_str::<syn::Ident>(name).is_ok() && !name.contains(char::is_uppercase)
-    };
+fn uniform_type(named: &Named) -> Option<String> {
+    let (module, shader) = (module_path(named)?, &named.shader);
     shader.bindings.iter().find_map(|binding| {
         let Resource::Buffer { kind: BufferKind::Uniform, contents, .. } = &binding.resource else {
             return None;
         };
         let Type::Struct(id) = contents.value.ty else { return None };
         let name = &shader.structs[id.0].item.name;
-        let is_plain = name.starts_with(char::is_uppercase)
-            && !name.contains('_')
-            && segments.iter().all(is_module);
+        let is_plain = name.starts_with(char::is_uppercase) && !name.contains('_');
         (is_plain && !shader.descriptors[contents.descriptor].controls.is_empty())
-            .then(|| format!("shaders::{}::{name}", segments.join("::")))
+            .then(|| format!("{module}::{name}"))
     })
 }

@@ -1,6 +1,6 @@
 //! Which of tweakgen's runtimes suits a package.
 
-use tweakgen_build::__cli::{EGUI, WGPU};
+use tweakgen_build::__cli::{BEVY, EGUI, WGPU};
 use tweakgen_reflect::Diagnostic;
 
 use super::versions::Dependencies;
@@ -13,6 +13,8 @@ pub enum Runtime {
     /// `tweakgen-core`, for `target = "data"`.
     Data,
     Wgpu(Versions),
+    /// `tweakgen-bevy`, with the series of Bevy.
+    Bevy(&'static str),
 }
 
 /// What `tweakgen-wgpu` is to be built for.
@@ -39,6 +41,23 @@ pub enum Host {
 }
 
 impl Runtime {
+    /// For a package that names Bevy, or has `target = "bevy"`.
+    pub fn for_bevy(
+        dependencies: &Dependencies,
+        is_new: bool,
+    ) -> (Option<Self>, Option<Diagnostic>) {
+        let series = dependencies.series(BEVY.name).unwrap_or(BEVY.newest());
+        if let Some(series) = BEVY.versions.iter().find(|known| **known == series) {
+            return (Some(Self::Bevy(series)), None);
+        }
+        let help = "with `target = \"data\"` and `tweakgen-core`, any Bevy gets structs, their \
+                    bytes and values, but no materials and no panel";
+        (
+            is_new.then_some(Self::Data),
+            Some(Diagnostic::without_span(BEVY.lacks(series)).help(help)),
+        )
+    }
+
     /// With a warning for a library whose version is not supported. If that is wgpu, a package that
     /// `is_new` to tweakgen gets data, and another keeps what it has.
     pub fn suiting(
@@ -116,6 +135,10 @@ fn the_versions_are_those_of_the_runtimes_features() {
         );
     }
     assert_eq!(manifest["dependencies"]["winit"]["version"].as_str(), Some(WINIT));
+    let bevy: toml::Table = toml::from_str(&read("bevy/runtime")).unwrap();
+    let features = bevy["features"].as_table().unwrap().keys();
+    let features: Vec<_> = features.filter(|it| it.starts_with(BEVY.name)).cloned().collect();
+    assert_eq!(features, BEVY.versions.iter().map(|it| BEVY.feature(it)).collect::<Vec<_>>());
     let released = read("runtime");
     assert!(released.contains(&WGPU.feature(WGPU.released)));
     assert!(released.contains(&EGUI.feature(EGUI.released).replace("egui", "egui-winit")));

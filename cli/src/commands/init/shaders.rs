@@ -5,20 +5,28 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use tweakgen_build::__cli::{DEFAULT_FOLDER, Job, is_rust};
+use tweakgen_build::__cli::{Job, Named, is_rust};
 use tweakgen_reflect::{CodePage, Diagnostic, files_under, is_shader};
 
 use crate::Checked;
 
-/// The outermost folders with shaders, and the shaders directly in `root`. If the usual folder has
+/// The shader that a package with none gets.
+pub struct Starter {
+    pub name: &'static str,
+    pub text: &'static str,
+}
+
+pub const STARTER: Starter = Starter { name: "starter.wgsl", text: include_str!("starter.wgsl") };
+
+/// The outermost folders with shaders, and the shaders directly in `root`. If the `usual` folder has
 /// any, only that.
-pub fn find(root: &Path) -> Checked<Vec<PathBuf>> {
+pub fn find(root: &Path, usual: &str) -> Checked<Vec<PathBuf>> {
     let mut files = files_under(root, is_shader)
         .map_err(|error| Diagnostic::without_span(format!("cannot look for shaders: {error}")))?;
     files.retain(|file| {
         !file.ancestors().take_while(|it| *it != root).any(|it| it.join("Cargo.toml").exists())
     });
-    let usual = root.join(DEFAULT_FOLDER);
+    let usual = root.join(usual);
     if files.iter().any(|file| file.starts_with(&usual)) {
         return Ok(vec![usual]);
     }
@@ -64,4 +72,12 @@ pub fn features(job: &Job) -> BTreeSet<&'static str> {
     let files = job.shaders.iter().map(|named| &named.shader.file).chain(reported);
     let for_encoding = job.options.code_page().unwrap_or_default().and_then(CodePage::feature);
     files.filter_map(tweakgen_reflect::feature_for_imports).chain(for_encoding).collect()
+}
+
+/// The path of a shader's module, where generated code spells it as the file system does.
+pub fn module_path(Named { segments, .. }: &Named) -> Option<String> {
+    let is_module = |name: &String| {
+        syn::parse_str::<syn::Ident>(name).is_ok() && !name.contains(char::is_uppercase)
+    };
+    segments.iter().all(is_module).then(|| format!("shaders::{}", segments.join("::")))
 }

@@ -21,6 +21,7 @@ pub struct Crate {
 
 pub const RELEASED: Crate = Crate { name: "tweakgen", folder: "runtime" };
 pub const VERSIONED: Crate = Crate { name: "tweakgen-wgpu", folder: "wgpu-runtime" };
+pub const FOR_BEVY: Crate = Crate { name: "tweakgen-bevy", folder: "bevy/runtime" };
 pub const CORE: Crate = Crate { name: "tweakgen-core", folder: "core" };
 pub const HELPER: Crate = Crate { name: "tweakgen-build", folder: "build-helper" };
 

@@ -9,16 +9,21 @@ use crate::{
     diagnostic::Fallible,
     model::{Member, RustField, RustType, Struct, Type, slot},
     module_path::is_same_name,
-    rust::{defaults::element_offsets, layout::model_type, tree::unraw},
+    rust::{
+        defaults::element_offsets,
+        layout::{Rules, model_type},
+        tree::unraw,
+    },
 };
 
-fn is_padding(name: &str) -> bool {
+pub(super) fn is_padding(name: &str) -> bool {
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_').to_lowercase();
     name.starts_with('_') || matches!(stem.rsplit('_').next(), Some("pad" | "padding"))
 }
 
 /// The first difference, since every later offset follows from it.
 pub(super) fn compare(
+    rules: Rules,
     fields: &[RustField],
     size: u32,
     original: &Struct,
@@ -28,6 +33,11 @@ pub(super) fn compare(
 ) -> Fallible<()> {
     let differs = |site: &Span, member: &Member, message: String| {
         Diagnostic::error(site, message).label(&member.item.site, "the shader's member")
+    };
+    // A `ShaderType` pads itself.
+    let advise = |of_padding: String| match rules {
+        Rules::ShaderType => "give the fields the order and the types of the shader's".to_owned(),
+        _ => of_padding,
     };
     for member in original.members.iter().filter(|member| !is_padding(&member.item.name)) {
         let (name, wanted) = (&member.item.name, member.offset);
@@ -53,7 +63,7 @@ pub(super) fn compare(
                 "`{}` is at byte {} in Rust, but at byte {wanted} in the shader",
                 field.ident, field.offset
             );
-            return Err(differs(&site_of(field), member, message).help(help).into());
+            return Err(differs(&site_of(field), member, message).help(advise(help)).into());
         }
         let own = rust_numbers(&field.ty, field.offset);
         if let Some((at, scalar)) = shader_numbers(&member.value.ty, wanted, structs)
@@ -70,8 +80,10 @@ pub(super) fn compare(
                 field.spelling,
                 scalar.name()
             );
+            let help =
+                "columns and elements are padded in a shader: a `mat3x3f` is `[[f32; 4]; 3]`";
             return Err(differs(&site_of(field), member, message)
-                .help("columns and elements are padded in a shader: a `mat3x3f` is `[[f32; 4]; 3]`")
+                .help(advise(help.to_owned()))
                 .into());
         }
     }
@@ -102,7 +114,10 @@ pub(super) fn compare(
             original.size.checked_sub(size).map_or("remove padding at its end".to_owned(), |gap| {
                 format!("put `_pad: [u8; {gap}]` at its end")
             });
-        return Err(error.label(&original.item.site, "the shader's struct").help(help).into());
+        return Err(error
+            .label(&original.item.site, "the shader's struct")
+            .help(advise(help))
+            .into());
     }
     Ok(())
 }

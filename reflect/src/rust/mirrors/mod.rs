@@ -1,6 +1,10 @@
-//! `#[repr(C)]` structs that must match a shader's, byte for byte.
+//! Structs of the user's that must match a shader's, byte for byte.
 
+#[cfg(feature = "bevy")]
+mod bind_group;
 mod compare;
+#[cfg(feature = "bevy")]
+mod material;
 
 use tweakgen_schema::Descriptor;
 
@@ -10,16 +14,18 @@ use super::{
     cfg::Truth,
     defaults,
     layout::Reading,
-    repr_c::ReprC,
+    plain::Plain,
     tree::{ItemId, unraw},
 };
 use crate::{
-    Diagnostic,
+    Diagnostic, Span,
     annotation::{Tag, TagKind},
     context::Context,
     diagnostic::Fallible,
     limits,
-    model::{Resource, RustField, RustStruct, RustStructKind, Shader, Struct, StructId, Type},
+    model::{
+        Item, Resource, RustField, RustStruct, RustStructKind, Shader, Struct, StructId, Type,
+    },
     module_path::{is_module, is_same_name, shaders_in},
     nearest,
     tuning::StructTuning,
@@ -65,43 +71,35 @@ impl Crates {
             },
         };
         self.read.mirrored.push(shader.file.clone());
+        #[cfg(feature = "bevy")]
+        if shader.material.is_some() && self.derives(id, "AsBindGroup") {
+            return self.material_mirror(id, &parsed, shader, name, &tag);
+        }
+        let (kind, reading) = if self.knows_bevy && self.derives(id, "ShaderType") {
+            (RustStructKind::ShaderTypeMirror, Reading::SHADER_TYPE)
+        } else {
+            (RustStructKind::Mirror, Reading::MIRROR)
+        };
         let mirrored = find_struct(shader, name, &tag)?;
         let original = &shader.structs[mirrored.0];
-        let Some(ReprC { fields, size, .. }) = self.repr_c(id, &parsed, Reading::MIRROR)? else {
+        let Some(Plain { fields, size, .. }) = self.plain_struct(id, &parsed, reading)? else {
             return Ok(None);
         };
-        let entry = &self.tree.entries[id];
-        let site_of = |field: &RustField| {
-            let members = entry.declaration.iter().flat_map(|declaration| &declaration.members);
-            members
-                .map(|member| member.site.clone())
-                .find(|site| site.text() == field.ident)
-                .unwrap_or_else(|| entry.site())
-        };
-        compare(&fields, size, original, &shader.structs, &entry.site(), &site_of)?;
+        let site = self.tree.entries[id].site();
+        let site_of = |field: &RustField| self.site_of_field(id, &field.ident);
+        compare(reading.rules, &fields, size, original, &shader.structs, &site, &site_of)?;
 
         let has_default = self.has_default(id);
-        let item = entry
-            .declaration
-            .as_ref()
-            .map_or(original.item.clone(), |declaration| declaration.item());
-        self.read.rust_structs.push(RustStruct {
-            kind: RustStructKind::Mirror,
-            ident: entry.ident().to_owned(),
-            module: entry.module.clone(),
-            conditions: self.tree.conditions(id, &parsed.attrs).1,
-            is_conditional: entry.item.truth != Truth::On,
+        let item = self.mirror_item(id, &original.item);
+        let mirror = RustStruct {
             fields,
-            has_default,
-            cpu_only_field: None,
             defaults: defaults::of_shader_struct(original, 0, has_default, &shader.structs),
             descriptor: descriptor_of(mirrored, shader).cloned().unwrap_or_else(|| Descriptor {
                 name: item.name.clone().into(),
                 ..Descriptor::new("", "", &[])
             }),
-            wgsl: String::new(),
-            site: entry.site(),
-        });
+            ..self.empty_mirror(id, &parsed, kind)
+        };
         // Inner structs are the shader's, which this table does not have.
         let members = original
             .members
@@ -109,13 +107,53 @@ impl Crates {
             .filter(|member| member.value.ty.leaf_struct().is_none())
             .cloned()
             .collect();
-        self.read.structs.push(Struct { item, size, members, in_buffer: true });
+        Ok(Some(self.add_mirror(mirror, Struct { item, size, members, in_buffer: true })))
+    }
+
+    fn site_of_field(&self, id: ItemId, ident: &str) -> Span {
+        let entry = &self.tree.entries[id];
+        let members = entry.declaration.iter().flat_map(|declaration| &declaration.members);
+        let site = members.map(|member| &member.site).find(|site| site.text() == ident);
+        site.cloned().unwrap_or_else(|| entry.site())
+    }
+
+    fn mirror_item(&self, id: ItemId, original: &Item) -> Item {
+        self.tree.entries[id].declaration.as_ref().map_or(original.clone(), |it| it.item())
+    }
+
+    /// A mirror without fields or controls.
+    fn empty_mirror(
+        &self,
+        id: ItemId,
+        parsed: &syn::ItemStruct,
+        kind: RustStructKind,
+    ) -> RustStruct {
+        let entry = &self.tree.entries[id];
+        RustStruct {
+            kind,
+            ident: entry.ident().to_owned(),
+            module: entry.module.clone(),
+            conditions: self.tree.conditions(id, &parsed.attrs).1,
+            is_conditional: entry.item.truth != Truth::On,
+            fields: Vec::new(),
+            has_default: self.has_default(id),
+            cpu_only_field: None,
+            defaults: Vec::new(),
+            descriptor: Descriptor::new("", "", &[]),
+            wgsl: String::new(),
+            site: entry.site(),
+        }
+    }
+
+    fn add_mirror(&mut self, mirror: RustStruct, layout: Struct) -> StructId {
+        self.read.rust_structs.push(mirror);
+        self.read.structs.push(layout);
         self.tunings.push(StructTuning {
             own: Default::default(),
             members: Vec::new(),
             has_tags: false,
         });
-        Ok(Some(StructId(self.read.structs.len() - 1)))
+        StructId(self.read.structs.len() - 1)
     }
 
     fn refuse_other_tags(&mut self, id: ItemId) {
@@ -183,5 +221,14 @@ fn find_unlisted(
         return Err(tag.error(format!("there is no shader `{}`", module.join("::")), help));
     };
     let file = context.loader.load(path).map_err(|reason| Diagnostic::error(&tag.site, reason))?;
+    #[cfg(feature = "bevy")]
+    if context.options.bevy {
+        let material = crate::bevy::read(&file, context);
+        if material.is_none() && !context.has_errors() {
+            let help = "a material has bindings in the group `MATERIAL_BIND_GROUP`, and no `@material: none`";
+            return Err(tag.error(format!("`{}` is no material", file.name), help));
+        }
+        return Ok(material);
+    }
     Ok(variants::read(&file, context).filter(|_| !context.has_errors()))
 }

@@ -12,6 +12,8 @@ mod linked;
 mod names;
 #[cfg(feature = "naga-oil")]
 mod oil;
+#[cfg(feature = "bevy")]
+mod user_module;
 #[cfg(feature = "wesl")]
 mod wesl;
 
@@ -20,6 +22,8 @@ use std::sync::Arc;
 pub(crate) use dialect::Dialect;
 pub(super) use errors::downgrade_to_warning;
 pub(super) use linked::Linked;
+#[cfg(feature = "bevy")]
+pub(crate) use user_module::UserModule;
 
 use crate::{
     Diagnostic, SourceFile,
@@ -51,6 +55,21 @@ pub(super) fn link(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<
             "naga-oil",
         )
         .into())),
+    }
+}
+
+/// `root`, and then the modules that it imports under any defines. Bevy's own modules are left out,
+/// and so are those that cannot be found, which other crates may give to Bevy at run time.
+#[cfg(feature = "bevy")]
+#[cfg_attr(not(any(feature = "wesl", feature = "naga-oil")), expect(unused_variables))]
+pub(crate) fn user_modules(root: &Arc<SourceFile>, context: &mut Context<'_>) -> Vec<UserModule> {
+    match Dialect::of(root) {
+        #[cfg(feature = "wesl")]
+        Dialect::Wesl(_) => wesl::user_modules(root, context),
+        #[cfg(feature = "naga-oil")]
+        Dialect::NagaOil(_) | Dialect::Textual => oil::user_modules(root, context),
+        #[cfg(not(all(feature = "wesl", feature = "naga-oil")))]
+        _ => user_module::follow((root.clone(), String::new()), |_, _| Vec::new()),
     }
 }
 

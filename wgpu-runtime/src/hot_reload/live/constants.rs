@@ -6,9 +6,10 @@ use tweakgen_core::__v1::{
     Contents, Description, EditPolicy, Owner, ShaderError, Status, Target, Visitor,
 };
 use tweakgen_reflect::model::Shader;
+use tweakgen_reflect::write_back::Sources;
 use tweakgen_schema::{Control, Descriptor};
 
-use super::{sources::Sources, sync::next_revision};
+use super::sync::next_revision;
 use crate::Tweak;
 
 /// The tagged constants, overrides and defines of a shader, and its error. A panel hands over an

@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 
 use tweakgen_core::__v1::Visitor;
+use tweakgen_reflect::write_back::Sources;
 
-use super::{constants::Constants, sources::Sources, used::Read};
+use super::{constants::Constants, used::Read};
 use crate::{Tweak, reload_tables::Scope};
 
 pub(super) struct Controls {

@@ -1,30 +1,7 @@
 //! The errors of a save that cannot be used.
 
 use tweakgen_core::__v1::ShaderError;
-use tweakgen_reflect::{Diagnostic, model::Item};
-
-/// The first error among `diagnostics`, with a count of the others.
-pub fn first_error(diagnostics: &[Diagnostic]) -> Option<ShaderError> {
-    /// A minified line would bury the controls.
-    const MOST_CHARACTERS: usize = 160;
-
-    let mut errors = diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
-    let first = errors.next()?;
-    let mut error = ShaderError::new(match errors.count() {
-        0 => first.message.clone(),
-        more => format!("{} (and {more} more)", first.message),
-    });
-    // Here it is the runtime that reads, so its feature is the one that is off.
-    error.help = (first.help.as_deref().unwrap_or_default())
-        .replace("the build dependency `tweakgen-build`", "the dependency `tweakgen`");
-    if let Some(site) = &first.site {
-        let line = site.file.text.lines().nth(site.line() - 1).unwrap_or_default();
-        let shown = line.chars().skip(site.column().saturating_sub(MOST_CHARACTERS / 2));
-        error.snippet = shown.take(MOST_CHARACTERS).collect::<String>().trim().to_owned();
-        error.place = site.to_string();
-    }
-    Some(error)
-}
+use tweakgen_reflect::{Diagnostic, model::Item, write_back::first_error};
 
 /// The error of a change that the running program cannot follow.
 pub(super) fn restart(item: Option<&Item>, reason: &str) -> ShaderError {

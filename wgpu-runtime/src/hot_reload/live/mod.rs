@@ -2,7 +2,7 @@
 //!
 //! | Step | Module |
 //! |---|---|
-//! | Read shaders after each save, and write defaults to them | `watcher`, `sources`, `used` |
+//! | Read shaders after each save, and write defaults to them | `watcher`, `used` |
 //! | Show constants and errors | `constants`, `controls` |
 //! | Judge what changed against what the program was compiled with | `interface`, `layout`, `version` |
 //! | Keep buffers and groups in step with the shaders that run | `link`, `group`, `tracker` |
@@ -21,7 +21,6 @@ mod link;
 mod refusal;
 mod registry;
 mod session;
-mod sources;
 mod sync;
 mod tracked;
 mod tracker;
@@ -37,7 +36,7 @@ pub(crate) use tracked::TrackedBindGroup;
 
 /// What `cargo tweakgen preview` builds its own reload from.
 pub(crate) mod for_the_player {
-    pub use super::{
-        constants::Constants, errors::first_error, sources::Sources, watcher::Watcher,
-    };
+    pub use tweakgen_reflect::write_back::{Sources, first_error};
+
+    pub use super::{constants::Constants, watcher::Watcher};
 }

@@ -9,13 +9,11 @@ use tweakgen_core::__v1::ShaderError;
 use tweakgen_reflect::{
     Options, Reflection,
     model::{DefineValue, Shader, VariantDefine, VariantSelection},
+    write_back::{Sources, first_error},
 };
 use tweakgen_schema::ShaderInterface;
 
-use super::{
-    errors::{first_error, restart},
-    sources::Sources,
-};
+use super::errors::restart;
 use crate::reload_tables::{CompiledVariant, Origin, Scope, ShaderSource};
 
 /// The label of a shader's module, and the position of a variant.

@@ -15,7 +15,7 @@ use super::{
 };
 use crate::{
     Diagnostic, SourceFile, Span,
-    context::Context,
+    context::{Context, Selected},
     lexer::{Kind, Lexer},
     wgsl::{
         item::WgslItemKind,
@@ -53,9 +53,16 @@ pub(super) struct Linker<'a, 'run> {
 }
 
 impl Linker<'_, '_> {
-    /// Keeps all of the root, and whatever that uses.
+    /// Keeps all of the root or the selected variables, and whatever those use.
     pub fn gather(&mut self, root: &Arc<SourceFile>) -> Result<(), LinkError> {
         self.load(root, 0, &root.span(0..0))?;
+        for Selected { file, name, .. } in self.context.selection.unwrap_or_default() {
+            let index = self.load(file, 1, &root.span(0..0))?;
+            if let Some(&part) = self.loaded[index].module.positions.get(name) {
+                self.meanings.insert((index, name.clone()), (index, part));
+                self.keep((index, part));
+            }
+        }
         while let Some((index, part)) = self.pending.pop_front() {
             let module = self.loaded[index].module.clone();
             let (part, text) = (&module.parts[part], &module.text);
@@ -194,7 +201,11 @@ impl Linker<'_, '_> {
         self.context.diagnostics.extend(module.diagnostics.iter().cloned());
         let index = self.loaded.len();
         for (position, part) in module.parts.iter().enumerate() {
-            if index == 0 || part.declaration.is_none() {
+            let is_kept = match self.context.selection {
+                None => index == 0 || part.declaration.is_none(),
+                Some(_) => module.text.text[part.range.clone()].starts_with("enable "),
+            };
+            if is_kept {
                 self.keep((index, position));
             }
         }

@@ -21,11 +21,30 @@ use self::{expand::LinkError, linker::Linker};
 use super::linked::Linked;
 use crate::{SourceFile, context::Context, panics::in_compiler};
 
+#[cfg(feature = "bevy")]
+pub(super) fn user_modules(
+    root: &Arc<SourceFile>,
+    context: &mut Context<'_>,
+) -> Vec<super::user_module::UserModule> {
+    super::user_module::follow((root.clone(), ""), |file, _| {
+        let text = respell::for_naga_oil(&expand::masked(file), &context.options.defines);
+        let (_, imports, _) = in_compiler("naga_oil", || get_preprocessor_data(&text));
+        let mut found = Vec::new();
+        for name in imports.iter().map(|it| &it.import) {
+            if !name.starts_with("bevy_") {
+                found.extend(find::module(name, &file.span(0..0), context).map(|it| (it, "")));
+            }
+        }
+        found
+    })
+}
+
 pub(super) fn link(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Linked> {
     let text = respell::for_naga_oil(&expand::masked(file), &context.options.defines);
     let (_, imports, own_defines) = in_compiler("naga_oil", || get_preprocessor_data(&text));
-    // These include the imports under other defines.
-    for import in imports {
+    // These include the imports under other defines. A search for Bevy's modules would be slow.
+    let is_whole = context.selection.is_none();
+    for import in imports.iter().filter(|_| is_whole) {
         let found = find::module(&import.import, &file.span(0..0), context);
         context.imports.extend(found.ok().filter(|found| !Arc::ptr_eq(found, file)));
     }

@@ -23,9 +23,32 @@ use crate::{
     panics::in_compiler,
 };
 
+#[cfg(feature = "bevy")]
+pub(super) fn user_modules(
+    root: &Arc<SourceFile>,
+    context: &mut Context<'_>,
+) -> Vec<super::user_module::UserModule> {
+    let home = paths::Home::of(root, context.options, context.loader);
+    super::user_module::follow((root.clone(), home.module.clone()), |file, module| {
+        let mut found = Vec::new();
+        for path in paths::imports_of(file, module).iter().flat_map(imports::Import::paths) {
+            if !path.to_string().starts_with("bevy_")
+                && let Some(place) = home.find(&path, context.options, context.loader)
+            {
+                found.extend(context.loader.load(&place).map(|file| (file, path)));
+            }
+        }
+        found
+    })
+}
+
 pub(super) fn link(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Linked> {
     // naga validates, with better messages.
     let mut options = CompileOptions { validate: false, keep_root: true, ..Default::default() };
+    if context.selection.is_some() {
+        // The trailer of the root names what is kept.
+        (options.keep_root, options.keep) = (false, Some(Vec::new()));
+    }
     let defines = &context.options.defines;
     options.features.flags =
         defines.keys().map(|name| (name.clone(), is_on(context.options, name).into())).collect();

@@ -14,7 +14,7 @@ use super::{
 };
 use crate::{
     Diagnostic, SourceFile, Span,
-    context::Context,
+    context::{Context, Selected},
     diagnostic::Fallible,
     lexer::Lexer,
     limits,
@@ -168,15 +168,38 @@ impl Modules<'_, '_> {
         }
         // The linker follows assertions first, and in order. The rest of the root it follows in the
         // order of a hash set, which would change the output from run to run.
-        let own = unit.global_declarations.iter().filter(|_| self.loaded.is_empty());
-        let arguments: Vec<_> =
-            tag_names.iter().cloned().chain(own.filter_map(|it| name_of(it))).collect();
+        let mut arguments = tag_names.clone();
+        match self.context.selection {
+            _ if !self.loaded.is_empty() => {}
+            None => arguments.extend(unit.global_declarations.iter().filter_map(|it| name_of(it))),
+            Some(selection) => arguments.extend(selection.iter().filter_map(|it| self.spell(it))),
+        }
+        if self.context.selection.is_some() {
+            unit.global_declarations.retain(|it| name_of(it).is_some());
+        }
         let trailer = format!("{TRAILER}{});", arguments.join(", "));
         unit.global_declarations.extend(parse(&trailer)?.global_declarations);
 
         self.note_imports(&imports);
         self.loaded.push(Module { path: path.clone(), file, outline, tag_names, imports, depth });
         self.check_published().map(|()| unit)
+    }
+
+    /// What the root calls a selected variable. `None` if a condition leaves the variable out.
+    fn spell(&self, Selected { file, module, name }: &Selected) -> Option<String> {
+        let is_on = |flag: &str| conditions::is_on(self.context.options, flag);
+        if Arc::ptr_eq(file, &self.root) {
+            return Some(name.clone());
+        }
+        Syntax::scan(&MappedText::of(file)).ok()?;
+        let text = super::blocks::resolve(&file.text, &is_on);
+        let path = format!("{module}::{name}");
+        // The linker reports a syntax error once it loads the module.
+        let Ok(unit) = in_compiler("wesl", || text.parse::<TranslationUnit>()) else {
+            return Some(path);
+        };
+        let kept = conditions::kept(&unit.global_declarations, |it| attributes_of(it), &is_on);
+        kept.into_iter().any(|it| name_of(it).as_ref() == Some(name)).then_some(path)
     }
 
     /// The linker would choose between a declaration and an imported one in silence.

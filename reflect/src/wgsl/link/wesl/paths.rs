@@ -112,7 +112,7 @@ impl Home {
 }
 
 /// A file that cannot be parsed has none here; linking reports why.
-fn imports_of(file: &Arc<SourceFile>, module: &ModulePath) -> Vec<Import> {
+pub(super) fn imports_of(file: &Arc<SourceFile>, module: &ModulePath) -> Vec<Import> {
     if Syntax::scan(&MappedText::of(file)).is_err() {
         return Vec::new();
     }

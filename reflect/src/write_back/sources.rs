@@ -1,14 +1,14 @@
-//! The shaders that a panel writes defaults to.
+//! The shaders that a panel writes defaults to, and their errors as a panel shows them.
 
 use std::{any::Any, path::PathBuf};
 
-use tweakgen_core::__v1::{SourceFiles, SourcePlan};
-use tweakgen_reflect::{
-    Diagnostic, Options,
-    write_back::{self, Values},
+use tweakgen_core::{
+    __v1::{ShaderError, SourceFiles, SourcePlan},
+    Error, ErrorKind, Preset,
 };
 
-use crate::{Error, ErrorKind, Preset};
+use super::{Values, planning};
+use crate::{Diagnostic, Options};
 
 /// The files that a panel may write defaults to, and how they are read.
 #[derive(Clone, Debug)]
@@ -35,7 +35,7 @@ impl SourceFiles for Sources {
     fn plan(&self, values: &Preset) -> Result<SourcePlan, Vec<Error>> {
         let error = |message| Error::new(ErrorKind::Shader, message);
         let values = Values::of(values).map_err(|reason| vec![error(reason)])?;
-        let mut plan = write_back::plan(&self.inputs, &self.options, &[values]);
+        let mut plan = planning::plan(&self.inputs, &self.options, &[values]);
         let texts = plan.diagnostics.iter().map(one_line);
         if plan.diagnostics.iter().any(Diagnostic::is_error) {
             return Err(texts.map(error).collect());
@@ -52,4 +52,27 @@ fn one_line(Diagnostic { site, message, help, .. }: &Diagnostic) -> String {
     let site = site.as_ref().map(|site| format!(" (`{}:{}`)", site.file.name, site.line()));
     let help = help.as_ref().map(|help| format!("; {help}"));
     format!("{message}{}{}", site.unwrap_or_default(), help.unwrap_or_default())
+}
+
+/// The first error among `diagnostics`, with a count of the others.
+pub fn first_error(diagnostics: &[Diagnostic]) -> Option<ShaderError> {
+    /// A minified line would bury the controls.
+    const MOST_CHARACTERS: usize = 160;
+
+    let mut errors = diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
+    let first = errors.next()?;
+    let mut error = ShaderError::new(match errors.count() {
+        0 => first.message.clone(),
+        more => format!("{} (and {more} more)", first.message),
+    });
+    // Here it is the runtime that reads, so its feature is the one that is off.
+    error.help = (first.help.as_deref().unwrap_or_default())
+        .replace("the build dependency `tweakgen-build`", "the dependency `tweakgen`");
+    if let Some(site) = &first.site {
+        let line = site.file.text.lines().nth(site.line() - 1).unwrap_or_default();
+        let shown = line.chars().skip(site.column().saturating_sub(MOST_CHARACTERS / 2));
+        error.snippet = shown.take(MOST_CHARACTERS).collect::<String>().trim().to_owned();
+        error.place = site.to_string();
+    }
+    Some(error)
 }

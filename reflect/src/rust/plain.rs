@@ -1,11 +1,11 @@
-//! Lays a struct out as `#[repr(C)]` does.
+//! Lays a struct out by rules that are not tweakgen's: `#[repr(C)]`'s, or those of Bevy's `ShaderType`.
 
 use syn::spanned::Spanned as _;
 
 use super::{
     Crates,
     cfg::Truth,
-    layout::{Placer, Reading},
+    layout::{Placer, Reading, Rules, SizedType},
     tree::ItemId,
 };
 use crate::{
@@ -15,7 +15,7 @@ use crate::{
     model::{RustField, RustType},
 };
 
-pub(super) struct ReprC {
+pub(super) struct Plain {
     pub fields: Vec<RustField>,
     pub size: u32,
     pub align: u32,
@@ -23,13 +23,18 @@ pub(super) struct ReprC {
 
 impl Crates {
     /// `None` if an error inside it has been reported.
-    pub(super) fn repr_c(
+    pub(super) fn plain_struct(
         &mut self,
         id: ItemId,
         parsed: &syn::ItemStruct,
         reading: Reading,
-    ) -> Fallible<Option<ReprC>> {
+    ) -> Fallible<Option<Plain>> {
         self.refuse_odd_struct(id, parsed)?;
+        let align = if reading.rules == Rules::ReprC { self.repr_c_alignment(id)? } else { 1 };
+        self.plain_fields(id, parsed.fields.iter(), align, reading)
+    }
+
+    fn repr_c_alignment(&self, id: ItemId) -> Fallible<u32> {
         let entry = &self.tree.entries[id];
         let reprs: String = entry
             .attributes()
@@ -53,9 +58,19 @@ impl Crates {
         }
         let align =
             reprs.split_once("align(").and_then(|(_, rest)| rest.split(')').next()?.parse().ok());
-        let mut placer = Placer::new(align.filter(|align| (1..=4096).contains(align)).unwrap_or(1));
-        let (mut fields, mut members) = (Vec::new(), 0);
-        for field in &parsed.fields {
+        Ok(align.filter(|align| (1..=4096).contains(align)).unwrap_or(1))
+    }
+
+    /// Lays some fields of the item `id` out as one struct.
+    pub(super) fn plain_fields<'a>(
+        &mut self,
+        id: ItemId,
+        written: impl Iterator<Item = &'a syn::Field>,
+        align: u32,
+        reading: Reading,
+    ) -> Fallible<Option<Plain>> {
+        let (mut placer, mut fields, mut members) = (Placer::new(align), Vec::new(), 0);
+        for field in written {
             let site = self.tree.entries[id].site_of(field.ty.span());
             match self.tree.conditions(id, &field.attrs).0 {
                 Truth::On => {}
@@ -66,12 +81,15 @@ impl Crates {
                 )
                 .into()),
             }
-            let Some(sized) = self
+            let Some(mut sized) = self
                 .rust_type(id, &field.ty, reading)
                 .map_err(|error| error.for_a_mirror(&site))?
             else {
                 return Ok(None);
             };
+            if reading.rules == Rules::ShaderType {
+                apply_shader_attributes(&field.attrs, &mut sized);
+            }
             members += 1 + member_count(&sized.ty);
             if members > limits::MEMBERS {
                 let message = format!(
@@ -96,7 +114,22 @@ impl Crates {
                 .into());
             }
         }
-        Ok(Some(ReprC { fields, size: placer.size(), align: placer.align }))
+        Ok(Some(Plain { fields, size: placer.size(), align: placer.align }))
+    }
+}
+
+/// `#[shader(align(16))]` and `#[shader(size(16))]`. The derive reports any that is malformed.
+fn apply_shader_attributes(attributes: &[syn::Attribute], field: &mut SizedType) {
+    for attribute in attributes.iter().filter(|it| it.path().is_ident("shader")) {
+        let _ = attribute.parse_nested_meta(|meta| {
+            let argument;
+            syn::parenthesized!(argument in meta.input);
+            let number: u32 = argument.parse::<syn::LitInt>()?.base10_parse()?;
+            let target =
+                if meta.path.is_ident("align") { &mut field.align } else { &mut field.size };
+            *target = number.clamp(1, limits::UNIFORM_BYTES);
+            Ok(())
+        });
     }
 }
 

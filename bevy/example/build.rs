@@ -1,0 +1,5 @@
+//! Generates a material for each shader in `assets/shaders`.
+
+fn main() {
+    tweakgen_build::generate();
+}
