@@ -47,7 +47,7 @@ type Name = &'static str;
 
 object!(Report { version: u32, shaders: Vec<Shader>, diagnostics: Vec<Diagnostic>; });
 object!(Diagnostic { severity: Name, file: Option<String>, line: Option<usize>, column: Option<usize>, message: String, help: Option<String>, rendered: String; });
-object!(Shader { name: String, file: String, structs: Vec<Struct>, bindings: Vec<Binding>, controls: Vec<Control>, entry_points: Vec<EntryPoint>, features: Vec<Name>, limits: Entries<u32>; variants: Vec<Variant> });
+object!(Shader { name: String, file: String, structs: Vec<Struct>, bindings: Vec<Binding>, controls: Vec<Control>, entry_points: Vec<EntryPoint>, features: Vec<Name>, limits: Entries<u32>; variants: Vec<Variant>, material: Name });
 object!(Variant { defines: Entries<Value>; });
 object!(Struct { name: String, size: u32, members: Vec<Member>; });
 object!(Member { name: String, offset: u32, size: u32, r#type: String; });
@@ -200,6 +200,7 @@ impl Shader {
                 .collect(),
             features: features.into_iter().map(|feature| feature.0).collect(),
             limits: Entries(limits.collect()),
+            material: shader.material.as_ref().map(|material| material.kind.name()),
             variants: (!shader.variant_defines.is_empty())
                 .then(|| shader.variants().map(Variant::new).collect()),
         }

@@ -1,6 +1,7 @@
 //! The commands of `cargo xtask`: each sets up what it needs, then calls Cargo.
 
 mod bench;
+mod bevy;
 mod cross;
 mod examples;
 mod features;
@@ -27,6 +28,8 @@ Usage: cargo xtask <COMMAND>
   demo [--png FILE]  Run the example in a window, or with no display write a frame to a PNG
   bench [NAMES] [FOLDERS]
                      Run these benchmarks, or all, on the shaders in the folders or on our own
+  bevy [SERIES]      Lint and test the materials and the plugin on Bevy 0.19, 0.20 or both
+  bevy --example     Run the example for Bevy in a window
   features           Lint the libraries with single features, and build the documentation
   package            Install from the packages and from a git URL, and render with a new crate
   platforms          Run the tests of files and values under Wine, and check the macOS build
@@ -43,6 +46,7 @@ fn main() -> ExitCode {
     let result = match task.to_str() {
         Some("demo") => demo(arguments.collect()),
         Some("bench") => bench::run(arguments.collect()),
+        Some("bevy") => bevy::command(&arguments.collect::<Vec<_>>()),
         Some("features") => features::check(),
         Some("package") => package::check(),
         Some("platforms") => platforms::check(),

@@ -20,6 +20,7 @@ const LEFT_OUT: &[(&str, &[&str])] = &[
         &[
             "apply::a_saved_value_is_written_only_to_the_shader_that_it_was_tuned_in",
             "apply::saved_values_are_found_shown_as_a_diff_and_then_dropped",
+            "bevy::",
             "commands::faults_in_the_manifest_have_a_place",
             "commands::packages_are_chosen_as_cargo_does",
             "commands::the_manifest_names_wesl_packages",

@@ -29,7 +29,7 @@ fn main() -> AppExit {
 }
 
 fn spawn_cameras(mut commands: Commands, mut egui: ResMut<EguiGlobalSettings>) {
-    commands.spawn((Camera3d::default(), Tonemapping::None, Transform::from_xyz(0.8, 0.0, 6.5)));
+    commands.spawn((Camera3d::default(), Tonemapping::Linear, Transform::from_xyz(0.8, 0.0, 6.5)));
     // With several cameras, the panel belongs on the last.
     egui.auto_create_primary_context = false;
     let over = Camera { order: 1, clear_color: ClearColorConfig::None, ..default() };

@@ -5,7 +5,11 @@ use std::collections::HashSet;
 use bevy::{ecs as bevy_ecs, prelude::*};
 use heck::ToSnakeCase as _;
 
-use crate::material::{LiveMaterial, no_image};
+use crate::{
+    material::{LiveMaterial, no_image},
+    reload::Shaders,
+    reloaded::{follow_defaults, with_new_defaults},
+};
 
 /// A game may give each of a thousand bullets a material, and nobody tunes those one by one.
 const MOST_INSTANCES: usize = 32;
@@ -49,7 +53,8 @@ type NewUsers<'w, 's, C> = Query<'w, 's, (&'static C, Option<&'static Name>), Ch
 pub(crate) fn find<M: LiveMaterial>(
     mut instances: ResMut<Instances<M>>,
     users: NewUsers<M::Component>,
-    assets: Res<Assets<M::Asset>>,
+    mut assets: ResMut<Assets<M::Asset>>,
+    shaders: Res<Shaders>,
 ) {
     instances.all.retain_mut(|instance| {
         let was_there = std::mem::replace(&mut instance.is_there, assets.contains(instance.id));
@@ -64,11 +69,20 @@ pub(crate) fn find<M: LiveMaterial>(
 
     // Bevy removes a despawned entity's asset a frame later, which may leave the name free.
     let (taken, free): (Vec<_>, Vec<_>) = new.partition(|(_, name)| instances.is_taken(name));
-    for (id, name) in std::mem::replace(&mut instances.waiting, taken).into_iter().chain(free) {
-        instances.add(id, &name, assets.contains(id));
-        if let Some(asset) = assets.get(id) {
+    let outcome = shaders.outcome(&M::DESCRIPTORS[0]).filter(|_| taken.len() + free.len() > 0);
+    let new_defaults = outcome.and_then(|it| it.descriptor.as_ref().map(with_new_defaults::<M>));
+    for (id, _) in taken.iter().chain(&free) {
+        if let Some(controls) = new_defaults.as_ref().filter(|controls| !controls.is_empty())
+            && let Some(mut asset) = assets.get_mut(*id)
+        {
+            follow_defaults(M::of_mut(&mut asset), controls);
+        }
+        if let Some(asset) = assets.get(*id) {
             warn_of_missing_images(M::of(asset));
         }
+    }
+    for (id, name) in std::mem::replace(&mut instances.waiting, taken).into_iter().chain(free) {
+        instances.add(id, &name, assets.contains(id));
     }
 }
 

@@ -46,12 +46,16 @@ mod material;
 mod panel;
 mod plugin;
 mod reload;
+mod reloaded;
 mod resources;
 mod shader_defs;
 mod shader_type;
 mod shown_material;
-#[cfg_attr(feature = "bevy-0-19", path = "version/bevy_0_19.rs")]
-#[cfg_attr(not(feature = "bevy-0-19"), path = "version/bevy_0_20.rs")]
+#[cfg(feature = "bevy-0-19")]
+#[path = "version/bevy_0_19.rs"]
+mod version;
+#[cfg(feature = "bevy-0-20")]
+#[path = "version/bevy_0_20.rs"]
 mod version;
 
 #[doc(hidden)]

@@ -10,6 +10,7 @@ use crate::{
     instances::Instances,
     material::LiveMaterial,
     reload::{Outcome, Shaders},
+    reloaded::{with_held_controls, with_new_defaults},
 };
 
 pub(crate) fn visit<M: LiveMaterial>(world: &mut World, visitor: &mut Visitor<'_>) {
@@ -29,18 +30,6 @@ pub(crate) fn visit<M: LiveMaterial>(world: &mut World, visitor: &mut Visitor<'_
             );
         }
     }
-}
-
-/// A hand-written material may lack fields for some of the shader's controls.
-fn with_held_controls<M: LiveMaterial>(
-    descriptor: &Descriptor,
-) -> std::borrow::Cow<'_, Descriptor> {
-    let mut own = std::borrow::Cow::Borrowed(descriptor);
-    if let Some(held) = M::HELD {
-        let controls = own.to_mut().controls.to_mut();
-        controls.retain(|control| held.iter().any(|bytes| bytes.contains(&control.slot.offset)));
-    }
-    own
 }
 
 struct ShownMaterial<'a, M: LiveMaterial> {
@@ -77,18 +66,11 @@ impl<M: LiveMaterial> Target for ShownMaterial<'_, M> {
         }
     }
 
-    /// Rust's `Default` holds for a control until its shader is saved with another default.
     fn rust_type(&self) -> RustType {
         let mut rust_type = rust_type::<M>();
         if let (Some(defaults), Some(reloaded)) = (&mut rust_type.defaults, self.reloaded) {
-            let compiled = M::DESCRIPTORS[0].expanded();
-            for control in reloaded.expanded() {
-                if !compiled
-                    .iter()
-                    .any(|it| it.slot == control.slot && it.default == control.default)
-                {
-                    control.slot.write(&control.default, &mut defaults.bytes);
-                }
+            for control in with_new_defaults::<M>(reloaded) {
+                control.slot.write(&control.default, &mut defaults.bytes);
             }
         }
         rust_type

@@ -72,6 +72,10 @@ fn new_tags_reach_the_panel_and_tuned_values_stay() {
     it.game.set("glow.lift", 0.125);
     it.edit("@range(0, 2) @default: 0.5", "@range(0, 2) @default: 0.75");
     it.game.expect([0.875, 0.5, 0.125]);
+    let later = it.game.add::<glow::Material>(glow::Material::default());
+    it.game.world().spawn(MeshMaterial3d(later.clone()));
+    it.game.run(2);
+    assert_eq!(it.game.asset(&later).look.gain, 0.75);
 
     it.edit("invert: u32, // @toggle", "invert: u32, // @toggle @no-gui");
     assert!(it.game.run_until(|game| game.panel().get("glow.look.invert").is_none()));

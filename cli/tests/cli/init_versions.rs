@@ -3,7 +3,7 @@
 use crate::project::{Project, Run};
 
 /// Each with its version, and its own dependencies.
-const LIBRARIES: [(&str, &str, &[&str]); 13] = [
+const LIBRARIES: [(&str, &str, &[&str]); 16] = [
     ("wgpu", "24.0.5", &[]),
     ("wgpu", "29.0.4", &[]),
     ("wgpu", "30.0.2", &[]),
@@ -14,6 +14,9 @@ const LIBRARIES: [(&str, &str, &[&str]); 13] = [
     ("winit", "0.29.0", &[]),
     ("winit", "0.30.13", &[]),
     ("sdl3", "0.17.0", &[]),
+    ("bevy", "0.18.1", &[]),
+    ("bevy", "0.19.1", &["wgpu 29.0.4"]),
+    ("bevy", "0.20.1", &["wgpu 30.0.2"]),
     ("pixels", "0.17.0", &["wgpu 29.0.4"]),
     ("eframe", "0.36.2", &["egui 0.36.2", "wgpu 30.0.2", "winit 0.30.13"]),
     ("eframe", "0.37.0", &["egui 0.37.0", "wgpu 30.0.2", "winit 0.30.13"]),
@@ -49,7 +52,10 @@ fn package(libraries: &[&str], more: &str) -> Project {
     write("clone/runtime", "tweakgen", "0.1.0", format!("{released_wgpu}[features]\n{features}"));
     write("clone/wgpu-runtime", "tweakgen-wgpu", "0.1.0", format!("[features]\n{features}"));
     write("clone/core", "tweakgen-core", "0.1.0", String::new());
-    write("clone/build-helper", "tweakgen-build", "0.1.0", String::new());
+    let features = "[features]\nbevy = []\nrust = []\nwesl = []\nnaga-oil = []\n";
+    write("clone/build-helper", "tweakgen-build", "0.1.0", features.to_owned());
+    let features = "[features]\nbevy-0-19 = []\npanel-0-19 = []\nbevy-0-20 = []\npanel-0-20 = []\n";
+    write("clone/bevy/runtime", "tweakgen-bevy", "0.1.0", features.to_owned());
     write("game", "game", "0.1.0", entries("..", libraries) + more);
     project
 }
@@ -170,4 +176,45 @@ fn without_cargos_answer_the_requirements_count() {
     let (run, manifest) = init(&package(&[], unknown));
     run.says("Cargo cannot resolve the dependencies");
     assert_eq!(manifest["dependencies"]["tweakgen"], versioned(&["wgpu-29", "egui-winit-0-38"]));
+}
+
+#[test]
+fn a_bevy_package_gets_materials_for_its_bevy() {
+    for (bevy, panel, imports, starter) in [
+        ("bevy 0.19.1", "panel-0-19", "naga-oil", "starter.wgsl"),
+        ("bevy 0.20.1", "panel-0-20", "wesl", "starter.wesl"),
+    ] {
+        let project = package(&[bevy], "");
+        project.write("game/src/embedded.wgsl", "not for the asset server");
+        let (run, manifest) = init(&project);
+        let wanted = format!(
+            "metadata = {{ tweakgen = {{ target = 'bevy' }} }}
+             runtime = {{ package = 'tweakgen-bevy', path = '../clone/bevy/runtime', features = ['{panel}'] }}
+             helper = {{ path = '../clone/build-helper', default-features = false, features = ['rust', 'bevy', '{imports}'] }}"
+        );
+        let wanted: toml::Table = toml::from_str(&wanted).unwrap();
+        assert_eq!(manifest["package"]["metadata"], wanted["metadata"]);
+        assert_eq!(manifest["dependencies"]["tweakgen"], wanted["runtime"]);
+        assert_eq!(manifest["build-dependencies"]["tweakgen-build"], wanted["helper"]);
+        assert!(manifest["dependencies"].get("wgpu").is_none());
+        assert!(project.path("game/assets/shaders").join(starter).is_file());
+        assert!(run.stdout.contains("MeshMaterial3d(materials.add(shaders::starter::Material"));
+        assert!(!run.stderr.contains("warning"), "{run:?}");
+    }
+}
+
+#[test]
+fn the_features_follow_an_upgrade_of_bevy_and_an_older_bevy_gets_data() {
+    let project = package(&["bevy 0.19.1"], "[features]\ntune = []\n");
+    init(&project);
+    let text = project.read("game/Cargo.toml").replace("0.19.1", "0.20.1");
+    let text = text.replace("\"panel-0-19\"", "'bevy-0-19'");
+    project.write("game/Cargo.toml", text.replace("tune = []", "tune = ['tweakgen/panel-0-19']"));
+    let (_, manifest) = init(&project);
+    assert_eq!(manifest["dependencies"]["tweakgen"]["features"], vec!["bevy-0-20"].into());
+    assert_eq!(manifest["features"]["tune"], vec!["tweakgen/panel-0-20"].into());
+
+    let (run, manifest) = init(&package(&["bevy 0.18.1"], ""));
+    run.says("has bevy 0.18, and tweakgen works with 0.19 to 0.20");
+    assert_eq!(manifest["package"]["metadata"]["tweakgen"]["target"].as_str(), Some("data"));
 }

@@ -1,6 +1,7 @@
 //! Drives the real `cargo-tweakgen` on files in scratch folders.
 
 mod apply;
+mod bevy;
 mod cases;
 mod commands;
 mod encodings;

@@ -82,9 +82,12 @@ fn cycles(modules: &Crate, with_parents: bool) -> Vec<String> {
 
 #[test]
 fn no_crate_has_an_import_cycle() {
-    let workspace = MetadataCommand::new().no_deps().exec().unwrap();
+    let packages = ["..", "../bevy"].into_iter().flat_map(|folder| {
+        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join(folder);
+        MetadataCommand::new().current_dir(folder).no_deps().exec().unwrap().packages
+    });
     let mut report = String::new();
-    for package in &workspace.packages {
+    for package in packages {
         for target in package.targets.iter().filter(|it| it.is_lib() || it.is_bin()) {
             let modules = Crate::read(target.src_path.as_std_path());
             for cycle in cycles(&modules, WITH_PARENTS.contains(&package.name.as_str())) {

@@ -27,6 +27,8 @@ pub fn find(root: &Path, usual: &str) -> Checked<Vec<PathBuf>> {
         !file.ancestors().take_while(|it| *it != root).any(|it| it.join("Cargo.toml").exists())
     });
     let usual = root.join(usual);
+    // Bevy loads nothing from outside its asset folder.
+    files.retain(|file| usual.parent().is_some_and(|around| file.starts_with(around)));
     if files.iter().any(|file| file.starts_with(&usual)) {
         return Ok(vec![usual]);
     }
