@@ -279,7 +279,8 @@ fn attributes_of(declaration: &GlobalDeclaration) -> &[AttributeNode] {
         GlobalDeclaration::Struct(it) => &it.attributes,
         GlobalDeclaration::Function(it) => &it.attributes,
         GlobalDeclaration::ConstAssert(it) => &it.attributes,
-        GlobalDeclaration::Void => &[],
+        // Later releases of 0.4 have more variants.
+        _ => &[],
     }
 }
 
