@@ -59,7 +59,14 @@ fn add_panel(app: &mut App) {
         .init_resource::<auto::Frame>()
         .add_systems(PostUpdate, auto::advance.before(FindInstances))
         .configure_sets(PostUpdate, FindInstances.before(AssetEventSystems))
-        .add_systems(Last, (reload::follow_changes, panel::sync_unless_drawn).chain());
+        .add_systems(
+            Last,
+            (
+                reload::follow_changes.run_if(resource_exists::<Assets<Shader>>),
+                panel::sync_unless_drawn,
+            )
+                .chain(),
+        );
     #[cfg(feature = "panel")]
     crate::egui_host::add(app, FindInstances);
 

@@ -66,7 +66,7 @@ fn a_mirrored_material_has_the_controls_of_its_shader() {
 
 #[test]
 fn an_annotated_resource_is_shown_and_changes_only_with_an_edit() {
-    let mut game = Game::new();
+    let mut game = Game::without_gpu();
     let sky = Color::hsl(120.0, 1.0, 0.5);
     assert_eq!(Weather::default().sky, LinearRgba::RED.into());
     game.world().insert_resource(Weather { sky, ..default() });

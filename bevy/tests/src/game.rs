@@ -15,6 +15,7 @@ use bevy::{
         gpu_readback::{Readback, ReadbackComplete},
         pipelined_rendering::PipelinedRenderingPlugin,
         render_resource::{TextureFormat, TextureUsages},
+        settings::WgpuSettings,
     },
     time::TimeUpdateStrategy,
     window::ExitCondition,
@@ -41,8 +42,17 @@ impl Game {
         Self::with(ASSETS.as_ref(), |_| {})
     }
 
+    /// For a test that reads no pixel. Bevy takes seconds to compile its own shaders.
+    pub fn without_gpu() -> Self {
+        Self::start(WgpuSettings { backends: None, ..default() }, ASSETS.as_ref(), |_| {})
+    }
+
     /// `prepare` runs before the plugins are finished.
     pub fn with(assets: &Path, prepare: impl FnOnce(&mut App)) -> Self {
+        Self::start(WgpuSettings::default(), assets, prepare)
+    }
+
+    fn start(wgpu: WgpuSettings, assets: &Path, prepare: impl FnOnce(&mut App)) -> Self {
         let plugins = DefaultPlugins
             .set(AssetPlugin { file_path: assets.display().to_string(), ..default() })
             .set(WindowPlugin {
@@ -50,7 +60,11 @@ impl Game {
                 exit_condition: ExitCondition::DontExit,
                 ..default()
             })
-            .set(RenderPlugin { synchronous_pipeline_compilation: true, ..default() })
+            .set(RenderPlugin {
+                render_creation: wgpu.into(),
+                synchronous_pipeline_compilation: true,
+                ..default()
+            })
             .disable::<LogPlugin>()
             .disable::<WinitPlugin>()
             .disable::<PipelinedRenderingPlugin>();

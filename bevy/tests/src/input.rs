@@ -20,7 +20,7 @@ struct Windowed {
 
 impl Windowed {
     fn new() -> Self {
-        let mut game = Game::new();
+        let mut game = Game::without_gpu();
         game.panel().set_visible(true);
         let window = game.world().spawn((Window::default(), PrimaryWindow)).id();
         let material = game.add::<glow::Material>(glow::Material::default());

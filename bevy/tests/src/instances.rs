@@ -16,7 +16,7 @@ fn gain(game: &mut Game, id: AssetId<Material>) -> f32 {
 
 #[test]
 fn each_instance_has_a_name_and_values_of_its_own() {
-    let mut game = Game::new();
+    let mut game = Game::without_gpu();
     let first = spawn(&mut game, ()).1;
     let sun = spawn(&mut game, Name::new("Evening Sun")).1;
     let second = spawn(&mut game, ()).1;
@@ -37,7 +37,7 @@ fn each_instance_has_a_name_and_values_of_its_own() {
 
 #[test]
 fn a_material_that_is_spawned_again_gets_the_tuned_values() {
-    let mut game = Game::new();
+    let mut game = Game::without_gpu();
     let (entity, _) = spawn(&mut game, Name::new("Door"));
     game.run(1);
     game.set("door.look.gain", 1.25);
@@ -52,7 +52,7 @@ fn a_material_that_is_spawned_again_gets_the_tuned_values() {
 
 #[test]
 fn an_asset_is_modified_only_when_one_of_its_values_changes() {
-    let mut game = Game::new();
+    let mut game = Game::without_gpu();
     let [_, second] = [(); 2].map(|()| spawn(&mut game, ()).1);
     let modified = |game: &mut Game| {
         let mut all = Vec::new();
@@ -72,7 +72,7 @@ fn an_asset_is_modified_only_when_one_of_its_values_changes() {
 
 #[test]
 fn a_crowd_of_instances_is_cut_short() {
-    let mut game = Game::new();
+    let mut game = Game::without_gpu();
     (0..100).for_each(|_| _ = spawn(&mut game, ()));
     game.run(1);
     assert!(game.panel().get("glow_32.lift").is_some());

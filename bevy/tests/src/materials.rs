@@ -69,7 +69,11 @@ fn variants_are_shader_defs_and_a_texture_is_an_image() {
     game.expect([0.25, 0.0, 0.25]);
     game.set("glow.ADD_BLUE", false);
     game.expect([0.25, 0.0, 0.0]);
-    assert_eq!(game.asset(&material).variant.divisor, glow::Divisor::_2);
+    assert_eq!(game.panel().get("glow.ON_AT_FIRST"), Some(true.into()));
+    game.set("glow.ON_AT_FIRST", false);
+    game.run(1);
+    let variant = glow::Variant { add_blue: false, divisor: glow::Divisor::_2, on_at_first: false };
+    assert_eq!(game.asset(&material).variant, variant);
 }
 
 #[test]

@@ -51,7 +51,7 @@ fn the_kind_comes_from_the_imports_the_bindings_or_the_tag() {
 #[test]
 fn what_cannot_be_a_material_is_reported_at_its_place() {
     let unknown = "@group(constants::MATERIAL_BIND_GROUP) @binding(0) var<uniform> a: f32;";
-    let array = "@group(3) @binding(0) var all: binding_array<texture_2d<f32>, 4>;";
+    let array = "enable wgpu_binding_array; @group(3) @binding(0) var all: binding_array<texture_2d<f32>, 4>;";
     let two_layouts = "// @material: 3d\n// @variants: { WIDE: [false, true] }\n\
                        struct P { a: f32, @if(WIDE) b: f32 }\n@group(3) @binding(0) var<uniform> p: P;";
     for (head, status, words, line) in [

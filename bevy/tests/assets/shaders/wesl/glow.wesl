@@ -1,4 +1,4 @@
-// @variants: { ADD_BLUE: [false, true], DIVISOR: [1, 2] }
+// @variants: { ADD_BLUE: [false, true], DIVISOR: [1, 2], ON_AT_FIRST: [true, false] }
 import bevy_pbr::render::forward_io::VertexOutput;
 import package::modules::look::Look;
 
