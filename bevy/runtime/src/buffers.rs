@@ -8,6 +8,7 @@ use bevy::{
         storage::ShaderBuffer,
     },
 };
+use tweakgen_core::ShaderData;
 
 use crate::version;
 
@@ -29,9 +30,17 @@ pub fn default_buffer(id: u64) -> Handle<ShaderBuffer> {
 }
 
 /// Gives a [`default_buffer`] its contents.
-pub fn add_default_buffer(app: &mut App, id: u64, contents: &(impl ShaderType + WriteInto)) {
+pub fn add_default_buffer(
+    app: &mut App,
+    id: u64,
+    value: impl ShaderData,
+    strides: &[usize],
+    size: usize,
+) {
+    let mut bytes = vec![0; size.next_multiple_of(size_of::<u32>())];
+    value.put(&mut bytes, strides);
     if let Some(mut buffers) = app.world_mut().get_resource_mut::<Assets<ShaderBuffer>>() {
         // Only an index can be out of date, and this is a UUID.
-        let _ = buffers.insert(&default_buffer(id), shader_buffer(contents));
+        let _ = buffers.insert(&default_buffer(id), version::shader_buffer(bytes));
     }
 }

@@ -41,6 +41,8 @@ mod buffers;
 mod data;
 #[cfg(feature = "panel")]
 mod egui_host;
+#[cfg(feature = "panel")]
+mod input;
 mod instances;
 mod material;
 mod panel;

@@ -95,3 +95,28 @@ fn keys_belong_to_the_panel_only_while_it_has_the_focus() {
     it.click(vec2(200.0, 400.0));
     assert!(it.tap_w());
 }
+
+#[test]
+fn the_game_sees_a_key_come_up_that_it_held_before_the_panel_had_the_focus() {
+    let mut it = Windowed::new();
+    let w = |it: &mut Windowed, state| it.key(KeyCode::KeyW, Key::Character("w".into()), state);
+    w(&mut it, ButtonState::Pressed);
+    // The search field.
+    it.click(vec2(1060.0, 60.0));
+    assert!(!it.tap(KeyCode::KeyA, Key::Character("a".into())));
+    w(&mut it, ButtonState::Pressed);
+    w(&mut it, ButtonState::Released);
+    assert!(it.game.world().resource::<ButtonInput<KeyCode>>().just_released(KeyCode::KeyW));
+}
+
+#[test]
+fn the_panel_moves_on_when_its_camera_is_despawned() {
+    let mut it = Windowed::new();
+    let world = it.game.world();
+    let camera = world.query_filtered::<Entity, With<Camera>>().single(world).unwrap();
+    world.despawn(camera);
+    it.game.run(2);
+    it.game.world().spawn(Camera2d);
+    it.game.run(4);
+    assert!(!it.click(vec2(1100.0, 100.0)));
+}

@@ -81,7 +81,7 @@ fn a_2d_material_blends_and_reads_its_storage_buffer() {
     let mut game = Game::new();
     let material = game.add::<flat::Material>(flat::Material::default());
     game.show_2d(MeshMaterial2d(material.clone()));
-    game.expect([0.0, 0.0, 0.5]);
+    game.expect([0.0, 0.25, 0.5]);
 
     let lamp = |is_lit, color| flat::Lamp { is_lit, color };
     let lamps = vec![lamp(false, LinearRgba::GREEN), lamp(true, LinearRgba::RED)];

@@ -41,7 +41,7 @@ pub(super) enum Role {
         offset: u32,
         size: u32,
     },
-    /// The field starts with the buffer of this id, which holds `first_value`.
+    /// The field starts with the buffer of this id, which holds a value with strides and a size.
     Storage {
         id: String,
         first_value: String,
@@ -86,14 +86,15 @@ impl Emitter<'_> {
             let doc =
                 text::doc(&binding.item.doc, || format!("Binding {}.", field.binding), "    ");
             let blank = Field::new(&name, &doc, IMAGE, "Default::default()");
-            match (&binding.resource, held) {
-                (&Resource::Buffer { kind: BufferKind::Uniform, min_size, .. }, Some(held)) => {
-                    self.uniform(field, held, min_size, blank)
-                }
-                (&Resource::Buffer { kind, .. }, Some(held)) => {
-                    self.storage(field, kind, held, blank)
-                }
-                (resource, _) => image(field, resource, blank),
+            let (Resource::Buffer { kind, contents, min_size, .. }, Some(held)) =
+                (&binding.resource, held)
+            else {
+                return image(field, &binding.resource, blank);
+            };
+            let value = self.unwrapped(held, &contents.value);
+            match kind {
+                BufferKind::Uniform => self.uniform(field, value, *min_size, blank),
+                _ => self.storage(field, value, *kind, blank),
             }
         });
         Ok(fields.collect())
@@ -115,60 +116,75 @@ impl Emitter<'_> {
         })
     }
 
-    /// The value inside a wrapper, with the name of its enum, or else `held` as it is.
-    fn unwrapped(&self, held: &Type) -> (TaggedType, &str) {
+    /// The value inside a wrapper, with the name of its enum, or else `held` with the variable's tags.
+    fn unwrapped(&self, held: &Type, declared: &TaggedType) -> (TaggedType, &str) {
         match *held {
             Type::Struct(id) if self.plan.catalog.types[id.0].form == Form::Wrapper => {
                 let value = &self.plan.catalog.types[id.0].definition.members[0].value;
                 (value.clone(), self.options_name(TypeKey::Struct(id)))
             }
-            _ => (TaggedType::plain(held.clone()), ""),
+            _ => (TaggedType { ty: held.clone(), ..declared.clone() }, ""),
         }
     }
 
-    fn uniform(&self, field: &MaterialField, held: &Type, size: u32, blank: Field) -> Field {
-        let (value, options) = self.unwrapped(held);
+    /// An expression for what `place` holds, as a type that has `ShaderData`.
+    fn as_shader_data(&self, value: &TaggedType, place: &str) -> String {
+        match (&value.meaning, self.bevy_trait(value)) {
+            (Meaning::Toggle, _) => format!("{}::from(u8::from({place}))", toggle_type(value)),
+            (_, Some(via)) => format!("<_ as {via}>::to_plain(&{place})"),
+            (_, None) => format!("{place}.clone()"),
+        }
+    }
+
+    fn uniform(
+        &self,
+        field: &MaterialField,
+        (value, options): (TaggedType, &str),
+        size: u32,
+        blank: Field,
+    ) -> Field {
         let (ty, default) = self.typed_default(&value, options);
         let (own, at) = (format!("self.{}", blank.name), format!("at + {}", field.offset));
         let strides = format!("&{:?}", strides(&value.ty));
-        let take = format!("from.take({at}, {strides})");
-        let (stored, load, literal) = match (&value.meaning, self.bevy_trait(&value)) {
+        let via = self.bevy_trait(&value);
+        let load = match (&value.meaning, via) {
             (Meaning::Toggle, _) => {
-                let number = scalar_type(value.ty.scalar().unwrap_or(Scalar::U32));
-                let load = format!("from.take::<{number}>({at}, &[]) != {number}::from(0_u8)");
-                (
-                    format!("{number}::from(u8::from({own}))"),
-                    load,
-                    "tweakgen::ShaderData".to_owned(),
-                )
+                let number = toggle_type(&value);
+                format!("from.take::<{number}>({at}, &[]) != {number}::from(0_u8)")
             }
-            (_, Some(via)) => (
-                format!("<_ as {via}>::to_plain(&{own})"),
-                format!("<{ty} as {via}>::from_plain(&{take})"),
-                format!("<_ as {via}>"),
-            ),
-            (_, None) => (format!("{own}.clone()"), take, "tweakgen::ShaderData".to_owned()),
+            (_, Some(via)) => format!("<{ty} as {via}>::from_plain(&from.take({at}, {strides}))"),
+            (_, None) => format!("from.take({at}, {strides})"),
         };
         let size = size.next_multiple_of(Material::UNIFORM_ALIGNMENT);
         Field {
             ty,
             default,
-            store: format!("to.put({at}, {stored}, {strides})"),
+            store: format!("to.put({at}, {}, {strides})", self.as_shader_data(&value, &own)),
             load,
-            literal: format!("{literal}::literal(&{own})"),
+            literal: format!("<_ as {}>::literal(&{own})", via.unwrap_or("tweakgen::ShaderData")),
             role: Role::Uniform { binding: field.binding, offset: field.offset, size },
             ..blank
         }
     }
 
-    fn storage(&self, field: &MaterialField, kind: BufferKind, held: &Type, blank: Field) -> Field {
-        let (value, options) = self.unwrapped(held);
+    fn storage(
+        &self,
+        field: &MaterialField,
+        (mut value, options): (TaggedType, &str),
+        kind: BufferKind,
+        blank: Field,
+    ) -> Field {
+        let whole = self.typed_default(&value, options).0;
+        if let Type::Array { count: count @ None, .. } = &mut value.ty {
+            *count = Some(1);
+        }
         let (ty, default) = self.typed_default(&value, options);
-        let first_value = match &value.ty {
-            Type::Struct(_) => default,
-            // Whatever else has a `ShaderType`, zeros do.
-            ty => format!("rt::vec![0_u32; {}]", self.plan.catalog.size_of(ty).div_ceil(4)),
-        };
+        let first_value = format!(
+            "{{ let value: {ty} = {default}; {} }}, &{:?}, {}",
+            self.as_shader_data(&value, "value"),
+            strides(&value.ty),
+            self.plan.catalog.size_of(&value.ty),
+        );
         let place = (&self.options.package, self.module.label(&[]), field.binding);
         let id = format!("{:#x}", digest(&place));
         // A vertex stage may not write without a feature of the device.
@@ -176,7 +192,7 @@ impl Emitter<'_> {
             if kind == BufferKind::ReadOnly { "read_only" } else { "visibility(fragment)" };
         Field {
             doc: format!(
-                "{}\n    ///\n    /// `tweakgen::shader_buffer` makes one of a `{ty}`.",
+                "{}\n    ///\n    /// It holds a `{whole}`; see `tweakgen::shader_buffer`.",
                 blank.doc
             ),
             attributes: vec![format!("storage({}, {access})", field.binding)],
@@ -186,6 +202,10 @@ impl Emitter<'_> {
             ..blank
         }
     }
+}
+
+fn toggle_type(value: &TaggedType) -> &'static str {
+    scalar_type(value.ty.scalar().unwrap_or(Scalar::U32))
 }
 
 fn image(field: &MaterialField, resource: &Resource, blank: Field) -> Field {

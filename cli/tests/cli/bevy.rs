@@ -52,6 +52,13 @@ fn the_kind_comes_from_the_imports_the_bindings_or_the_tag() {
 fn what_cannot_be_a_material_is_reported_at_its_place() {
     let unknown = "@group(constants::MATERIAL_BIND_GROUP) @binding(0) var<uniform> a: f32;";
     let array = "enable wgpu_binding_array; @group(3) @binding(0) var all: binding_array<texture_2d<f32>, 4>;";
+    let two_names = "// @material: 3d\n// @variants: { B: [false, true] }\n\
+                     @if(!B) @group(3) @binding(0) var<uniform> a: f32;\n\
+                     @if(B) @group(3) @binding(0) var<uniform> b: f32;";
+    let depth = "// @material: 3d\n@group(3) @binding(0) var far: texture_depth_2d;\n\
+                 @group(3) @binding(1) var near: sampler;";
+    let under_bevys_def = "// @material: 3d\nstruct P { @if(VERTEX_UVS) a: f32, b: f32 }\n\
+                           @group(3) @binding(0) var<uniform> p: P;";
     let two_layouts = "// @material: 3d\n// @variants: { WIDE: [false, true] }\n\
                        struct P { a: f32, @if(WIDE) b: f32 }\n@group(3) @binding(0) var<uniform> p: P;";
     for (head, status, words, line) in [
@@ -67,6 +74,15 @@ fn what_cannot_be_a_material_is_reported_at_its_place() {
             "cannot be `0.5`",
             2,
         ),
+        (two_names, 1, "binding 0 differs between the variants", 4),
+        (depth, 1, "`near` is a sampler without a texture of its kind", 3),
+        (under_bevys_def, 0, "`p` is generated without `VERTEX_UVS`", 3),
+        (
+            &format!("// @material: 3d\n@if(SKINNED) {GAIN}"),
+            0,
+            "`gain` is generated without `SKINNED`",
+            2,
+        ),
         (two_layouts, 1, "binding 0 differs between the variants", 4),
         (&format!("// @material: 3d\n{array}"), 1, "`all` is a binding array", 2),
         (&format!("import bevy_pbr::a::B;\n{array}"), 0, "so no material is generated", 2),
@@ -77,6 +93,24 @@ fn what_cannot_be_a_material_is_reported_at_its_place() {
             .says(words)
             .says(&format!("a.wesl:{line}:"));
     }
+}
+
+#[test]
+fn a_flag_that_may_be_undefined_cannot_be_compared() {
+    let head = format!(
+        "// @material: 3d\n// @variants: {{ A: [false, true] }}\n#import bevy_pbr::a\n#if A == true\n#endif\n{GAIN}"
+    );
+    run("a.wgsl", &head, &["check"]).ends_with(1).says("write `#ifdef A`").says("a.wgsl:4:");
+}
+
+#[test]
+fn a_group_may_be_a_constant_and_padding_may_depend_on_bevy() {
+    let head = "// @material: 3d\nconst GROUP = constants::MATERIAL_BIND_GROUP;\n\
+                struct P { a: f32, @if(SIXTEEN_BYTE_ALIGNMENT) _pad: vec3f }\n\
+                @group(GROUP) @binding(0) var<uniform> p: P;";
+    let report = run("a.wesl", head, &["inspect", "--json"]).ends_with(0).json();
+    assert_eq!(report["shaders"][0]["bindings"][0]["name"], "p");
+    assert_eq!(report["diagnostics"], json!([]));
 }
 
 #[test]
@@ -139,11 +173,11 @@ fn a_hand_written_material_that_has_drifted_fails() {
             "strength: f32, edge: Vec2",
             "edge: Vec2, strength: f32",
             "`strength` is at byte 24 in Rust, but at byte 16",
-            5,
+            11,
         ),
-        ("strength: f32", "strength: u32", "`u32` meets `f32`", 5),
-        ("strength: f32", "#[shader(size(12))] strength: f32", "`edge` is at byte 32 in Rust", 5),
-        (", edge: Vec2", "", "has no field for the shader's `edge`", 5),
+        ("strength: f32", "strength: u32", "`u32` meets `f32`", 11),
+        ("strength: f32", "#[shader(size(12))] strength: f32", "`edge` is at byte 32 in Rust", 11),
+        (", edge: Vec2", "", "has no field for the shader's `edge`", 11),
         ("= Vec3", "= Vec2", "`vec3<f32>` in the shader", 4),
         (", dimension = \"cube\"", "", "write `dimension = \"cube\"`", 6),
         ("#[sampler(2)]", "", "has nothing for `sky_sampler`", 4),
@@ -161,7 +195,11 @@ fn a_hand_written_material_that_has_drifted_fails() {
 #[test]
 fn the_values_of_an_instance_become_the_defaults_of_its_shader() {
     let shader = format!("// @material: 3d\n// @default: 1\n{GAIN}{FRAGMENT}");
-    let project = package(&[("assets/shaders/a.wgsl", &shader)]);
+    // Its `sun.gain` is a member of a variable, and the other's is a variable of an instance.
+    let other = format!(
+        "// @material: 3d\nstruct Sun {{ gain: f32 }}\n@group(3) @binding(0) var<uniform> sun: Sun;\n{FRAGMENT}"
+    );
+    let project = package(&[("assets/shaders/a.wgsl", &shader), ("assets/shaders/b.wgsl", &other)]);
     let save = |sun: f64, moon: f64| {
         let owners = json!({ "game/assets/shaders/a.wgsl": ["sun.gain", "moon.gain"] });
         let state = json!({ "values": { "sun.gain": sun, "moon.gain": moon }, "owners": owners });
@@ -173,6 +211,7 @@ fn the_values_of_an_instance_become_the_defaults_of_its_shader() {
     save(2.0, 2.0);
     project.run(&["apply"]).ends_with(0);
     assert_eq!(project.read("assets/shaders/a.wgsl"), shader.replace("default: 1", "default: 2"));
+    assert_eq!(project.read("assets/shaders/b.wgsl"), other);
     assert!(!project.read(".tweakgen/state.json").contains("gain"));
 }
 

@@ -24,15 +24,16 @@ pub(super) struct Fields {
 
 /// The first binding that Bevy's derive of `AsBindGroup` cannot express.
 pub(super) fn unsupported(shader: &Shader) -> Option<Diagnostic> {
-    let all = || shader.variants().flat_map(|variant| &variant.bindings);
-    let has_texture = all().any(|it| matches!(it.resource, Resource::Texture { .. }));
-    all().find_map(|binding| {
+    let all: Vec<_> = shader.variants().flat_map(|variant| &variant.bindings).collect();
+    all.iter().find_map(|binding| {
         let what = match binding.resource {
             _ if binding.count.is_some() => "a binding array",
             Resource::Buffer { dynamic: true, .. } => "a buffer with a dynamic offset",
             Resource::ExternalTexture => "an external texture",
             Resource::AccelerationStructure { .. } => "an acceleration structure",
-            Resource::Sampler(_) if !has_texture => "a sampler without a texture",
+            Resource::Sampler(_) if texture_of(binding, &all).is_none() => {
+                "a sampler without a texture of its kind"
+            }
             _ => return None,
         };
         let message =
@@ -122,7 +123,9 @@ fn by_number(shader: &Shader) -> Fallible<BTreeMap<u32, (&Shader, &Binding)>> {
                 let error = Diagnostic::error(&binding.item.site, message);
                 return Err(error.label(&first.item.site, "the other").into());
             }
-            if layout_digest(variant, binding) != layout_digest(first_variant, first) {
+            if binding.item.name != first.item.name
+                || layout_digest(variant, binding) != layout_digest(first_variant, first)
+            {
                 return Err(differs(binding, first, "the variants"));
             }
         }
@@ -133,7 +136,7 @@ fn by_number(shader: &Shader) -> Fallible<BTreeMap<u32, (&Shader, &Binding)>> {
 fn differs(binding: &Binding, other: &Binding, between: &str) -> Box<Diagnostic> {
     let message = format!("binding {} differs between {between} of the material", binding.binding);
     let error = Diagnostic::error(&binding.item.site, message).label(&other.item.site, "the other");
-    error.help("a material has one layout, so give the binding one type").into()
+    error.help("a material has one layout, so give the binding one name and one type").into()
 }
 
 fn layout_digest(shader: &Shader, binding: &Binding) -> u64 {
@@ -150,8 +153,12 @@ fn layout_digest(shader: &Shader, binding: &Binding) -> u64 {
 
 /// The texture whose name the sampler's starts with, or else the last before it, or the first.
 fn texture_of<'a>(sampler: &Binding, all: &[&'a Binding]) -> Option<(&'a Binding, SampleType)> {
+    // The derive takes only a comparison sampler from a depth image, and that from no other.
+    let compares = matches!(sampler.resource, Resource::Sampler(SamplerKind::Comparison));
     let textures = all.iter().filter_map(|binding| match binding.resource {
-        Resource::Texture { sample_type, .. } => Some((*binding, sample_type)),
+        Resource::Texture { sample_type, .. } if compares == (sample_type == SampleType::Depth) => {
+            Some((*binding, sample_type))
+        }
         _ => None,
     });
     let named = textures.clone().filter(|(texture, _)| {

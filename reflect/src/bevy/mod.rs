@@ -3,6 +3,7 @@
 //! Bevy links and compiles the shader itself, under defines that only it knows. So only the variables
 //! of the material's group are read here, with the types and the constants that they need.
 
+mod conditions;
 mod environment;
 mod fields;
 mod survey;
@@ -20,7 +21,7 @@ use crate::{
     diagnostic::Fallible,
     digest,
     language::Language,
-    model::{DefineValue, Material, MaterialKind, Shader},
+    model::{Material, MaterialKind, Shader},
     variants,
 };
 
@@ -51,6 +52,15 @@ pub(crate) fn read(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<
     }
     let material = material(&shader, kind, tag.as_ref(), &survey, context);
     shader.material = Some(context.keep(material)?);
+    let options = context.options;
+    let read_with = |flags: &[&str]| {
+        let mut options = options.clone();
+        options.defines.extend(flags.iter().map(|&flag| (flag.to_owned(), String::new())));
+        declarations(file, &survey, kind, &mut Context::new(&options, context.loader))
+    };
+    let is_defined = |name: &str| options.defines.contains_key(name);
+    let warning = conditions::unknown_defs(&shader, &survey, is_defined, read_with);
+    context.diagnostics.extend(warning);
     Some(shader)
 }
 
@@ -110,7 +120,7 @@ fn material(
 ) -> Fallible<Material> {
     let kind = with_extensions(shader, kind, tag)?;
     let alpha = tag.map(|tag| tag.alpha_for(kind)).transpose()?.flatten();
-    check_defines(shader)?;
+    conditions::check_variants(shader, survey)?;
     let assets = asset_folder(&shader.file.path, &context.options.base);
     let asset_path = |file: &SourceFile| {
         let path = crate::normalize_path(&file.path);
@@ -177,19 +187,4 @@ fn with_extensions(
         }
         _ => Ok(kind),
     }
-}
-
-fn check_defines(shader: &Shader) -> Fallible<()> {
-    for define in &shader.variant_defines {
-        let is_text =
-            |it: &&DefineValue| matches!(it, DefineValue::Text(_)) && it.integer().is_none();
-        if let Some(value) = define.values.iter().find(is_text) {
-            let at =
-                shader.file.text.find("@variants").map_or(0..0, |at| at..at + "@variants".len());
-            let message = format!("`@variants`: `{}` cannot be `{value}` in Bevy", define.name);
-            let help = "a shader def is `true`, `false` or a whole number of 32 bits";
-            return Err(Diagnostic::error(&shader.file.span(at), message).help(help).into());
-        }
-    }
-    Ok(())
 }

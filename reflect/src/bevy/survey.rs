@@ -10,6 +10,7 @@ use crate::{
     annotation::{self, TagKind},
     context::{Context, Selected},
     lexer::{Kind, Lexer, Token},
+    limits,
     model::MaterialKind,
     source::MappedText,
     wgsl::{self, UserModule},
@@ -38,6 +39,8 @@ struct Words {
     functions: BTreeMap<String, Vec<Mention>>,
     /// Each bound variable's name, and the argument of its `@group`.
     variables: Vec<(String, String)>,
+    /// The text of each constant's value, in case a `@group` names it.
+    constants: BTreeMap<String, String>,
 }
 
 struct Mention {
@@ -87,6 +90,7 @@ impl Survey {
         let (used, mut selection) = (self.used(), Vec::<Selected>::new());
         for (position, (module, words)) in self.0.iter().enumerate() {
             let in_group = words.variables.iter().filter(|(name, group)| {
+                let group = self.value_of(group);
                 (group.contains(GROUP_DEFINE)
                     || Some(group.trim_end_matches('u')) == number.as_deref())
                     && (position == 0 || used.contains(&(position, name.as_str())))
@@ -98,6 +102,18 @@ impl Survey {
             }));
         }
         selection
+    }
+
+    /// What the constant of this name stands for, or else `expression` as it is.
+    fn value_of<'a>(&'a self, expression: &'a str) -> &'a str {
+        let step = |text: &&'a str| {
+            let name = text.rsplit("::").next()?;
+            self.0.iter().find_map(|(_, words)| words.constants.get(name)).map(String::as_str)
+        };
+        std::iter::successors(Some(expression), step)
+            .take(limits::NESTING)
+            .last()
+            .unwrap_or(expression)
     }
 
     /// The names that the shader's functions lead to, each with the position of its module.
@@ -168,6 +184,11 @@ impl Words {
                     words
                         .variables
                         .extend(group.take().map(|group| (word(name).to_owned(), group)));
+                }
+                ("const", name) => {
+                    let rest = (at..tokens.len()).map(word).take_while(|it| *it != ";");
+                    let value = rest.skip_while(|it| *it != "=").skip(1).collect();
+                    words.constants.insert(name.to_owned(), value);
                 }
                 (_, "struct") => function = None,
                 ("fn", name) => function = Some(name),

@@ -29,8 +29,15 @@ impl WithoutInstances {
         for (layer, values) in given.iter().zip(&mut stripped.values) {
             let mut given_keys: BTreeMap<_, Vec<String>> = BTreeMap::new();
             for (key, value) in &layer.entries {
-                let path = key.rsplit("::").next().filter(|path| !by_path.contains_key(*path));
-                let Some((_, path)) = path.and_then(|path| path.split_once('.')) else { continue };
+                let owners = layer.owners.get(key);
+                let find = |path: &str| {
+                    let mut candidates = by_path.get(path).into_iter().flatten();
+                    candidates.find(|of| owners.is_none_or(|it| of.has_owner(it, layer)))
+                };
+                let (qualifier, path) = key.split_at(key.rfind("::").map_or(0, |at| at + 2));
+                let Some((_, path)) = path.split_once('.').filter(|_| find(path).is_none()) else {
+                    continue;
+                };
                 if variant_names.contains(path) {
                     values.entries.remove(key);
                     let message = format!(
@@ -41,17 +48,10 @@ impl WithoutInstances {
                         ..Diagnostic::without_span(message)
                     });
                 }
-                let owners = layer.owners.get(key);
-                let mut candidates = by_path.get(path).into_iter().flatten();
-                let Some(of) =
-                    candidates.find(|of| owners.is_none_or(|it| of.has_owner(it, layer)))
-                else {
-                    continue;
-                };
-                // Without an owner, the path alone must lead to one declaration.
+                let Some(of) = find(path) else { continue };
                 let new_key = match owners {
                     Some(_) => format!("{}::{path}", of.in_package(&of.source.file)),
-                    None => path.to_owned(),
+                    None => format!("{qualifier}{path}"),
                 };
                 values.entries.remove(key);
                 values.owners.extend(owners.map(|owners| (new_key.clone(), owners.clone())));

@@ -126,7 +126,8 @@ impl Panel {
     }
 
     /// Prepares the panel for another egui context.
-    pub(crate) fn leave_context(&mut self) {
+    #[doc(hidden)]
+    pub fn leave_context(&mut self) {
         self.view.forget_pass();
     }
 

@@ -19,8 +19,10 @@ use crate::{
         Crates,
         cfg::Truth,
         defaults,
+        items::ItemKind,
         layout::{Reading, Rules},
         plain::Plain,
+        resolve::Resolved,
         tree::{ItemId, unraw},
     },
 };
@@ -162,23 +164,25 @@ impl Crates {
         contents: &Contents,
         shader: &Shader,
     ) -> Fallible<()> {
-        let (mut fields, mut site) = (&laid.fields[..], self.tree.entries[id].site());
+        let (mut fields, mut holder) = (&laid.fields[..], id);
         let original = match (&contents.value.ty, fields) {
             (Type::Struct(held), _) => shader.structs[held.0].clone(),
             // The name of a field that is a whole uniform does not matter.
             (_, [field, ..]) => around(binding, contents, unraw(&field.ident), shader),
             (_, []) => return Ok(()),
         };
-        if let [RustField { ident, ty: RustType::Plain(_, inner), .. }] = fields
+        if let [RustField { ident, ty: RustType::Plain(path, inner), .. }] = fields
             && !matches!(&original.members[..], [only] if is_same_name(unraw(ident), &only.item.name)
                 && only.value.ty.leaf_struct().is_some())
         {
-            (fields, site) = (inner, self.site_of_field(id, ident));
+            let path: Vec<_> = path.split("::").map(str::to_owned).collect();
+            if let Resolved::Item(item) = self.tree.resolve(id, &path, &[ItemKind::Struct]) {
+                holder = item;
+            }
+            fields = inner;
         }
-        let is_own = std::ptr::eq(fields, &laid.fields[..]);
-        let site_of = |field: &RustField| {
-            if is_own { self.site_of_field(id, &field.ident) } else { site.clone() }
-        };
+        let site = self.tree.entries[holder].site();
+        let site_of = |field: &RustField| self.site_of_field(holder, &field.ident);
         // A buffer may be larger than the shader's type.
         let size = laid.size.min(original.size);
         compare(Rules::ShaderType, fields, size, &original, &shader.structs, &site, &site_of)

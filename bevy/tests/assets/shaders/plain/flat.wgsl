@@ -1,7 +1,7 @@
 // @material: { kind: 2d, alpha: blend }
 struct Lamp {
-    is_lit: u32, // @toggle
-    color: vec3f, // @color
+    is_lit: u32, // @toggle @default: true
+    color: vec3f, // @color @default: [0, 0.5, 0]
 }
 
 // @color @default: [0, 0, 1, 0.5]
