@@ -93,17 +93,3 @@ macro_rules! __live_material {
         }
     };
 }
-
-/// Lets the plugin find a hand-written material under `@mirrors`.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __register_material {
-    ($name:ident, $kind:ident, $held:expr) => {
-        $crate::__live_material!(
-            $name,
-            $kind,
-            const HELD: ::core::option::Option<&'static [::core::ops::Range<u32>]> = Some(&$held);
-        );
-        $crate::__register!($name, $crate::__v1::show_material::<$name>);
-    };
-}

@@ -34,6 +34,20 @@ macro_rules! __register {
     };
 }
 
+/// Lets the plugin find a hand-written material under `@mirrors`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __register_material {
+    ($name:ident, $kind:ident, $held:expr) => {
+        $crate::__live_material!(
+            $name,
+            $kind,
+            const HELD: ::core::option::Option<&'static [::core::ops::Range<u32>]> = Some(&$held);
+        );
+        $crate::__register!($name, $crate::__v1::show_material::<$name>);
+    };
+}
+
 /// Where the instances of materials are brought up to date, before the panel is drawn.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, SystemSet)]
 struct FindInstances;

@@ -149,7 +149,9 @@ fn a_wrong_target_and_a_key_that_it_has_no_use_for_are_errors_at_their_places() 
         let project = Project::new(&[SHADERS[0], ("Cargo.toml", &manifest), ("src/lib.rs", "")]);
         project.run(&["check"]).ends_with(1)
     };
-    check("target = 'gl'").says("expected `wgpu`, `bevy` or `data`, found `gl`").says("Cargo.toml:4:10");
+    check("target = 'gl'")
+        .says("expected `wgpu`, `bevy` or `data`, found `gl`")
+        .says("Cargo.toml:4:10");
     check("pipelines.all = ['shaders/fog.wgsl']\ntarget = 'data'")
         .says("`pipelines` merges wgpu's layouts")
         .says("Cargo.toml:4:1");

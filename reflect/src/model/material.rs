@@ -2,7 +2,7 @@
 
 use tweakgen_schema::Descriptor;
 
-use super::{Binding, SamplerKind, Shader};
+use super::SamplerKind;
 
 /// The trait of Bevy that a material has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -90,13 +90,4 @@ pub struct MaterialField {
     pub offset: u32,
     /// For a texture, the `@binding` and the kind of each sampler that comes from its image.
     pub samplers: Vec<(u32, SamplerKind)>,
-}
-
-impl Shader {
-    /// The binding of a material with this number, and the first variant that has it.
-    pub fn material_binding(&self, number: u32) -> Option<(&Self, &Binding)> {
-        self.variants().find_map(|variant| {
-            Some((variant, variant.bindings.iter().find(|it| it.binding == number)?))
-        })
-    }
 }

@@ -117,6 +117,13 @@ impl Shader {
             other_variants: Vec::new(),
         }
     }
+
+    /// The binding of a material with this number, and the first variant that has it.
+    pub fn material_binding(&self, number: u32) -> Option<(&Self, &Binding)> {
+        self.variants().find_map(|variant| {
+            Some((variant, variant.bindings.iter().find(|it| it.binding == number)?))
+        })
+    }
 }
 
 /// What a shader takes for granted about colours and the screen.
