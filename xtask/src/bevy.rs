@@ -14,15 +14,29 @@ pub fn command(arguments: &[OsString]) -> Result<(), String> {
     match arguments {
         [] => SERIES.into_iter().try_for_each(test),
         [flag] if flag == "--example" => example(),
+        [flag] if flag == "--lint" => lint(),
         [series] if let Some(series) = SERIES.into_iter().find(|it| series == it) => test(series),
-        _ => Err(format!("usage: cargo xtask bevy [{} | --example]", SERIES.join(" | "))),
+        _ => Err(format!("usage: cargo xtask bevy [{} | --example | --lint]", SERIES.join(" | "))),
     }
 }
 
 fn test(series: &str) -> Result<(), String> {
     setup::provide(&[Need::Gpu])?;
-    let package = format!("tweakgen-bevy-tests-{}", series.replace('.', "-"));
-    run(linted(&mut cargo("test")).args(["--package", &package]))
+    run(linted(&mut cargo("test")).args(["--package", &tests_of(series)]))
+}
+
+/// The older Bevy without the panel and the newer with it, which between them have every file.
+fn lint() -> Result<(), String> {
+    let clippy = |arguments: &[&str]| {
+        run(cargo("clippy").arg("--all-targets").args(arguments).args(["--", "-D", "warnings"]))
+    };
+    let [older, newer] = SERIES.map(tests_of);
+    clippy(&["--package", &newer, "--package", "tweakgen-bevy-example"])?;
+    clippy(&["--package", &older, "--no-default-features"])
+}
+
+fn tests_of(series: &str) -> String {
+    format!("tweakgen-bevy-tests-{}", series.replace('.', "-"))
 }
 
 fn example() -> Result<(), String> {
@@ -34,6 +48,8 @@ fn cargo(subcommand: &str) -> Command {
     let mut command = bare_cargo(subcommand);
     // Bevy 0.20 asks for a newer Rust than the features here need.
     command.args(["--locked", "--ignore-rust-version", "--manifest-path"]);
-    command.arg(workspace().join("bevy/Cargo.toml")).env("CARGO_TARGET_DIR", target_folder());
+    command.arg(workspace().join("bevy/Cargo.toml"));
+    // A folder of its own, so that other builds need not wait for its lock.
+    command.env("CARGO_TARGET_DIR", target_folder().join("bevy"));
     command
 }

@@ -4,10 +4,12 @@
 
 mod adopted;
 mod game;
+#[cfg(feature = "panel")]
 mod input;
 mod instances;
 mod layouts;
 mod materials;
+#[cfg(feature = "panel")]
 mod reload;
 
 mod shaders {
