@@ -12,9 +12,13 @@ const SERIES: [&str; 2] = ["0.19", "0.20"];
 
 pub fn command(arguments: &[OsString]) -> Result<(), String> {
     match arguments {
-        [] => SERIES.into_iter().try_for_each(test),
+        [] => {
+            SERIES.into_iter().try_for_each(test)?;
+            // Without the panel.
+            clippy(&["--package", &tests_of(SERIES[0]), "--no-default-features"])
+        }
         [flag] if flag == "--example" => example(),
-        [flag] if flag == "--lint" => lint(),
+        [flag] if flag == "--lint" => lint_newest(),
         [series] if let Some(series) = SERIES.into_iter().find(|it| series == it) => test(series),
         _ => Err(format!("usage: cargo xtask bevy [{} | --example | --lint]", SERIES.join(" | "))),
     }
@@ -25,14 +29,17 @@ fn test(series: &str) -> Result<(), String> {
     run(linted(&mut cargo("test")).args(["--package", &tests_of(series)]))
 }
 
-/// The older Bevy without the panel and the newer with it, which between them have every file.
-fn lint() -> Result<(), String> {
-    let clippy = |arguments: &[&str]| {
-        run(cargo("clippy").arg("--all-targets").args(arguments).args(["--", "-D", "warnings"]))
-    };
-    let [older, newer] = SERIES.map(tests_of);
-    clippy(&["--package", &newer, "--package", "tweakgen-bevy-example"])?;
-    clippy(&["--package", &older, "--no-default-features"])
+fn lint_newest() -> Result<(), String> {
+    clippy(&[
+        "--package",
+        &tests_of(SERIES[SERIES.len() - 1]),
+        "--package",
+        "tweakgen-bevy-example",
+    ])
+}
+
+fn clippy(arguments: &[&str]) -> Result<(), String> {
+    run(cargo("clippy").arg("--all-targets").args(arguments).args(["--", "-D", "warnings"]))
 }
 
 fn tests_of(series: &str) -> String {

@@ -30,7 +30,7 @@ Usage: cargo xtask <COMMAND>
                      Run these benchmarks, or all, on the shaders in the folders or on our own
   bevy [SERIES]      Lint and test the materials and the plugin on Bevy 0.19, 0.20 or both
   bevy --example     Run the example for Bevy in a window
-  bevy --lint        Only lint them, and the example
+  bevy --lint        Only lint them on the newest Bevy, with the example
   features           Lint the libraries with single features, and build the documentation
   package            Install from the packages and from a git URL, and render with a new crate
   platforms          Run the tests of files and values under Wine, and check the macOS build

@@ -36,7 +36,9 @@ pub fn check() -> Result<(), String> {
     from_packages(&outside.join("packages"))
         .and_then(|()| from_git(&outside.join("git")))
         .map_err(|error| format!("{error}; the files are in {}", outside.display()))?;
-    at(&outside, fs::remove_dir_all(&outside))
+    at(&outside, fs::remove_dir_all(&outside))?;
+    // The copy of an example, which needs the wgpu and the egui that were just built.
+    run(cargo("test").args(["--locked", "--workspace", "--test", "scratch", "--", "--ignored"]))
 }
 
 fn from_packages(folder: &Path) -> Result<(), String> {

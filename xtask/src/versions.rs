@@ -31,7 +31,9 @@ pub fn test() -> Result<(), String> {
         .arg(workspace().join("examples/flock/Cargo.toml"))
         .env("CARGO_TARGET_DIR", target_folder()))?;
     // New crates outside the workspace. They share a target folder, so they take turns.
-    run(cargo("test")
-        .args(["--locked", "--workspace", "--test", "cli", "--test", "scratch"])
-        .args(["--", "--ignored", "--test-threads=1"]))
+    run(linted(&mut cargo("test")).args(["--locked", "--workspace", "--test", "cli"]).args([
+        "--",
+        "--ignored",
+        "--test-threads=1",
+    ]))
 }

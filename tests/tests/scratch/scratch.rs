@@ -88,6 +88,7 @@ impl Scratch {
     pub fn command(&self, arguments: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO"));
         command.args(arguments).current_dir(self.folder.path()).env_remove("TWEAKGEN");
+        command.env_remove("CLIPPY_ARGS");
         command
             .env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("scratch"))
             .env("CARGO_TERM_COLOR", "never");
