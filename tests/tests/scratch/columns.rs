@@ -49,7 +49,7 @@ fn has_error(shot: &Shot) -> bool {
 }
 
 #[test]
-#[ignore = "it compiles another wgpu, so `cargo xtask versions` runs it"]
+#[ignore = "it compiles another wgpu, so `cargo xtask package` runs it"]
 fn a_copy_of_the_example_follows_each_save() {
     let scratch = Scratch::new("columns", "");
     [".", "src", "shaders"].iter().for_each(|folder| copy(&scratch, folder));
