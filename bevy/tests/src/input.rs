@@ -20,7 +20,10 @@ struct Windowed {
 
 impl Windowed {
     fn new() -> Self {
-        let mut game = Game::without_gpu();
+        Self::of(Game::without_gpu())
+    }
+
+    fn of(mut game: Game) -> Self {
         game.panel().set_visible(true);
         let window = game.world().spawn((Window::default(), PrimaryWindow)).id();
         let material = game.add::<glow::Material>(glow::Material::default());
@@ -111,7 +114,8 @@ fn the_game_sees_a_key_come_up_that_it_held_before_the_panel_had_the_focus() {
 
 #[test]
 fn the_panel_moves_on_when_its_camera_is_despawned() {
-    let mut it = Windowed::new();
+    // Bevy 0.19 cannot despawn a camera without a renderer.
+    let mut it = Windowed::of(Game::new());
     let world = it.game.world();
     let camera = world.query_filtered::<Entity, With<Camera>>().single(world).unwrap();
     world.despawn(camera);
